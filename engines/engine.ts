@@ -1,0 +1,84 @@
+import type { z } from 'zod';
+import type { Certificate } from '../model/certificate.js';
+import type { Problem, PropertyKind } from '../model/problem.js';
+import type { Trace } from '../model/trace.js';
+import type { SolverFactory } from './sat/solver.js';
+
+/** A technique. It knows nothing of processes, SQL or files, and keeps no state between two calls of `run`. */
+export interface Engine<Schema extends z.ZodObject = z.ZodObject> {
+  readonly name: string;
+  /** One line for `--help` and `list`. */
+  readonly summary: string;
+  readonly kinds: readonly PropertyKind[];
+  /** Whether it can answer "holds". One that cannot gets a default for the largest bound. */
+  readonly proves: boolean;
+  /** A flat `z.strictObject` whose fields each have `.default()` and `.describe()`. Flags and help follow from it. */
+  readonly options: Schema;
+  /** Stored with each result, for engines that are not part of this package. */
+  readonly version?: string;
+  run(problem: Problem, options: z.output<Schema>, context: EngineContext): Answer | Promise<Answer>;
+}
+
+/** Only ties the type of `run`'s options to the schema. */
+export function defineEngine<Schema extends z.ZodObject>(engine: Engine<Schema>): Engine<Schema> {
+  return engine;
+}
+
+export interface EngineContext {
+  /** The last bound, depth or iteration to try; infinite if there is no limit. */
+  readonly maxBound: number;
+  /** If set, a bounded engine builds and solves the one problem at `maxBound` and none below it. */
+  readonly singleBound: boolean;
+  /** For the engine's own random choices. Solvers from `createSolver` have it already. */
+  readonly seed: number;
+  readonly createSolver: SolverFactory;
+  /** Call as each bound or iteration ends: what was reported survives if the job is killed. */
+  report(step: Step): void;
+  /** Present if the user asked for DIMACS. Call with each problem before solving it; the last one is kept. */
+  readonly exportDimacs?: (text: Iterable<string>) => void;
+}
+
+/** One bound or iteration. Sizes are those of the whole problem that the solver holds; the rest is this step's own. */
+export interface Step {
+  readonly bound: number;
+  /** Tells apart several series of steps in one job, such as `base` and `step`. */
+  readonly phase?: string;
+  readonly variables?: number;
+  readonly clauses?: number;
+  /** The property's share of the two above. The rest is the model's. */
+  readonly propertyVariables?: number;
+  readonly propertyClauses?: number;
+  readonly encodeSeconds?: number;
+  readonly solveSeconds?: number;
+  readonly conflicts?: number;
+  /** Live BDD or expression nodes. */
+  readonly nodes?: number;
+  /** The technique's own numbers, named in camel case, such as `statesReached`. */
+  readonly counters?: Readonly<Record<string, number>>;
+}
+
+export type Reason = 'bound' | 'timeout' | 'memout' | 'unsupported' | 'error';
+
+/** Evidence is about the problem that the engine was given, whatever it made of it inside. */
+export type Answer = (
+  | {
+      readonly verdict: 'fails';
+      readonly trace: Trace | null;
+      /** Claims that no counterexample has a smaller bound. The judge holds the engine to it. */
+      readonly shortest?: boolean;
+    }
+  | { readonly verdict: 'holds'; readonly certificate: Certificate | null }
+  | { readonly verdict: 'unknown'; readonly reason: Reason; readonly message?: string }
+) & {
+  /** The last bound finished, where neither a trace nor the last step gives it. */
+  readonly bound?: number;
+  /** Only where the search ran to its fixpoint. */
+  readonly reachableStates?: bigint;
+  /** Shown and stored with the result, such as `closedBy`. */
+  readonly details?: Readonly<Record<string, string | number | boolean>>;
+};
+
+/** Thrown when a solver or a BDD table cannot grow. The harness records it as `memout`. */
+export class OutOfMemory extends Error {
+  override readonly name: string = 'OutOfMemory';
+}

@@ -1,0 +1,4 @@
+import type { Engine } from './engine.js';
+
+/** The engines that run inside a job's own process. A new one takes one line here. */
+export const ENGINES: readonly Engine[] = [];

@@ -1,0 +1,9 @@
+/** Sizes past which input is refused before anything large is allocated. Each is far above real use. */
+export const LIMITS = {
+  /** Inputs, latches and gates together. The largest competition circuits have a few million. */
+  circuitVariables: 50_000_000,
+  /** A file, after decompression. */
+  fileBytes: 400 * 2 ** 20,
+  /** Operators nested in one formula; the encodings recurse over it. */
+  formulaDepth: 500,
+} as const;

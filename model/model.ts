@@ -1,0 +1,45 @@
+import type { Circuit } from './circuit.js';
+import type { Problem, PropertyKind } from './problem.js';
+
+/** What every reader and generator returns. */
+export interface Model {
+  readonly circuit: Circuit;
+  /** In the order that numbers them. */
+  readonly properties: readonly ModelProperty[];
+  /** Things that the user should know about how the model was read. */
+  readonly warnings: readonly string[];
+  /** Compiles a formula in the model's own scope, where that holds more than the circuit's signals. */
+  readonly compileFormula?: (text: string, logic: Logic) => Problem;
+}
+
+export type Logic = 'ltl' | 'ctl';
+
+/** A property's circuit has the model's inputs and latches, and may add gates, constraints and fairness. */
+export type ModelProperty =
+  { readonly name: string; readonly problem: Problem } | { readonly name: string; readonly fault: PropertyFault };
+
+/** A property that keeps its number but cannot be checked. */
+export interface PropertyFault {
+  readonly reason: 'unsupported' | 'error';
+  readonly kind: PropertyKind | null;
+  readonly message: string;
+}
+
+/** The properties of an AIGER circuit: bad states, then justice; in a file with neither, the outputs. */
+export function modelOf(circuit: Circuit): Model {
+  const usesOutputs = circuit.bad.length === 0 && circuit.justice.length === 0;
+  const section = usesOutputs ? 'outputs' : 'bad';
+  const invariants = circuit[section].map(
+    (bad, index): ModelProperty => ({
+      name: circuit.symbols[section].get(index) || `${usesOutputs ? 'o' : 'b'}${index}`,
+      problem: { circuit, property: { kind: 'invariant', bad } },
+    }),
+  );
+  const justice = circuit.justice.map(
+    (literals, index): ModelProperty => ({
+      name: circuit.symbols.justice.get(index) || `j${index}`,
+      problem: { circuit, property: { kind: 'justice', literals } },
+    }),
+  );
+  return { circuit, properties: [...invariants, ...justice], warnings: [] };
+}

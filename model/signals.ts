@@ -1,0 +1,65 @@
+import { type Circuit, inputLiteral, latchLiteral, type Signal } from './circuit.js';
+import type { Lit } from './literal.js';
+
+const BIT_NAME = /^(.+)(?:\[(\d+)\]|<(\d+)>)$/;
+
+/** The signals that a person would want to see: the source's variables, or the symbols with `x[0]`, `x[1]` as words. */
+export function namedSignals(circuit: Circuit): readonly Signal[] {
+  if (circuit.signals.length > 0) return circuit.signals;
+  const bits = symbolSignals(circuit);
+  const groups = new Map<string, { index: number; signal: Signal }[]>();
+  const taken = new Set(bits.map(({ name }) => name));
+  for (const signal of bits) {
+    const match = BIT_NAME.exec(signal.name);
+    if (!match || taken.has(match[1])) continue;
+    const group = groups.get(match[1]) ?? [];
+    group.push({ index: Number(match[2] ?? match[3]), signal });
+    groups.set(match[1], group);
+  }
+  const grouped = new Set<Signal>();
+  const words = new Map<Signal, Signal>();
+  for (const [name, group] of groups) {
+    const { signal: first } = group[0];
+    group.sort((a, b) => a.index - b.index);
+    const low = group[0].index;
+    if (group.some(({ index }, offset) => index !== low + offset)) continue;
+    for (const { signal } of group) grouped.add(signal);
+    words.set(first, {
+      name,
+      bits: group.map(({ signal }) => signal.bits[0]),
+      type: { kind: 'word', signed: false, indices: [low + group.length - 1, low] },
+      role: first.role,
+    });
+  }
+  return bits.flatMap((signal) => words.get(signal) ?? (grouped.has(signal) ? [] : signal));
+}
+
+/** One Boolean for each input, latch and output, called by its symbol, or `i0`, `l3`, `o1` if it has none. */
+export function symbolSignals(circuit: Circuit): Signal[] {
+  const { inputs, latches, outputs } = circuit.symbols;
+  const bit = (name: string, literal: Lit, role: Signal['role']): Signal => ({
+    name,
+    bits: [literal],
+    type: { kind: 'boolean' },
+    role,
+  });
+  return [
+    ...Array.from({ length: circuit.inputCount }, (_, i) => bit(inputs.get(i) || `i${i}`, inputLiteral(i), 'input')),
+    ...Array.from(circuit.next, (_, i) => bit(latches.get(i) || `l${i}`, latchLiteral(circuit, i), 'state')),
+    ...circuit.outputs.map((literal, i) => bit(outputs.get(i) || `o${i}`, literal, 'wire')),
+  ];
+}
+
+/** A signal's value as its source language would print it, from the unsigned number in its bits. */
+export function formatValue({ type, bits }: Signal, code: bigint): string {
+  switch (type.kind) {
+    case 'boolean':
+      return String(code);
+    case 'word':
+      return String(type.signed ? BigInt.asIntN(bits.length, code) : code);
+    case 'range':
+      return String(code + BigInt(type.low));
+    case 'enum':
+      return type.names.get(Number(code)) ?? `#${code}`;
+  }
+}

@@ -1,0 +1,23 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** Each source folder, with the other folders that it may import. */
+export const layers = {
+  model: [],
+  results: [],
+  engines: ['model'],
+  suites: ['model'],
+  dashboard: ['results'],
+  harness: ['model', 'results', 'engines', 'suites', 'dashboard'],
+};
+
+/** Paths of all files below a folder, relative to the project's root. */
+export function filesBelow(folder) {
+  if (!existsSync(join(root, folder))) return [];
+  return readdirSync(join(root, folder), { withFileTypes: true })
+    .flatMap((entry) => (entry.isDirectory() ? filesBelow(join(folder, entry.name)) : [join(folder, entry.name)]))
+    .sort();
+}
