@@ -1,4 +1,33 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { VERSION } from '../version.js';
+import { reportFailure } from './failure.js';
 
-await new Command('bmcbench').parseAsync();
+/** Each module exports `register`. Only the one that is asked for is loaded, which keeps start-up short. */
+const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Command): void }>>> = {};
+
+const program = new Command('bmcbench')
+  .description('A benchmark harness and regression dashboard for model checkers.')
+  .version(VERSION)
+  .exitOverride()
+  .showHelpAfterError('(add --help for the options)')
+  .addHelpText(
+    'after',
+    '\nExit status: 0 done, whatever the verdicts; 1 a wrong answer or a regression; 2 bad usage or bad input;\n' +
+      '3 nothing could be measured or compared.',
+  );
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  const asked = process.argv[2];
+  const loaders = Object.hasOwn(COMMANDS, asked) ? [COMMANDS[asked]] : Object.values(COMMANDS);
+  for (const load of loaders) (await load()).register(program);
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = reportFailure(error);
+}

@@ -1,0 +1,4 @@
+import { results } from './001-results.js';
+
+/** A database's `user_version` counts the migrations that it has had. Append only: a released one never changes. */
+export const MIGRATIONS: readonly string[] = [results];

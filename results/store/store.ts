@@ -1,0 +1,193 @@
+import { existsSync } from 'node:fs';
+import type Database from 'better-sqlite3';
+import { closest } from 'fastest-levenshtein';
+import { NoResults, ResultsError } from '../errors.js';
+import type { EngineSetting, Instance, Job, JobResult, Run, Step, Stored, StoredJob, StoredTrace } from '../records.js';
+import { openDatabase } from './database.js';
+import { columnOf, type Row, type Table } from './table.js';
+import { ENGINES, INSTANCES, JOBS, RUNS, STEPS, TRACES } from './tables.js';
+
+export const DEFAULT_DATABASE = 'results/results.db';
+
+/** Reads and writes whole records. Views with queries of their own use `prepare`. */
+export class Store {
+  private readonly statements = new Map<string, Database.Statement>();
+
+  private constructor(
+    private readonly database: Database.Database,
+    readonly file: string,
+  ) {}
+
+  /** Creates the file if it is missing. */
+  static open(file: string = DEFAULT_DATABASE): Store {
+    return new Store(openDatabase(file), file);
+  }
+
+  /** For commands that only read, which should not leave an empty database behind after a slip in the path. */
+  static openExisting(file: string = DEFAULT_DATABASE): Store {
+    if (!existsSync(file)) throw new NoResults(`${file}: no such database; make one with "bmcbench run", or use --db`);
+    return Store.open(file);
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  /** Statements are cached by their text, so values belong in parameters. @internal */
+  prepare<Result = Row>(sql: string): Database.Statement<unknown[], Result> {
+    const statement = this.statements.get(sql) ?? this.database.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement as Database.Statement<unknown[], Result>;
+  }
+
+  /** All of `work` is stored, or none of it. */
+  transaction<Result>(work: () => Result): Result {
+    return this.database.transaction(work).immediate();
+  }
+
+  addRun(run: Run): Stored<Run> {
+    const { changes, lastInsertRowid } = this.prepare(`${RUNS.insertion} ON CONFLICT DO NOTHING`).run(RUNS.encode(run));
+    if (changes === 0)
+      throw new ResultsError(`${this.file}: a run named "${run.name}" exists already; use another name`);
+    return { ...run, id: Number(lastInsertRowid) };
+  }
+
+  updateRun(id: number, changes: Partial<Run>): void {
+    const assignments = Object.keys(changes).map((field) => `${columnOf(field)} = @${field}`);
+    this.prepare(`UPDATE runs SET ${assignments.join(', ')} WHERE id = @id`).run({ ...RUNS.encode(changes), id });
+  }
+
+  /** Returns the job's id, or null if the run has this job already, in which case nothing changes. */
+  addJob(runId: number, { instance, engine, job, steps, trace, log }: JobResult): number | null {
+    return this.transaction(() => {
+      const ids = { runId, instanceId: this.instanceId(instance), engineId: this.engineId(engine) };
+      const inserted = this.prepare(`${JOBS.insertion} ON CONFLICT DO NOTHING`).run(JOBS.encode({ ...job, ...ids }));
+      if (inserted.changes === 0) return null;
+      const jobId = Number(inserted.lastInsertRowid);
+      for (const [position, step] of steps.entries()) {
+        this.prepare(STEPS.insertion).run(STEPS.encode({ ...step, jobId, position }));
+      }
+      if (job.details) this.prepare('INSERT INTO job_details VALUES (?, ?)').run(jobId, JSON.stringify(job.details));
+      if (trace) this.prepare(TRACES.insertion).run(TRACES.encode({ ...trace, jobId }));
+      if (log) this.prepare('INSERT INTO logs VALUES (?, ?)').run(jobId, log);
+      return jobId;
+    });
+  }
+
+  /** Records what comparing a job with the other answers to its instance has shown. */
+  amendJob(id: number, { wrong, message }: Pick<Job, 'wrong' | 'message'>): void {
+    this.prepare('UPDATE jobs SET wrong = ?, message = ? WHERE id = ?').run(wrong, message, id);
+  }
+
+  /** Oldest first. */
+  runs(): Stored<Run>[] {
+    return this.select(RUNS, 'runs ORDER BY date, id');
+  }
+
+  findRun(name: string): Stored<Run> | undefined {
+    return this.select(RUNS, 'runs WHERE name = ?', name)[0];
+  }
+
+  /** The run of this name, or without a name the latest. */
+  requireRun(name?: string): Stored<Run> {
+    const run =
+      name === undefined ? this.select(RUNS, 'runs ORDER BY date DESC, id DESC LIMIT 1')[0] : this.findRun(name);
+    if (run) return run;
+    const names = this.prepare<{ name: string }>('SELECT name FROM runs')
+      .all()
+      .map((row) => row.name);
+    if (name === undefined || names.length === 0) {
+      throw new NoResults(`${this.file}: the database holds no run; make one with "bmcbench run"`);
+    }
+    throw new ResultsError(
+      `${this.file}: no run is named "${name}"; the nearest is "${closest(name, names)}", and "bmcbench list runs" shows all`,
+    );
+  }
+
+  /** A run's jobs, or those of one of its instances, in the order in which they were stored. */
+  jobs(runId: number, instanceId?: number): StoredJob[] {
+    return instanceId === undefined
+      ? this.selectJobs('run_id = ?', runId)
+      : this.selectJobs('run_id = ? AND instance_id = ?', runId, instanceId);
+  }
+
+  job(id: number): StoredJob | undefined {
+    return this.selectJobs('id = ?', id)[0];
+  }
+
+  instance(id: number): Stored<Instance> | undefined {
+    return this.select(INSTANCES, 'instances WHERE id = ?', id)[0];
+  }
+
+  engine(id: number): Stored<EngineSetting> | undefined {
+    return this.select(ENGINES, 'engines WHERE id = ?', id)[0];
+  }
+
+  steps(jobId: number): Step[] {
+    return this.prepare(`SELECT ${STEPS.selection} FROM steps WHERE job_id = ? ORDER BY position`)
+      .all(jobId)
+      .map((row) => {
+        const { jobId: _job, position: _position, ...step } = STEPS.decode(row);
+        return Object.fromEntries(Object.entries(step).filter(([, value]) => value !== null)) as unknown as Step;
+      });
+  }
+
+  trace(jobId: number): StoredTrace | null {
+    const row = this.prepare('SELECT witness, waveform FROM traces WHERE job_id = ?').get(jobId);
+    return row ? TRACES.decode(row) : null;
+  }
+
+  log(jobId: number): string | null {
+    return this.prepare<{ text: string }>('SELECT text FROM logs WHERE job_id = ?').get(jobId)?.text ?? null;
+  }
+
+  /** A job with all its parts and without ids, as `addJob` takes it. */
+  result({ id, runId: _run, instance: storedInstance, engine: storedEngine, ...job }: StoredJob): JobResult {
+    const { id: _instance, ...instance } = storedInstance;
+    const { id: _engine, ...engine } = storedEngine;
+    return { instance, engine, job, steps: this.steps(id), trace: this.trace(id), log: this.log(id) };
+  }
+
+  private select<Value>(table: Table<Value>, from: string, ...parameters: unknown[]): Stored<Value>[] {
+    return this.prepare(`SELECT id, ${table.selection} FROM ${from}`)
+      .all(...parameters)
+      .map((row) => table.decode<{ id: number }>(row));
+  }
+
+  private selectJobs(condition: string, ...parameters: number[]): StoredJob[] {
+    const instances = new Map<number, Stored<Instance> | undefined>();
+    const engines = new Map<number, Stored<EngineSetting> | undefined>();
+    const from = `jobs LEFT JOIN job_details ON job_id = id WHERE ${condition} ORDER BY id`;
+    return this.prepare(`SELECT id, ${JOBS.selection}, details FROM ${from}`)
+      .all(...parameters)
+      .map((row) => {
+        const { instanceId, engineId, details, ...job } = JOBS.decode<{ id: number; details: string | null }>(row);
+        if (!instances.has(instanceId)) instances.set(instanceId, this.instance(instanceId));
+        if (!engines.has(engineId)) engines.set(engineId, this.engine(engineId));
+        const parts = { instance: instances.get(instanceId), engine: engines.get(engineId) };
+        return { ...job, ...parts, details: details === null ? null : JSON.parse(details) } as StoredJob;
+      });
+  }
+
+  private instanceId(instance: Instance): number {
+    const key = 'suite = @suite AND name = @name AND property = @property AND hash = @hash';
+    return this.intern(`SELECT id FROM instances WHERE ${key}`, INSTANCES.insertion, INSTANCES.encode(instance));
+  }
+
+  private engineId(engine: EngineSetting): number {
+    const key = 'label = @label AND technique = @technique AND options = @options AND version = @version';
+    // Sorted, so that equal options are equal text.
+    const options = Object.fromEntries(Object.entries(engine.options).sort(([a], [b]) => (a < b ? -1 : 1)));
+    return this.intern(
+      `SELECT id FROM engines WHERE ${key}`,
+      ENGINES.insertion,
+      ENGINES.encode({ ...engine, options }),
+    );
+  }
+
+  private intern(lookup: string, insertion: string, row: Row): number {
+    return (
+      this.prepare<{ id: number }>(lookup).get(row)?.id ?? Number(this.prepare(insertion).run(row).lastInsertRowid)
+    );
+  }
+}
