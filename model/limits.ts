@@ -6,4 +6,7 @@ export const LIMITS = {
   fileBytes: 400 * 2 ** 20,
   /** Operators nested in one formula; the encodings recurse over it. */
   formulaDepth: 500,
+  /** Steps, and steps times circuit size, simulated to close a lasso on the latches outside a cone of influence. */
+  liftedLassoSteps: 300_000,
+  liftedLassoWork: 200_000_000,
 } as const;
