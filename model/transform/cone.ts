@@ -1,5 +1,5 @@
 /** The classic cone of influence: the part of a circuit that a property can see, however many steps it looks back. */
-import type { Certificate } from '../certificate.js';
+import { type Certificate, renumberCertificate } from '../certificate.js';
 import { type Circuit, createSymbols, firstGate, firstLatch, variableCount } from '../circuit.js';
 import { LIMITS } from '../limits.js';
 import { type Lit, mapLiteral, TRUE } from '../literal.js';
@@ -70,11 +70,7 @@ export function coneOfInfluence({ circuit, property }: Problem): Cone {
       if (trace.loop === null || latches.length === circuit.latchCount) return widened;
       return closeLasso(circuit, widened, trace.loop, maxBound);
     },
-    liftCertificate: ({ left, right, invariant }) => ({
-      left: left.map(liftLiteral),
-      right: right.map(liftLiteral),
-      invariant: liftLiteral(invariant),
-    }),
+    liftCertificate: (certificate) => renumberCertificate(certificate, liftLiteral),
   };
 }
 
