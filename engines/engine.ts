@@ -12,6 +12,8 @@ export interface Engine<Schema extends z.ZodObject = z.ZodObject> {
   readonly kinds: readonly PropertyKind[];
   /** Whether it can answer "holds". One that cannot gets a default for the largest bound. */
   readonly proves: boolean;
+  /** For a bug hunter: under a time limit it gets no default bound, but goes as deep as it can. */
+  readonly searchesDeep?: boolean;
   /** A flat `z.strictObject` whose fields each have `.default()` and `.describe()`. Flags and help follow from it. */
   readonly options: Schema;
   /** Stored with each result, for engines that are not part of this package. */
@@ -68,7 +70,13 @@ export type Answer = (
       readonly shortest?: boolean;
     }
   | { readonly verdict: 'holds'; readonly certificate: Certificate | null }
-  | { readonly verdict: 'unknown'; readonly reason: Reason; readonly message?: string }
+  | {
+      readonly verdict: 'unknown';
+      readonly reason: Reason;
+      readonly message?: string;
+      /** With reason `bound`: claims that no counterexample exists up to that bound. The judge holds it to this too. */
+      readonly exhaustive?: boolean;
+    }
 ) & {
   /** The last bound finished, where neither a trace nor the last step gives it. */
   readonly bound?: number;
