@@ -64,3 +64,33 @@ export function multiply(gates: Gates, a: Word, b: Word): Word {
   }
   return product;
 }
+
+/** Unsigned long division. A divisor of 0 gives a quotient of all ones and leaves the dividend as the remainder. */
+export function divide(gates: Gates, a: Word, b: Word): { quotient: Word; remainder: Word } {
+  const quotient: Lit[] = [];
+  const divisor = [...b, FALSE];
+  let remainder = constantWord(0, a.length);
+  for (const bit of a.toReversed()) {
+    const partial = [bit, ...remainder];
+    const fits = not(lessThan(gates, partial, divisor));
+    remainder = select(gates, fits, subtract(gates, partial, divisor), partial).slice(0, -1);
+    quotient.unshift(fits);
+  }
+  return { quotient, remainder };
+}
+
+/** Moves the bits towards the low end by an unsigned amount of any width, with `fill` coming in at the top. */
+export function shiftRight(gates: Gates, word: Word, amount: Word, fill: Lit = FALSE): Word {
+  const stages = widthFor(word.length);
+  let shifted = word;
+  for (const [stage, bit] of amount.slice(0, stages).entries()) {
+    const before = shifted;
+    shifted = before.map((kept, i) => gates.ite(bit, before[i + 2 ** stage] ?? fill, kept));
+  }
+  const tooFar = gates.any(amount.slice(stages));
+  return shifted.map((bit) => gates.ite(tooFar, fill, bit));
+}
+
+export function shiftLeft(gates: Gates, word: Word, amount: Word, fill: Lit = FALSE): Word {
+  return shiftRight(gates, word.toReversed(), amount, fill).toReversed();
+}

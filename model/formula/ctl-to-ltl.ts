@@ -19,13 +19,18 @@ export function toLinearProblem(problem: Problem): Problem | null {
   const formula = new Translator(circuit).translate(property.formula, true)?.formula;
   if (!formula) return null;
 
-  const everyPrefixContinues = [...circuit.constraints, ...circuit.fairness].every((literal) => literal === TRUE);
-  if (everyPrefixContinues) {
-    return asInvariant(circuit, formula) ?? { circuit, property: { kind: 'ltl', formula } };
-  }
   // CTL sees infinite paths only. Without fairness, LTL would accept a prefix that the constraints lead to a dead end.
-  const fair = circuit.fairness.length > 0 ? circuit : { ...circuit, fairness: [TRUE] };
-  return { circuit: fair, property: { kind: 'ltl', formula } };
+  const needsFairness = circuit.fairness.length === 0 && !isUnrestricted(circuit);
+  const linear: Problem = {
+    circuit: needsFairness ? { ...circuit, fairness: [TRUE] } : circuit,
+    property: { kind: 'ltl', formula },
+  };
+  return asInvariant(linear) ?? linear;
+}
+
+/** Whether every finite path goes on to a fair infinite one, whatever the circuit computes. */
+function isUnrestricted(circuit: Circuit): boolean {
+  return [...circuit.constraints, ...circuit.fairness].every((literal) => literal === TRUE);
 }
 
 /** A conjunction of literals. */
@@ -156,8 +161,10 @@ function exclusive(left: Translation, right: Translation): boolean {
   return left.guards.every((a) => right.guards.every((b) => [...a].some((literal) => b.has(not(literal)))));
 }
 
-/** G p, and nestings and conjunctions of such formulas, as one bad state. */
-function asInvariant(circuit: Circuit, formula: Ltl): Problem | null {
+/** LTL's G p, and nestings and conjunctions of such formulas, as one bad state, where that is the same question. */
+export function asInvariant({ circuit, property }: Problem): Problem | null {
+  if (property.kind !== 'ltl' || !isUnrestricted(circuit)) return null;
+  const { formula } = property;
   const immediate = new Set<Ltl>();
   const invariant = new Set<Ltl>();
   const nodes = subformulas(formula);
