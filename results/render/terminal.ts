@@ -1,0 +1,132 @@
+import { sumSimple as sum } from 'simple-statistics';
+import stringWidth from 'string-width';
+import { type Cell, groupsOf, hasGroups, keepColumns, type Table, type Tone } from '../views/table.js';
+import { printable } from './printable.js';
+
+export interface TerminalStyle {
+  readonly width: number;
+  readonly colour: boolean;
+}
+
+const GAP = 2;
+/** Text columns are not folded below this width. */
+const NARROWEST = 24;
+const COLOURS: Readonly<Record<Tone, string>> = { holds: '32', fails: '36', muted: '2', warning: '33', wrong: '1;31' };
+
+/** What suits a stream. Output that goes to a file or a pipe is neither folded nor coloured, unless COLUMNS is set. */
+export function styleOf(stream: NodeJS.WriteStream): TerminalStyle {
+  const width = stream.columns || Number(process.env.COLUMNS) || Infinity;
+  return { width, colour: stream.isTTY === true && stream.hasColors() };
+}
+
+/**
+ * The table without its title, ending in a line feed. Nothing is cut off to fit the width: long text is folded, and
+ * further columns continue in panels below, each with the first column again.
+ */
+export function renderTerminal(table: Table, style: TerminalStyle = styleOf(process.stdout)): string {
+  const panels = splitIntoPanels(table, style.width).map((panel) => renderPanel(panel, style).join('\n'));
+  const notes = (table.notes ?? [])
+    .flatMap((note) => fold(printable(note), Math.min(style.width, 120)))
+    .map((line) => paint(line, { tone: 'muted' }, style));
+  return `${[panels.join('\n\n'), ...notes].join('\n')}\n`;
+}
+
+function splitIntoPanels(table: Table, width: number): Table[] {
+  const natural = naturalWidths(table);
+  // The first column is folded only as a last resort, since a name reads best in one piece.
+  const widths = natural.map((wanted, index) =>
+    table.columns[index].numeric ? wanted : Math.min(wanted, index === 0 ? width / 2 : NARROWEST),
+  );
+  const starts = [1];
+  let used = widths[0];
+  for (const { start, length } of groupsOf(table.columns).filter((group) => group.start > 0)) {
+    const needed = sum(widths.slice(start, start + length)) + GAP * length + (table.columns[start].group ? 1 : 0);
+    if (used + needed > width && start > 1) {
+      starts.push(start);
+      used = widths[0];
+    }
+    used += needed;
+  }
+  return starts.map((start, panel) =>
+    keepColumns(table, (_, index) => index === 0 || (index >= start && index < (starts[panel + 1] ?? Infinity))),
+  );
+}
+
+function renderPanel(table: Table, style: TerminalStyle): string[] {
+  const { columns } = table;
+  const groups = groupsOf(columns);
+  const gaps = columns.map(({ group }, index) =>
+    index === 0 ? 0 : GAP + Number(group !== undefined && group !== columns[index - 1].group),
+  );
+  const widths = fittedWidths(table, style.width - sum(gaps));
+  const renderRow = (row: readonly Cell[]): string[] => {
+    const folded = row.map((cell, index) => fold(printable(cell.text), widths[index]));
+    return Array.from({ length: Math.max(...folded.map((lines) => lines.length)) }, (_, line) =>
+      row
+        .map((cell, index) => {
+          const text = folded[index][line] ?? '';
+          const [padding, painted] = [
+            ' '.repeat(Math.max(0, widths[index] - stringWidth(text))),
+            paint(text, cell, style),
+          ];
+          return ' '.repeat(gaps[index]) + (columns[index].numeric ? padding + painted : painted + padding);
+        })
+        .join(''),
+    );
+  };
+  const spans = groups.map(({ title, start, length }) => ({
+    title: printable(title),
+    gap: ' '.repeat(gaps[start]),
+    width: sum(widths.slice(start, start + length)) + GAP * (length - 1),
+  }));
+  const groupLine = spans.map(
+    ({ title, gap, width }) => gap + paint(title, { best: true }, style) + ' '.repeat(width - stringWidth(title)),
+  );
+  return [
+    ...(hasGroups(table) ? [groupLine.join('')] : []),
+    ...renderRow(columns.map(({ title }) => ({ text: title, best: !hasGroups(table) }))),
+    paint(spans.map(({ gap, width }) => gap + '─'.repeat(width)).join(''), { tone: 'muted' }, style),
+    ...table.rows.flatMap(renderRow),
+  ].map((line) => line.trimEnd());
+}
+
+function naturalWidths({ columns, rows }: Table): number[] {
+  const widths = columns.map(({ title }, index) =>
+    rows.reduce((most, row) => Math.max(most, stringWidth(printable(row[index].text))), stringWidth(printable(title))),
+  );
+  for (const { title, start, length } of groupsOf(columns)) {
+    const available = sum(widths.slice(start, start + length)) + GAP * (length - 1);
+    widths[start] += Math.max(0, stringWidth(printable(title)) - available);
+  }
+  return widths;
+}
+
+/** Takes what is missing from the widest columns of text. */
+function fittedWidths(table: Table, available: number): number[] {
+  const widths = naturalWidths(table);
+  const foldable = [...widths.keys()].filter((index) => !table.columns[index].numeric && !table.columns[index].group);
+  while (sum(widths) > available && foldable.length > 0) {
+    const widest = foldable.reduce((a, b) => (widths[b] >= widths[a] ? b : a));
+    if (widths[widest] <= NARROWEST) break;
+    widths[widest]--;
+  }
+  return widths;
+}
+
+/** Breaks at spaces, and inside a word only if it is longer than a line. */
+function fold(text: string, width: number): string[] {
+  if (stringWidth(text) <= width) return [text];
+  const lines = [''];
+  for (const word of text.split(/(?<= )/)) {
+    for (const piece of stringWidth(word.trimEnd()) > width ? word : [word]) {
+      if (stringWidth(lines[lines.length - 1] + piece.trimEnd()) > width) lines.push('');
+      lines[lines.length - 1] += piece;
+    }
+  }
+  return lines.map((line) => line.trimEnd());
+}
+
+function paint(text: string, { tone, best }: Pick<Cell, 'tone' | 'best'>, { colour }: TerminalStyle): string {
+  const codes = [best && '1', tone && COLOURS[tone]].filter(Boolean);
+  return colour && text !== '' && codes.length > 0 ? `\x1b[${codes.join(';')}m${text}\x1b[0m` : text;
+}

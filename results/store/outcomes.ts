@@ -1,0 +1,50 @@
+import { groupBy } from '../group-by.js';
+import type { EngineSetting, Instance, Run, Stored } from '../records.js';
+import { compareNaturally } from '../views/format.js';
+import { foldRepeats, type Outcome, type Repeat, type Results } from '../views/outcome.js';
+import type { Store } from './store.js';
+import { ENGINES, INSTANCES } from './tables.js';
+
+type RepeatRow = Repeat & Pick<Outcome, 'run' | 'instance' | 'engine'>;
+
+const REPEATS = `
+  SELECT run_id AS run, instance_id AS instance, label AS engine, verdict, reason, bound, evidence, wrong, message,
+    variables, clauses, nodes, conflicts, cpu_seconds AS cpuSeconds, wall_seconds AS wallSeconds, memory_mb AS memoryMb,
+    time_limit AS timeLimit, memory_limit AS memoryLimit, max_bound AS maxBound
+  FROM jobs CROSS JOIN engines ON engines.id = engine_id`;
+
+/** A run with its repeats folded: what every view takes. */
+export function loadResults(store: Store, run: Stored<Run>): Results {
+  // Outcomes first: a run in progress may add instances and engines meanwhile, but never removes any.
+  const outcomes = outcomesOfRun(store, run.id);
+  return { runs: [run], engines: enginesOf(store, run.id), instances: instancesOf(store, run.id), outcomes };
+}
+
+export function outcomesOfRun(store: Store, runId: number): Outcome[] {
+  return fold(store.prepare<RepeatRow>(`${REPEATS} WHERE run_id = ?`).all(runId));
+}
+
+function fold(rows: readonly RepeatRow[]): Outcome[] {
+  const groups = groupBy(rows, ({ run, instance, engine }) => `${run} ${instance} ${engine}`);
+  return [...groups.values()].map((repeats) => foldRepeats(repeats[0], repeats));
+}
+
+function enginesOf(store: Store, runId: number): EngineSetting[] {
+  const used = 'SELECT engine_id FROM jobs WHERE run_id = ?';
+  const rows = store.prepare(`SELECT ${ENGINES.selection} FROM engines WHERE id IN (${used}) ORDER BY id`).all(runId);
+  return [...new Map(rows.map((row) => ENGINES.decode(row)).map((engine) => [engine.label, engine])).values()];
+}
+
+function instancesOf(store: Store, runId: number): Stored<Instance>[] {
+  const used = 'SELECT instance_id FROM jobs WHERE run_id = ?';
+  return store
+    .prepare(`SELECT id, ${INSTANCES.selection} FROM instances WHERE id IN (${used})`)
+    .all(runId)
+    .map((row) => INSTANCES.decode<{ id: number }>(row))
+    .sort(
+      (a, b) =>
+        compareNaturally(a.suite, b.suite) ||
+        compareNaturally(a.name, b.name) ||
+        compareNaturally(a.property, b.property),
+    );
+}

@@ -1,0 +1,54 @@
+import type { Run } from '../records.js';
+import { counted, formatCompact, formatDate, formatNumber, shortCommit } from './format.js';
+import type { Outcome, Results } from './outcome.js';
+import type { Table } from './table.js';
+
+/** Adds what a reader needs to judge the numbers: limits, repeats, machine and versions. */
+export function withConditions(table: Table, results: Results): Table {
+  return { ...table, notes: [...(table.notes ?? []), ...conditionsOf(results)] };
+}
+
+export function conditionsOf({ runs, outcomes }: Results): string[] {
+  return [`${describeLimits(outcomes)} ${describeTimes(outcomes)}`, ...runs.map(describeRun)];
+}
+
+function describeLimits(outcomes: readonly Outcome[]): string {
+  const limits = [
+    rangeOf(outcomes, 'timeLimit')?.concat(' s'),
+    rangeOf(outcomes, 'memoryLimit')?.concat(' MB'),
+    rangeOf(outcomes, 'maxBound')?.replace(/^/, 'bound '),
+  ].filter((limit) => limit !== undefined);
+  return limits.length === 0 ? 'No limits were recorded.' : `Limits for each job: ${limits.join(', ')}.`;
+}
+
+function describeTimes(outcomes: readonly Outcome[]): string {
+  const onTheWall = outcomes.filter(({ timeIsWall }) => timeIsWall).length;
+  const mixed = onTheWall === 0 ? 'CPU time' : 'CPU time, or wall time where that was not recorded';
+  const clock = onTheWall > 0 && onTheWall === outcomes.length ? 'wall time' : mixed;
+  const repeats = rangeOf(outcomes, 'repeats') ?? '1';
+  return `Time is ${clock}, ${repeats === '1' ? 'measured once' : `the median of ${repeats} repeats`}.`;
+}
+
+function rangeOf(
+  outcomes: readonly Outcome[],
+  field: 'timeLimit' | 'memoryLimit' | 'maxBound' | 'repeats',
+): string | undefined {
+  const values = [...new Set(outcomes.flatMap((outcome) => outcome[field] ?? []))].sort((a, b) => a - b);
+  if (values.length === 0) return undefined;
+  return [...new Set([values[0], values[values.length - 1]])].map(formatCompact).join(' to ');
+}
+
+function describeRun({ name, date, commit, dirty, status, machine, environment }: Run): string {
+  const source = commit === null ? '' : `, commit ${shortCommit(commit)}${dirty ? ' with local changes' : ''}`;
+  const run = `Run ${name}${status === 'finished' ? '' : ' (incomplete)'}, ${formatDate(date)} UTC${source}.`;
+  if (environment === null) return `${run} Machine: ${machine || 'not recorded'}. Versions: not recorded.`;
+  const { cpu, cores, memoryMb, os, versions, warnings } = environment;
+  return [
+    run,
+    `Machine: ${cpu}, ${counted(cores, 'core')}, ${formatNumber(memoryMb / 1024)} GB, ${os}.`,
+    `Versions: ${Object.entries(versions)
+      .map((entry) => entry.join(' '))
+      .join(', ')}.`,
+    ...warnings.map((warning) => `Warning: ${warning.replace(/\.?$/, '.')}`),
+  ].join(' ');
+}

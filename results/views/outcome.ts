@@ -1,0 +1,152 @@
+/** Repeats folded into one result. Every table and figure starts from these, so they all agree. */
+import { median } from 'simple-statistics';
+import type { EngineSetting, Evidence, Instance, Job, Reason, Run, Stored } from '../records.js';
+import { isSolved } from '../records.js';
+
+export const MEASURES = {
+  time: { title: 'Time', unit: 's' },
+  wall: { title: 'Wall time', unit: 's' },
+  memory: { title: 'Memory', unit: 'MB' },
+  variables: { title: 'Variables', unit: '' },
+  clauses: { title: 'Clauses', unit: '' },
+  nodes: { title: 'Nodes', unit: '' },
+  conflicts: { title: 'Conflicts', unit: '' },
+} as const;
+
+export type Measure = keyof typeof MEASURES;
+export const MEASURE_NAMES = Object.keys(MEASURES) as readonly Measure[];
+
+/** The verdict, or why there is none. */
+export type Status = 'holds' | 'fails' | 'wrong' | Reason | 'unknown';
+
+/** One engine on one instance in one run. Each measure is the median of the repeats. */
+export interface Outcome extends Readonly<Record<Measure, number | null>> {
+  readonly run: number;
+  readonly instance: number;
+  /** The engine's label. */
+  readonly engine: string;
+  readonly status: Status;
+  readonly bound: number | null;
+  readonly evidence: Evidence | null;
+  /** Why the answer is wrong, else the job's message. */
+  readonly remark: string | null;
+  readonly repeats: number;
+  readonly solvedRepeats: number;
+  /** The least and the greatest value, for each measure whose repeats differ. */
+  readonly spread: Readonly<Partial<Record<Measure, readonly [number, number]>>>;
+  /** Set if `time` is wall time, because the CPU time was not recorded. */
+  readonly timeIsWall?: true;
+  readonly timeLimit: number | null;
+  readonly memoryLimit: number | null;
+  readonly maxBound: number | null;
+}
+
+/** What tables and figures are computed from. */
+export interface Results {
+  /** One, except in a comparison of runs. */
+  readonly runs: readonly Stored<Run>[];
+  readonly engines: readonly EngineSetting[];
+  readonly instances: readonly Stored<Instance>[];
+  readonly outcomes: readonly Outcome[];
+}
+
+export type Repeat = Omit<Job, 'repeat' | 'seed' | 'expectedVerdict' | 'expectedBound' | 'details'>;
+
+const READERS: Readonly<Record<Measure, (job: Repeat) => number | null>> = {
+  time: (job) => job.cpuSeconds ?? job.wallSeconds,
+  wall: (job) => job.wallSeconds,
+  memory: (job) => job.memoryMb,
+  variables: (job) => job.variables,
+  clauses: (job) => job.clauses,
+  nodes: (job) => job.nodes,
+  conflicts: (job) => job.conflicts,
+};
+
+/**
+ * One wrong repeat makes the outcome wrong. Otherwise it is solved if more than half of the repeats are, which is
+ * when the median time is finite, an unsolved repeat counting as infinitely slow.
+ */
+export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, jobs: readonly Repeat[]): Outcome {
+  const solved = jobs.filter(isSolved);
+  const alike = decidingRepeats(jobs, solved);
+  const [typical] = alike;
+  const contradicts = solved.some((job) => job.verdict !== solved[0].verdict);
+  const status = contradicts ? 'wrong' : statusOf(typical);
+  const measures = {} as Record<Measure, number | null>;
+  const spread: Partial<Record<Measure, [number, number]>> = {};
+  for (const measure of MEASURE_NAMES) {
+    const values = alike.map(READERS[measure]).filter((value) => value !== null);
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    if (least < most) spread[measure] = [least, most];
+    if (alike === solved && MEASURES[measure].unit === 's' && values.length === solved.length) {
+      for (let unsolved = jobs.length - solved.length; unsolved > 0; unsolved--) values.push(Number.MAX_VALUE);
+    }
+    measures[measure] = values.length > 1 ? median(values) : (values[0] ?? null);
+  }
+  return {
+    run: key.run,
+    instance: key.instance,
+    engine: key.engine,
+    status,
+    bound: typical.bound,
+    evidence: typical.evidence,
+    remark: typical.wrong ?? (contradicts ? 'its repeats contradict each other' : typical.message),
+    repeats: jobs.length,
+    solvedRepeats: solved.length,
+    ...measures,
+    spread,
+    timeIsWall: (typical.cpuSeconds === null && typical.wallSeconds !== null) || undefined,
+    timeLimit: typical.timeLimit,
+    memoryLimit: typical.memoryLimit,
+    maxBound: typical.maxBound,
+  };
+}
+
+function decidingRepeats(jobs: readonly Repeat[], solved: readonly Repeat[]): readonly Repeat[] {
+  const wrong = jobs.filter((job) => job.wrong !== null);
+  if (wrong.length > 0) return wrong;
+  if (2 * solved.length > jobs.length) return solved;
+  const reasons = new Set(jobs.filter((job) => !isSolved(job)).map(statusOf));
+  const byReason = [...reasons].map((reason) => jobs.filter((job) => statusOf(job) === reason));
+  return byReason.reduce((commonest, group) => (group.length > commonest.length ? group : commonest));
+}
+
+export function statusOf({ verdict, reason, wrong }: Pick<Job, 'verdict' | 'reason' | 'wrong'>): Status {
+  if (wrong !== null) return 'wrong';
+  return verdict === 'unknown' ? (reason ?? 'unknown') : verdict;
+}
+
+export function isDecided(outcome: Pick<Outcome, 'status'> | undefined): boolean {
+  return outcome?.status === 'holds' || outcome?.status === 'fails';
+}
+
+/** Whether the engine did all that it was asked to, so that its measures are those of the whole task. */
+export function isComplete(outcome: Pick<Outcome, 'status'> | undefined): boolean {
+  return isDecided(outcome) || outcome?.status === 'bound';
+}
+
+export function measureTitle(measure: Measure): string {
+  const { title, unit } = MEASURES[measure];
+  return unit === '' ? title : `${title} (${unit})`;
+}
+
+export interface InstanceRow {
+  readonly instance: Stored<Instance>;
+  /** In the order of the engines; undefined where one was not run. */
+  readonly outcomes: readonly (Outcome | undefined)[];
+}
+
+export function byInstance({ engines, instances, outcomes }: Results): InstanceRow[] {
+  const columns = new Map(engines.map(({ label }, index) => [label, index]));
+  const rows = new Map(
+    instances.map((instance) => [
+      instance.id,
+      { instance, outcomes: engines.map((): Outcome | undefined => undefined) },
+    ]),
+  );
+  for (const outcome of outcomes) {
+    const [row, column] = [rows.get(outcome.instance), columns.get(outcome.engine)];
+    if (row && column !== undefined) row.outcomes[column] = outcome;
+  }
+  return [...rows.values()];
+}

@@ -1,0 +1,90 @@
+import { explainMarks, measureCell, statusCell } from './cells.js';
+import { decimalsForSeconds, instanceNamer, numberCell } from './format.js';
+import {
+  byInstance,
+  type InstanceRow,
+  isDecided,
+  MEASURE_NAMES,
+  MEASURES,
+  type Measure,
+  measureTitle,
+  type Outcome,
+  type Results,
+} from './outcome.js';
+import { type Cell, type Column, markBest, type Table, withoutEmptyColumns } from './table.js';
+
+export type RunColumn = 'result' | 'bound' | Measure;
+export const RUN_COLUMNS: readonly RunColumn[] = ['result', 'bound', ...MEASURE_NAMES];
+export const DEFAULT_RUN_COLUMNS: readonly RunColumn[] = ['result', 'bound', 'clauses', 'time'];
+
+/** One row an instance and one group of columns an engine. Rows with a wrong answer come first. */
+export function runTable(results: Results, shown: readonly RunColumn[] = DEFAULT_RUN_COLUMNS): Table {
+  const nameOf = instanceNamer(results.instances);
+  const decimals = decimalsForSeconds(results.outcomes.map(({ time }) => time));
+  const rows = byInstance(results).sort((a, b) => Number(hasWrongAnswer(b)) - Number(hasWrongAnswer(a)));
+  return withoutEmptyColumns({
+    title: `Results of ${namesOfRuns(results)}`,
+    columns: [
+      { title: 'Instance' },
+      ...results.engines.flatMap(({ label }) => shown.map((column) => ({ ...heading(column), group: label }))),
+    ],
+    rows: rows.map(({ instance, outcomes }) => {
+      const byColumn = shown.map((column) => cellsOf(outcomes, column, decimals, shown.includes('result')));
+      return [
+        {
+          text: nameOf(instance),
+          hint: instance.propertyName ?? undefined,
+          link: { run: results.runs[0].id, instance: instance.id },
+        },
+        ...outcomes.flatMap((_, engine) => byColumn.map((cells) => cells[engine])),
+      ];
+    }),
+    notes: notesFor(results.outcomes, shown),
+  });
+}
+
+export function namesOfRuns({ runs }: Pick<Results, 'runs'>): string {
+  return runs.map(({ name }) => name).join(' and ');
+}
+
+function hasWrongAnswer({ outcomes }: InstanceRow): boolean {
+  return outcomes.some((outcome) => outcome?.status === 'wrong');
+}
+
+function heading(column: RunColumn): Column {
+  if (column === 'result') return { title: 'Result' };
+  return { title: column === 'bound' ? 'k' : measureTitle(column), numeric: true };
+}
+
+function cellsOf(outcomes: InstanceRow['outcomes'], column: RunColumn, decimals: number, withResult: boolean): Cell[] {
+  if (column === 'result') return outcomes.map(statusCell);
+  if (column === 'bound') return outcomes.map((outcome) => numberCell(outcome?.bound));
+  const cells = outcomes.map((outcome) => {
+    const cell = measureCell(outcome, column, decimals);
+    // Without the result beside it, the number of a job that gave no answer would read like a success.
+    const needsMark = !withResult && !isDecided(outcome) && cell.value !== undefined;
+    return needsMark ? { ...cell, text: `*${cell.text}` } : cell;
+  });
+  const rivals = rivalsAmong(outcomes);
+  return markBest(cells, (index) => rivals[index]);
+}
+
+/** Only equal work competes: the answers, or where there is none, the searches that finished the deepest bound. */
+function rivalsAmong(outcomes: InstanceRow['outcomes']): boolean[] {
+  if (outcomes.some(isDecided)) return outcomes.map(isDecided);
+  const depths = outcomes.map((outcome) => (outcome?.status === 'bound' ? (outcome.bound ?? 0) : -1));
+  const deepest = Math.max(0, ...depths);
+  return depths.map((depth) => depth === deepest);
+}
+
+function notesFor(outcomes: readonly Outcome[], shown: readonly RunColumn[]): string[] {
+  const notes = [];
+  if (shown.includes('bound')) notes.push('k: the bound of the counterexample, else the last one finished.');
+  if (!shown.includes('result')) {
+    if (!outcomes.every(isDecided)) notes.push('*: measured on a job that did not decide the property.');
+  } else if (outcomes.some(({ repeats, solvedRepeats }) => solvedRepeats > 0 && solvedRepeats < repeats)) {
+    notes.push('A fraction gives the share of the repeats that solved the instance.');
+  }
+  const showsTime = MEASURE_NAMES.some((measure) => shown.includes(measure) && MEASURES[measure].unit === 's');
+  return [[...notes, ...(showsTime ? explainMarks(outcomes) : [])].join(' ')].filter((note) => note !== '');
+}
