@@ -1,0 +1,111 @@
+import { type Circuit, firstGate, variableCount } from '../../model/circuit.js';
+import { FALSE, isNegated, type Lit, mapLiteral, variableOf } from '../../model/literal.js';
+import type { BddManager } from './package/manager.js';
+import type { Bdd } from './package/node-table.js';
+
+/**
+ * The BDDs of a circuit's literals. A gate whose BDD is too large becomes a cut point: a fresh variable stands for it,
+ * and an equation, to be conjoined wherever that variable is read, defines it.
+ */
+export class GateFunctions {
+  private readonly functions: Int32Array;
+  /** By gate variable: how many gates and roots still need its BDD. It is pinned until none does. */
+  private readonly readers: Int32Array;
+  private readonly definitions = new Map<number, Bdd>();
+
+  /** `leaves` gives the BDD variable of each input and latch. */
+  constructor(
+    private readonly bdd: BddManager,
+    private readonly circuit: Circuit,
+    leaves: Int32Array,
+    private readonly roots: readonly Lit[],
+    private readonly cutNodes: number,
+  ) {
+    this.functions = new Int32Array(variableCount(circuit));
+    this.readers = new Int32Array(variableCount(circuit));
+    const gates = this.gatesDepthFirst();
+    const scope = bdd.roots.open();
+    for (const [variable, leaf] of leaves.entries()) {
+      if (this.readers[variable] > 0) this.functions[variable] = bdd.roots.pin(leaf ? bdd.variable(leaf) : FALSE);
+    }
+    for (const variable of gates) {
+      this.build(variable);
+      scope.keepOnly();
+    }
+  }
+
+  get cutPoints(): number {
+    return this.definitions.size;
+  }
+
+  /** The literal must be one of the roots. */
+  of(literal: Lit): Bdd {
+    return mapLiteral(this.functions, literal);
+  }
+
+  /** The equations of all cut points that the functions depend on. */
+  definitionsFor(functions: readonly Bdd[]): Bdd[] {
+    const needed = new Set<Bdd>();
+    const follow = (f: Bdd): void => {
+      for (const variable of this.bdd.inspect.support(f)) {
+        const definition = this.definitions.get(variable);
+        if (definition !== undefined) needed.add(definition);
+      }
+    };
+    if (this.definitions.size > 0) functions.forEach(follow);
+    needed.forEach(follow);
+    return [...needed];
+  }
+
+  /** Lets go of all the BDDs. */
+  dispose(): void {
+    for (const root of this.roots) this.release(variableOf(root));
+    for (const definition of this.definitions.values()) this.bdd.roots.unpin(definition);
+  }
+
+  /** Finishing one root before the next keeps few BDDs alive at a time. Also counts the readers. */
+  private gatesDepthFirst(): number[] {
+    const { circuit, readers } = this;
+    const ordered: number[] = [];
+    const stack = this.roots.map(variableOf).reverse();
+    for (let variable = stack.pop(); variable !== undefined; variable = stack.pop()) {
+      const gate = variable - firstGate(circuit);
+      if (variable < 0) ordered.push(-variable);
+      else if (readers[variable]++ === 0 && gate >= 0) {
+        stack.push(-variable, variableOf(circuit.left[gate]), variableOf(circuit.right[gate]));
+      }
+    }
+    return ordered;
+  }
+
+  private build(variable: number): void {
+    const { bdd, circuit } = this;
+    const left = circuit.left[variable - firstGate(circuit)];
+    const right = circuit.right[variable - firstGate(circuit)];
+    let result = bdd.and(this.of(left), this.of(right));
+    this.release(variableOf(left));
+    this.release(variableOf(right));
+    if (bdd.inspect.size(result) > this.cutNodes) {
+      const [cut] = bdd.addBlock(1, bdd.inspect.support(result));
+      this.definitions.set(cut, bdd.roots.pin(bdd.iff(bdd.variable(cut), result)));
+      result = bdd.variable(cut);
+    }
+    this.functions[variable] = bdd.roots.pin(result);
+  }
+
+  private release(variable: number): void {
+    if (--this.readers[variable] === 0) this.bdd.roots.unpin(this.functions[variable]);
+  }
+}
+
+/** Literals with the same conjunction as the given ones, none of which is itself a conjunction. */
+export function conjunctsOf(circuit: Circuit, literals: readonly Lit[]): Lit[] {
+  const found = new Set(literals);
+  const conjuncts: Lit[] = [];
+  for (const literal of found) {
+    const gate = variableOf(literal) - firstGate(circuit);
+    if (gate >= 0 && !isNegated(literal)) found.add(circuit.left[gate]).add(circuit.right[gate]);
+    else conjuncts.push(literal);
+  }
+  return conjuncts;
+}

@@ -1,0 +1,155 @@
+/**
+ * The recursive operations, after Brace, Rudell and Bryant (1990). Each splits on the top variable by hand: a shared
+ * helper would have to return several values, and these few functions are where nearly all the time goes.
+ */
+import { ComputedTable, MISS } from './computed-table.js';
+import { type Bdd, HIGH, LOW, type NodeTable, offsetOf, VARIABLE } from './node-table.js';
+
+// Module constants of its own are folded by the compiler; imported ones are loaded at every use.
+const FALSE = 0;
+const TRUE = 1;
+
+const AND = -1;
+const RESTRICT = -2;
+const INTERSECTS = -3;
+/** Each set of variables and each renaming has a tag of its own, from here downwards. */
+export const FIRST_FREE_TAG = -4;
+
+export interface VariableSet {
+  readonly tag: number;
+  readonly variables: readonly number[];
+  /** By variable: 1 for a member. */
+  readonly members: Uint8Array;
+}
+
+export interface Renaming {
+  readonly tag: number;
+  /** By variable: its new name, or 0 to keep it. */
+  readonly images: Int32Array;
+}
+
+export class Operations {
+  readonly computed: ComputedTable = new ComputedTable();
+  /** Subproblems left to solve before `checkpoint` is called, which must refill it or throw. */
+  fuel = 0;
+
+  constructor(
+    private readonly table: NodeTable,
+    private readonly checkpoint: () => void,
+  ) {}
+
+  and(a: Bdd, b: Bdd): Bdd {
+    const f = a < b ? a : b;
+    const g = a < b ? b : a;
+    if (f === TRUE || f === g) return g;
+    if (f === FALSE || f === (g ^ 1)) return FALSE;
+    const known = this.computed.get(f, g, AND);
+    if (known !== MISS) return known;
+    if (--this.fuel < 0) this.checkpoint();
+
+    const { nodes, levels } = this.table;
+    const fAt = offsetOf(f);
+    const gAt = offsetOf(g);
+    const gap = levels[nodes[fAt + VARIABLE]] - levels[nodes[gAt + VARIABLE]];
+    const variable = nodes[(gap <= 0 ? fAt : gAt) + VARIABLE];
+    const f1 = gap <= 0 ? nodes[fAt + HIGH] ^ (f & 1) : f;
+    const g1 = gap >= 0 ? nodes[gAt + HIGH] ^ (g & 1) : g;
+    const low = this.and(gap <= 0 ? nodes[fAt + LOW] ^ (f & 1) : f, gap >= 0 ? nodes[gAt + LOW] ^ (g & 1) : g);
+    return this.computed.set(f, g, AND, this.table.node(variable, low, this.and(f1, g1)));
+  }
+
+  /** The conjunction with the set's variables quantified on the way. `lastLevel` is the level of the lowest. */
+  andExists(a: Bdd, b: Bdd, set: VariableSet, lastLevel: number): Bdd {
+    const f = a < b ? b : a;
+    const g = a === b ? TRUE : a < b ? a : b;
+    if (g === FALSE || f === FALSE || f === (g ^ 1)) return FALSE;
+    const { nodes, levels } = this.table;
+    const fAt = offsetOf(f);
+    const gAt = offsetOf(g);
+    const gap = levels[nodes[fAt + VARIABLE]] - levels[nodes[gAt + VARIABLE]];
+    const variable = nodes[(gap <= 0 ? fAt : gAt) + VARIABLE];
+    if (levels[variable] > lastLevel) return this.and(f, g);
+    const known = this.computed.get(f, g, set.tag);
+    if (known !== MISS) return known;
+    if (--this.fuel < 0) this.checkpoint();
+
+    const f0 = gap <= 0 ? nodes[fAt + LOW] ^ (f & 1) : f;
+    const g0 = gap >= 0 ? nodes[gAt + LOW] ^ (g & 1) : g;
+    const f1 = gap <= 0 ? nodes[fAt + HIGH] ^ (f & 1) : f;
+    const g1 = gap >= 0 ? nodes[gAt + HIGH] ^ (g & 1) : g;
+    const low = this.andExists(f0, g0, set, lastLevel);
+    let result: Bdd;
+    if (set.members[variable] !== 1) result = this.table.node(variable, low, this.andExists(f1, g1, set, lastLevel));
+    else if (low === TRUE || low === f1 || low === g1) result = low;
+    else result = this.and(low ^ 1, this.andExists(f1, g1, set, lastLevel) ^ 1) ^ 1;
+    return this.computed.set(f, g, set.tag, result);
+  }
+
+  /** TRUE if the conjunction is satisfiable, else FALSE. It builds no node. */
+  intersects(a: Bdd, b: Bdd): Bdd {
+    const f = a < b ? a : b;
+    const g = a < b ? b : a;
+    if (f === FALSE || f === (g ^ 1)) return FALSE;
+    if (f === TRUE || f === g) return TRUE;
+    const known = this.computed.get(f, g, INTERSECTS);
+    if (known !== MISS) return known;
+    if (--this.fuel < 0) this.checkpoint();
+
+    const level = Math.min(this.level(f), this.level(g));
+    const result =
+      this.intersects(this.branch(f, level, LOW), this.branch(g, level, LOW)) ||
+      this.intersects(this.branch(f, level, HIGH), this.branch(g, level, HIGH));
+    return this.computed.set(f, g, INTERSECTS, result);
+  }
+
+  /** Coudert and Madre's restrict: a function, usually smaller, that agrees with `f` wherever `care` is true. */
+  restrict(f: Bdd, care: Bdd): Bdd {
+    if (f <= TRUE || care <= TRUE) return f;
+    if (f >> 1 === care >> 1) return f === care ? TRUE : FALSE;
+    const known = this.computed.get(f, care, RESTRICT);
+    if (known !== MISS) return known;
+    if (--this.fuel < 0) this.checkpoint();
+
+    const level = Math.min(this.level(f), this.level(care));
+    const care0 = this.branch(care, level, LOW);
+    const care1 = this.branch(care, level, HIGH);
+    const f0 = this.branch(f, level, LOW);
+    const f1 = this.branch(f, level, HIGH);
+    let result: Bdd;
+    if (f0 === f1) result = this.restrict(f, this.and(care0 ^ 1, care1 ^ 1) ^ 1);
+    else if (care0 === FALSE) result = this.restrict(f1, care1);
+    else if (care1 === FALSE) result = this.restrict(f0, care0);
+    else result = this.table.node(this.table.order[level], this.restrict(f0, care0), this.restrict(f1, care1));
+    return this.computed.set(f, care, RESTRICT, result);
+  }
+
+  rename(edge: Bdd, renaming: Renaming): Bdd {
+    if (edge <= TRUE) return edge;
+    const f = edge & ~1;
+    const known = this.computed.get(f, FALSE, renaming.tag);
+    if (known !== MISS) return known ^ (edge & 1);
+    if (--this.fuel < 0) this.checkpoint();
+
+    const { table } = this;
+    const at = offsetOf(f);
+    const variable = renaming.images[table.nodes[at + VARIABLE]] || table.nodes[at + VARIABLE];
+    const low = this.rename(table.nodes[at + LOW], renaming);
+    const high = this.rename(table.nodes[at + HIGH], renaming);
+    let result: Bdd;
+    if (table.levels[variable] < Math.min(this.level(low), this.level(high))) {
+      result = table.node(variable, low, high);
+    } else {
+      const test = table.node(variable, FALSE, TRUE);
+      result = this.and(this.and(test, high) ^ 1, this.and(test ^ 1, low) ^ 1) ^ 1;
+    }
+    return this.computed.set(f, FALSE, renaming.tag, result) ^ (edge & 1);
+  }
+
+  private level(f: Bdd): number {
+    return this.table.levels[this.table.nodes[offsetOf(f) + VARIABLE]];
+  }
+
+  private branch(f: Bdd, level: number, side: typeof LOW | typeof HIGH): Bdd {
+    return this.level(f) === level ? this.table.nodes[offsetOf(f) + side] ^ (f & 1) : f;
+  }
+}
