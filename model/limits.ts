@@ -6,6 +6,13 @@ export const LIMITS = {
   fileBytes: 400 * 2 ** 20,
   /** Operators nested in one formula; the encodings recurse over it. */
   formulaDepth: 500,
+  /** Brackets and operators nested in one expression of a formula or SMV model. A chain `a & b & ...` counts once. */
+  expressionDepth: 600,
+  /** A word or integer in such an expression, and the operands of a product or quotient, whose size is quadratic. */
+  wordBits: 65_536,
+  productBits: 512,
+  /** The values of one enum or set. */
+  enumValues: 65_536,
   /** Steps, and steps times circuit size, simulated to close a lasso on the latches outside a cone of influence. */
   liftedLassoSteps: 300_000,
   liftedLassoWork: 200_000_000,

@@ -1,0 +1,33 @@
+import { CircuitBuilder } from '../builder.js';
+import { Context } from '../expression/context.js';
+import { Lexer } from '../expression/lexer.js';
+import { ExpressionParser } from '../expression/parser.js';
+import { fail } from '../expression/source.js';
+import type { Expression } from '../expression/syntax.js';
+import { TRUE } from '../literal.js';
+import type { Logic, Model } from '../model.js';
+import type { Problem } from '../problem.js';
+import { propertyFromSyntax } from './from-syntax.js';
+import { SignalScope } from './signal-scope.js';
+
+/**
+ * The problem of whether a formula, in NuSMV's syntax over the model's names, holds. Its circuit is the model's, with
+ * the gates of any comparisons appended.
+ */
+export function compileFormula(model: Model, text: string, logic: Logic): Problem {
+  if (model.compileFormula) return model.compileFormula(text, logic);
+  const builder = CircuitBuilder.from(model.circuit);
+  const scope = new SignalScope(model.circuit, new Context(builder, 'hardware'));
+  const tree = parseFormula(text, logic, (word) => scope.hasDashedName(word));
+  const property = propertyFromSyntax(tree, logic, scope);
+  for (const { when, at, problem, remedy } of scope.context.hazards) {
+    fail(at, `${problem}${when === TRUE ? '' : ' for some values, as far as the types show'}; ${remedy}`);
+  }
+  const { circuit } = builder.build();
+  return { circuit: circuit.gateCount === model.circuit.gateCount ? model.circuit : circuit, property };
+}
+
+export function parseFormula(text: string, logic: Logic, keepsDashes?: (word: string) => boolean): Expression {
+  const tokens = new Lexer({ name: `${logic.toUpperCase()} formula`, text, kind: 'formula' }, keepsDashes);
+  return new ExpressionParser(tokens).formula();
+}
