@@ -1,5 +1,10 @@
 import { bdd } from './bdd/engine.js';
+import { bmc } from './bmc/bmc.js';
+import { fixpoint } from './bounded/fixpoint.js';
+import { linear } from './bounded/linear.js';
+import { original } from './bounded/original.js';
+import { snf } from './bounded/snf.js';
 import type { Engine } from './engine.js';
 
 /** The engines that run inside a job's own process. A new one takes one line here. */
-export const ENGINES: readonly Engine[] = [bdd];
+export const ENGINES: readonly Engine[] = [original, linear, snf, fixpoint, bmc, bdd];

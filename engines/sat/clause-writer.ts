@@ -2,12 +2,12 @@
 import { Gates, trivialAnd } from '../../model/gates.js';
 import { FALSE, type Lit, not, TRUE } from '../../model/literal.js';
 import { PairTable } from '../../model/pair-table.js';
-import type { Solver } from './solver.js';
+import type { ClauseSink } from './solver.js';
 
 /**
  * - `tseitin`: a variable and three clauses for each gate (Tseitin 1968).
  * - `polarity`: only the direction of each definition that is used (Plaisted, Greenbaum 1986).
- * - `compact`: a gate gets a variable only if it is shared or multiplying it out would cost more (Sheridan 2004).
+ * - `compact`: a gate gets a variable only if it is shared or multiplying it out would cost more (Sheridan 2003).
  */
 export const CLAUSE_FORMS = ['tseitin', 'polarity', 'compact'] as const;
 export type ClauseForm = (typeof CLAUSE_FORMS)[number];
@@ -30,6 +30,9 @@ const LARGEST_INLINED = 64;
  * has to know which gates are shared. Several writers may feed one solver, but a gate belongs to its writer.
  */
 export class ClauseWriter extends Gates {
+  /** How many this writer has handed to the solver. */
+  variables = 0;
+  clauses = 0;
   /** Two entries a gate. The tables below have one for each gate literal. */
   private operands = new Int32Array(512);
   /** The solver's literal for a gate literal, or 0. */
@@ -47,13 +50,14 @@ export class ClauseWriter extends Gates {
   private undefinedGates: Lit[] = [];
 
   constructor(
-    private readonly solver: Solver,
+    private readonly solver: ClauseSink,
     private readonly style: ClauseStyle = { clauseForm: 'compact', hashing: true },
   ) {
     super();
   }
 
   variable(): Lit {
+    this.variables++;
     return this.solver.newVariable();
   }
 
@@ -102,7 +106,7 @@ export class ClauseWriter extends Gates {
     if (literal < FIRST_GATE) return literal;
     const at = literal - FIRST_GATE;
     if (this.names[at] === 0) {
-      this.names[at & ~1] = this.solver.newVariable();
+      this.names[at & ~1] = this.variable();
       this.names[at | 1] = not(this.names[at & ~1]);
     }
     if (!this.defined[at]) {
@@ -141,7 +145,10 @@ export class ClauseWriter extends Gates {
         open.push(this.operand(literal, 0));
       }
     }
-    if (!isShortTautology(clause)) this.solver.addClause(clause);
+    if (!isShortTautology(clause)) {
+      this.solver.addClause(clause);
+      this.clauses++;
+    }
     clause.length = length;
   }
 

@@ -21,6 +21,9 @@ export interface Solver {
   dispose(): void;
 }
 
+/** As much of a solver as a writer of clauses needs. */
+export type ClauseSink = Pick<Solver, 'newVariable' | 'addClause' | 'value'>;
+
 export type SolveResult = 'sat' | 'unsat' | 'unknown';
 
 export interface SolveOptions {

@@ -1,7 +1,7 @@
 import { type Circuit, firstGate, firstLatch, isUninitialised } from '../../model/circuit.js';
 import type { Lit } from '../../model/literal.js';
 import { ClauseWriter } from './clause-writer.js';
-import type { Solver } from './solver.js';
+import type { ClauseSink } from './solver.js';
 import { ABSENT, Unrolling } from './unrolling.js';
 
 /**
@@ -13,7 +13,7 @@ export class Unroller extends Unrolling {
 
   constructor(
     circuit: Circuit,
-    solver: Solver,
+    solver: ClauseSink,
     private readonly start: 'initial' | 'free' = 'initial',
   ) {
     super(circuit, solver);

@@ -1,7 +1,7 @@
 import { type Circuit, inputLiteral, latchLiteral, variableCount } from '../../model/circuit.js';
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
 import type { Trace } from '../../model/trace.js';
-import type { Solver } from './solver.js';
+import type { ClauseSink } from './solver.js';
 
 /** Marks a copy of a variable that nothing has asked for. */
 export const ABSENT = -1;
@@ -12,11 +12,14 @@ export abstract class Unrolling {
 
   constructor(
     readonly circuit: Circuit,
-    protected readonly solver: Solver,
+    protected readonly solver: ClauseSink,
   ) {}
 
   /** The solver's literal, or a constant, that equals a literal of the circuit in a frame. It may add clauses. */
   abstract at(literal: Lit, frame: number): Lit;
+
+  /** Writes what `at` has held back, in a subclass that does so. */
+  flush(): void {}
 
   /** Asserts the circuit's constraints in one frame. */
   constrain(frame: number): void {
@@ -49,11 +52,12 @@ export abstract class Unrolling {
 
   /** By variable of the circuit: its copy in this frame. */
   protected frame(index: number): Int32Array {
-    while (this.frames.length <= index) {
-      const copies = new Int32Array(variableCount(this.circuit)).fill(ABSENT);
-      copies[0] = FALSE;
-      this.frames.push(copies);
-    }
+    while (this.frames.length <= index) this.frames.push(this.nextFrame());
     return this.frames[index];
+  }
+
+  /** The table of one more frame, with the copies that are known from the start. */
+  protected nextFrame(): Int32Array {
+    return new Int32Array(variableCount(this.circuit)).fill(ABSENT).fill(FALSE, 0, 1);
   }
 }
