@@ -1,6 +1,6 @@
 // Compiles the source into dist/, unless dist/ already matches it.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesBelow, layers, root } from './layout.mjs';
 import { stampFor } from './stamp.mjs';
@@ -26,5 +26,6 @@ if (!built.upToDate) {
   });
   if (compiler.status !== 0) process.exit(1);
   chmodSync(join(root, JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).bin.bmcbench), 0o755);
+  cpSync(join(root, 'suites/manifests'), join(root, 'dist/suites/manifests'), { recursive: true });
   built.write();
 }

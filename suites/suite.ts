@@ -29,3 +29,6 @@ export interface SuiteEntry {
   /** Entries of one series differ only in size, so charts can plot them against it. */
   readonly series?: { readonly name: string; readonly size: number };
 }
+
+/** Takes a message about input that is used all the same. */
+export type Warn = (message: string) => void;

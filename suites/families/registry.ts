@@ -1,0 +1,62 @@
+import { didYouMean, InputError, type Place } from '../../model/errors.js';
+import { arbiter } from './arbiter.js';
+import { barrel } from './barrel.js';
+import { counter } from './counter.js';
+import { dme } from './dme.js';
+import type { Family } from './family.js';
+import { ifetch } from './ifetch.js';
+import { kripke } from './kripke.js';
+import { msi } from './msi.js';
+import { multiplier } from './multiplier.js';
+import { pastCounter } from './past-counter.js';
+import { shift } from './shift.js';
+import { srg } from './srg.js';
+import { syncarb } from './syncarb.js';
+
+export const FAMILIES: readonly Family[] = [
+  shift,
+  counter,
+  multiplier,
+  barrel,
+  arbiter,
+  pastCounter,
+  srg,
+  dme,
+  msi,
+  ifetch,
+  syncarb,
+  kripke,
+];
+
+/** A family or one of its variants. */
+export interface Design {
+  readonly family: Family;
+  readonly variant?: string;
+}
+
+/** By the name that users type, such as `counter` and `counter-bug`. */
+export const DESIGNS: ReadonlyMap<string, Design> = new Map(
+  FAMILIES.flatMap((family): [string, Design][] => [
+    [family.name, { family }],
+    ...Object.keys(family.variants).map((variant): [string, Design] => [
+      designName(family.name, variant),
+      { family, variant },
+    ]),
+  ]),
+);
+
+export function designName(family: string, variant?: string): string {
+  return variant === undefined ? family : `${family}-${variant}`;
+}
+
+export function findDesign(name: string, place?: Place): Design {
+  const design = DESIGNS.get(name);
+  if (design) return design;
+  const remedy = didYouMean(name, DESIGNS.keys()) || '; "bmcbench list suites" shows them all';
+  throw new InputError(`unknown family "${name}"${remedy}`, place);
+}
+
+export function checkSize({ name, size: { min, max, unit } }: Family, size: number, place?: Place): void {
+  if (Number.isInteger(size) && size >= min && size <= max) return;
+  throw new InputError(`there is no ${name} of size ${size}; choose from ${min} to ${max} ${unit}`, place);
+}

@@ -1,0 +1,71 @@
+/** Models on disk, with the answers that `expected.csv` files give for them. */
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { didYouMean } from '../model/errors.js';
+import { MODEL_FILE_NAME } from '../model/load.js';
+import { type ExpectedAnswers, readExpected } from './expected.js';
+import type { SuiteEntry, Warn } from './suite.js';
+
+const byName = new Intl.Collator('en', { numeric: true }).compare;
+
+export function kindOfPath(path: string): 'folder' | 'file' | null {
+  try {
+    return statSync(path).isDirectory() ? 'folder' : 'file';
+  } catch {
+    return null;
+  }
+}
+
+/** All files at any depth, in a fixed order. Links are followed; hidden files and `node_modules` are left out. */
+export function filesBelow(folder: string, ancestors: readonly string[] = []): string[] {
+  const real = realpathSync(folder);
+  if (ancestors.includes(real)) return [];
+  return readdirSync(folder)
+    .filter((name) => !name.startsWith('.') && name !== 'node_modules')
+    .sort(byName)
+    .map((name) => join(folder, name))
+    .flatMap((path) => (kindOfPath(path) === 'folder' ? filesBelow(path, [...ancestors, real]) : path));
+}
+
+export function modelsBelow(folder: string): string[] {
+  return filesBelow(folder).filter((path) => MODEL_FILE_NAME.test(path));
+}
+
+/** With forward slashes on every system, so that names agree between machines. */
+export function pathBelow(folder: string, path: string): string {
+  return relative(folder, path).split(sep).join('/');
+}
+
+/** Looks up answers, and reads each folder's file once. */
+export class AnswerFiles {
+  private readonly byFolder = new Map<string, ExpectedAnswers>();
+
+  constructor(private readonly warn: Warn) {}
+
+  /** From the files between the model's folder and `root`. The nearest one wins. */
+  answersFor(model: string, root: string): SuiteEntry['expected'] {
+    let answers = {};
+    for (let folder = dirname(model); ; folder = dirname(folder)) {
+      answers = { ...this.readIn(folder).get(pathBelow(folder, model).normalize()), ...answers };
+      if (!folder.startsWith(root) || folder === root) return answers;
+    }
+  }
+
+  private readIn(folder: string): ExpectedAnswers {
+    const known = this.byFolder.get(folder);
+    if (known) return known;
+    const names = readdirSync(folder);
+    const name = names.find((candidate) => candidate.toLowerCase() === 'expected.csv');
+    const answers: ExpectedAnswers = name === undefined ? new Map() : readExpected(join(folder, name));
+    const missing = [...answers.keys()].filter((model) => kindOfPath(join(folder, model)) === null);
+    if (name !== undefined && missing.length > 0) {
+      const others = missing.length > 1 ? ` and ${missing.length - 1} more` : '';
+      const unanswered = names.filter((candidate) => !answers.has(candidate));
+      this.warn(
+        `${join(folder, name)}: no model for the answers to "${missing[0]}"${others}${didYouMean(missing[0], unanswered)}`,
+      );
+    }
+    this.byFolder.set(folder, answers);
+    return answers;
+  }
+}

@@ -1,0 +1,30 @@
+import { InputError } from '../model/errors.js';
+import { compileFormula } from '../model/formula/compile.js';
+import { loadModelFile } from '../model/load.js';
+import type { Model, ModelProperty } from '../model/model.js';
+import { checkSize, designName, findDesign } from './families/registry.js';
+import type { ModelSource } from './suite.js';
+
+/**
+ * Reads or generates a model. A formula that does not compile becomes a property with a fault, so that the others
+ * still run; choose `throw` for one that the user has just typed.
+ */
+export async function loadSource(source: ModelSource, badFormula: 'fault' | 'throw' = 'fault'): Promise<Model> {
+  const model = source.kind === 'file' ? await loadModelFile(source) : generate(source);
+  if (!source.formulas) return model;
+  const properties = source.formulas.map(({ logic, text, name = text }): ModelProperty => {
+    try {
+      return { name, problem: compileFormula(model, text, logic) };
+    } catch (error) {
+      if (badFormula === 'throw' || !(error instanceof InputError)) throw error;
+      return { name, fault: { reason: 'error', kind: logic, message: error.message } };
+    }
+  });
+  return { ...model, properties };
+}
+
+function generate(source: Extract<ModelSource, { kind: 'family' }>): Model {
+  const { family, variant } = findDesign(designName(source.family, source.variant));
+  checkSize(family, source.size);
+  return family.build(source.size, variant);
+}

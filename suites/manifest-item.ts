@@ -1,0 +1,48 @@
+import { resolve } from 'node:path';
+import { InputError, type Place } from '../model/errors.js';
+import type { ManifestItem } from './manifest.js';
+import type { Expectation, ModelSource, SuiteEntry } from './suite.js';
+
+const FILE_KEYS = ['top', 'dialect', 'properties', 'fairness'] as const;
+
+/** Applies what a manifest says about a model to the entry that its path or family gave. */
+export function refineEntry(
+  entry: SuiteEntry,
+  item: ManifestItem,
+  folder: string,
+  placeOf: (key: string) => Place,
+): SuiteEntry {
+  const misplaced = (entry.source.kind === 'family' ? FILE_KEYS : ['sizes' as const]).find((key) => key in item);
+  if (misplaced)
+    throw new InputError(`"${misplaced}" does not apply to a ${entry.source.kind}; remove it`, placeOf(misplaced));
+
+  const { top, dialect, properties, fairness, formulas, only, series } = item;
+  const source: ModelSource = {
+    ...entry.source,
+    ...(top && { top }),
+    ...(dialect && { dialect }),
+    ...(properties && { properties: resolve(folder, properties) }),
+    ...(fairness && { fairness: resolve(folder, fairness) }),
+    ...(formulas && {
+      formulas: formulas.map(({ name, ltl, ctl }) => ({
+        logic: ltl === undefined ? 'ctl' : 'ltl',
+        text: ltl ?? (ctl as string),
+        ...(name && { name }),
+      })),
+    }),
+  };
+  // Answers from elsewhere are about the model's own properties under its own fairness.
+  const inherited = formulas || properties || fairness || top ? {} : entry.expected;
+  return {
+    ...entry,
+    source,
+    ...(only && { only }),
+    ...(series && { series }),
+    expected: { ...inherited, ...answersOf(item) },
+  };
+}
+
+function answersOf({ formulas = [], expected = {} }: ManifestItem): Record<number, Expectation> {
+  const beside = formulas.flatMap((formula, index) => (formula.expected ? [[index, formula.expected]] : []));
+  return { ...Object.fromEntries(beside), ...('verdict' in expected ? { 0: expected } : expected) };
+}

@@ -1,0 +1,76 @@
+/** The format of a suite's YAML file. */
+import { z } from 'zod';
+import { readYaml, type YamlFile } from '../model/yaml.js';
+import type { Expectation } from './suite.js';
+
+const answer = z
+  .string()
+  .regex(/^(holds|fails( at \d{1,15})?)$/, 'write "holds", "fails", or "fails at 7" with the shortest bound')
+  .transform((text): Expectation => {
+    const [verdict, , bound] = text.split(' ');
+    return { verdict: verdict as Expectation['verdict'], bound: bound === undefined ? null : Number(bound) };
+  });
+
+const text = z.string().min(1, 'it is empty; give a value or leave the key out');
+const index = z.int().min(0);
+
+const formula = z
+  .strictObject({ name: text.optional(), ltl: text.optional(), ctl: text.optional(), expected: answer.optional() })
+  .refine(({ ltl, ctl }) => (ltl === undefined) !== (ctl === undefined), 'give each formula either "ltl" or "ctl"');
+
+const item = z
+  .strictObject({
+    path: text.optional(),
+    family: text.optional(),
+    sizes: z.array(index).min(1, 'give at least one size').optional(),
+    name: text.optional(),
+    top: text.optional(),
+    dialect: z.enum(['vis', 'standard']).optional(),
+    properties: text.optional(),
+    fairness: text.optional(),
+    formulas: z.array(formula).min(1, 'give at least one formula').optional(),
+    only: z
+      .array(z.union([index, text]))
+      .min(1, 'give at least one property')
+      .optional(),
+    expected: z
+      .union([answer, z.record(z.string().regex(/^\d+$/), answer, 'give answers by property index, as in "0: holds"')])
+      .optional(),
+    series: z.strictObject({ name: text, size: z.number() }).optional(),
+  })
+  .refine(({ path, family }) => (path === undefined) !== (family === undefined), 'give either "path" or "family"');
+
+/** Never above the folder that it is counted from, since a manifest may come from anyone. */
+const innerPath = text.refine(
+  (path) => !/^[/\\]|^[a-z]:|(^|[/\\])\.\.([/\\]|$)/i.test(path),
+  'give a relative path without ".."',
+);
+
+const origin = z.strictObject({
+  repository: text,
+  commit: z.string().regex(/^[0-9a-f]{7,64}$/, "give the commit's hash, in quotes"),
+  path: innerPath.default('.'),
+  sha256: z.record(
+    innerPath,
+    z.string().regex(/^[0-9a-f]{64}$/, 'give 64 hexadecimal digits, as sha256sum prints them'),
+  ),
+});
+
+const manifest = z.strictObject({
+  name: text.optional(),
+  description: text.optional(),
+  credit: text.optional(),
+  origin: origin.optional(),
+  models: z.array(z.union([text, item])).min(1, 'name at least one model'),
+});
+
+export type Manifest = YamlFile<z.output<typeof manifest>>;
+export type ManifestItem = z.output<typeof item>;
+/** Where the files of a suite that has to be fetched come from. */
+export type Origin = z.output<typeof origin>;
+
+export const MANIFEST_FILE_NAME: RegExp = /\.(ya?ml|json)$/i;
+
+export function readManifest(file: string): Manifest {
+  return readYaml(file, manifest);
+}

@@ -1,0 +1,24 @@
+description: every family at a few sizes, with and without its bug
+models:
+  - shift:8,16
+  - shift-bug:8,16
+  - counter:4,6
+  - counter-bug:3,4
+  - { family: multiplier, sizes: [4, 5], only: [terminates, bit2, bit3] }
+  - { family: multiplier-bug, sizes: [8], only: [bit7] }
+  - barrel:3,4
+  - barrel-bug:4
+  - arbiter:3,4
+  - arbiter-bug:8
+  - past-counter:16
+  - srg:3,5
+  - srg-bug:5
+  - dme:2
+  - dme-unfair:2
+  - msi:2,3
+  - msi-bug:3
+  - ifetch:8
+  - ifetch-bug:8
+  - syncarb:5
+  - syncarb-bug:5,10
+  - { family: random, sizes: [7], only: [f0, f1, f2, f3, f4] }
