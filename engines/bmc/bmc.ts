@@ -1,4 +1,5 @@
 /** Incremental bounded search: the fastest way to a bug. */
+import { propertyLiterals } from '../../model/problem.js';
 import { bmcOptions } from '../bounded/options.js';
 import { searchBounds } from '../bounded/search.js';
 import { defineEngine } from '../engine.js';
@@ -22,7 +23,8 @@ export const bmc = defineEngine({
         // A single bound has no refuted ones below it.
         badState: context.singleBound ? 'anywhere' : 'last',
         historyBits: false,
-        unroll: (circuit, solver) => new Unroller(circuit, solver),
+        unroll: ({ circuit, property }, solver) =>
+          new Unroller(circuit, solver, 'initial', [...propertyLiterals(property), ...circuit.fairness]),
         encoder: (witness) => {
           const encoding = new IncrementalWitness(witness);
           return (path) => encoding.extendTo(path);

@@ -24,7 +24,7 @@ export function defineEncoding<Shape extends z.ZodRawShape = Record<never, never
   const methodFor = (options: EncodingOptions & z.output<z.ZodObject<Shape>>): SearchMethod => ({
     ...options,
     historyBits,
-    unroll: (circuit, solver) => new StateUnroller(circuit, solver, options),
+    unroll: ({ circuit }, solver) => new StateUnroller(circuit, solver, options),
     encoder: (witness) => (path) => encoding.encode(path, witness, options),
   });
   return {

@@ -1,4 +1,4 @@
-import { type Circuit, inputLiteral, latchLiteral } from '../../model/circuit.js';
+import { inputLiteral, latchLiteral } from '../../model/circuit.js';
 import { FALSE, type Lit, not, TRUE } from '../../model/literal.js';
 import type { Problem } from '../../model/problem.js';
 import type { Trace } from '../../model/trace.js';
@@ -13,7 +13,7 @@ import { type Witness, witnessOf } from './witness.js';
 
 /** All that sets one bounded engine apart from another. */
 export interface Method extends ClauseStyle, Pick<EncodingOptions, 'coi' | 'badState' | 'incremental'> {
-  unroll(circuit: Circuit, solver: ClauseSink): Unrolling;
+  unroll(problem: Problem, solver: ClauseSink): Unrolling;
   /** Called once for each solver. The result is called with ever longer paths. */
   encoder(witness: Witness): (path: UnrolledPath) => void;
 }
@@ -50,7 +50,7 @@ export class Instance {
     private readonly settings: InstanceSettings,
   ) {
     this.recorder = settings.keepsDimacs ? new DimacsRecorder(solver) : null;
-    this.unrolling = method.unroll(problem.circuit, this.recorder ?? solver);
+    this.unrolling = method.unroll(problem, this.recorder ?? solver);
     this.writer = new ClauseWriter(this.recorder ?? solver, method);
     this.encode = method.encoder(witnessOf(problem, settings.mayEndEarly));
   }

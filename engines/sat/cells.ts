@@ -17,7 +17,7 @@ export interface Cells {
 }
 
 export const ALL_ROWS = 0xffff;
-const LEAF_TABLES = [0xaaaa, 0xcccc, 0xf0f0, 0xff00];
+export const LEAF_TABLES = [0xaaaa, 0xcccc, 0xf0f0, 0xff00];
 /** Slot 0 holds the cut that is the variable itself; the best cuts follow, cheapest first. */
 const CUT_SLOTS = 6;
 
