@@ -5,6 +5,7 @@ import { linear } from './bounded/linear.js';
 import { original } from './bounded/original.js';
 import { snf } from './bounded/snf.js';
 import type { Engine } from './engine.js';
+import { ic3 } from './ic3/engine.js';
 
 /** The engines that run inside a job's own process. A new one takes one line here. */
-export const ENGINES: readonly Engine[] = [original, linear, snf, fixpoint, bmc, bdd];
+export const ENGINES: readonly Engine[] = [original, linear, snf, fixpoint, bmc, bdd, ic3];
