@@ -1,5 +1,6 @@
 import { type Circuit, firstGate, variableCount } from '../../model/circuit.js';
-import { FALSE, isNegated, type Lit, mapLiteral, variableOf } from '../../model/literal.js';
+import { FALSE, type Lit, mapLiteral, variableOf } from '../../model/literal.js';
+import type { Clause } from './clauses.js';
 import type { BddManager } from './package/manager.js';
 import type { Bdd } from './package/node-table.js';
 
@@ -41,6 +42,10 @@ export class GateFunctions {
   /** The literal must be one of the roots. */
   of(literal: Lit): Bdd {
     return mapLiteral(this.functions, literal);
+  }
+
+  ofClause(clause: Clause): Bdd {
+    return this.bdd.roots.scope(() => this.bdd.any(clause.map((literal) => this.of(literal))));
   }
 
   /** The equations of all cut points that the functions depend on. */
@@ -96,16 +101,4 @@ export class GateFunctions {
   private release(variable: number): void {
     if (--this.readers[variable] === 0) this.bdd.roots.unpin(this.functions[variable]);
   }
-}
-
-/** Literals with the same conjunction as the given ones, none of which is itself a conjunction. */
-export function conjunctsOf(circuit: Circuit, literals: readonly Lit[]): Lit[] {
-  const found = new Set(literals);
-  const conjuncts: Lit[] = [];
-  for (const literal of found) {
-    const gate = variableOf(literal) - firstGate(circuit);
-    if (gate >= 0 && !isNegated(literal)) found.add(circuit.left[gate]).add(circuit.right[gate]);
-    else conjuncts.push(literal);
-  }
-  return conjuncts;
 }

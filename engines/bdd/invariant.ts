@@ -8,6 +8,7 @@ import { Progress } from './progress.js';
 import { type Direction, Search } from './search.js';
 import { System } from './system.js';
 import { findings, type Task } from './task.js';
+import { findTraps, type Trap } from './traps.js';
 
 /** Searching both ways, forward gets this much work first, and then this many times what backward gets. */
 const FORWARD_HEAD_START = 100_000;
@@ -22,6 +23,7 @@ export function checkInvariant(circuit: Circuit, bad: Lit, task: Task): Answer {
 }
 
 class InvariantCheck {
+  private readonly traps: readonly Trap[];
   private readonly system: System;
   private readonly progress: Progress;
   private readonly forward: Search;
@@ -36,7 +38,8 @@ class InvariantCheck {
   ) {
     // Testing `bad` alone comes first, since the constraints may be as large as the whole relation.
     const conditions = circuit.constraints.length > 0 ? [[bad], [bad, ...circuit.constraints]] : [[bad]];
-    this.system = new System(circuit, { conditions }, task);
+    this.traps = task.exhaustive ? [] : findTraps(circuit, [bad]);
+    this.system = new System(circuit, { conditions, traps: this.traps }, task);
     this.progress = new Progress(this.system, task.context.report);
     this.forward = new Search(this.system, 'forward', this.system.initial, { keepRings: true });
     this.progress.ring(this.forward);
@@ -110,6 +113,6 @@ class InvariantCheck {
     const literals = new Map(Array.from(variables.current, (variable, own) => [variable, 2 * own]));
     const builder = new CertificateBuilder(variableCount(circuit));
     const literal = bdd.inspect.toGates(invariant, builder, (variable) => literals.get(variable) as Lit);
-    return builder.build({ invariant: literal });
+    return builder.build({ invariant: builder.any([literal, ...this.traps.map(({ states }) => builder.all(states))]) });
   }
 }

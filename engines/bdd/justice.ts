@@ -10,6 +10,7 @@ import { Progress } from './progress.js';
 import type { Search } from './search.js';
 import { System } from './system.js';
 import { explore, findings, type Task } from './task.js';
+import { findTraps } from './traps.js';
 
 /** The work after which the states reached so far are first searched for a fair cycle. */
 const FIRST_TRY_WORK = 500_000;
@@ -31,7 +32,8 @@ function countReachable(circuit: Circuit, task: Task): bigint | undefined {
 
 function searchFairCycle({ problem, restore }: JusticeProblem, task: Task): Answer {
   const { circuit, property } = problem;
-  const system = new System(circuit, { fairness: [...new Set([...property.literals, ...circuit.fairness])] }, task);
+  const fairness = [...new Set([...property.literals, ...circuit.fairness])];
+  const system = new System(circuit, { fairness, traps: task.exhaustive ? [] : findTraps(circuit, fairness) }, task);
   const { bdd } = system;
   const progress = new Progress(system, task.context.report);
 

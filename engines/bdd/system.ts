@@ -1,10 +1,12 @@
 import { type Circuit, firstLatch, isUninitialised } from '../../model/circuit.js';
-import { type Lit, TRUE } from '../../model/literal.js';
-import { conjunctsOf, GateFunctions } from './gate-functions.js';
+import { type Lit, TRUE, variableOf } from '../../model/literal.js';
+import { splitIntoClauses } from './clauses.js';
+import { GateFunctions } from './gate-functions.js';
 import { BddManager, type BddSettings } from './package/manager.js';
 import type { Bdd } from './package/node-table.js';
 import type { Renaming, VariableSet } from './package/operations.js';
 import { cluster, Product, type Quantification } from './product.js';
+import type { Trap } from './traps.js';
 import { allocateVariables, type Variables } from './variables.js';
 
 export interface SystemSettings extends BddSettings {
@@ -20,6 +22,8 @@ export interface Observations {
   readonly conditions?: readonly (readonly Lit[])[];
   /** Each becomes one of `System.fairness`. */
   readonly fairness?: readonly Lit[];
+  /** Transitions into these are left out. */
+  readonly traps?: readonly Trap[];
 }
 
 /** A condition on a transition, as it may read any input. */
@@ -39,6 +43,8 @@ export class System {
   readonly conditions: readonly Product[];
   readonly fairness: readonly Label[];
   readonly cutPoints: number;
+  /** False if transitions into traps were left out. */
+  readonly isWhole: boolean;
   /** The BDD variables of the latches and of the inputs that belong to a state. */
   readonly stateVariables: readonly number[];
   private readonly stateInputs: VariableSet;
@@ -51,15 +57,23 @@ export class System {
 
   constructor(
     readonly circuit: Circuit,
-    { stateInputs = [], conditions = [], fairness = [] }: Observations,
+    { stateInputs = [], conditions = [], fairness = [], traps = [] }: Observations,
     settings: SystemSettings,
   ) {
     const bdd = new BddManager(settings);
     this.bdd = bdd;
-    const constraints = conjunctsOf(circuit, circuit.constraints);
-    const conjunctions = [...conditions, circuit.initialConstraints].map((literals) => conjunctsOf(circuit, literals));
-    const roots = [...conjunctions.flat(), ...fairness, ...constraints];
-    this.variables = allocateVariables(bdd, circuit, roots, stateInputs);
+    this.isWhole = traps.length === 0;
+    const constraints = splitIntoClauses(circuit, [...circuit.constraints, ...traps.map(({ avoided }) => avoided)]);
+    // A latch that guards a trap has but one value to take.
+    const functions = circuit.next.map((literal) => {
+      const trap = traps.find(({ avoided }) => variableOf(avoided) === variableOf(literal));
+      return trap ? Number(trap.avoided === literal) : literal;
+    });
+    const conjunctions = [...conditions, circuit.initialConstraints].map((literals) =>
+      splitIntoClauses(circuit, literals),
+    );
+    const roots = [...conjunctions.flat(2), ...fairness, ...constraints.flat()];
+    this.variables = allocateVariables(bdd, { ...circuit, next: functions }, roots, stateInputs);
     const { current, next } = this.variables;
     const latches = [...current.subarray(firstLatch(circuit))];
     this.stateInputs = bdd.variableSet(stateInputs.map((input) => current[input]).filter((variable) => variable !== 0));
@@ -68,13 +82,13 @@ export class System {
     this.toCurrent = bdd.renaming(latches.map((variable, latch) => [next[latch], variable]));
 
     const scope = bdd.roots.open();
-    const gates = new GateFunctions(bdd, circuit, current, [...roots, ...circuit.next], settings.cutNodes);
+    const gates = new GateFunctions(bdd, circuit, current, [...roots, ...functions], settings.cutNodes);
     this.cutPoints = gates.cutPoints;
     this.fairness = fairness.map((literal) => ({ literal, relation: bdd.roots.pin(gates.of(literal)) }));
     const labels = this.fairness.map(({ relation }) => relation);
     const states = new Set(this.stateVariables);
-    const products = conjunctions.map((literals) => {
-      const parts = literals.map((literal) => gates.of(literal));
+    const products = conjunctions.map((clauses) => {
+      const parts = clauses.map((clause) => gates.ofClause(clause));
       const quantification = { present: states, kept: states };
       const all = [...parts, ...gates.definitionsFor(parts)];
       return new Product(bdd, cluster(bdd, all, quantification, states, settings.clusterNodes), quantification);
@@ -85,8 +99,8 @@ export class System {
     initialCondition.dispose();
 
     const parts = [
-      ...Array.from(circuit.next, (literal, latch) => bdd.iff(bdd.variable(next[latch]), gates.of(literal))),
-      ...constraints.map((literal) => gates.of(literal)),
+      ...Array.from(functions, (literal, latch) => bdd.iff(bdd.variable(next[latch]), gates.of(literal))),
+      ...constraints.map((clause) => gates.ofClause(clause)),
     ];
     const relations = [...parts, ...gates.definitionsFor([...parts, ...labels])];
     scope.keepOnly(...relations);
