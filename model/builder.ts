@@ -113,6 +113,12 @@ export class CircuitBuilder extends Gates {
     return this.hashed.get(Math.max(a, b), Math.min(a, b)) || this.addGate(a, b);
   }
 
+  /** The two operands of a gate; none for the constant, an input or a latch. */
+  operandsOf(literal: Lit): Lit[] {
+    const node = literal >> 1;
+    return this.left[node] === NO_OPERAND ? [] : [this.left[node], this.right[node]];
+  }
+
   build(): BuiltCircuit {
     const table = new Int32Array(this.left.length);
     const translate = (literal: Lit): Lit => mapLiteral(table, literal);

@@ -13,6 +13,10 @@ export const LIMITS = {
   productBits: 512,
   /** The values of one enum or set. */
   enumValues: 65_536,
+  /** An SMV file; the names, statements and state bits that it expands to; its levels of modules or array indices. */
+  smvBytes: 32 * 2 ** 20,
+  smvNames: 1_000_000,
+  smvNesting: 100,
   /** Steps, and steps times circuit size, simulated to close a lasso on the latches outside a cone of influence. */
   liftedLassoSteps: 300_000,
   liftedLassoWork: 200_000_000,

@@ -1,5 +1,6 @@
 import { readAigerFile } from './aiger/read.js';
 import { type Model, modelOf } from './model.js';
+import { readSmvFile } from './smv/read.js';
 
 /** A model on disk, with all that decides how it is read. Plain data, so that it can be stored and sent. */
 export interface ModelFile {
@@ -14,8 +15,9 @@ export interface ModelFile {
 }
 
 /** The names that a folder of models is searched for. */
-export const MODEL_FILE_NAME: RegExp = /\.(aag|aig)(\.gz)?$/i;
+export const MODEL_FILE_NAME: RegExp = /\.(aag|aig|smv)(\.gz)?$/i;
 
 export async function loadModelFile(file: ModelFile): Promise<Model> {
+  if (/\.smv(\.gz)?$/i.test(file.path)) return readSmvFile(file.path, file.top);
   return modelOf(readAigerFile(file.path));
 }

@@ -2,8 +2,8 @@
 import type { Gates } from '../gates.js';
 import { FALSE, type Lit, not, TRUE } from '../literal.js';
 import * as words from '../words.js';
+import { divideTowardsZero } from './signed-words.js';
 import { constantOf, type Integer } from './value.js';
-import { divide } from './word-arithmetic.js';
 
 export function integerConstant(value: bigint): Integer {
   return { kind: 'integer', bits: [], offset: value, low: value, high: value };
@@ -59,7 +59,8 @@ export function division(gates: Gates, operator: '/' | 'mod', a: Integer, b: Int
   if (operator === 'mod' && a.low >= 0n && a.high < b.low) return a;
   const signed = a.low < 0n || b.low < 0n;
   const width = words.widthFor(greatest([aSize, bSize])) + Number(signed);
-  const { quotient, remainder } = divide(gates, bitsAbove(gates, a, 0n, width), bitsAbove(gates, b, 0n, width), signed);
+  const [dividend, divisor] = [a, b].map((operand) => bitsAbove(gates, operand, 0n, width));
+  const { quotient, remainder } = divideTowardsZero(gates, dividend, divisor, signed);
   if (operator === 'mod') {
     const size = least([aSize, bSize - 1n]);
     return narrowed(remainder, a.low < 0n ? -size : 0n, a.high > 0n ? size : 0n);

@@ -14,6 +14,7 @@ const NUMBER = /\d\w*/y;
 const QUOTED = /"(?:[^"\\\n]+|\\.?)*"?/y;
 const SYMBOL = /<->|->|:=|::|\.\.|<<|>>|<=|>=|!=|[-+*/=<>!&|?:;,.()[\]{}]/y;
 const BLANK = /\s+|--.*/y;
+const DIRECTIVE = /#\s*(?:define|include|if)/y;
 const FOREIGN = /&&|\|\||===?|<=>|=>|<>|\[\]|[~^%']/y;
 
 /** What other languages write, and the remedy. */
@@ -68,10 +69,20 @@ export class Lexer {
   }
 
   /** Fails at the next token, which is not what the grammar needs. */
-  reject(expected: string): never {
+  reject(expected: string, hint = ''): never {
     const token = this.peek();
     const found = token.kind === 'end' ? `the end of the ${this.source.kind}` : `"${token.text.slice(0, 40)}"`;
-    return fail(token, `expected ${expected}, but found ${found}`);
+    return fail(token, `expected ${expected}, but found ${found}${hint}`);
+  }
+
+  /** Passes over text in some other syntax, up to the next of these words. */
+  skipTo(words: ReadonlySet<string>): void {
+    this.offset = this.ahead.splice(0)[0]?.offset ?? this.offset;
+    for (this.skipBlanks(); this.offset < this.source.text.length; this.skipBlanks()) {
+      const word = this.match(DASHED_NAME);
+      if (words.has(word)) return;
+      this.offset += word.length || 1;
+    }
   }
 
   private scan(): Token {
@@ -86,6 +97,8 @@ export class Lexer {
 
     const name = this.match(DASHED_NAME);
     if (name) return token('name', !name.includes('-') || this.keepsDashes(name) ? name : this.match(PLAIN_NAME));
+    if (this.match(DIRECTIVE))
+      fail({ source, offset }, 'this line is for the C preprocessor; run the file through cpp -P');
     const foreign = this.match(FOREIGN);
     if (foreign) fail({ source, offset }, `"${foreign}" is not NuSMV's syntax; write ${SPELLINGS[foreign]}`);
     const symbol = this.match(SYMBOL);

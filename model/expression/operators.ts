@@ -8,9 +8,9 @@ import type { Context } from './context.js';
 import { clash, toBoolean, toConstant, toInteger, toWord } from './conversions.js';
 import * as integers from './integer.js';
 import { unite, widestWord } from './merge.js';
+import { divideTowardsZero, negateIf } from './signed-words.js';
 import { fail, type Position } from './source.js';
 import { booleanValue, type Member, membersOf, type Value, type WordValue, wordValue } from './value.js';
-import { divide, negateIf, shift } from './word-arithmetic.js';
 
 const CONNECTIVES: Readonly<Record<string, (gates: Gates, a: Lit, b: Lit) => Lit>> = {
   '&': (gates, a, b) => gates.and(a, b),
@@ -112,7 +112,7 @@ function calculateWords(
   checkCost(at, x.length);
   if (operator === '*') return words.multiply(gates, x, y);
   riskZero(context, at, not(gates.any(y)));
-  return divide(gates, x, y, type.signed)[operator === '/' ? 'quotient' : 'remainder'];
+  return divideTowardsZero(gates, x, y, type.signed)[operator === '/' ? 'quotient' : 'remainder'];
 }
 
 /** The old syntax lets `x + {0, 1}` stand for the set of all sums. */
@@ -144,7 +144,8 @@ function shiftWord(context: Context, at: Position, direction: '<<' | '>>', word:
   context.risk(isOutside, at, `the shift can be outside 0..${largest}`, 'guard it with a case');
   const distance = integers.bitsAbove(gates, amount, 0n, integers.bitsFor(amount.high));
   const fill = direction === '>>' && word.signed ? word.bits[length - 1] : FALSE;
-  return wordValue(shift(gates, word.bits, direction, distance, fill), word.signed);
+  const shift = direction === '<<' ? words.shiftLeft : words.shiftRight;
+  return wordValue(shift(gates, word.bits, distance, fill), word.signed);
 }
 
 function bitsToJoin(at: Position, value: Value): words.Word {

@@ -137,7 +137,7 @@ export class ExpressionParser {
     const { tokens } = this;
     const branches = [];
     do {
-      if (branches.length > 0 && !this.seesOperand(0)) tokens.reject('another condition or "esac"');
+      if (branches.length > 0 && !this.seesName() && !this.seesOperand(0)) tokens.reject('another condition or "esac"');
       const condition = this.expression();
       tokens.expect(':', 'after the condition');
       branches.push({ condition, result: this.expression() });
@@ -187,6 +187,7 @@ export class ExpressionParser {
 
   private seesOperand(distance: number): boolean {
     const { kind, text } = this.tokens.peek(distance);
+    if (this.tokens.sees('of', distance) || this.tokens.sees('IN', distance)) return false;
     return kind === 'number' || this.seesName(distance) || (kind === 'symbol' && '(!-{'.includes(text));
   }
 

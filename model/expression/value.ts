@@ -109,11 +109,9 @@ export function describe(value: Value | Member): string {
       return 'a Boolean';
     case 'integer':
       return value.low === value.high ? `the number ${value.low}` : `an integer in ${value.low}..${value.high}`;
-    case 'enum': {
-      const constants = [...value.codes.keys()];
-      if (constants.length === 1) return `the constant ${constants[0]}`;
-      return `a value in {${constants.slice(0, 6).join(', ')}${constants.length > 6 ? ', ...' : ''}}`;
-    }
+    case 'enum':
+      if (value.codes.size === 1) return `the constant ${[...value.codes.keys()][0]}`;
+      return `a value in ${listConstants(value.codes)}`;
     case 'word':
       return `${value.signed ? 'a signed' : 'an unsigned'} word[${value.bits.length}]`;
     case 'array':
@@ -122,4 +120,8 @@ export function describe(value: Value | Member): string {
     case 'set':
       return 'a set';
   }
+}
+
+export function listConstants(codes: EnumValue['codes']): string {
+  return `{${[...codes.keys()].slice(0, 6).join(', ')}${codes.size > 6 ? ', ...' : ''}}`;
 }

@@ -1,0 +1,183 @@
+/** Builds the circuit of a flattened model: latches, constraints, fairness and named signals. */
+import type { CadicalModule } from 'cadical-wasm';
+import { CircuitBuilder } from '../builder.js';
+import { formatPlace } from '../errors.js';
+import { Context, type Hazard } from '../expression/context.js';
+import { evaluateBoolean, type Scope } from '../expression/evaluate.js';
+import { fail, type Position, placeOf } from '../expression/source.js';
+import type { Expression } from '../expression/syntax.js';
+import { constantOf, type Value } from '../expression/value.js';
+import { isNegated, type Lit, not } from '../literal.js';
+import { formatValue } from '../signals.js';
+import { Cells, type Result } from './cells.js';
+import { coneOf, conjunctsOf, substitute } from './cones.js';
+import { mayDeadEnd } from './dead-ends.js';
+import { decode, displayOf } from './domain.js';
+import { type FlatModel, flatten } from './flatten.js';
+import { Machine, SCHEDULER, type Time } from './machine.js';
+import type { Instance, Variable } from './names.js';
+import { Prover } from './prover.js';
+import type { Constraint, Module, Program } from './syntax.js';
+
+/** The variables named in the example that comes with an error. */
+const EXAMPLE_VARIABLES = 8;
+
+export class Compiler {
+  readonly builder = new CircuitBuilder();
+  readonly context: Context = new Context(this.builder, 'nusmv');
+  readonly warnings = new Set<string>();
+  readonly machine: Machine;
+  readonly flat: FlatModel;
+  readonly prover: Prover;
+  /** From each latch to its next value. */
+  readonly next = new Map<Lit, Lit>();
+  private readonly initial: Lit[] = [];
+  private readonly transition: Lit[] = [];
+  private readonly cells: Cells;
+
+  constructor(program: Program, top: Module, wasm: CadicalModule) {
+    this.prover = new Prover(wasm, this.builder);
+    this.cells = new Cells(this.context, ({ when }) => this.prover.isPossible([when]) !== 'no');
+    this.machine = new Machine(this.builder, this.context, this.cells, this.prover, program.constants);
+    this.flat = flatten(program, top, this.machine.names, (instance, at, compute) =>
+      this.settle(at, () => compute(this.machine.scope(instance, 'declaring'))),
+    );
+  }
+
+  compile(): void {
+    const { machine, builder } = this;
+    const { statements, variables, processes } = this.flat;
+    for (const { statement, instance } of statements) {
+      if (statement.kind !== 'assign') continue;
+      const target = this.settle(statement.target.at, () => machine.assignments.targetOf(statement, instance));
+      machine.assignments.add(statement, instance, target);
+    }
+    machine.allocate(variables, processes);
+    for (const variable of variables) this.addVariable(variable);
+    if (machine.scheduler) this.addSignal(SCHEDULER, machine.scheduler, 'input');
+    this.addDefinitions();
+    for (const { statement, instance } of statements) {
+      if (statement.kind === 'constraint') this.addConstraint(statement, instance);
+    }
+    for (const literal of conjunctsOf(builder, this.transition)) builder.constraints.push(literal);
+    this.addInitialStates();
+  }
+
+  /** Runs a computation in an instance's current state. A hazard that can occur in it is an error. */
+  evaluateIn<T>(instance: Instance, at: Position, compute: (scope: Scope) => T, time: Time = 'current'): Result<T> {
+    return this.checked(this.cells.settle(at, () => compute(this.machine.scope(instance, time))));
+  }
+
+  condition(expression: Expression, instance: Instance, time: Time = 'current'): Result<Lit> {
+    return this.evaluateIn(instance, expression.at, (scope) => evaluateBoolean(expression, scope), time);
+  }
+
+  mayDeadEnd(): boolean {
+    const { builder, prover, next } = this;
+    return mayDeadEnd(builder, prover, {
+      next,
+      initial: builder.all(this.initial),
+      allowed: builder.all(this.transition),
+    });
+  }
+
+  warn(at: Position, message: string): void {
+    this.warnings.add(`${formatPlace(placeOf(at))}: ${message}`);
+  }
+
+  private addVariable(variable: Variable): void {
+    const { machine, builder } = this;
+    const { name, at, domain } = variable;
+    const input = machine.inputs.get(variable);
+    const current =
+      input ??
+      onlyState(this.checked(this.cells.settle(at, () => machine.bitsOf(variable, 'current'))), 'a plain assignment');
+    this.addSignal(name, decode(domain, current), input ? 'input' : 'state');
+    if (!machine.latches.has(variable)) return;
+    this.initial.push(this.settle(at, () => machine.initialCondition(variable)));
+    const next = this.settle(at, () => machine.bitsOf(variable, 'next'));
+    builder.setNextWord(current, next);
+    for (const [bit, latch] of current.entries()) this.next.set(latch, next[bit]);
+  }
+
+  /** Evaluating them all also finds the faults in those that nothing uses. Their hazards count only where used. */
+  private addDefinitions(): void {
+    for (const entity of this.machine.names.entities.values()) {
+      if (entity.kind !== 'define') continue;
+      const { value } = this.cells.settle(entity.at, () => this.machine.valueOf(entity, 'current'));
+      this.addSignal(entity.name, value, 'wire');
+    }
+  }
+
+  private addSignal(name: string, value: Value, role: 'input' | 'state' | 'wire'): void {
+    if (value.kind !== 'set' && value.kind !== 'array') this.builder.signals.push({ name, role, ...displayOf(value) });
+  }
+
+  private addConstraint({ section, expression }: Constraint, instance: Instance): void {
+    const now = this.condition(expression, instance);
+    if (section === 'JUSTICE') this.builder.fairness.push(now.value);
+    else if (section === 'TRANS') this.transition.push(now.value);
+    else this.initial.push(onlyState(now, section));
+    if (section === 'INVAR') this.transition.push(this.condition(expression, instance, 'next').value);
+  }
+
+  /** A conjunct that fixes one latch becomes its reset value, and only the rest stay constraints. */
+  private addInitialStates(): void {
+    const { builder } = this;
+    const conjuncts = conjunctsOf(builder, this.initial);
+    const fixed = new Set<Lit>();
+    for (const literal of conjuncts) {
+      if (this.next.has(literal & ~1) && !fixed.has(not(literal))) {
+        builder.setReset(literal & ~1, !isNegated(literal));
+        fixed.add(literal);
+      } else builder.initialConstraints.push(literal);
+    }
+    if (builder.initialConstraints.length > 0 && this.prover.isPossible(conjuncts) === 'no') {
+      this.warn(
+        this.flat.top.at,
+        'the model has no initial state, so every property holds; check INIT, INVAR and init()',
+      );
+    }
+  }
+
+  private settle<T>(at: Position, compute: () => T): T {
+    return this.checked(this.cells.settle(at, compute)).value;
+  }
+
+  private checked<T>(result: Result<T>): Result<T> {
+    for (const hazard of result.hazards) {
+      const { when, at, problem, remedy } = hazard;
+      const answer = this.prover.isPossible([when]);
+      if (answer === 'yes') fail(at, `${problem}${this.example(hazard)}; ${remedy}`);
+      if (answer === 'unknown')
+        this.warn(at, `it is too hard to rule out that ${problem}; verdicts assume that it never is`);
+    }
+    return result;
+  }
+
+  /** The values under which the prover has just found the hazard to occur. */
+  private example({ when }: Hazard): string {
+    const { builder, prover, machine } = this;
+    const involved = new Set(coneOf(builder, [when]));
+    const settings = [...machine.latches, ...machine.inputs]
+      .filter(([, bits]) => bits.some((bit) => involved.has(bit & ~1)))
+      .map(([{ name, domain }, bits]) => {
+        const inExample = substitute(builder, coneOf(builder, bits), (node) => prover.valueOf(node));
+        const code = constantOf(bits.map(inExample)) as bigint;
+        const shown = formatValue({ name, role: 'state', ...displayOf(decode(domain, bits)) }, code);
+        return `${name} = ${domain.kind === 'boolean' ? String(code === 1n).toUpperCase() : shown}`;
+      });
+    const more = settings.length > EXAMPLE_VARIABLES ? ', ...' : '';
+    return settings.length === 0 ? '' : ` when ${settings.slice(0, EXAMPLE_VARIABLES).join(', ')}${more}`;
+  }
+}
+
+function onlyState<T>({ value, transitionUse }: Result<T>, where: string): T {
+  if (transitionUse) {
+    fail(
+      transitionUse.at,
+      `${transitionUse.what} belongs to a transition, so it cannot be used in ${where}; use TRANS`,
+    );
+  }
+  return value;
+}

@@ -1,0 +1,238 @@
+/** The modules, sections and types of an SMV file. Expressions are the shared parser's. */
+import { didYouMean } from '../errors.js';
+import { type Precedence, SECTION_WORDS } from '../expression/grammar.js';
+import { Lexer, type Token } from '../expression/lexer.js';
+import { ExpressionParser } from '../expression/parser.js';
+import { fail, placeOf, type Source } from '../expression/source.js';
+import type { Expression, Reference } from '../expression/syntax.js';
+import { LIMITS } from '../limits.js';
+import type {
+  Assign,
+  Declaration,
+  Define,
+  Module,
+  Program,
+  ScalarTypeSyntax,
+  Specification,
+  Statement,
+  TypeSyntax,
+  VariableSection,
+} from './syntax.js';
+
+const LOGICS = { SPEC: 'ctl', CTLSPEC: 'ctl', LTLSPEC: 'ltl', INVARSPEC: 'invariant' } as const;
+const INFINITE_TYPES = new Set(['integer', 'Integer', 'real', 'Real', 'clock']);
+
+export function parseProgram(source: Source, precedence: Precedence): Program {
+  return new ProgramParser(new Lexer(source), precedence).program();
+}
+
+class ProgramParser {
+  private readonly expressions: ExpressionParser;
+  private readonly constants = new Set<string>();
+
+  constructor(
+    private readonly tokens: Lexer,
+    precedence: Precedence,
+  ) {
+    this.expressions = new ExpressionParser(tokens, precedence);
+  }
+
+  program(): Program {
+    const modules = new Map<string, Module>();
+    do {
+      const module = this.module();
+      const earlier = modules.get(module.name.text)?.name;
+      if (earlier) fail(module.name, `module ${earlier.text} is already declared on line ${placeOf(earlier).line}`);
+      modules.set(module.name.text, module);
+    } while (this.tokens.peek().kind !== 'end');
+    return { modules, constants: this.constants };
+  }
+
+  private module(): Module {
+    const { tokens } = this;
+    tokens.expect('MODULE');
+    const name = this.name("the module's name");
+    const parameters = this.parenthesised(() => this.name('the name of a parameter'));
+    const statements: Statement[] = [];
+    while (tokens.peek().kind !== 'end' && !tokens.sees('MODULE')) {
+      for (const statement of this.section()) statements.push(statement);
+    }
+    return { name, parameters, statements };
+  }
+
+  private section(): Statement[] {
+    const { tokens, expressions } = this;
+    const at = tokens.peek();
+    if (at.kind !== 'name' || !SECTION_WORDS.has(at.text)) {
+      tokens.reject('a section such as VAR, ASSIGN or SPEC', didYouMean(at.text, SECTION_WORDS));
+    }
+    const word = tokens.take().text;
+    switch (word) {
+      case 'VAR':
+      case 'IVAR':
+      case 'FROZENVAR':
+        return this.entries(() => this.declaration(word));
+      case 'DEFINE':
+      case 'MDEFINE':
+        return this.entries(() => this.define());
+      case 'ASSIGN':
+        return this.entries(() => this.assign());
+      case 'ISA':
+        return [this.ended({ kind: 'inclusion', module: this.name("a module's name") })];
+      case 'CONSTANTS':
+        if (expressions.seesName()) this.enumConstants(expressions.list(';'));
+        return this.ended([]);
+      case 'INIT':
+      case 'TRANS':
+      case 'INVAR':
+        return [this.ended({ kind: 'constraint', section: word, expression: expressions.expression() })];
+      case 'FAIRNESS':
+      case 'JUSTICE':
+        return [this.ended({ kind: 'constraint', section: 'JUSTICE', expression: expressions.expression() })];
+      case 'COMPASSION': {
+        const [request, response, extra] = this.parenthesised(() => expressions.expression());
+        if (!response || extra) fail(at, 'COMPASSION takes two conditions, as in COMPASSION (request, response)');
+        return [this.ended({ kind: 'compassion', request, response })];
+      }
+      case 'PRED':
+      case 'MIRROR':
+        tokens.skipTo(SECTION_WORDS);
+        return [];
+      default:
+        return [this.specification(at)];
+    }
+  }
+
+  private entries(entry: () => Statement): Statement[] {
+    const entries: Statement[] = [];
+    while (this.expressions.seesName()) {
+      // Two names in a row start no entry, so the first is likely a mistyped section.
+      if (this.expressions.seesName(1)) break;
+      entries.push(entry());
+      this.tokens.expect(';');
+    }
+    return entries;
+  }
+
+  /** The semicolon after a section of one expression is optional. */
+  private ended<const T>(result: T): T {
+    this.tokens.accept(';');
+    return result;
+  }
+
+  private declaration(section: VariableSection): Declaration {
+    const target = this.expressions.reference();
+    this.tokens.expect(':', "after the variable's name");
+    return { kind: 'declaration', section, target, type: this.type(section, 0) };
+  }
+
+  private define(): Define {
+    const target = this.expressions.reference();
+    this.tokens.expect(':=');
+    return { kind: 'define', target, expression: this.expressions.expression() };
+  }
+
+  private assign(): Assign {
+    const { tokens } = this;
+    const moment = (['init', 'next'] as const).find((word) => tokens.sees('(', 1) && tokens.accept(word)) ?? 'always';
+    if (moment !== 'always') tokens.take();
+    const target = this.expressions.reference();
+    if (moment !== 'always') tokens.expect(')');
+    tokens.expect(':=');
+    return { kind: 'assign', moment, target, expression: this.expressions.expression() };
+  }
+
+  private specification(at: Token): Specification {
+    const { tokens, expressions } = this;
+    let name: Reference | undefined;
+    if (tokens.accept('NAME')) {
+      name = expressions.reference();
+      tokens.expect(':=', "after the property's name");
+    }
+    if (!(at.text in LOGICS)) {
+      tokens.skipTo(SECTION_WORDS);
+      return { kind: 'specification', at, name, logic: at.text === 'COMPUTE' ? 'compute' : 'psl' };
+    }
+    const logic = LOGICS[at.text as keyof typeof LOGICS];
+    const expression = expressions.expression();
+    const inside = tokens.accept('IN') ? expressions.reference() : undefined;
+    return this.ended({ kind: 'specification', at, name, logic, expression, inside });
+  }
+
+  private type(section: VariableSection, dimensions: number): TypeSyntax {
+    const { tokens, expressions } = this;
+    const at = tokens.peek();
+    if (tokens.accept('array')) {
+      if (dimensions >= LIMITS.smvNesting) fail(at, `an array has at most ${LIMITS.smvNesting} dimensions`);
+      const indices = this.scalarType();
+      if (indices.kind !== 'range' && indices.kind !== 'word') fail(at, 'an array needs a range, as in array 0..3 of');
+      tokens.expect('of');
+      return { kind: 'array', indices, element: this.type(section, dimensions + 1) };
+    }
+    if (INFINITE_TYPES.has(at.text)) fail(at, `the type ${at.text} is infinite; use a range such as 0..255, or a word`);
+    const isProcess = tokens.accept('process');
+    const namesModule =
+      expressions.seesName() && !tokens.sees('boolean') && (tokens.sees(';', 1) || tokens.sees('(', 1));
+    if (!isProcess && !namesModule) return this.scalarType();
+    if (section !== 'VAR') fail(at, `"${at.text}" is not a type, and only VAR can hold a module instance`);
+    const module = this.name("a module's name");
+    return { kind: 'instance', module, isProcess, actuals: this.parenthesised(() => expressions.expression()) };
+  }
+
+  private scalarType(): ScalarTypeSyntax {
+    const { tokens, expressions } = this;
+    if (tokens.accept('boolean')) return { kind: 'boolean' };
+    const signed = tokens.accept('signed');
+    if (signed || tokens.accept('unsigned') || tokens.sees('word')) {
+      tokens.expect('word');
+      tokens.expect('[');
+      const width = expressions.expression();
+      tokens.expect(']');
+      return { kind: 'word', signed, width };
+    }
+    const at = tokens.peek();
+    if (tokens.accept('{')) {
+      const members = expressions.list('}');
+      const constants = this.enumConstants(members);
+      if (constants.length > LIMITS.enumValues) fail(at, `an enum has at most ${LIMITS.enumValues} values`);
+      const isBoolean = constants.length === 2 && members.every(({ kind }) => kind === 'boolean');
+      return isBoolean ? { kind: 'boolean' } : { kind: 'enum', constants };
+    }
+    const range = expressions.expression();
+    if (range.kind === 'binary' && range.operator === '..')
+      return { kind: 'range', low: range.left, high: range.right };
+    return fail(at, 'expected a type: boolean, {a, b}, 0..7, unsigned word[8], array 0..3 of a type, or a module');
+  }
+
+  private enumConstants(members: readonly Expression[]): (string | bigint)[] {
+    const constants = new Set(members.map(constantOf));
+    for (const constant of constants) if (typeof constant === 'string') this.constants.add(constant);
+    return [...constants];
+  }
+
+  /** A list in parentheses, which may be empty or left out. */
+  private parenthesised<T>(item: () => T): T[] {
+    const { tokens } = this;
+    if (!tokens.accept('(') || tokens.accept(')')) return [];
+    const items = [item()];
+    while (tokens.accept(',')) items.push(item());
+    tokens.expect(')', 'or ","');
+    return items;
+  }
+
+  private name(purpose: string): Token {
+    return this.expressions.seesName() ? this.tokens.take() : this.tokens.reject(purpose);
+  }
+}
+
+function constantOf(member: Expression): string | bigint {
+  if (member.kind === 'integer' || member.kind === 'boolean') return BigInt(member.value);
+  if (member.kind === 'unary' && member.operator === '-' && member.operand.kind === 'integer') {
+    return -member.operand.value;
+  }
+  if (member.kind === 'reference' && typeof member.base === 'string') {
+    const parts = member.steps.flatMap((step) => (step.kind === 'member' ? step.name : []));
+    if (parts.length === member.steps.length) return [member.base, ...parts].join('.');
+  }
+  return fail(member.at, 'expected a name or an integer as a member of the enum');
+}
