@@ -1,4 +1,5 @@
 import { bdd } from './bdd/engine.js';
+import { bed } from './bed/engine.js';
 import { bmc } from './bmc/bmc.js';
 import { fixpoint } from './bounded/fixpoint.js';
 import { linear } from './bounded/linear.js';
@@ -8,4 +9,4 @@ import type { Engine } from './engine.js';
 import { ic3 } from './ic3/engine.js';
 
 /** The engines that run inside a job's own process. A new one takes one line here. */
-export const ENGINES: readonly Engine[] = [original, linear, snf, fixpoint, bmc, bdd, ic3];
+export const ENGINES: readonly Engine[] = [original, linear, snf, fixpoint, bmc, bdd, ic3, bed];

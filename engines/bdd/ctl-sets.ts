@@ -1,15 +1,16 @@
 import type { Ctl } from '../../model/formula/formula.js';
 import { FALSE, type Lit, not } from '../../model/literal.js';
+import { applyOperator, type ExistentialOperators } from '../ctl/operators.js';
 import { fairStates, statesReaching } from './fair-cycles.js';
 import type { Bdd } from './package/node-table.js';
 import type { Progress } from './progress.js';
 import type { System } from './system.js';
 
 /**
- * The states in which CTL formulas hold, over infinite fair paths (McMillan 1993). The sets mean nothing outside
+ * The states in which CTL formulas hold, over infinite fair paths. The sets mean nothing outside
  * `universe`, which no transition may leave. All are computed on demand, and pinned.
  */
-export class CtlSets {
+export class CtlSets implements ExistentialOperators {
   private readonly sets = new Map<Ctl, Bdd>();
   private readonly hulls = new Map<Bdd, Bdd>();
 
@@ -49,39 +50,12 @@ export class CtlSets {
     return statesReaching(this.system, this.fair(goal), within, (ring) => this.progress.iteration('until', ring));
   }
 
-  private existsNext(states: Bdd): Bdd {
+  existsNext(states: Bdd): Bdd {
     return this.system.preimage(this.fair(states), this.universe);
   }
 
   private evaluate(formula: Ctl): Bdd {
-    const { bdd } = this.system;
     if (formula.op === 'atom') return this.atoms.get(formula.literal) as Bdd;
-    const p = this.where('operand' in formula ? formula.operand : formula.left);
-    const q = 'right' in formula ? this.where(formula.right) : FALSE;
-    switch (formula.op) {
-      case 'not':
-        return not(p);
-      case 'and':
-      case 'or':
-      case 'implies':
-      case 'iff':
-        return bdd[formula.op](p, q);
-      case 'EX':
-        return this.existsNext(p);
-      case 'EF':
-        return this.existsUntil(this.universe, p);
-      case 'EG':
-        return this.existsGlobally(p);
-      case 'EU':
-        return this.existsUntil(p, q);
-      case 'AX':
-        return not(this.existsNext(not(p)));
-      case 'AF':
-        return not(this.existsGlobally(not(p)));
-      case 'AG':
-        return not(this.existsUntil(this.universe, not(p)));
-      case 'AU':
-        return not(bdd.or(this.existsUntil(not(q), not(bdd.or(p, q))), this.existsGlobally(not(q))));
-    }
+    return applyOperator(formula, (operand) => this.where(operand), this.system.bdd, this);
   }
 }

@@ -1,8 +1,12 @@
 import { z } from 'zod';
+import type { Circuit } from '../../model/circuit.js';
 import { toLinearProblem } from '../../model/formula/ctl-to-ltl.js';
 import type { Problem } from '../../model/problem.js';
+import type { Cone } from '../../model/transform/cone.js';
 import { applyCoi, coiOption } from '../cone-option.js';
 import { type Answer, defineEngine } from '../engine.js';
+import { reduceToCone } from '../prover/reduction.js';
+import { SIMPLIFICATIONS, type Simplification, simplify } from '../simplify/simplify.js';
 import { checkCtl } from './ctl.js';
 import { checkInvariant } from './invariant.js';
 import { checkJustice } from './justice.js';
@@ -13,6 +17,10 @@ const nodes = z.number().int().positive();
 
 const options = z.strictObject({
   coi: coiOption,
+  simplify: z
+    .enum(SIMPLIFICATIONS)
+    .default('latches')
+    .describe('for an invariant, unless coi is "none": first merge equal and constant "latches", or all "signals"'),
   direction: z
     .enum(['auto', 'forward', 'backward'])
     .default('auto')
@@ -29,35 +37,43 @@ export const bdd = defineEngine({
   kinds: ['invariant', 'justice', 'ltl', 'ctl'],
   proves: true,
   options,
-  run(given, { coi, direction, ...settings }, context) {
+  run(given, { coi, simplify: level, direction, ...settings }, context) {
     const exhaustive = coi === 'none';
-    const linear = toLinearProblem(given);
-    const problem = linear?.property.kind === 'invariant' && !exhaustive ? linear : given;
-    const cone = applyCoi(problem, coi);
     const automatic = exhaustive ? 'forward' : 'both';
     const task: Task = { ...settings, direction: direction === 'auto' ? automatic : direction, exhaustive, context };
-    const { reachableStates, ...answer } = check(cone.problem, task);
-
-    const isWhole = cone.problem.circuit.latchCount === problem.circuit.latchCount;
-    const count =
-      reachableStates === undefined
-        ? {}
-        : isWhole
-          ? { reachableStates }
-          : { details: { ...answer.details, statesInCone: String(reachableStates) } };
-    switch (answer.verdict) {
-      case 'holds':
-        return { ...answer, ...count, certificate: answer.certificate && cone.liftCertificate(answer.certificate) };
-      case 'fails':
-        return { ...answer, ...count, trace: answer.trace && cone.liftTrace(answer.trace) };
-      case 'unknown':
-        return { ...answer, ...count };
-    }
+    const linear = exhaustive ? null : toLinearProblem(given);
+    const problem = linear?.property.kind === 'invariant' ? linear : given;
+    const reduced = reduce(problem, coi, level);
+    return liftAnswer(check(reduced.problem, task), reduced, problem.circuit);
   },
 });
+
+type Reduced = Pick<Cone, 'problem' | 'liftTrace' | 'liftCertificate'>;
+
+function reduce(problem: Problem, coi: 'none' | 'classic', level: Simplification): Reduced {
+  const { circuit, property } = problem;
+  if (property.kind !== 'invariant' || coi === 'none') return applyCoi(problem, coi);
+  const reduction = simplify(reduceToCone({ circuit, bad: property.bad }, coi), level, coi);
+  return { ...reduction, problem: { circuit: reduction.circuit, property: { kind: 'invariant', bad: reduction.bad } } };
+}
 
 function check(problem: Problem, task: Task): Answer {
   const { circuit, property } = problem;
   if (property.kind === 'invariant') return checkInvariant(circuit, property.bad, task);
   return property.kind === 'ctl' ? checkCtl(circuit, property.formula, task) : checkJustice(problem, task);
+}
+
+function liftAnswer({ reachableStates, ...answer }: Answer, reduced: Reduced, whole: Circuit): Answer {
+  const count =
+    reachableStates === undefined || reduced.problem.circuit.latchCount === whole.latchCount
+      ? { reachableStates }
+      : { details: { ...answer.details, statesInCone: String(reachableStates) } };
+  switch (answer.verdict) {
+    case 'holds':
+      return { ...answer, ...count, certificate: answer.certificate && reduced.liftCertificate(answer.certificate) };
+    case 'fails':
+      return { ...answer, ...count, trace: answer.trace && reduced.liftTrace(answer.trace) };
+    case 'unknown':
+      return { ...answer, ...count };
+  }
 }

@@ -10,7 +10,7 @@ import { boundOf } from '../../../model/trace.js';
 import { shortestCounterexample, verdictOf } from '../../../suites/random/oracle.js';
 import { randomProblem } from '../../../suites/random/problems.js';
 import { exploreStates } from '../../../suites/random/state-graph.js';
-import { complaintAbout, runEngine } from './support.js';
+import { complaintAbout, runEngine } from '../../support/fixpoints.js';
 
 const SEEDS = 500;
 
@@ -20,6 +20,7 @@ function randomOptions(seed) {
     coi: random.pick(['none', 'classic']),
     direction: random.pick(['auto', 'forward', 'backward']),
     clusterNodes: random.pick([1, 8, 2500]),
+    simplify: random.pick(['none', 'none', 'latches', 'signals']),
     cutNodes: random.pick([1, 3, 2500]),
   };
 }
@@ -37,69 +38,73 @@ function counter(width) {
 }
 
 describe('bdd', () => {
-  test.each(['invariant', 'justice', 'ltl', 'ctl'])('agrees with explicit search on random %s problems', (kind) => {
-    const verdicts = { holds: 0, fails: 0 };
-    for (let seed = 0; seed < SEEDS; seed++) {
-      const problem = randomProblem(seed, kind, { past: true, inputs: 3, latches: 5, gates: 12, operators: 5 });
-      const options = randomOptions(seed);
-      const answer = runEngine(bdd, problem, options);
-      const label = `seed ${seed}`;
-      verdicts[answer.verdict]++;
-      expect(answer.verdict, label).toBe(verdictOf(problem));
-      expect(complaintAbout(problem, answer), label).toBeNull();
-      if (answer.verdict === 'fails') expect(answer.trace === null, label).toBe(toLinearProblem(problem) === null);
-      if (kind === 'invariant' && answer.verdict === 'holds') expect(answer.certificate, label).not.toBeNull();
-      if (answer.shortest) expect(boundOf(answer.trace), label).toBe(shortestCounterexample(toLinearProblem(problem)));
+  test.each(['invariant', 'justice', 'ltl', 'ctl'])(
+    'agrees with explicit search on random %s problems',
+    async (kind) => {
+      const verdicts = { holds: 0, fails: 0 };
+      for (let seed = 0; seed < SEEDS; seed++) {
+        const problem = randomProblem(seed, kind, { past: true, inputs: 3, latches: 5, gates: 12, operators: 5 });
+        const options = randomOptions(seed);
+        const answer = await runEngine(bdd, problem, options);
+        const label = `seed ${seed}`;
+        verdicts[answer.verdict]++;
+        expect(answer.verdict, label).toBe(verdictOf(problem));
+        expect(complaintAbout(problem, answer), label).toBeNull();
+        if (answer.verdict === 'fails') expect(answer.trace === null, label).toBe(toLinearProblem(problem) === null);
+        if (kind === 'invariant' && answer.verdict === 'holds') expect(answer.certificate, label).not.toBeNull();
+        if (answer.shortest)
+          expect(boundOf(answer.trace), label).toBe(shortestCounterexample(toLinearProblem(problem)));
 
-      const stopsEarly = kind === 'invariant' && answer.verdict === 'fails';
-      const mustCount = options.coi === 'none' && options.direction !== 'backward' && !stopsEarly;
-      if (mustCount || answer.reachableStates !== undefined) {
-        expect(answer.reachableStates, label).toBe(BigInt(exploreStates(problem.circuit).moves.length));
+        const stopsEarly = kind === 'invariant' && answer.verdict === 'fails';
+        const mustCount = options.coi === 'none' && options.direction !== 'backward' && !stopsEarly;
+        if (mustCount || answer.reachableStates !== undefined) {
+          expect(answer.reachableStates, label).toBe(BigInt(exploreStates(problem.circuit).moves.length));
+        }
       }
-    }
-    expect(Math.min(verdicts.holds, verdicts.fails)).toBeGreaterThan(SEEDS / 10);
-  });
+      expect(Math.min(verdicts.holds, verdicts.fails)).toBeGreaterThan(SEEDS / 10);
+    },
+  );
 
-  test('reports each ring as a step', () => {
+  test('reports each ring as a step', async () => {
     const { circuit, full } = counter(3);
-    const { steps } = runEngine(bdd, { circuit, property: { kind: 'invariant', bad: full } });
+    const { steps } = await runEngine(bdd, { circuit, property: { kind: 'invariant', bad: full } });
     expect(steps.map(({ bound, counters }) => [bound, counters.statesReached, counters.frontierNodes])).toEqual(
       Array.from({ length: 8 }, (_, bound) => [bound, bound + 1, 3]),
     );
   });
 
-  test('finds a shortest trace where the two searches meet', () => {
+  test('finds a shortest trace where the two searches meet', async () => {
     const { circuit, full } = counter(13);
     const problem = { circuit, property: { kind: 'invariant', bad: full } };
-    const answer = runEngine(bdd, problem);
+    const answer = await runEngine(bdd, problem);
     expect(new Set(answer.steps.map(({ phase }) => phase))).toEqual(new Set(['forward', 'backward']));
     expect(boundOf(answer.trace)).toBe(2 ** 13 - 1);
     expect(complaintAbout(problem, answer)).toBeNull();
   });
 
-  test('answers unknown, never holds, when the bound cuts the search short', () => {
+  test('answers unknown, never holds, when the bound cuts the search short', async () => {
     const { circuit, full } = counter(4);
     for (const property of [
       { kind: 'invariant', bad: full },
       { kind: 'justice', literals: [full] },
       { kind: 'ctl', formula: { op: 'EG', operand: atom(not(full)) } },
     ]) {
-      expect(runEngine(bdd, { circuit, property }, {}, 14)).toMatchObject({ reason: 'bound', bound: 14 });
-      expect(runEngine(bdd, { circuit, property }, {}, 16).verdict).toBe('fails');
+      expect(await runEngine(bdd, { circuit, property }, {}, 14)).toMatchObject({ reason: 'bound', bound: 14 });
+      expect((await runEngine(bdd, { circuit, property }, {}, 16)).verdict).toBe('fails');
     }
   });
 
-  test('keeps a count over a reduced cone out of reachableStates', () => {
+  test('keeps a count over a reduced cone out of reachableStates', async () => {
     const { circuit, bits } = counter(4);
     const problem = { circuit, property: { kind: 'ctl', formula: { op: 'AF', operand: atom(bits[1]) } } };
-    expect(runEngine(bdd, problem)).not.toHaveProperty('reachableStates');
-    expect(runEngine(bdd, problem).details.statesInCone).toBe('4');
-    expect(runEngine(bdd, problem, { coi: 'none' }).reachableStates).toBe(16n);
+    expect(await runEngine(bdd, problem)).not.toHaveProperty('reachableStates');
+    expect((await runEngine(bdd, problem)).details.statesInCone).toBe('4');
+    expect((await runEngine(bdd, problem, { coi: 'none' })).reachableStates).toBe(16n);
   });
 
-  test('runs out of memory at its node limit', () => {
+  test('runs out of memory at its node limit', async () => {
     const { circuit, full } = counter(12);
     const problem = { circuit, property: { kind: 'invariant', bad: full } };
-    expect(() => runEngine(bdd, problem, { nodeLimit: 2000 })).toThrow(OutOfMemory);
+    await expect(runEngine(bdd, problem, { nodeLimit: 2000 })).rejects.toThrow(OutOfMemory);
   });
 });

@@ -1,5 +1,5 @@
-import { type Circuit, firstGate, firstLatch } from '../model/circuit.js';
-import { type Lit, variableOf } from '../model/literal.js';
+import { type Circuit, firstGate, firstLatch } from '../../model/circuit.js';
+import { type Lit, variableOf } from '../../model/literal.js';
 
 /** The variables of the inputs that the literals read within one step. For CTL these are part of a state. */
 export function inputsRead(circuit: Circuit, literals: readonly Lit[]): number[] {

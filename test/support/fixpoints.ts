@@ -1,15 +1,15 @@
-import { CadicalModule } from '../../../engines/sat/cadical.js';
-import { checkCertificate } from '../../../harness/judge/certificate.js';
-import { checkTrace } from '../../../model/check-trace.js';
-import { toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
+import { CadicalModule } from '../../engines/sat/cadical.js';
+import { checkCertificate } from '../../harness/judge/certificate.js';
+import { checkTrace } from '../../model/check-trace.js';
+import { toLinearProblem } from '../../model/formula/ctl-to-ltl.js';
 
 const cadical = await CadicalModule.load();
 export const createSolver = (settings) => cadical.createSolver(settings);
 
-export function runEngine(engine, problem, options = {}, maxBound = Number.POSITIVE_INFINITY) {
+export async function runEngine(engine, problem, options = {}, maxBound = Number.POSITIVE_INFINITY) {
   const steps = [];
   const context = { maxBound, singleBound: false, seed: 0, createSolver, report: (step) => steps.push(step) };
-  const answer = engine.run(problem, engine.options.parse(options), context);
+  const answer = await engine.run(problem, engine.options.parse(options), context);
   cadical.disposeAll();
   return { ...answer, steps };
 }
