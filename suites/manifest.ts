@@ -40,11 +40,9 @@ const item = z
   })
   .refine(({ path, family }) => (path === undefined) !== (family === undefined), 'give either "path" or "family"');
 
+const INNER_PATH = 'give a relative path without ".."';
 /** Never above the folder that it is counted from, since a manifest may come from anyone. */
-const innerPath = text.refine(
-  (path) => !/^[/\\]|^[a-z]:|(^|[/\\])\.\.([/\\]|$)/i.test(path),
-  'give a relative path without ".."',
-);
+const innerPath = text.refine((path) => !/^[/\\]|^[a-z]:|(^|[/\\])\.\.([/\\]|$)/i.test(path), INNER_PATH);
 
 const origin = z.strictObject({
   repository: text,
@@ -53,6 +51,7 @@ const origin = z.strictObject({
   sha256: z.record(
     innerPath,
     z.string().regex(/^[0-9a-f]{64}$/, 'give 64 hexadecimal digits, as sha256sum prints them'),
+    INNER_PATH,
   ),
 });
 

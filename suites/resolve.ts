@@ -8,7 +8,7 @@ import { DESIGNS } from './families/registry.js';
 import { AnswerFiles, kindOfPath, modelsBelow, pathBelow } from './folder.js';
 import { MANIFEST_FILE_NAME, type ManifestItem, readManifest } from './manifest.js';
 import { refineEntry } from './manifest-item.js';
-import { fetchedFolder, isFetched } from './public/location.js';
+import { damagedFile, fetchedFolder, isFetched } from './public/location.js';
 import type { SuiteEntry, Warn } from './suite.js';
 
 /**
@@ -87,11 +87,10 @@ function resolveManifest(file: string, reference: string, outer: Scope): SuiteEn
     throw new InputError(`${reference} includes itself; remove this entry`, outer.place);
   const { value, placeOf } = readManifest(file);
   const { name: suite = basename(file, extname(file)), origin } = value;
-  if (origin && !isFetched(origin)) {
-    throw new InputError(
-      `the suite ${suite} is not fetched yet; run "bmcbench suites fetch ${reference}"`,
-      outer.place,
-    );
+  const damaged = origin && damagedFile(origin);
+  if (damaged) {
+    const state = isFetched(origin) ? `has a changed or missing ${damaged} in the cache` : 'is not fetched yet';
+    throw new InputError(`the suite ${suite} ${state}; run "bmcbench suites fetch ${reference}"`, outer.place);
   }
   const folder = origin ? fetchedFolder(origin) : dirname(file);
   const entries = new Map<string, SuiteEntry>();

@@ -4,7 +4,9 @@ import { VERSION } from '../version.js';
 import { reportFailure } from './failure.js';
 
 /** Each module exports `register`. Only the one that is asked for is loaded, which keeps start-up short. */
-const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Command): void }>>> = {};
+const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Command): void }>>> = {
+  suites: () => import('./suites.js'),
+};
 
 const program = new Command('bmcbench')
   .description('A benchmark harness and regression dashboard for model checkers.')

@@ -9,7 +9,7 @@ const DEPTHS = 5;
 export const pastCounter: Family = defineFamily<Word>({
   name: 'past-counter',
   summary: 'Counter(N): counts to N and returns to N/2, under nested past operators',
-  size: { unit: 'as its top value', min: 2, max: 1_000_000, usual: [16, 32, 64] },
+  size: { unit: 'as N', min: 2, max: 1_000_000, usual: [16, 32, 64] },
   variants: {},
 
   design(builder, size) {

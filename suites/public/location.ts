@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder } from '../../model/cache.js';
 import type { Origin } from '../manifest.js';
@@ -10,8 +10,17 @@ export function fetchedFolder({ sha256 }: Origin): string {
 }
 
 export function isFetched(origin: Origin): boolean {
+  return existsSync(fetchedFolder(origin));
+}
+
+/** The first of the suite's files that the cache lacks or holds in changed form, or null. */
+export function damagedFile(origin: Origin): string | null {
   const folder = fetchedFolder(origin);
-  return Object.keys(origin.sha256).every((file) => existsSync(join(folder, file)));
+  for (const [file, checksum] of Object.entries(origin.sha256)) {
+    const path = join(folder, file);
+    if (!existsSync(path) || sha256Of(readFileSync(path)) !== checksum) return file;
+  }
+  return null;
 }
 
 export function sha256Of(content: string | Uint8Array): string {

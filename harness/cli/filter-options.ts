@@ -1,0 +1,30 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { commaSeparated, repeated } from './arguments.js';
+
+/** The parsed options are an `InstanceFilter`. */
+export function addFilterOptions(command: Command): Command {
+  return command
+    .option(
+      '--match <pattern>',
+      'only instances with this in model/property; * and ? are wild, a leading ! excludes',
+      repeated,
+    )
+    .option(
+      '--kind <kinds>',
+      'only these kinds of property: invariant, justice, ltl, ctl',
+      among(['invariant', 'justice', 'ltl', 'ctl']),
+    )
+    .option(
+      '--expected <verdicts>',
+      'only these expected verdicts: holds, fails, unknown',
+      among(['holds', 'fails', 'unknown']),
+    );
+}
+
+function among(choices: readonly string[]): (text: string, earlier?: readonly string[]) => string[] {
+  return (text, earlier) => {
+    const chosen = commaSeparated(text, earlier);
+    if (chosen.length > 0 && chosen.every((word) => choices.includes(word))) return chosen;
+    throw new InvalidArgumentError(`Expected one or more of ${choices.join(', ')}.`);
+  };
+}
