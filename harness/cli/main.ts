@@ -6,6 +6,7 @@ import { reportFailure } from './failure.js';
 /** Each module exports `register`. Only the one that is asked for is loaded, which keeps start-up short. */
 const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Command): void }>>> = {
   suites: () => import('./suites.js'),
+  export: () => import('./export.js'),
 };
 
 const program = new Command('bmcbench')

@@ -1,4 +1,5 @@
 import { results } from './001-results.js';
+import { runTotals } from './002-run-totals.js';
 
 /** A database's `user_version` counts the migrations that it has had. Append only: a released one never changes. */
-export const MIGRATIONS: readonly string[] = [results];
+export const MIGRATIONS: readonly string[] = [results, runTotals];

@@ -1,6 +1,7 @@
 import { sumSimple as sum } from 'simple-statistics';
 import stringWidth from 'string-width';
-import { type Cell, groupsOf, hasGroups, keepColumns, type Table, type Tone } from '../views/table.js';
+import { type Cell, groupsOf, hasGroups, type Table, type Tone } from '../views/table.js';
+import { GAP, NARROWEST, naturalWidths, splitIntoPanels } from './panels.js';
 import { printable } from './printable.js';
 
 export interface TerminalStyle {
@@ -8,9 +9,6 @@ export interface TerminalStyle {
   readonly colour: boolean;
 }
 
-const GAP = 2;
-/** Text columns are not folded below this width. */
-const NARROWEST = 24;
 const COLOURS: Readonly<Record<Tone, string>> = { holds: '32', fails: '36', muted: '2', warning: '33', wrong: '1;31' };
 
 /** What suits a stream. Output that goes to a file or a pipe is neither folded nor coloured, unless COLUMNS is set. */
@@ -29,27 +27,6 @@ export function renderTerminal(table: Table, style: TerminalStyle = styleOf(proc
     .flatMap((note) => fold(printable(note), Math.min(style.width, 120)))
     .map((line) => paint(line, { tone: 'muted' }, style));
   return `${[panels.join('\n\n'), ...notes].join('\n')}\n`;
-}
-
-function splitIntoPanels(table: Table, width: number): Table[] {
-  const natural = naturalWidths(table);
-  // The first column is folded only as a last resort, since a name reads best in one piece.
-  const widths = natural.map((wanted, index) =>
-    table.columns[index].numeric ? wanted : Math.min(wanted, index === 0 ? width / 2 : NARROWEST),
-  );
-  const starts = [1];
-  let used = widths[0];
-  for (const { start, length } of groupsOf(table.columns).filter((group) => group.start > 0)) {
-    const needed = sum(widths.slice(start, start + length)) + GAP * length + (table.columns[start].group ? 1 : 0);
-    if (used + needed > width && start > 1) {
-      starts.push(start);
-      used = widths[0];
-    }
-    used += needed;
-  }
-  return starts.map((start, panel) =>
-    keepColumns(table, (_, index) => index === 0 || (index >= start && index < (starts[panel + 1] ?? Infinity))),
-  );
 }
 
 function renderPanel(table: Table, style: TerminalStyle): string[] {
@@ -88,17 +65,6 @@ function renderPanel(table: Table, style: TerminalStyle): string[] {
     paint(spans.map(({ gap, width }) => gap + '─'.repeat(width)).join(''), { tone: 'muted' }, style),
     ...table.rows.flatMap(renderRow),
   ].map((line) => line.trimEnd());
-}
-
-function naturalWidths({ columns, rows }: Table): number[] {
-  const widths = columns.map(({ title }, index) =>
-    rows.reduce((most, row) => Math.max(most, stringWidth(printable(row[index].text))), stringWidth(printable(title))),
-  );
-  for (const { title, start, length } of groupsOf(columns)) {
-    const available = sum(widths.slice(start, start + length)) + GAP * (length - 1);
-    widths[start] += Math.max(0, stringWidth(printable(title)) - available);
-  }
-  return widths;
 }
 
 /** Takes what is missing from the widest columns of text. */

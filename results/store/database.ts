@@ -24,9 +24,31 @@ export function openDatabase(file: string): Database.Database {
     return database;
   } catch (error) {
     database?.close();
-    if (!(error instanceof Error) || !('code' in error)) throw error;
-    throw new ResultsError(`${file}: cannot open the results database (${error.message}); name another file with --db`);
+    throw explained(error, file);
   }
+}
+
+/** Null if the file is missing or has no tables yet. */
+export function openDatabaseReadOnly(file: string): Database.Database | null {
+  if (!existsSync(file)) return null;
+  let database: Database.Database | undefined;
+  try {
+    database = new Database(file, { readonly: true });
+    const version = database.transaction(versionOf)(database, file);
+    if (version === MIGRATIONS.length) return database;
+    if (version > 0)
+      throw new ResultsError(`${file}: the database is of an older version; "bmcbench list runs" upgrades it`);
+    database.close();
+    return null;
+  } catch (error) {
+    database?.close();
+    throw explained(error, file);
+  }
+}
+
+function explained(error: unknown, file: string): unknown {
+  if (!(error instanceof Error) || !('code' in error)) return error;
+  return new ResultsError(`${file}: cannot open the results database (${error.message}); name another file with --db`);
 }
 
 /** SQLite does not wait for the lock that this needs, and two runs may create one database at the same moment. */

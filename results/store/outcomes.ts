@@ -24,6 +24,16 @@ export function outcomesOfRun(store: Store, runId: number): Outcome[] {
   return fold(store.prepare<RepeatRow>(`${REPEATS} WHERE run_id = ?`).all(runId));
 }
 
+/** What every run made of these instances, in no order. */
+export function outcomesOfInstances(store: Store, instanceIds: readonly number[]): Outcome[] {
+  return instanceIds.flatMap((id) => fold(store.prepare<RepeatRow>(`${REPEATS} WHERE instance_id = ?`).all(id)));
+}
+
+/** Every label in the database, oldest first. */
+export function engineLabels(store: Store): string[] {
+  return store.prepare<string>('SELECT label FROM engines GROUP BY label ORDER BY min(id)').pluck().all();
+}
+
 function fold(rows: readonly RepeatRow[]): Outcome[] {
   const groups = groupBy(rows, ({ run, instance, engine }) => `${run} ${instance} ${engine}`);
   return [...groups.values()].map((repeats) => foldRepeats(repeats[0], repeats));

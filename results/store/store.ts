@@ -3,9 +3,10 @@ import type Database from 'better-sqlite3';
 import { closest } from 'fastest-levenshtein';
 import { NoResults, ResultsError } from '../errors.js';
 import type { EngineSetting, Instance, Job, JobResult, Run, Step, Stored, StoredJob, StoredTrace } from '../records.js';
-import { openDatabase } from './database.js';
+import { openDatabase, openDatabaseReadOnly } from './database.js';
 import { columnOf, type Row, type Table } from './table.js';
 import { ENGINES, INSTANCES, JOBS, RUNS, STEPS, TRACES } from './tables.js';
+import { keepTotals } from './totals.js';
 
 export const DEFAULT_DATABASE = 'results/results.db';
 
@@ -29,8 +30,18 @@ export class Store {
     return Store.open(file);
   }
 
+  /** Never writes to the file, not even to migrate it. Null if there are no tables yet. */
+  static openReadOnly(file: string): Store | null {
+    const database = openDatabaseReadOnly(file);
+    return database && new Store(database, file);
+  }
+
   close(): void {
-    this.database.close();
+    try {
+      if (this.database.open && this.prepare<number>('SELECT total_changes()').pluck().get() !== 0) keepTotals(this);
+    } finally {
+      this.database.close();
+    }
   }
 
   /** Statements are cached by their text, so values belong in parameters. @internal */
@@ -84,6 +95,10 @@ export class Store {
     return this.select(RUNS, 'runs ORDER BY date, id');
   }
 
+  run(id: number): Stored<Run> | undefined {
+    return this.select(RUNS, 'runs WHERE id = ?', id)[0];
+  }
+
   findRun(name: string): Stored<Run> | undefined {
     return this.select(RUNS, 'runs WHERE name = ?', name)[0];
   }
@@ -124,8 +139,13 @@ export class Store {
   }
 
   steps(jobId: number): Step[] {
-    return this.prepare(`SELECT ${STEPS.selection} FROM steps WHERE job_id = ? ORDER BY position`)
-      .all(jobId)
+    return this.selectSteps('job_id = ?', jobId);
+  }
+
+  /** @internal */
+  selectSteps(condition: string, ...parameters: unknown[]): Step[] {
+    return this.prepare(`SELECT ${STEPS.selection} FROM steps WHERE ${condition} ORDER BY position`)
+      .all(...parameters)
       .map((row) => {
         const { jobId: _job, position: _position, ...step } = STEPS.decode(row);
         return Object.fromEntries(Object.entries(step).filter(([, value]) => value !== null)) as unknown as Step;

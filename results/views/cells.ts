@@ -23,8 +23,8 @@ export const STATUSES: Readonly<Record<Status, Wording>> = {
   holds: { text: 'holds', tone: 'holds', meaning: 'the property holds' },
 };
 
-export function linkTo({ run, instance, engine }: Outcome): Link {
-  return { run, instance, engine };
+export function linkTo({ run, instance, engine, originalEngine }: Outcome): Link {
+  return { run, instance, engine: originalEngine ?? engine };
 }
 
 export function statusCell(outcome: Outcome | undefined): Cell {

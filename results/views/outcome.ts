@@ -25,6 +25,8 @@ export interface Outcome extends Readonly<Record<Measure, number | null>> {
   readonly instance: number;
   /** The engine's label. */
   readonly engine: string;
+  /** Its label in its own run, where a comparison of runs has renamed it. */
+  readonly originalEngine?: string;
   readonly status: Status;
   readonly bound: number | null;
   readonly evidence: Evidence | null;
@@ -45,9 +47,14 @@ export interface Outcome extends Readonly<Record<Measure, number | null>> {
 export interface Results {
   /** One, except in a comparison of runs. */
   readonly runs: readonly Stored<Run>[];
-  readonly engines: readonly EngineSetting[];
+  readonly engines: readonly Contender[];
   readonly instances: readonly Stored<Instance>[];
   readonly outcomes: readonly Outcome[];
+}
+
+export interface Contender extends EngineSetting {
+  /** In a comparison of runs: the run that it comes from, and its label there. */
+  readonly origin?: { readonly run: number; readonly label: string };
 }
 
 export type Repeat = Omit<Job, 'repeat' | 'seed' | 'expectedVerdict' | 'expectedBound' | 'details'>;
@@ -123,6 +130,11 @@ export function isDecided(outcome: Pick<Outcome, 'status'> | undefined): boolean
 /** Whether the engine did all that it was asked to, so that its measures are those of the whole task. */
 export function isComplete(outcome: Pick<Outcome, 'status'> | undefined): boolean {
   return isDecided(outcome) || outcome?.status === 'bound';
+}
+
+/** Whether two outcomes' measures compare: both gave the same answer, or both searched in vain to the same bound. */
+export function didSameWork(a: Outcome, b: Outcome): boolean {
+  return a.status === b.status && (isDecided(a) || (a.status === 'bound' && a.bound === b.bound));
 }
 
 export function measureTitle(measure: Measure): string {

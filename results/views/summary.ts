@@ -1,11 +1,16 @@
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
 import { BLANK, counted, decimalsForSeconds, formatNumber, numberCell } from './format.js';
-import { byInstance, isDecided, type Outcome, type Results } from './outcome.js';
+import { byInstance, isDecided, MEASURES, type Measure, type Outcome, type Results } from './outcome.js';
 import { namesOfRuns } from './run-table.js';
 import { type Cell, markBest, type Table, withoutEmptyColumns } from './table.js';
 
 /** Shorter times count as this in ratios and on logarithmic axes: no clock here resolves less, and 0 has no logarithm. */
 export const SHORTEST_SECONDS = 0.001;
+
+/** The least value that a measure counts as where it is divided or drawn on a logarithmic axis. */
+export function ratioFloor(measure: Measure): number {
+  return MEASURES[measure].unit === 's' ? SHORTEST_SECONDS : 1;
+}
 
 /** What one engine did, whatever the others did. */
 export interface Totals {
@@ -17,6 +22,8 @@ export interface Totals {
   readonly wrong: number;
   /** The solved times plus twice the limit for each other instance. Null if a time or a limit is missing. */
   readonly par2: number | null;
+  /** The longest. PAR-2 only compares at equal limits. */
+  readonly timeLimit: number | null;
 }
 
 export interface EngineSummary extends Totals {
@@ -76,7 +83,17 @@ export function totalsOf(engine: string, outcomes: readonly Outcome[]): Totals {
     0,
   );
   const solved = holds + fails;
-  return { engine, instances: outcomes.length, solved, holds, fails, wrong, par2: Number.isNaN(par2) ? null : par2 };
+  const timeLimit = outcomes.reduce((longest, outcome) => Math.max(longest, outcome.timeLimit ?? 0), 0) || null;
+  return {
+    engine,
+    instances: outcomes.length,
+    solved,
+    holds,
+    fails,
+    wrong,
+    par2: Number.isNaN(par2) ? null : par2,
+    timeLimit,
+  };
 }
 
 /** One row an engine. The ratios are to `baseline`, by default the first engine. */
@@ -94,7 +111,7 @@ export function summaryTable(results: Results, baseline?: string): Table {
   );
   const par2 = markBest(
     column((engine) => numberCell(engine.par2, 2)),
-    () => sameWork,
+    () => sameWork && engines.every(({ timeLimit }) => timeLimit === engines[0].timeLimit),
   );
   const means = markBest(column((engine) => numberCell(engine.geometricMean, decimals)));
   const rows: Cell[][] = engines.map((engine, index) => [
@@ -151,5 +168,7 @@ function notesFor({ engines, baseline, commonlySolved }: Summary, sameWork: bool
     notes.push(`Means are over the ${counted(commonlySolved, 'instance')} that all solved; ratios are to ${baseline}.`);
   }
   if (!sameWork) notes.push('The engines ran on different instances, so their counts and PAR-2 do not compare.');
+  if (new Set(engines.map(({ timeLimit }) => timeLimit)).size > 1)
+    notes.push('The time limits differ, so PAR-2 does not compare.');
   return notes;
 }

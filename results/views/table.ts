@@ -3,6 +3,8 @@ export interface Table {
   readonly title: string;
   readonly columns: readonly Column[];
   readonly rows: readonly (readonly Cell[])[];
+  /** How many columns name a row, and so are repeated where a wide table is split. One if not given. */
+  readonly keyColumns?: number;
   /** Sentences below the table: what the marks mean, and how the numbers were taken. */
   readonly notes?: readonly string[];
 }

@@ -1,0 +1,199 @@
+/** A figure as chart.js takes it, in the browser and on a canvas without one. */
+import type {
+  Chart,
+  ChartConfiguration,
+  ChartDataset,
+  Plugin,
+  PointStyle,
+  ScaleOptions,
+  ScriptableLineSegmentContext,
+} from 'chart.js';
+import { formatCompact } from '../views/format.js';
+import { type Axis, drawableSeries, type Figure, type Marker, type Point, type Rule, type Series } from './figure.js';
+import { INKS, markerStride, type Palette, resolveLook } from './palette.js';
+
+export type FigureChart = Chart<'scatter', Point[]>;
+
+const POINT_STYLES: Readonly<Record<Marker, PointStyle>> = {
+  circle: 'circle',
+  triangle: 'triangle',
+  square: 'rect',
+  diamond: 'rectRot',
+  wedge: 'triangle',
+  cross: 'crossRot',
+  star: 'star',
+};
+const FONT = { family: 'system-ui, "Liberation Sans", Arial, "DejaVu Sans", sans-serif', size: 12 };
+const SHORT_NUMBER = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
+
+export function chartConfig(figure: Figure, palette: Palette): ChartConfiguration<'scatter', Point[]> {
+  const series = drawableSeries(figure);
+  const ink = INKS[palette.theme];
+  return {
+    type: 'scatter',
+    data: { datasets: series.map((one) => datasetOf(one, palette)) },
+    plugins: [decorations(series, figure.rules ?? [], palette)],
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      layout: { padding: { right: 8, top: 4 } },
+      interaction: { mode: 'nearest', intersect: true },
+      scales: { x: scaleOf(figure.x, palette), y: scaleOf(figure.y, palette) },
+      plugins: {
+        legend: {
+          align: 'end',
+          onClick: () => undefined,
+          labels: {
+            color: ink.strong,
+            font: FONT,
+            usePointStyle: true,
+            boxHeight: 7,
+            filter: ({ datasetIndex = 0 }) => !series[datasetIndex].hideInLegend,
+          },
+        },
+        tooltip: {
+          usePointStyle: true,
+          callbacks: {
+            title: ([item]) => (item?.raw as Point | undefined)?.label ?? '',
+            label: ({ dataset, raw }) => ` ${dataset.label}: ${describePoint(figure, raw as Point)}`,
+          },
+        },
+      },
+    },
+  };
+}
+
+function describePoint(figure: Figure, { x, y, spread }: Point): string {
+  const range = spread ? ` (${spread.map(formatCompact).join(' to ')})` : '';
+  const place = figure.x.labels?.[x] ?? `${figure.x.title} ${formatCompact(x)}`;
+  return `${figure.y.title} ${formatCompact(y)}${range} at ${place}`;
+}
+
+function datasetOf(series: Series, palette: Palette): ChartDataset<'scatter', Point[]> {
+  const { points, line } = series;
+  const { colour, marker: own } = resolveLook(series.look, palette);
+  const marker = series.marker ?? own;
+  const isStroked = marker === 'cross' || marker === 'star';
+  const radius =
+    marker === 'none' ? 0 : (isStroked ? 5 : 3) + (marker === 'circle' ? 0 : 0.5) + Number(line === 'none');
+  const stride = markerStride(series);
+  const isMarked = (index: number): boolean =>
+    index % stride === 0 || index === points.length - 1 || points[index]?.detached === true;
+  return {
+    label: series.label,
+    data: [...points],
+    showLine: line !== 'none',
+    borderColor: colour,
+    backgroundColor: line === 'dashed' ? INKS[palette.theme].paper : `${colour}${line === 'none' ? '99' : ''}`,
+    borderWidth: marker === 'none' ? 1.25 : 1.75,
+    borderDash: line === 'dashed' ? [5, 4] : [],
+    segment: points.some(({ detached }) => detached)
+      ? {
+          borderColor: ({ p1DataIndex }: ScriptableLineSegmentContext) =>
+            points[p1DataIndex].detached ? 'transparent' : undefined,
+        }
+      : undefined,
+    pointStyle: marker === 'none' ? 'line' : POINT_STYLES[marker],
+    pointRotation: marker === 'wedge' ? 180 : 0,
+    pointBorderWidth: isStroked ? 2 : 1.25,
+    pointRadius: stride === 1 ? radius : ({ dataIndex }) => (isMarked(dataIndex) ? radius : 0),
+    pointHoverRadius: radius + 2,
+    pointHitRadius: series.hideInLegend && marker === 'none' ? 0 : 5,
+  };
+}
+
+function scaleOf(
+  { title, scale, min, max, whole, labels }: Axis,
+  { theme }: Palette,
+): ScaleOptions<'linear' | 'logarithmic'> {
+  const ink = INKS[theme];
+  const label = (value: string | number): string => {
+    if (labels) return labels[Number(value)] ?? '';
+    return Number(value) >= 10_000 ? SHORT_NUMBER.format(Number(value)) : String(Number(Number(value).toPrecision(6)));
+  };
+  const common = {
+    min,
+    max,
+    title: { display: true, text: title, color: ink.faint, font: FONT },
+    grid: { color: ink.grid },
+    border: { color: ink.grid },
+    ticks: { color: ink.faint, font: FONT, maxRotation: 0, autoSkipPadding: 12, callback: label },
+  };
+  if (scale === 'log') {
+    return {
+      ...common,
+      type: 'logarithmic',
+      afterBuildTicks: (axis) => {
+        axis.ticks = logarithmicTicks(axis.min, axis.max).map((value) => ({ value }));
+      },
+    };
+  }
+  const ticks = { ...common.ticks, maxTicksLimit: 9, precision: whole ? 0 : undefined, includeBounds: !labels };
+  return { ...common, type: 'linear', beginAtZero: labels === undefined, ticks };
+}
+
+/** Powers of ten, with round numbers between them where the axis spans few. */
+function logarithmicTicks(min: number, max: number): number[] {
+  const decades = Math.log10(max / min);
+  const multiples = decades > 3 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9];
+  const ticks = [];
+  for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max) + 1e-9; power++) {
+    ticks.push(...multiples.map((multiple) => Number(`${multiple}e${power}`)));
+  }
+  const inside = ticks.filter((tick) => tick >= min && tick <= max);
+  return inside.length > 1 ? inside : [min, max];
+}
+
+/** Draws the paper, the rules and the bars of spread, for which chart.js has no element of its own. */
+function decorations(series: readonly Series[], rules: readonly Rule[], palette: Palette): Plugin<'scatter'> {
+  return {
+    id: 'decorations',
+    beforeDraw({ ctx, width, height }): void {
+      ctx.fillStyle = INKS[palette.theme].paper;
+      ctx.fillRect(0, 0, width, height);
+    },
+    beforeDatasetsDraw(chart): void {
+      const { ctx, chartArea, scales } = chart;
+      ctx.save();
+      ctx.beginPath();
+      ctx.rect(chartArea.left, chartArea.top, chartArea.width, chartArea.height);
+      ctx.clip();
+      ctx.lineWidth = 3;
+      for (const { look, points } of series) {
+        ctx.strokeStyle = `${resolveLook(look, palette).colour}55`;
+        ctx.beginPath();
+        for (const { x, spread } of points) {
+          if (!spread) continue;
+          ctx.moveTo(scales.x.getPixelForValue(x), scales.y.getPixelForValue(spread[0]));
+          ctx.lineTo(scales.x.getPixelForValue(x), scales.y.getPixelForValue(spread[1]));
+        }
+        ctx.stroke();
+      }
+      for (const rule of rules) drawRule(chart, rule, INKS[palette.theme][rule.look]);
+      ctx.restore();
+    },
+  };
+}
+
+function drawRule(
+  { ctx, chartArea, scales }: Pick<Chart, 'ctx' | 'chartArea' | 'scales'>,
+  rule: Rule,
+  colour: string,
+): void {
+  const position = scales[rule.axis].getPixelForValue(rule.at);
+  ctx.save();
+  // An upright rule is a level one turned by a quarter, with its label.
+  if (rule.axis === 'x') {
+    ctx.translate(position, chartArea.bottom);
+    ctx.rotate(-Math.PI / 2);
+  } else ctx.translate(chartArea.left, position);
+  Object.assign(ctx, { strokeStyle: colour, fillStyle: colour, lineWidth: 1, font: `11px ${FONT.family}` });
+  Object.assign(ctx, { textAlign: 'left', textBaseline: 'bottom' });
+  ctx.setLineDash([3, 3]);
+  ctx.beginPath();
+  ctx.moveTo(0, 0);
+  ctx.lineTo(rule.axis === 'x' ? chartArea.height : chartArea.width, 0);
+  ctx.stroke();
+  ctx.fillText(rule.label, 6, -4);
+  ctx.restore();
+}

@@ -1,0 +1,82 @@
+import { groupBy } from '../group-by.js';
+import { STATUSES } from '../views/cells.js';
+import { instanceNamer } from '../views/format.js';
+import {
+  byInstance,
+  didSameWork,
+  isDecided,
+  MEASURES,
+  type Measure,
+  measureTitle,
+  type Outcome,
+  type Results,
+} from '../views/outcome.js';
+import { ratioFloor } from '../views/summary.js';
+import type { Axis, Figure, Rule, Series } from './figure.js';
+
+const KINDS = {
+  holds: { look: 'strong', marker: 'square' },
+  fails: { look: 'strong', marker: 'circle' },
+  'both reached the bound': { look: 'faint', marker: 'diamond' },
+  'neither answered': { look: 'faint', marker: 'cross' },
+  'wrong answer': { look: 'alarm', marker: 'star' },
+} as const;
+
+/** One point an instance, on logarithmic axes. An engine without a right answer puts its point on the border. */
+export function scatterFigure(results: Results, engines: readonly [string, string], measure: Measure = 'time'): Figure {
+  const nameOf = instanceNamer(results.instances);
+  const columns = engines.map((engine) => results.engines.findIndex(({ label }) => label === engine));
+  const pairs = byInstance(results).flatMap(({ instance, outcomes }) => {
+    const [a, b] = columns.map((column) => outcomes[column]);
+    if (!a || !b) return [];
+    const values = [a, b].map((outcome) => (isDecided(outcome) || didSameWork(a, b) ? outcome[measure] : undefined));
+    if (values.includes(null)) return [];
+    const floored = values.map((value) => (value === undefined ? value : Math.max(Number(value), ratioFloor(measure))));
+    return [{ instance, sides: [a, b], values: floored, kind: kindOf(a, b) }];
+  });
+  const measured = pairs.flatMap(({ values }) => values.filter((value) => value !== undefined));
+  const limits = pairs.flatMap(({ sides }) =>
+    sides.map((side) => (MEASURES[measure].unit === 's' && side.status === 'timeout' ? (side.timeLimit ?? 0) : 0)),
+  );
+  const greatest = measured.reduce((most, value) => Math.max(most, value), ratioFloor(measure));
+  const border = limits.reduce((most, limit) => Math.max(most, limit), 1.5 * greatest);
+  const hasBorder = pairs.some(({ values }) => values.includes(undefined));
+  const min = measured.reduce((least, value) => Math.min(least, value), greatest) / 1.5;
+  const max = border * (hasBorder ? (border / min) ** 0.08 : 1);
+  const axis = (engine: string): Axis => ({ title: `${engine}: ${measureTitle(measure)}`, scale: 'log', min, max });
+  const series = [...groupBy(pairs, ({ kind }) => kind)].map(
+    ([kind, members]): Series => ({
+      label: kind,
+      ...KINDS[kind],
+      line: 'none',
+      points: members.map(({ instance, sides, values: [x = border, y = border] }) => ({
+        x,
+        y,
+        label: `${nameOf(instance)} (${sides.map(({ status }) => STATUSES[status].text).join(', ')})`,
+        link: { run: sides[1].run, instance: instance.id },
+      })),
+    }),
+  );
+  const diagonal = [min, max].map((end) => ({ x: end, y: end }));
+  if (series.length > 0) {
+    series.push({ label: 'equal', look: 'faint', line: 'solid', marker: 'none', hideInLegend: true, points: diagonal });
+  }
+  return {
+    title: `${engines[1]} against ${engines[0]}`,
+    x: axis(engines[0]),
+    y: axis(engines[1]),
+    series,
+    rules: hasBorder
+      ? (['x', 'y'] as const).map((side): Rule => ({ axis: side, at: border, label: 'no answer', look: 'faint' }))
+      : [],
+    notes: [`Below the diagonal, ${engines[1]} does better.`],
+  };
+}
+
+function kindOf(a: Outcome, b: Outcome): keyof typeof KINDS {
+  const statuses = [a.status, b.status];
+  if (statuses.includes('wrong') || (isDecided(a) && isDecided(b) && a.status !== b.status)) return 'wrong answer';
+  if (statuses.includes('holds')) return 'holds';
+  if (statuses.includes('fails')) return 'fails';
+  return didSameWork(a, b) ? 'both reached the bound' : 'neither answered';
+}

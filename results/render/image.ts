@@ -1,0 +1,34 @@
+import { ResultsError } from '../errors.js';
+import { chartConfig } from '../figures/chart-config.js';
+import type { Figure } from '../figures/figure.js';
+import type { Palette } from '../figures/palette.js';
+
+export interface ImageOptions extends Palette {
+  readonly format: 'svg' | 'png';
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Draws the page's own chart without a browser. A PNG gets two pixels for each unit of width and height. */
+export async function renderImage(figure: Figure, options: ImageOptions): Promise<Buffer> {
+  const { format, width, height } = options;
+  const { createCanvas, SvgExportFlag } = await import('@napi-rs/canvas').catch(() => {
+    throw new ResultsError(
+      'SVG and PNG need the optional package @napi-rs/canvas; add it with "npm install @napi-rs/canvas", or use --format pgfplots',
+    );
+  });
+  const { Chart } = await import('chart.js/auto');
+  const config = chartConfig(figure, options);
+  const draw = (canvas: unknown, devicePixelRatio: number): void => {
+    const surface = canvas as ConstructorParameters<typeof Chart>[0];
+    new Chart(surface, { ...config, options: { ...config.options, responsive: false, devicePixelRatio } });
+  };
+  if (format === 'png') {
+    const canvas = createCanvas(width, height);
+    draw(canvas, 2);
+    return canvas.toBuffer('image/png');
+  }
+  const canvas = createCanvas(width, height, SvgExportFlag.NoPrettyXML);
+  draw(canvas, 1);
+  return canvas.getContent();
+}

@@ -1,0 +1,96 @@
+import { type Cell, groupsOf, hasGroups, type Table } from '../views/table.js';
+import { escapeLatex } from './latex-text.js';
+import { naturalWidths, splitIntoPanels } from './panels.js';
+
+/** About what fits the 122 mm line of a proceedings volume in footnote size. */
+export const LATEX_WIDTH = 90;
+/** With more lines than this a float would not fit on a page. */
+const MOST_FLOATING_LINES = 44;
+/** Longer text goes into a column of paragraphs. */
+const LONGEST_UNBROKEN = 44;
+
+/**
+ * A booktabs table for `\input`: a float if it is short, else a longtable. One that is wider than `width` characters
+ * continues in panels.
+ */
+export function renderLatex(table: Table, width: number = LATEX_WIDTH): string {
+  const panels = splitIntoPanels(table, width);
+  const caption = `\\caption{${escapeLatex(table.title)}}`;
+  const notes = (table.notes ?? []).map(escapeLatex).join('\n');
+  const setUp = ['\\footnotesize', '\\setlength{\\tabcolsep}{3pt}'];
+  const lines =
+    panels.length * (table.rows.length + 4) <= MOST_FLOATING_LINES
+      ? ['\\begin{table}[htbp]', '\\centering', caption, '\\smallskip', ...setUp, ...panels.flatMap(tabular)].concat(
+          `\\parbox{\\linewidth}{\\scriptsize\\raggedright ${notes}}`,
+          '\\end{table}',
+        )
+      : [
+          '\\begingroup',
+          ...setUp,
+          ...panels.flatMap((panel, index) => longTable(panel, index === 0 ? caption : null)),
+        ].concat(`{\\noindent\\scriptsize\\raggedright ${notes}\\par}`, '\\endgroup');
+  return `% Needs \\usepackage{booktabs, longtable}.\n${lines.join('\n')}\n`;
+}
+
+function tabular(table: Table): string[] {
+  return [
+    `\\begin{tabular}{${alignment(table)}}`,
+    ...heading(table),
+    ...table.rows.map(row),
+    '\\bottomrule',
+    '\\end{tabular}\\par\\medskip',
+  ];
+}
+
+function longTable(table: Table, caption: string | null): string[] {
+  return [
+    // Every longtable takes a number, but further panels belong to the first.
+    ...(caption === null ? ['\\addtocounter{table}{-1}'] : []),
+    `\\begin{longtable}{${alignment(table)}}`,
+    ...(caption === null ? [] : [`${caption} \\\\`, ...heading(table), '\\endfirsthead']),
+    ...heading(table),
+    '\\endhead',
+    '\\bottomrule',
+    '\\endfoot',
+    ...table.rows.map(row),
+    '\\end{longtable}',
+  ];
+}
+
+function alignment(table: Table): string {
+  const widths = naturalWidths(table);
+  const columns = table.columns.map(({ numeric, group }, index) => {
+    const space = group !== undefined && group !== table.columns[index - 1]?.group ? '@{\\hspace{9pt}}' : '';
+    const isProse = widths[index] > LONGEST_UNBROKEN && index > 0 && group === undefined;
+    return space + (numeric ? 'r' : isProse ? 'p{.35\\linewidth}' : 'l');
+  });
+  return `@{}${columns.join('')}@{}`;
+}
+
+function heading(table: Table): string[] {
+  const groups = groupsOf(table.columns);
+  const titles = groups.map(({ title, length }) =>
+    title === '' ? '' : `\\multicolumn{${length}}{c}{${escapeLatex(title)}}`,
+  );
+  const rules = groups
+    .filter(({ title }) => title !== '')
+    .map(
+      ({ start, length }) =>
+        `\\cmidrule${start + length < table.columns.length ? '(r{9pt})' : ''}{${start + 1}-${start + length}}`,
+    );
+  return [
+    '\\toprule',
+    ...(hasGroups(table) ? [`${titles.join(' & ')} \\\\`, rules.join(' ')] : []),
+    row(table.columns.map(({ title }) => ({ text: title }))),
+    '\\midrule',
+  ];
+}
+
+function row(cells: readonly Cell[]): string {
+  const rendered = cells.map(({ text, best, tone }) => {
+    if (tone === 'wrong') return `\\textbf{\\textit{${escapeLatex(text)}}}`;
+    // Unlike \textbf, this bold keeps the width of the digits, and with it the decimal points in line.
+    return best ? `{\\fontseries{b}\\selectfont ${escapeLatex(text)}}` : escapeLatex(text);
+  });
+  return `${rendered.join(' & ')} \\\\`;
+}

@@ -1,0 +1,109 @@
+import {
+  type Axis,
+  drawableSeries,
+  type Figure,
+  type Marker,
+  type Point,
+  type Rule,
+  type Series,
+} from '../figures/figure.js';
+import { INKS, markerStride, type Palette, resolveLook } from '../figures/palette.js';
+import { escapeLatex } from './latex-text.js';
+import { printable } from './printable.js';
+
+const MARKS: Readonly<Record<Marker, string>> = {
+  circle: '*',
+  triangle: 'triangle*',
+  square: 'square*',
+  diamond: 'diamond*',
+  wedge: 'triangle*',
+  cross: 'x',
+  star: 'asterisk',
+};
+const MOST_NAMED_TICKS = 6;
+
+/** A tikzpicture for `\input`, with its data inside. */
+export function renderPgfplots(figure: Figure, engines: Palette['engines']): string {
+  const series = drawableSeries(figure);
+  const options = [
+    'width=\\linewidth, height=.66\\linewidth',
+    ...axisOptions('x', figure.x),
+    ...axisOptions('y', figure.y),
+    'grid=major, grid style={black!10}, unbounded coords=jump, scaled ticks=false',
+    'tick label style={font=\\footnotesize, /pgf/number format/fixed, /pgf/number format/precision=4}',
+    'label style={font=\\small}',
+    `legend columns=${Math.max(1, Math.floor(80 / Math.max(...series.map(({ label }) => label.length + 7), 1)))}, legend cell align=left`,
+    'legend style={at={(.5,1.02)}, anchor=south, draw=none, font=\\footnotesize, /tikz/every even column/.append style={column sep=6pt}}',
+  ];
+  return [
+    '% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.',
+    ...[figure.title, ...(figure.notes ?? [])].map((line) => `% ${printable(line)}`),
+    '\\noindent\\begin{tikzpicture}',
+    `\\begin{axis}[\n  ${options.join(',\n  ')}\n]`,
+    ...(figure.rules ?? []).map(drawRule),
+    ...series.flatMap((one) => plot(one, { theme: 'light', engines })),
+    '\\end{axis}',
+    '\\end{tikzpicture}\n',
+  ].join('\n');
+}
+
+function axisOptions(name: 'x' | 'y', { title, scale, min, max, labels, whole }: Axis): string[] {
+  const least = min ?? (scale === 'linear' && !labels ? 0 : undefined);
+  const options = [`${name}label={${escapeLatex(title)}}, ${name}mode=${scale === 'log' ? 'log' : 'normal'}`];
+  if (least !== undefined) options.push(`${name}min=${number(least)}`);
+  if (max !== undefined) options.push(`${name}max=${number(max)}`);
+  if (labels) {
+    const positions = [...labels.keys()].filter((index) => index % Math.ceil(labels.length / MOST_NAMED_TICKS) === 0);
+    options.push(`${name}tick={${positions.join(',')}}`);
+    options.push(`${name}ticklabels={${positions.map((index) => `{${escapeLatex(labels[index])}}`).join(',')}}`);
+  } else if (whole && scale === 'linear') {
+    options.push(`${name}ticklabel={\\pgfmathifisint{\\tick}{\\pgfmathprintnumber{\\tick}}{}}`);
+  }
+  return options;
+}
+
+function plot(series: Series, palette: Palette): string[] {
+  const { colour, marker: own } = resolveLook(series.look, palette);
+  const marker = series.marker ?? own;
+  const markOptions = ['solid', marker === 'wedge' && 'rotate=180', series.line === 'dashed' && 'fill=white'];
+  const options = [
+    `color=${tikzColour(colour)}`,
+    { solid: 'semithick', dashed: 'semithick, dashed', none: 'only marks, fill opacity=.5' }[series.line],
+    marker === 'none'
+      ? 'no marks'
+      : `mark=${MARKS[marker]}, mark size=${marker === 'circle' || marker === 'square' ? 1.4 : 2}pt`,
+    `mark repeat=${markerStride(series)}, mark options={${markOptions.filter(Boolean).join(', ')}}`,
+    series.points.some(({ spread }) => spread) &&
+      'error bars/y dir=both, error bars/y explicit, error bars/error mark=none',
+    series.hideInLegend && 'forget plot',
+  ];
+  return [
+    `\\addplot[${options.filter(Boolean).join(', ')}] coordinates {`,
+    ...series.points.map((point) => `  ${coordinates(point)}`),
+    '};',
+    ...(series.hideInLegend ? [] : [`\\addlegendentry{{}${escapeLatex(series.label)}}`]),
+  ];
+}
+
+function coordinates({ x, y, spread, detached }: Point): string {
+  const bars = spread ? ` += (0,${number(Math.max(0, spread[1] - y))}) -= (0,${number(y - spread[0])})` : '';
+  return `${detached ? `(${number(x)},nan) ` : ''}(${number(x)},${number(y)})${bars}`;
+}
+
+function drawRule({ axis, at, label, look }: Rule): string {
+  const [start, end] = ['min', 'max'].map((side) => {
+    const edge = `\\pgfkeysvalueof{/pgfplots/${axis === 'x' ? 'y' : 'x'}${side}}`;
+    return axis === 'x' ? `(${number(at)},${edge})` : `(${edge},${number(at)})`;
+  });
+  const node = `node[pos=0, sloped, anchor=south west, inner sep=2pt, font=\\scriptsize] {${escapeLatex(label)}}`;
+  return `\\draw[color=${tikzColour(INKS.light[look])}, densely dotted] ${start} -- ${end} ${node};`;
+}
+
+function tikzColour(hex: string): string {
+  const [red, green, blue] = [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16));
+  return `{rgb,255:red,${red};green,${green};blue,${blue}}`;
+}
+
+function number(value: number): string {
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+}
