@@ -1,3 +1,4 @@
+import { abstraction } from './abstraction/engine.js';
 import { bdd } from './bdd/engine.js';
 import { bed } from './bed/engine.js';
 import { bmc } from './bmc/bmc.js';
@@ -7,6 +8,20 @@ import { original } from './bounded/original.js';
 import { snf } from './bounded/snf.js';
 import type { Engine } from './engine.js';
 import { ic3 } from './ic3/engine.js';
+import { induction } from './induction/engine.js';
+import { interpolation } from './interpolation/engine.js';
 
 /** The engines that run inside a job's own process. A new one takes one line here. */
-export const ENGINES: readonly Engine[] = [original, linear, snf, fixpoint, bmc, bdd, ic3, bed];
+export const ENGINES: readonly Engine[] = [
+  original,
+  linear,
+  snf,
+  fixpoint,
+  bmc,
+  bdd,
+  induction,
+  ic3,
+  interpolation,
+  abstraction,
+  bed,
+];

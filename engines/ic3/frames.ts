@@ -1,4 +1,4 @@
-import type { Cube, FrameSolver } from './solver/frame-solver.js';
+import type { Cube, FrameSolver } from '../cdcl/frame-solver.js';
 
 /** A cube that no state of frames 1 to `frame` lies in. */
 export interface Lemma {

@@ -1,7 +1,7 @@
 import type { Lit } from '../../model/literal.js';
+import type { Cube } from '../cdcl/frame-solver.js';
 import type { Frames } from './frames.js';
 import type { Queries } from './queries.js';
-import type { Cube } from './solver/frame-solver.js';
 
 /** How hard to try against counterexamples to generalisation (Hassan, Bradley, Somenzi 2013). */
 export interface Effort {

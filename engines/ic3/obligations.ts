@@ -1,5 +1,5 @@
 import type { Lit } from '../../model/literal.js';
-import type { Cube } from './solver/frame-solver.js';
+import type { Cube } from '../cdcl/frame-solver.js';
 
 /** States that lead to a bad one, and so must be shown unreachable within `frame` steps. */
 export interface Obligation {

@@ -1,8 +1,8 @@
 import { type Circuit, firstLatch, latchLiteral, variableCount } from '../../model/circuit.js';
 import { type Lit, not, TRUE } from '../../model/literal.js';
+import { defineCompactly } from '../cdcl/definitions.js';
+import { type Cube, FrameSolver } from '../cdcl/frame-solver.js';
 import type { Safety } from '../prover/reduction.js';
-import { defineCompactly } from './solver/definitions.js';
-import { type Cube, FrameSolver } from './solver/frame-solver.js';
 
 /** How much less a literal's past appearances in lemmas count with each new lemma. */
 const ACTIVITY_DECAY = 0.99;

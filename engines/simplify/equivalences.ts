@@ -6,8 +6,8 @@
 import { CircuitBuilder } from '../../model/builder.js';
 import { type Circuit, firstGate, firstLatch, isUninitialised, variableCount } from '../../model/circuit.js';
 import { FALSE, type Lit, mapLiteral, not } from '../../model/literal.js';
-import { definePlainly } from '../ic3/solver/definitions.js';
-import { FrameSolver } from '../ic3/solver/frame-solver.js';
+import { definePlainly } from '../cdcl/definitions.js';
+import { FrameSolver } from '../cdcl/frame-solver.js';
 import { Classes } from './classes.js';
 
 /** Gates that are equal in all states, or else latches or any signals that are equal in the reachable ones. */

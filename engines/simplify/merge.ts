@@ -30,7 +30,7 @@ export function mergeSignals(circuit: Circuit, equals: Int32Array): BuiltCircuit
 const NO_RULE = -1;
 
 /** Looks two levels down before it makes a gate (Brummayer, Biere 2006). No rule adds a gate. */
-class RewritingBuilder extends CircuitBuilder {
+export class RewritingBuilder extends CircuitBuilder {
   private readonly operands = new Map<Lit, readonly [Lit, Lit]>();
 
   override and(a: Lit, b: Lit): Lit {

@@ -3,9 +3,9 @@ import { Random } from '../../../model/random.js';
 import { boundOf } from '../../../model/trace.js';
 import { shortestCounterexample, verdictOf } from '../../../suites/random/oracle.js';
 import { randomProblem } from '../../../suites/random/problems.js';
-import { complaintAbout, runEngine } from '../bdd/support.js';
+import { complaintAbout, runEngine } from '../../support/fixpoints.js';
 
-export { createSolver, runEngine } from '../bdd/support.js';
+export { createSolver, runEngine } from '../../support/fixpoints.js';
 
 /** A value for each option that is a choice or a switch. */
 export function randomOptions(engine, random) {
@@ -17,12 +17,12 @@ export function randomOptions(engine, random) {
 }
 
 /** Compares verdicts with explicit search and has all evidence judged. Both verdicts must come up often. */
-export function expectAgreement(engine, kind, seeds, shape = {}, adjust = (options) => options) {
+export async function expectAgreement(engine, kind, seeds, shape = {}, adjust = (options) => options) {
   const counts = { holds: 0, fails: 0 };
   for (let seed = 0; seed < seeds; seed++) {
     const problem = randomProblem(seed, kind, shape);
     const options = adjust(randomOptions(engine, new Random(~seed)));
-    const answer = runEngine(engine, problem, options);
+    const answer = await runEngine(engine, problem, options);
     const label = `seed ${seed}, ${JSON.stringify(options)}`;
     expect(answer.verdict, label).toBe(verdictOf(problem));
     expect(answer.trace ?? answer.certificate, label).toBeTruthy();

@@ -1,4 +1,4 @@
-import type { Lit } from '../../../model/literal.js';
+import type { Lit } from '../../model/literal.js';
 
 /** A clause is its place in the arena: these three words, and then its literals. */
 export const SIZE = 0;
@@ -57,7 +57,7 @@ export class ClauseStore {
   }
 
   /** The first two literals are the ones to watch. */
-  add(literals: Int32Array, size: number, lastFrame: number, origin: number): number {
+  add(literals: ArrayLike<Lit>, size: number, lastFrame: number, origin: number): number {
     const clause = this.arenaEnd;
     this.arenaEnd += HEADER + size;
     if (this.arenaEnd > this.arena.length) this.arena = grown(this.arena, this.arenaEnd);
@@ -115,7 +115,7 @@ export class ClauseStore {
     this.learntLimit = Math.max(FIRST_LEARNT_LIMIT, 1.5 * kept);
   }
 
-  private collect(): void {
+  collect(): void {
     const { arena } = this;
     this.ends.set(this.starts);
     this.units = [];

@@ -1,4 +1,4 @@
-import type { Lit } from '../../../model/literal.js';
+import type { Lit } from '../../model/literal.js';
 import type { Activity } from './activity.js';
 import { type ClauseStore, EVERY_FRAME, HEADER, LAST_FRAME, ORIGIN, SIZE, TEMPORARY } from './clause-store.js';
 import { NO_CLAUSE, type Trail } from './trail.js';

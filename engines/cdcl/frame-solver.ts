@@ -2,8 +2,8 @@
  * A small CDCL solver for IC3's many easy queries. One instance serves all frames: every clause carries the last frame
  * in which it holds, so the circuit is stored once, learnt clauses are shared, and no activation literals pile up.
  */
-import { type Circuit, firstGate, firstLatch, latchLiteral, variableCount } from '../../../model/circuit.js';
-import { FALSE, type Lit, not, TRUE } from '../../../model/literal.js';
+import { type Circuit, firstGate, firstLatch, latchLiteral, variableCount } from '../../model/circuit.js';
+import { FALSE, type Lit, not, TRUE } from '../../model/literal.js';
 import { Activity } from './activity.js';
 import { Analysis, UNIT_LEVEL } from './analysis.js';
 import { ClauseStore, DEFINITION, EVERY_FRAME, FIRST_LEMMA, HEADER, LAST_FRAME, TEMPORARY } from './clause-store.js';

@@ -1,4 +1,4 @@
-import type { Lit } from '../../../model/literal.js';
+import type { Lit } from '../../model/literal.js';
 import { CIRCUIT_LIST, type ClauseStore, HEADER, LAST_FRAME, SIZE, STATE_LIST } from './clause-store.js';
 
 export const NO_CLAUSE = -1;

@@ -1,6 +1,6 @@
-import { type Circuit, firstGate, firstLatch, variableCount } from '../../../model/circuit.js';
-import type { Lit } from '../../../model/literal.js';
-import { ALL_ROWS, CELL_INPUTS, type Cells, coverOf, mapToCells } from '../../sat/cells.js';
+import { type Circuit, firstGate, firstLatch, variableCount } from '../../model/circuit.js';
+import type { Lit } from '../../model/literal.js';
+import { ALL_ROWS, CELL_INPUTS, type Cells, coverOf, mapToCells } from '../sat/cells.js';
 
 /** One step of a circuit as clauses that still know which variable they define. Variables keep their numbers. */
 export interface Definitions {

@@ -1,4 +1,4 @@
-import { FALSE, type Lit } from '../../../model/literal.js';
+import { FALSE, type Lit } from '../../model/literal.js';
 import type { Definitions } from './definitions.js';
 import type { Trail } from './trail.js';
 

@@ -1,5 +1,5 @@
-import type { Lit } from '../../../model/literal.js';
-import { CELL_INPUTS } from '../../sat/cells.js';
+import type { Lit } from '../../model/literal.js';
+import { CELL_INPUTS } from '../sat/cells.js';
 import type { Definitions } from './definitions.js';
 
 /**

@@ -1,0 +1,46 @@
+import { CircuitBuilder } from '../../model/builder.js';
+import { type Circuit, firstGate, firstLatch, isUninitialised, variableCount } from '../../model/circuit.js';
+import { type Lit, mapLiteral, TRUE } from '../../model/literal.js';
+import type { Safety } from '../prover/reduction.js';
+
+export interface Cut extends Safety {
+  /** From the builder's literals to the circuit's. */
+  translate(literal: Lit): Lit;
+}
+
+/**
+ * A copy of the circuit in which the logic reads, in place of each latch, what `replace` makes of it. Inputs and
+ * latches keep their positions, and those that `replace` adds come after them.
+ */
+export function cutLatches(
+  { circuit, bad }: Safety,
+  replace: (builder: CircuitBuilder, literal: Lit, latch: number) => Lit,
+): Cut {
+  const builder = new CircuitBuilder();
+  const images = new Int32Array(variableCount(circuit));
+  const image = (literal: Lit): Lit => mapLiteral(images, literal);
+  for (let input = 1; input <= circuit.inputCount; input++) images[input] = builder.input();
+  const latches = circuit.reset.map((reset, latch) =>
+    builder.latch(isUninitialised(circuit, latch) ? 'free' : reset === TRUE),
+  );
+  for (const [latch, literal] of latches.entries()) images[literal >> 1] = replace(builder, literal, latch);
+  for (let gate = 0; gate < circuit.gateCount; gate++) {
+    images[firstGate(circuit) + gate] = builder.and(image(circuit.left[gate]), image(circuit.right[gate]));
+  }
+  for (const [latch, literal] of latches.entries()) builder.setNext(literal, image(circuit.next[latch]));
+  for (const section of ['constraints', 'initialConstraints'] as const) {
+    for (const literal of circuit[section]) builder[section].push(image(literal));
+  }
+  const built = builder.build();
+  return { ...built, bad: built.translate(image(bad)) };
+}
+
+/** The latches, by position, that the roots read within one step. */
+export function latchesReadBy(circuit: Circuit, roots: readonly Lit[]): number[] {
+  const isRead = new Uint8Array(variableCount(circuit));
+  for (const root of roots) isRead[root >> 1] = 1;
+  for (let gate = circuit.gateCount - 1; gate >= 0; gate--) {
+    if (isRead[firstGate(circuit) + gate]) isRead[circuit.left[gate] >> 1] = isRead[circuit.right[gate] >> 1] = 1;
+  }
+  return [...circuit.next.keys()].filter((latch) => isRead[firstLatch(circuit) + latch]);
+}
