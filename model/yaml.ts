@@ -73,7 +73,7 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** A misspelt key explains a missing one, and of a union's branches the one of the right type is meant. */
-function closestIssue(issues: readonly z.core.$ZodIssue[]): { path: YamlPath; message: string } {
+export function closestIssue(issues: readonly z.core.$ZodIssue[]): { path: YamlPath; message: string } {
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   if (issue.code === 'unrecognized_keys') return { path: [...issue.path, issue.keys[0]], message: issue.message };
   if (issue.code !== 'invalid_union' || issue.errors.length === 0) return issue;

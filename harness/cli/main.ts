@@ -5,6 +5,9 @@ import { reportFailure } from './failure.js';
 
 /** Each module exports `register`. Only the one that is asked for is loaded, which keeps start-up short. */
 const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Command): void }>>> = {
+  check: () => import('./check.js'),
+  run: () => import('./run.js'),
+  rerun: () => import('./rerun.js'),
   suites: () => import('./suites.js'),
   export: () => import('./export.js'),
 };

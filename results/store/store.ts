@@ -194,7 +194,8 @@ export class Store {
     return this.intern(`SELECT id FROM instances WHERE ${key}`, INSTANCES.insertion, INSTANCES.encode(instance));
   }
 
-  private engineId(engine: EngineSetting): number {
+  /** Ids order the columns of tables, so a run asks for its engines' ids in its own order before any job ends. */
+  engineId(engine: EngineSetting): number {
     const key = 'label = @label AND technique = @technique AND options = @options AND version = @version';
     // Sorted, so that equal options are equal text.
     const options = Object.fromEntries(Object.entries(engine.options).sort(([a], [b]) => (a < b ? -1 : 1)));

@@ -1,0 +1,75 @@
+/** One result of `check`, for a program and for a person. */
+import type { Job, JobResult } from '../../results/records.js';
+import { printable } from '../../results/render/printable.js';
+import { renderTerminal } from '../../results/render/terminal.js';
+import { formatNumber } from '../../results/views/format.js';
+import { traceTable } from '../../results/views/trace-table.js';
+
+const SHORT_TRACE = { signals: 12, steps: 24 };
+
+export function jsonLine({ instance, engine, job, trace }: JobResult): string {
+  const { reachableStates = null, command: _command, ...details } = job.details ?? {};
+  const {
+    verdict,
+    reason,
+    bound,
+    evidence,
+    variables,
+    clauses,
+    nodes,
+    conflicts,
+    cpuSeconds,
+    wallSeconds,
+    memoryMb,
+    wrong,
+    message,
+  } = job;
+  return `${JSON.stringify({
+    property: Number(instance.property),
+    name: instance.propertyName,
+    kind: instance.kind,
+    engine: engine.label,
+    ...{ verdict, reason, bound, evidence, variables, clauses, reachableStates },
+    loop: trace?.waveform.loop ?? null,
+    ...{ nodes, conflicts, cpuSeconds, wallSeconds, memoryMb, wrong, message, details },
+  })}\n`;
+}
+
+export function readableResult({ instance, engine, job, trace }: JobResult): string {
+  const { winner, closedBy, reachableStates } = job.details ?? {};
+  const facts = [
+    winner ? `${engine.label}, won by ${winner}` : engine.label,
+    closedBy && `closed by ${closedBy}`,
+    reachableStates && `${BigInt(reachableStates).toLocaleString('en-US')} reachable states`,
+    job.clauses !== null &&
+      job.variables !== null &&
+      `${formatNumber(job.variables)} variables, ${formatNumber(job.clauses)} clauses`,
+    job.nodes !== null && `${formatNumber(job.nodes)} nodes`,
+    job.cpuSeconds !== null && `${job.cpuSeconds.toFixed(2)} s`,
+    job.memoryMb && `${formatNumber(job.memoryMb)} MB`,
+  ];
+  const lines = [
+    `Property ${instance.property}, ${instance.propertyName}${instance.kind ? ` (${instance.kind})` : ''}: ${describeAnswer(job)}`,
+    ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
+    ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),
+    ...(job.wallSeconds === null ? [] : [`  ${facts.filter(Boolean).join('; ')}`]),
+  ];
+  return `${lines.map(printable).join('\n')}\n${trace ? `\n${renderTerminal(traceTable(trace.waveform, SHORT_TRACE))}\n` : ''}`;
+}
+
+function describeAnswer({ verdict, reason, bound, evidence }: Job): string {
+  if (verdict === 'holds')
+    return evidence === 'invariant' ? 'holds; the proof was checked' : 'holds; no evidence was checked';
+  if (verdict === 'fails') {
+    return `fails${bound === null ? '' : ` at bound ${bound}`}; ${evidence === 'trace' ? 'the trace was replayed' : 'no evidence was checked'}`;
+  }
+  const reached = bound === null ? '' : ` after bound ${bound}`;
+  const causes = {
+    bound: `no counterexample found${bound === null ? '' : ` at bound ${bound}`}`,
+    timeout: `out of time${reached}`,
+    memout: `out of memory${reached}`,
+    unsupported: 'unsupported',
+    error: 'error',
+  };
+  return `unknown; ${causes[reason ?? 'error']}`;
+}

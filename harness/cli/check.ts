@@ -1,0 +1,166 @@
+import { accessSync, constants, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { dirname, extname, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { writeWitness } from '../../model/aiger/witness.js';
+import { InputError } from '../../model/errors.js';
+import type { JobResult } from '../../results/records.js';
+import { printable } from '../../results/render/printable.js';
+import { entryOf, planEngines } from '../config/engines.js';
+import { defaultConfig, readConfig, withOverrides } from '../config/load.js';
+import { parseAssignments } from '../config/options.js';
+import type { JobSettings, PlannedEngine } from '../jobs/job.js';
+import { runJob } from '../jobs/run-job.js';
+import { Slot } from '../jobs/slot.js';
+import { labelAmong } from '../judge/evidence.js';
+import { type Inspection, inspectEntry } from '../run/instances.js';
+import { settingsOf } from '../run/plan.js';
+import { addLimitOptions, wholeNumber } from './arguments.js';
+import { jsonLine, readableResult } from './check-report.js';
+import { EXIT } from './failure.js';
+import { addModelArguments, entryFromArguments, type ModelFlags } from './model-arguments.js';
+
+interface CheckFlags extends ModelFlags {
+  readonly engine: string;
+  readonly config?: string;
+  readonly set?: readonly string[];
+  readonly maxBound?: number;
+  readonly bound?: number;
+  readonly timeout?: number;
+  readonly memory?: number;
+  readonly checkTimeout?: number;
+  readonly seed?: number;
+  readonly cores?: number;
+  readonly witness?: string;
+  readonly dimacs?: string;
+  readonly json?: boolean;
+}
+
+/** Without a time limit, a check of evidence should still end. */
+const UNLIMITED_CHECK_SECONDS = 600;
+
+export function register(program: Command): void {
+  const command = program
+    .command('check')
+    .summary('check the properties of one model')
+    .description(
+      'Checks every property of a model, or the chosen one, and then checks the evidence. Nothing is stored.',
+    );
+  addModelArguments(command)
+    .option('--engine <name>', 'the engine; "bmcbench list engines" shows them', 'portfolio')
+    .option('--config <file>', 'a config that declares engines of your own');
+  addLimitOptions(command, { timeout: 'no limit' })
+    .option('--cores <n>', 'how many members of a portfolio run at once (default: all cores)', wholeNumber(1, 1024))
+    .option('--witness <file>', 'write the answers as an AIGER witness')
+    .option('--dimacs <file>', 'write the last SAT problem; with several properties, one numbered file each')
+    .option('--json', 'print one JSON object a line and property')
+    .addHelpText(
+      'after',
+      "\nExamples:\n  bmcbench check design.aig\n  bmcbench check design.aag --ltl 'G (req -> F ack)' --engine linear --max-bound 30\n  bmcbench check arbiter-bug:3 --engine bmc --witness bug.wit",
+    )
+    .action(check);
+}
+
+async function check(model: string, flags: CheckFlags): Promise<void> {
+  const { engine, settings } = await planCheck(flags);
+  const slot = new Slot();
+  try {
+    const inspection = await inspectEntry(slot, entryFromArguments(model, flags));
+    const { instances } = inspection;
+    const faults = instances.flatMap(({ fault }) => (fault?.badInput ? [fault.message] : []));
+    // In a property file one bad formula leaves the others to run; what was typed must all be right.
+    if (faults.length > 0 && (faults.length === instances.length || flags.ltl || flags.ctl))
+      throw new InputError(faults.join('\n'));
+    for (const warning of inspection.warnings) console.error(printable(`${model}: ${warning}`));
+
+    const results: JobResult[] = [];
+    for (const instance of instances) {
+      const dimacsFile =
+        flags.dimacs && (instances.length > 1 ? numbered(flags.dimacs, instance.record.property) : flags.dimacs);
+      const result = await runJob(
+        slot,
+        { instance, engine, repeat: 0, seed: flags.seed ?? 0 },
+        { ...settings, dimacsFile },
+      );
+      results.push(result);
+      process.stdout.write(flags.json ? jsonLine(result) : readableResult(result));
+      if (result.job.wrong && flags.json) console.error(printable(`WRONG: ${result.job.wrong}`));
+      if (dimacsFile) reportDimacs(dimacsFile, engine);
+    }
+    if (flags.witness) writeFileSync(flags.witness, results.map((result) => witnessOf(result, inspection)).join(''));
+    const measured = results.some(({ job }) => job.reason !== 'error');
+    process.exitCode = results.some(({ job }) => job.wrong)
+      ? EXIT.wrongOrRegressed
+      : measured
+        ? EXIT.done
+        : EXIT.nothingMeasured;
+  } finally {
+    await slot.close();
+  }
+}
+
+async function planCheck(flags: CheckFlags): Promise<{ engine: PlannedEngine; settings: JobSettings }> {
+  const { maxBound, bound, timeout, memory, checkTimeout, cores = availableParallelism() } = flags;
+  // Only the engines of a config count here; its limits are for runs.
+  const declared = flags.config === undefined ? defaultConfig() : readConfig(flags.config);
+  const base = { ...declared, config: { ...defaultConfig().config, engines: declared.config.engines } };
+  const loaded = withOverrides(base, {
+    engines: [flags.engine],
+    maxBound,
+    bound,
+    timeout,
+    memory,
+    checkTimeout,
+    cores,
+    warmUp: false,
+  });
+  const entry = entryOf(loaded.config.engines[0]);
+  const ownBounds = (maxBound ?? bound) === undefined ? {} : { maxBound: undefined, bound: undefined };
+  const engines = [
+    {
+      ...entry,
+      ...ownBounds,
+      name: entry.name ?? entry.engine,
+      options: { ...entry.options, ...parseAssignments(flags.set ?? []) },
+    },
+  ];
+  const [engine, ...others] = await planEngines({ config: { ...loaded.config, engines } }, timeout !== undefined);
+  if (others.length > 0) throw new InputError(`"${flags.engine}" sweeps over several settings; choose one with --set`);
+  if (flags.dimacs && engine.runsAs !== 'engine')
+    throw new InputError('--dimacs needs a bounded engine; add --engine linear, for instance');
+  for (const file of [flags.witness, flags.dimacs]) if (file !== undefined) requireWritable(file);
+
+  const settings = settingsOf(loaded.config, loaded.file);
+  if (timeout !== undefined) return { engine, settings };
+  return {
+    engine,
+    settings: {
+      ...settings,
+      limits: { ...settings.limits, cpuSeconds: null },
+      checkSeconds: checkTimeout ?? UNLIMITED_CHECK_SECONDS,
+    },
+  };
+}
+
+/** Asked first, so that a long search is not lost for a slip in a path. */
+function requireWritable(file: string): void {
+  try {
+    accessSync(existsSync(file) ? file : dirname(resolve(file)), constants.W_OK);
+  } catch {
+    throw new InputError('cannot write there; check that the folder exists and is writable', { file });
+  }
+}
+
+function numbered(file: string, property: string): string {
+  return `${file.slice(0, file.length - extname(file).length)}.${property}${extname(file)}`;
+}
+
+function reportDimacs(file: string, { setting }: PlannedEngine): void {
+  rmSync(`${file}.part`, { force: true });
+  if (!existsSync(file)) console.error(`${file} was not written: ${setting.label} built no bounded SAT problem`);
+}
+
+function witnessOf({ instance, job, trace }: JobResult, { kinds }: Inspection): string {
+  const verdict = job.verdict === 'holds' && !job.wrong ? 'holds' : 'unknown';
+  return trace?.witness ?? writeWitness({ verdict, properties: [labelAmong(kinds, Number(instance.property))] });
+}

@@ -1,0 +1,74 @@
+import type { Run, Stored } from '../../results/records.js';
+import { printable } from '../../results/render/printable.js';
+import { renderTerminal } from '../../results/render/terminal.js';
+import { loadResults } from '../../results/store/outcomes.js';
+import { DEFAULT_DATABASE, type Store } from '../../results/store/store.js';
+import { withConditions } from '../../results/views/conditions.js';
+import { counted, instanceNamer } from '../../results/views/format.js';
+import { runTable } from '../../results/views/run-table.js';
+import { summaryTable } from '../../results/views/summary.js';
+import { shellCommand } from '../jobs/command-line.js';
+import { ConsoleReporter } from '../run/progress.js';
+import { performRun, type RunRequest } from '../run/run.js';
+import { EXIT } from './failure.js';
+import { whileInterruptible } from './interrupt.js';
+
+/** Performs a run for a person: progress while it goes, tables at the end, and how to go on if it stops early. */
+export async function runAndReport(
+  request: Omit<RunRequest, 'reporter' | 'signal'>,
+): Promise<{ run: Stored<Run> | null; status: number }> {
+  const { store } = request;
+  let started: Stored<Run> | undefined;
+  let run: Stored<Run> | null = null;
+  try {
+    run = await whileInterruptible((signal) =>
+      performRun({
+        ...request,
+        reporter: new ConsoleReporter(),
+        signal,
+        onStart: (stored, plan) => {
+          started = stored;
+          console.error(
+            `Run ${printable(stored.name)}: ${counted(plan.jobs.length, 'job')} on ${counted(plan.instances.length, 'instance')}.`,
+          );
+          request.onStart?.(stored, plan);
+        },
+      }),
+    );
+  } finally {
+    if (started && run?.status !== 'finished') {
+      const database = store.file === DEFAULT_DATABASE ? [] : ['--db', store.file];
+      const command = shellCommand(['bmcbench', 'run', '--resume', '--name', started.name, ...database]);
+      console.error(`\nThe run stopped early, and its finished jobs are stored. To go on:\n  ${command}`);
+    }
+  }
+  return { run, status: run?.status === 'finished' ? printRun(store, run) : EXIT.interrupted };
+}
+
+/** Prints a run's tables, wrong answers first, and returns the exit status that it earns. */
+export function printRun(store: Store, run: Stored<Run>): number {
+  const results = loadResults(store, run);
+  if (results.outcomes.length === 0) return EXIT.done;
+  const nameOf = instanceNamer(results.instances);
+  const remarks = store
+    .prepare<{ instance: number; label: string; wrong: string | null; message: string | null }>(
+      `SELECT DISTINCT instance_id AS instance, label, wrong, message FROM jobs JOIN engines ON engines.id = engine_id
+       WHERE run_id = ? AND (wrong IS NOT NULL OR (message IS NOT NULL AND verdict <> 'unknown')) ORDER BY wrong IS NULL, instance_id`,
+    )
+    .all(run.id);
+  const instances = new Map(results.instances.map((instance) => [instance.id, nameOf(instance)]));
+  for (const { instance, label, wrong, message } of remarks) {
+    console.log(printable(`${wrong ? 'WRONG' : 'Note'}: ${label} on ${instances.get(instance)}: ${wrong ?? message}`));
+  }
+  if (remarks.length > 0) console.log();
+  process.stdout.write(
+    `${renderTerminal(runTable(results))}\n${renderTerminal(withConditions(summaryTable(results), results))}`,
+  );
+
+  if (remarks.some(({ wrong }) => wrong)) return EXIT.wrongOrRegressed;
+  const measured = store
+    .prepare(`SELECT 1 FROM jobs WHERE run_id = ? AND coalesce(reason, '') NOT IN ('error', 'unsupported')`)
+    .get(run.id);
+  if (!measured) console.error('Nothing was measured: every job ended in an error or was unsupported.');
+  return measured ? EXIT.done : EXIT.nothingMeasured;
+}

@@ -1,0 +1,165 @@
+import { type Command, Option } from 'commander';
+import { InputError } from '../../model/errors.js';
+import { closestIssue, describeIssue } from '../../model/yaml.js';
+import type { Run, Stored } from '../../results/records.js';
+import { Store } from '../../results/store/store.js';
+import { entryOf, referenceOf } from '../config/engines.js';
+import {
+  defaultConfig,
+  type LoadedConfig,
+  type Overrides,
+  readConfig,
+  storedConfig,
+  withOverrides,
+} from '../config/load.js';
+import { hasOption, parseAssignments } from '../config/options.js';
+import { configSchema, type Filter } from '../config/schema.js';
+import { loadTechnique } from '../techniques.js';
+import { addLimitOptions, commaSeparated, databaseOption, repeated, wholeNumber } from './arguments.js';
+import { addFilterOptions } from './filter-options.js';
+import { runAndReport } from './run-report.js';
+
+interface RunFlags extends Omit<Overrides, 'suites' | 'engines' | 'filter'> {
+  readonly suite?: string[];
+  readonly engine?: string[];
+  readonly set?: string[];
+  readonly match?: string[];
+  readonly kind?: Filter['kind'];
+  readonly expected?: Filter['expected'];
+  readonly name?: string;
+  readonly commit?: string;
+  readonly resume?: boolean;
+  readonly db: string;
+}
+
+const DEFAULT_ENGINES = ['original', 'linear', 'snf', 'fixpoint'];
+
+export function register(program: Command): void {
+  const command = program
+    .command('run')
+    .summary('run engines over suites and store the results')
+    .description(
+      'Runs engines over suites, checks every answer, and stores each job as it ends. Flags win over the config.',
+    )
+    .argument('[config]', 'a YAML config')
+    .optionsGroup('What to run:')
+    .option(
+      '--suite <name|path>',
+      'a suite, a family such as counter:4,8, a manifest, a model or a folder; repeatable',
+      repeated,
+    )
+    .option(
+      '--engine <a,b>',
+      `engines, each with options if you like, as in linear:coi=none (default: ${DEFAULT_ENGINES})`,
+      commaSeparated,
+    );
+  addFilterOptions(command).optionsGroup('Bounds and limits:');
+  addLimitOptions(command, { timeout: '60' })
+    .optionsGroup('How to measure:')
+    .option('--jobs <n>', 'jobs at once (default: as many as there are cores for)', wholeNumber(1, 1024))
+    .option(
+      '--cores <n>',
+      'cores for each job; a portfolio runs this many members at once (default: 1)',
+      wholeNumber(1, 1024),
+    )
+    .option('--repeat <n>', 'measure each job n times, interleaved (default: 1)', wholeNumber(1, 100_000))
+    .option('--vary-seed', 'give each repeat another solver seed')
+    .addOption(
+      new Option('--isolation <mode>', 'reuse warm processes, or start one for each job (default: warm)').choices([
+        'warm',
+        'fresh',
+      ]),
+    )
+    .addOption(
+      new Option(
+        '--no-warm-up',
+        "charge compiling the solver's code to the engine; quicker, but unfair to short jobs",
+      ).default(undefined),
+    )
+    .addOption(new Option('--no-pin', 'do not pin jobs to cores').default(undefined))
+    .option('--shard <i/n>', 'run the ith of n parts; give all parts one --name, then "bmcbench merge" them')
+    .addOption(new Option('--executor <where>', 'where jobs run (default: local)').choices(['local', 'slurm']))
+    .optionsGroup('What to store:')
+    .option('--name <run>', "the run's name (default: the date and time)")
+    .option(
+      '--machine <label>',
+      'times are compared only within a label (default: BMCBENCH_MACHINE, else the host name)',
+    )
+    .option('--commit <hash>', "the commit under test (default: the current folder's)")
+    .option('--resume', 'finish the run with this --name, or the latest unfinished one')
+    .addOption(databaseOption())
+    .addHelpText(
+      'after',
+      '\nExamples:\n  bmcbench run --suite demo\n  bmcbench run --suite models/ --engine bmc,ic3 --timeout 10 --repeat 3\n  bmcbench run nightly.yaml --resume',
+    )
+    .action(run);
+}
+
+async function run(configFile: string | undefined, flags: RunFlags): Promise<void> {
+  const fromFile = configFile === undefined ? undefined : readConfig(configFile);
+  if (flags.name?.trim() === '') throw new InputError('--name is empty; give a name or leave the flag out');
+  const store = Store.open(flags.db);
+  try {
+    const resume = runToResume(store, flags, fromFile !== undefined || flags.suite !== undefined);
+    const loaded = await withFlags(fromFile ?? (resume ? storedConfig(resume) : defaultConfig()), flags);
+    process.exitCode = (await runAndReport({ store, loaded, name: flags.name, commit: flags.commit, resume })).status;
+  } finally {
+    store.close();
+  }
+}
+
+/** A script may always pass --resume: where it names suites and there is nothing to finish, a new run starts. */
+function runToResume(store: Store, { resume, name }: RunFlags, canStartAnew: boolean): Stored<Run> | undefined {
+  const named = name === undefined ? undefined : store.findRun(name);
+  if (!resume) {
+    if (named)
+      throw new InputError(`a run named "${name}" exists already; add --resume to finish it, or use another --name`);
+    return undefined;
+  }
+  const found = name === undefined ? store.runs().findLast(({ status }) => status !== 'finished') : named;
+  if (found || canStartAnew) return found;
+  if (name !== undefined) return store.requireRun(name);
+  throw new InputError(`${store.file} holds no unfinished run; leave out --resume, and name a suite or a config`);
+}
+
+async function withFlags(base: LoadedConfig, flags: RunFlags): Promise<LoadedConfig> {
+  const {
+    suite,
+    engine,
+    set,
+    match,
+    kind,
+    expected,
+    name: _name,
+    commit: _commit,
+    resume: _resume,
+    db: _db,
+    ...same
+  } = flags;
+  const filters = Object.entries({ match, kind, expected }).filter(([, value]) => value !== undefined);
+  const filter = filters.length > 0 ? { ...base.config.filter, ...Object.fromEntries(filters) } : undefined;
+  const engines = engine ?? (base.config.engines.length > 0 ? undefined : DEFAULT_ENGINES);
+  const loaded = withOverrides(base, { ...same, suites: suite, engines, filter });
+  const [issue] =
+    configSchema.safeParse(loaded.config, { reportInput: true, error: describeIssue }).error?.issues ?? [];
+  if (issue) {
+    const { path, message } = closestIssue([issue]);
+    throw new InputError(`--${String(path.findLast((key) => typeof key === 'string'))}: ${message}`);
+  }
+  return set ? withOptionsSet(loaded, parseAssignments(set)) : loaded;
+}
+
+/** Each option goes to the engines that have it. One that no engine has goes to all, to be refused with advice. */
+async function withOptionsSet(loaded: LoadedConfig, options: Record<string, string>): Promise<LoadedConfig> {
+  const entries = loaded.config.engines.map(entryOf);
+  const definitions = await Promise.all(
+    entries.map(async (entry) => (await loadTechnique(referenceOf(entry))).definition),
+  );
+  const engines = entries.map((entry, index) => {
+    const fitting = Object.entries(options).filter(
+      ([name]) => hasOption(definitions[index], name) || !definitions.some((other) => hasOption(other, name)),
+    );
+    return fitting.length === 0 ? entry : { ...entry, options: { ...entry.options, ...Object.fromEntries(fitting) } };
+  });
+  return { ...loaded, config: { ...loaded.config, engines } };
+}

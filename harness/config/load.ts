@@ -1,0 +1,57 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { InputError, type Place } from '../../model/errors.js';
+import { readYaml, type YamlPath } from '../../model/yaml.js';
+import { type Config, configSchema } from './schema.js';
+
+export interface LoadedConfig {
+  /** Its paths are absolute, so it means the same from any folder. */
+  readonly config: Config;
+  readonly file?: string;
+  /** Where an entry was written, unless it came from a flag or a stored run. */
+  readonly placeOf?: (path: YamlPath) => Place | undefined;
+}
+
+/** What flags may set. An absent or undefined field leaves the config's own. */
+export type Overrides = Partial<Config>;
+
+export function readConfig(file: string): LoadedConfig {
+  const { value, placeOf } = readYaml(file, configSchema);
+  if (value.bound !== undefined && value.maxBound !== undefined) {
+    throw new InputError('"bound" and "maxBound" exclude each other; remove one', placeOf(['bound']));
+  }
+  return { config: anchored(value, dirname(resolve(file))), file: resolve(file), placeOf };
+}
+
+export function defaultConfig(): LoadedConfig {
+  return { config: configSchema.parse({}) };
+}
+
+/** The config of a stored run. */
+export function storedConfig(run: { name: string; config: unknown }): LoadedConfig {
+  const parsed = configSchema.safeParse(run.config);
+  if (parsed.success) return { config: parsed.data };
+  throw new InputError(`the run "${run.name}" has no config to repeat; only runs made by "bmcbench run" have one`);
+}
+
+/** Flags win over the file. An engine that the file declares can be chosen by its name. */
+export function withOverrides(base: LoadedConfig, overrides: Overrides): LoadedConfig {
+  const given: Overrides = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
+  const declared = (name: unknown): Config['engines'][number] | undefined =>
+    base.config.engines.find((entry) => typeof entry !== 'string' && entry.name === name);
+  const engines = given.engines?.map((entry) => declared(entry) ?? entry) ?? base.config.engines;
+  const bounds =
+    given.bound !== undefined || given.maxBound !== undefined ? { bound: undefined, maxBound: undefined } : {};
+  return {
+    config: anchored({ ...base.config, ...bounds, ...given, engines }, process.cwd(), given.suites !== undefined),
+    file: base.file,
+    placeOf: (path) => (String(path[0]) in given ? undefined : base.placeOf?.(path)),
+  };
+}
+
+function anchored(config: Config, folder: string, withSuites = true): Config {
+  const anchor = (reference: string): string =>
+    existsSync(resolve(folder, reference)) || /[\\/*]/.test(reference) ? resolve(folder, reference) : reference;
+  const slurm = config.slurm?.folder ? { ...config.slurm, folder: resolve(folder, config.slurm.folder) } : config.slurm;
+  return { ...config, suites: withSuites ? config.suites.map(anchor) : config.suites, slurm };
+}

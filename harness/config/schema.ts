@@ -1,0 +1,75 @@
+/** The format of a run's YAML config. With its defaults filled in, it is also what a run stores. */
+import { z } from 'zod';
+
+const text = z.string().min(1, 'it is empty; give a value or leave the key out');
+const scalar = z.union([z.string(), z.number(), z.boolean()]);
+const bound = z.int().min(0);
+const count = z.int().min(1);
+
+function oneOrMore<Item extends z.ZodType>(item: Item): z.ZodUnion<[Item, z.ZodArray<Item>]> {
+  return z.union([item, z.array(item).min(1, 'the list is empty; give at least one value')]);
+}
+
+const filter = z.strictObject({
+  match: z.array(text).optional().describe('keep instances with one of these patterns in model/property'),
+  kind: z
+    .array(z.enum(['invariant', 'justice', 'ltl', 'ctl']))
+    .optional()
+    .describe('keep properties of these kinds'),
+  expected: z
+    .array(z.enum(['holds', 'fails', 'unknown']))
+    .optional()
+    .describe('keep these expected verdicts'),
+});
+
+const engineEntry = z.strictObject({
+  name: text.optional().describe('the label in tables; by default the engine with the options that are set'),
+  engine: text.optional().describe('a built-in engine or adapter'),
+  options: z.record(z.string(), oneOrMore(scalar)).optional().describe('a list of values gives one setting for each'),
+  maxBound: oneOrMore(bound).optional().describe("search bounds 0 to this, in place of the run's"),
+  bound: oneOrMore(bound).optional().describe('build and solve the one problem at this bound'),
+  filter: filter.optional().describe('run this engine only on these instances'),
+});
+
+const slurm = z.strictObject({
+  folder: text.optional().describe('for job and result files, visible on every node; by default beside the database'),
+  jobsPerTask: count.default(10).describe('jobs in one task of the array'),
+  arguments: z.array(text).default([]).describe('further arguments for sbatch, such as --partition=short'),
+});
+
+export const configSchema = z.strictObject({
+  suites: z.array(text).default([]).describe('suite names, families such as counter:4,8, manifests, models or folders'),
+  engines: z
+    .array(z.union([text, engineEntry]))
+    .default([])
+    .describe('engine names, or settings'),
+  filter: filter.optional(),
+  maxBound: bound.optional().describe('search bounds 0 to this'),
+  bound: bound.optional().describe('build and solve the one problem at this bound'),
+  timeout: z.number().positive().default(60).describe('CPU seconds for a job'),
+  memory: z.number().positive().optional().describe('megabytes for a job'),
+  checkTimeout: z.number().positive().optional().describe("CPU seconds for checking an answer's evidence"),
+  repeat: count.max(100_000).default(1).describe('how often each job is measured'),
+  seed: z.int().min(0).max(1e9).default(0).describe('for the order of jobs and for the solver'),
+  varySeed: z.boolean().default(false).describe('give each repeat another solver seed'),
+  jobs: count.max(1024).optional().describe('jobs at once; by default as many as there are cores for'),
+  cores: count.max(1024).default(1).describe('cores for each job; a portfolio runs this many members at once'),
+  isolation: z.enum(['warm', 'fresh']).default('warm').describe('reuse a warm process, or start one for each job'),
+  warmUp: z.boolean().default(true).describe("get the solver's code compiled before any timing"),
+  pin: z.boolean().default(true).describe('pin each job to cores of its own, where possible'),
+  machine: text.optional().describe('a label for this kind of machine; by default BMCBENCH_MACHINE or the host name'),
+  shard: z
+    .string()
+    .regex(/^[1-9]\d*\/[1-9]\d*$/, 'write it as 2/3')
+    .optional()
+    .describe('I/N: run every Nth instance, from the Ith'),
+  executor: z.enum(['local', 'slurm']).default('local').describe('where jobs run'),
+  slurm: slurm.optional(),
+});
+
+export type Config = z.output<typeof configSchema>;
+export type EngineEntry = z.output<typeof engineEntry>;
+export type Filter = z.output<typeof filter>;
+export type SlurmConfig = z.output<typeof slurm>;
+
+export const DEFAULT_SLURM_CONFIG: SlurmConfig = slurm.parse({});

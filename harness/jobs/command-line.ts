@@ -1,0 +1,49 @@
+import { isAbsolute, relative } from 'node:path';
+import { designName } from '../../suites/families/registry.js';
+import type { ModelSource } from '../../suites/suite.js';
+import type { JobSettings, PlannedJob } from './job.js';
+
+/** The `check` command that repeats a job, from the folder where the run was started. */
+export function checkCommand({ instance, engine, seed }: PlannedJob, { limits, configFile }: JobSettings): string {
+  const { source, index } = instance.question;
+  const formula = source.formulas?.[index];
+  const isDeclared = engine.reference.kind !== 'builtin';
+  return shellCommand([
+    ...['bmcbench', 'check', ...modelWords(source)],
+    ...(formula ? [`--${formula.logic}`, formula.text] : ['--property', String(index)]),
+    ...flag('config', isDeclared && configFile ? shortPath(configFile) : undefined),
+    ...['--engine', isDeclared ? engine.setting.label : engine.setting.technique],
+    ...Object.entries(engine.givenOptions).flatMap(([name, value]) => ['--set', `${name}=${value}`]),
+    ...flag(engine.singleBound ? 'bound' : 'max-bound', engine.maxBound),
+    ...flag('timeout', limits.cpuSeconds),
+    ...flag('memory', limits.memoryMb),
+    ...flag('seed', seed || undefined),
+  ]);
+}
+
+/** Words as a POSIX shell takes them back. */
+export function shellCommand(words: readonly string[]): string {
+  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(' ');
+}
+
+/** Relative where the file is near, so that stored commands work in another checkout. */
+export function shortPath(path: string): string {
+  const near = isAbsolute(path) ? relative('.', path) : path;
+  if (near.length > path.length) return path;
+  return near.startsWith('-') ? `./${near}` : near || '.';
+}
+
+function modelWords(source: ModelSource): string[] {
+  if (source.kind === 'family') return [`${designName(source.family, source.variant)}:${source.size}`];
+  return [
+    shortPath(source.path),
+    ...flag('properties', source.properties && shortPath(source.properties)),
+    ...flag('fairness', source.fairness && shortPath(source.fairness)),
+    ...flag('top', source.top),
+    ...flag('dialect', source.dialect),
+  ];
+}
+
+function flag(name: string, value: string | number | null | undefined): string[] {
+  return value === null || value === undefined ? [] : [`--${name}`, String(value)];
+}

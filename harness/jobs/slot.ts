@@ -1,0 +1,96 @@
+import type { Answer } from '../../engines/engine.js';
+import { type Finding, hasEvidence } from '../judge/evidence.js';
+import type { Limits } from '../process/budget.js';
+import { Child } from '../process/child.js';
+import type { ClerkServices } from '../worker/clerk-main.js';
+import type { EngineServices } from '../worker/engine-main.js';
+import type { Question } from '../worker/question.js';
+import { Worker } from '../worker/worker.js';
+import type { JobSettings } from './job.js';
+
+/** For work that is not measured, such as compiling a design. It only keeps a run from hanging. */
+export const UNTIMED: Limits = { cpuSeconds: 1800, memoryMb: null };
+
+/** Thrown into a job whose slot was closed under it. */
+export class SlotClosed extends Error {}
+
+/** A place where one job runs at a time: its cores, and the processes that it keeps between jobs. */
+export class Slot {
+  private readonly children = new Set<Child>();
+  private readonly idleWorkers: Worker<EngineServices>[] = [];
+  private currentClerk: Worker<ClerkServices> | null = null;
+  private closed = false;
+
+  /** `prefix` pins a command to the slot's cores. */
+  constructor(private readonly prefix: readonly string[] = []) {}
+
+  get clerk(): Worker<ClerkServices> {
+    if (!this.currentClerk?.usable || this.currentClerk.child.exit) {
+      this.currentClerk = this.startWorker('harness/worker/clerk-main.js');
+    }
+    return this.currentClerk;
+  }
+
+  acquireWorker(): Worker<EngineServices> {
+    const idle = this.idleWorkers.pop();
+    if (!idle) return this.startWorker('harness/worker/engine-main.js');
+    return idle.child.exit ? this.acquireWorker() : idle;
+  }
+
+  /** Keeps the worker for the next job if `reuse` is set and it is as good as new; else ends it. */
+  async releaseWorker(worker: Worker<EngineServices>, reuse: boolean): Promise<void> {
+    if (reuse && worker.usable && !worker.child.tree.hasDescendants) {
+      const reply = await worker.call('reset', undefined, { cpuSeconds: 5, memoryMb: null });
+      if ('value' in reply && reply.value) return void this.idleWorkers.push(worker);
+    }
+    await worker.end();
+  }
+
+  startCommand(command: readonly string[], cwd: string): Child {
+    this.ensureOpen();
+    return this.track(new Child([...this.prefix, ...command], { cwd }));
+  }
+
+  /** Evidence that cannot be checked within the limit is left unchecked; it is not wrong. */
+  async judge(
+    question: Question,
+    answer: Answer,
+    { checkSeconds }: JobSettings,
+  ): Promise<Finding & { seconds: number }> {
+    if (!hasEvidence(answer)) return { evidence: 'none', seconds: 0 };
+    const { clerk } = this;
+    const reply = await clerk.call('judge', { question, answer }, { cpuSeconds: checkSeconds, memoryMb: null });
+    if ('value' in reply) return reply.value;
+    await clerk.end();
+    const { reason, message } = reply.failure;
+    const cause = reason === 'timeout' ? `the check took more than ${checkSeconds} s` : (message ?? reason);
+    return { evidence: 'none', unchecked: cause, seconds: reason === 'timeout' ? checkSeconds : 0 };
+  }
+
+  /** What a job saw after its slot was closed is no result. */
+  ensureOpen(): void {
+    if (this.closed) throw new SlotClosed();
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await Promise.all([...this.children].map((child) => child.end()));
+  }
+
+  private startWorker<Offered extends EngineServices | ClerkServices>(script: string): Worker<Offered> {
+    this.ensureOpen();
+    const worker = new Worker<Offered>(script, this.prefix);
+    this.track(worker.child);
+    return worker;
+  }
+
+  private track(child: Child): Child {
+    for (const other of this.children) {
+      if (!other.exit) continue;
+      this.children.delete(other);
+      void other.end();
+    }
+    this.children.add(child);
+    return child;
+  }
+}

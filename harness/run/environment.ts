@@ -1,0 +1,99 @@
+/** What a reader needs to know about where and how a run was measured. */
+import { availableParallelism, cpus, hostname, loadavg, release, totalmem, type } from 'node:os';
+import { execa } from 'execa';
+import type { Environment, Run } from '../../results/records.js';
+import type { Config } from '../config/schema.js';
+import { type Slot, UNTIMED } from '../jobs/slot.js';
+import { SAMPLE_MILLISECONDS } from '../process/budget.js';
+import { HAS_PROCFS } from '../process/procfs.js';
+import { gnuTime } from '../process/programs.js';
+import { VERSION } from '../version.js';
+
+export function machineLabel({ machine }: Config): string {
+  return machine ?? (process.env.BMCBENCH_MACHINE || hostname());
+}
+
+/** A container's limit, where there is one. */
+export function usableMemoryMb(): number {
+  return Math.round(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20);
+}
+
+export function describeHost(): Pick<Environment, 'host' | 'os' | 'cpu' | 'cores' | 'memoryMb'> {
+  return {
+    host: hostname(),
+    os: `${type()} ${release()} ${process.arch}`,
+    cpu: cpus()[0]?.model.trim() ?? 'unknown',
+    cores: availableParallelism(),
+    memoryMb: usableMemoryMb(),
+  };
+}
+
+/** How limits are enforced and measures taken on this system, by topic. */
+export function describeEnforcement(): Record<string, string> {
+  if (!HAS_PROCFS) {
+    return {
+      timeLimit: 'wall time stands in for CPU time, since there is no /proc',
+      memoryLimit: "not enforced while a job runs; a built-in engine's own peak is compared with it at the end",
+      outsideCommands: 'wall time only',
+    };
+  }
+  return {
+    timeLimit: `CPU time of the process tree, sampled every ${SAMPLE_MILLISECONDS} ms, with a wall-clock backstop`,
+    memoryLimit: `resident memory of the process tree, sampled every ${SAMPLE_MILLISECONDS} ms`,
+    outsideCommands: gnuTime()
+      ? 'final figures from GNU time'
+      : 'final figures from the last sample; install GNU time for exact ones',
+  };
+}
+
+export function machineWarnings({ cores, memory }: Config, jobs: number): string[] {
+  const available = availableParallelism();
+  const [load] = loadavg();
+  return [
+    jobs * cores > available &&
+      `${jobs} jobs at once need ${jobs * cores} cores, but there are ${available}; times will be inflated, so lower --jobs`,
+    jobs * (memory ?? 0) > usableMemoryMb() &&
+      `${jobs} jobs of ${memory} MB exceed the ${usableMemoryMb()} MB here; lower --jobs or --memory`,
+    load > Math.max(1, available - jobs * cores + 0.5) &&
+      `the machine is busy (load ${load.toFixed(1)} on ${available} cores); times will be noisy`,
+  ].filter((warning) => warning !== false);
+}
+
+export interface Calibration {
+  readonly seconds: number | null;
+  readonly versions: Readonly<Record<string, string>>;
+}
+
+/** The worker that this warms up goes on to run jobs. */
+export async function calibrate(slot: Slot, reuse: boolean): Promise<Calibration> {
+  const worker = slot.acquireWorker();
+  const reply = await worker.call('calibrate', undefined, UNTIMED);
+  await slot.releaseWorker(worker, reuse);
+  const result = 'value' in reply ? reply.value : null;
+  const versions = { bmcbench: VERSION, node: process.versions.node, ...(result && { solver: result.solver }) };
+  return { seconds: result && Number(result.seconds.toFixed(6)), versions };
+}
+
+/** Of the repository around the current folder, if there is one. */
+export async function describeCheckout(): Promise<Pick<Run, 'commit' | 'branch' | 'dirty'> & { repository?: string }> {
+  const git = async (...args: string[]): Promise<string | null> => {
+    const { failed, stdout } = await execa('git', args, { reject: false });
+    return failed ? null : stdout;
+  };
+  const [commit, branch, changes, remote] = await Promise.all([
+    git('rev-parse', '--verify', 'HEAD'),
+    git('branch', '--show-current'),
+    git('--no-optional-locks', 'status', '--porcelain', '--untracked-files=no'),
+    git('remote', 'get-url', 'origin'),
+  ]);
+  // Host and path only: a remote's address may hold a token.
+  const web = /^(?:https?:\/\/|ssh:\/\/|(?=\w+@))(?:[^@/]+@)?([\w.-]+)(?::\d+)?[:/]([\w./-]+?)(?:\.git)?\/?$/.exec(
+    remote ?? '',
+  );
+  return {
+    commit,
+    branch: branch || null,
+    dirty: commit === null || changes === null ? null : changes !== '',
+    repository: web ? `https://${web[1]}/${web[2]}` : undefined,
+  };
+}

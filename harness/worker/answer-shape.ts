@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import type { Answer } from '../../engines/engine.js';
+
+const common = {
+  bound: z.int().optional(),
+  reachableStates: z.bigint().optional(),
+  details: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional()).optional(),
+};
+
+/** The evidence itself is the judge's to examine. */
+const answerSchema = z.discriminatedUnion('verdict', [
+  z.object({
+    ...common,
+    verdict: z.literal('fails'),
+    trace: z.looseObject({}).nullable().default(null),
+    shortest: z.boolean().optional(),
+  }),
+  z.object({ ...common, verdict: z.literal('holds'), certificate: z.looseObject({}).nullable().default(null) }),
+  z.object({
+    ...common,
+    verdict: z.literal('unknown'),
+    reason: z.enum(['bound', 'timeout', 'memout', 'unsupported', 'error']),
+    message: z.string().optional(),
+    exhaustive: z.boolean().optional(),
+  }),
+]);
+
+/** A plug-in in plain JavaScript may return anything. */
+export function checkedAnswer(returned: unknown): Answer {
+  const parsed = answerSchema.safeParse(returned);
+  if (parsed.success) return parsed.data as Answer;
+  const [{ path, message }] = parsed.error.issues;
+  throw new Error(`the engine returned a malformed answer (${path.join('.') || 'the answer'}: ${message})`);
+}
