@@ -1,5 +1,6 @@
 /** The format of a run's YAML config. With its defaults filled in, it is also what a run stores. */
 import { z } from 'zod';
+import { gateSettings } from '../../results/gate/settings.js';
 
 const text = z.string().min(1, 'it is empty; give a value or leave the key out');
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
@@ -65,6 +66,7 @@ export const configSchema = z.strictObject({
     .describe('I/N: run every Nth instance, from the Ith'),
   executor: z.enum(['local', 'slurm']).default('local').describe('where jobs run'),
   slurm: slurm.optional(),
+  regress: gateSettings.optional(),
 });
 
 export type Config = z.output<typeof configSchema>;

@@ -1,0 +1,183 @@
+/** Lines up tonight's jobs with the earlier jobs of the same engine and instance. */
+import { groupBy } from '../group-by.js';
+import type { EngineSetting, Instance, Run, Stored, StoredJob } from '../records.js';
+import { type Aspect, covers, type Scope, type StoredAcceptance } from '../store/acceptances.js';
+import type { Store } from '../store/store.js';
+import { instanceNamer } from '../views/format.js';
+import { type Conditions, changedSetting, changedTask } from './comparable.js';
+import { type Finding, NO_DETAILS, runName } from './finding.js';
+import { type HistorySample, readSamples, type Sample } from './history.js';
+
+/** One engine on one instance, through the runs. */
+export interface Series {
+  readonly scope: Scope;
+  readonly subject: string;
+  readonly instanceId: number;
+  /** Empty if the series is absent tonight. */
+  readonly tonight: readonly StoredJob[];
+  /** By run, tonight last: the repeats that may be compared with tonight's. */
+  readonly nights: readonly (readonly Sample[])[];
+  /** The latest earlier job, if its conditions differed from tonight's, and how. */
+  readonly changed: { readonly night: number; readonly job: Sample; readonly changes: readonly string[] } | null;
+  /** The engine's options that were different on a night, though it is compared. */
+  readonly otherOptions: ReadonlyMap<number, string>;
+}
+
+export interface History {
+  /** Oldest first; the last is the one being judged. */
+  readonly runs: readonly Stored<Run>[];
+  readonly series: readonly Series[];
+  /** The first night whose level counts: that of the baseline, or of the latest acceptance. */
+  resetOf(scope: Scope, aspect: Aspect): number;
+}
+
+export interface HistoryRequest {
+  readonly runs: readonly Stored<Run>[];
+  readonly tonight: readonly StoredJob[];
+  readonly acceptances: readonly StoredAcceptance[];
+  readonly firstBaseline: number;
+  readonly acrossSettings: boolean;
+}
+
+interface Pair {
+  readonly instance: Stored<Instance>;
+  readonly engine: Stored<EngineSetting>;
+}
+
+interface Draft extends Pair {
+  tonight: StoredJob[];
+  nights: Sample[][];
+  changed: Series['changed'];
+  otherOptions: Map<number, string>;
+}
+
+const NONE: Sample[] = [];
+
+export function loadHistory(store: Store, request: HistoryRequest): History {
+  const { runs, tonight, acceptances, firstBaseline } = request;
+  const last = runs.length - 1;
+  const drafts = new Map<string, Draft>();
+  const draftOf = ({ instance, engine }: Pair): Draft => {
+    const key = JSON.stringify([instance.suite, instance.name, instance.property, engine.label]);
+    const draft = drafts.get(key) ?? {
+      instance,
+      engine,
+      tonight: [],
+      nights: runs.map(() => NONE),
+      changed: null,
+      otherOptions: new Map(),
+    };
+    drafts.set(key, draft);
+    return draft;
+  };
+  for (const [draft, jobs] of groupBy(tonight, draftOf)) draft.nights[last] = draft.tonight = jobs;
+
+  const lookUp = pairCache(store, tonight, draftOf);
+  for (let night = 0; night < last; night++) {
+    const groups = groupBy(readSamples(store, runs[night].id), lookUp);
+    // A run of other things altogether is no part of this history.
+    if (![...groups.keys()].some(({ draft }) => draft.tonight.length > 0)) continue;
+    for (const [{ draft, instance, engine }, samples] of groups) {
+      place(draft, night, samples, { run: runs[night], instance, engine, job: samples[0] }, request);
+    }
+  }
+
+  const nameOf = instanceNamer([...drafts.values()].map(({ instance }) => instance));
+  const nightOf = new Map(runs.slice(0, -1).map(({ id }, night) => [id, night]));
+  return {
+    runs,
+    series: [...drafts.values()].map(({ instance, engine, ...rest }) => ({
+      ...rest,
+      scope: { suite: instance.suite, instance: instance.name, property: instance.property, engine: engine.label },
+      subject: `${engine.label} on ${nameOf(instance)}`,
+      instanceId: instance.id,
+    })),
+    resetOf: (scope, aspect) =>
+      acceptances.reduce(
+        (night, accepted) =>
+          accepted.aspect === aspect && covers(accepted, scope)
+            ? Math.max(night, nightOf.get(accepted.runId) ?? 0)
+            : night,
+        firstBaseline,
+      ),
+  };
+}
+
+function place(draft: Draft, night: number, samples: Sample[], before: Conditions, request: HistoryRequest): void {
+  const [job] = draft.tonight;
+  if (!job) {
+    draft.nights[night] = samples;
+    return;
+  }
+  const after = { run: request.runs[request.runs.length - 1], instance: job.instance, engine: job.engine, job };
+  const changes = changedTask(before, after);
+  const setting = changedSetting(before, after);
+  if (!request.acrossSettings) changes.push(...setting.filter(({ isDefault }) => !isDefault).map(({ text }) => text));
+  draft.changed = changes.length > 0 ? { night, job: samples[0], changes } : null;
+  if (changes.length > 0) return;
+  draft.nights[night] = samples;
+  if (setting.length > 0) draft.otherOptions.set(night, setting.map(({ text }) => text).join(', '));
+}
+
+/** Gives the same object for the same instance and engine, and reads each from the store only once. */
+function pairCache(
+  store: Store,
+  tonight: readonly StoredJob[],
+  draftOf: (pair: Pair) => Draft,
+): (sample: HistorySample) => Pair & { draft: Draft } {
+  const instances = new Map(tonight.map(({ instance }) => [instance.id, instance]));
+  const engines = new Map(tonight.map(({ engine }) => [engine.id, engine]));
+  const pairs = new Map<number, Map<number, Pair & { draft: Draft }>>();
+  return ({ instanceId, engineId }) => {
+    const known = pairs.get(engineId)?.get(instanceId);
+    if (known) return known;
+    const instance = instances.get(instanceId) ?? (store.instance(instanceId) as Stored<Instance>);
+    const engine = engines.get(engineId) ?? (store.engine(engineId) as Stored<EngineSetting>);
+    const pair = { instance, engine, draft: draftOf({ instance, engine }) };
+    instances.set(instanceId, instance);
+    engines.set(engineId, engine);
+    pairs.set(engineId, (pairs.get(engineId) ?? new Map()).set(instanceId, pair));
+    return pair;
+  };
+}
+
+/** The earlier nights, from the reset on, that have a repeat of this kind. */
+export function earlierNights(
+  history: History,
+  series: Series,
+  aspect: Aspect,
+  test: (sample: Sample) => boolean = () => true,
+): number[] {
+  const nights: number[] = [];
+  for (let night = history.resetOf(series.scope, aspect); night < series.nights.length - 1; night++) {
+    if (series.nights[night].some(test)) nights.push(night);
+  }
+  return nights;
+}
+
+type Claim = Pick<Finding, 'kind' | 'status' | 'text'> & Partial<Finding>;
+
+/** Completes a finding about one series, whose last night without the change was `lastGood`. */
+export function findingAbout(history: History, series: Series, lastGood: number | null, claim: Claim): Finding {
+  const job = series.tonight.find(({ id }) => id === claim.jobId) ?? series.tonight.at(0);
+  const command = job?.details?.command;
+  const otherOptions = lastGood === null ? undefined : series.otherOptions.get(lastGood);
+  return {
+    ...series.scope,
+    subject: series.subject,
+    ...NO_DETAILS,
+    ...(lastGood !== null && {
+      lastGood: runName(history.runs[lastGood]),
+      firstBad: runName(
+        history.runs[series.nights.findIndex((samples, night) => night > lastGood && samples.length > 0)] ??
+          history.runs[lastGood + 1],
+      ),
+      baselineJobId: series.nights[lastGood].at(0)?.id ?? null,
+    }),
+    jobId: job?.id ?? null,
+    instanceId: series.instanceId,
+    command: typeof command === 'string' ? command : null,
+    ...claim,
+    text: otherOptions ? `${claim.text}; ${otherOptions}` : claim.text,
+  };
+}

@@ -1,0 +1,56 @@
+import { mean } from 'simple-statistics';
+
+/** A stretch of a series, from `start` up to and without `end`, over which it keeps one level. */
+export interface Level {
+  readonly start: number;
+  readonly end: number;
+  readonly mean: number;
+}
+
+/** How far, in deviations, a value must stand out from both of its neighbours to be a spike. */
+const SPIKE_DEVIATIONS = 3;
+
+/**
+ * Cuts a series into levels so that the squared error plus a price for each cut is least (optimal partitioning).
+ * The price is Schwarz's 2 ln n plus `strictness`, in units of the variance. Spikes are left out, and a level lasts at
+ * least two values; only the first may be shorter, since nothing before it says that it is a spike.
+ */
+export function findLevels(values: readonly number[], deviation: number, strictness: number): Level[] {
+  const smooth = withoutSpikes(values, deviation);
+  const count = smooth.length;
+  const price = (2 * Math.log(count) + strictness) * deviation ** 2;
+  const sums = new Float64Array(count + 1);
+  for (let i = 0; i < count; i++) sums[i + 1] = sums[i] + smooth[i] - smooth[0];
+
+  // The sum of all squares is the same for every way of cutting, so it is left out of the cost.
+  const cost = new Float64Array(count + 1);
+  const lastStart = new Int32Array(count + 1);
+  for (let end = 1; end <= count; end++) {
+    cost[end] = -(sums[end] ** 2) / end;
+    for (let start = 1; start <= end - 2; start++) {
+      const sum = sums[end] - sums[start];
+      const candidate = cost[start] + price - (sum * sum) / (end - start);
+      if (candidate < cost[end]) {
+        cost[end] = candidate;
+        lastStart[end] = start;
+      }
+    }
+  }
+
+  const levels: Level[] = [];
+  for (let end = count; end > 0; end = lastStart[end]) {
+    levels.unshift({ start: lastStart[end], end, mean: mean(smooth.slice(lastStart[end], end)) });
+  }
+  return levels;
+}
+
+/** Replaces each spike by the nearer of its neighbours. A jump at the very end counts as one until it is repeated. */
+function withoutSpikes(values: readonly number[], deviation: number): number[] {
+  const smooth = [...values];
+  for (let i = 1; i < values.length && values.length > 2; i++) {
+    const [before, after] = [smooth[i - 1], values[i + 1] ?? smooth[i - 1]];
+    const between = Math.min(Math.max(values[i], Math.min(before, after)), Math.max(before, after));
+    if (Math.abs(values[i] - between) > SPIKE_DEVIATIONS * deviation) smooth[i] = between;
+  }
+  return smooth;
+}

@@ -1,0 +1,230 @@
+import { mean } from 'simple-statistics';
+import { groupBy } from '../group-by.js';
+import { compareGroup } from './group-shift.js';
+import { centre, type FoldedNights, foldNights, nightEffects, repeatDifferences, type Track } from './nights.js';
+import { middleOf, robustDeviation } from './robust.js';
+import { learnNoise } from './series-noise.js';
+import { type Certainty, type Comparison, compareTonight } from './tonight.js';
+
+/** One measure of one engine on one instance. */
+export interface Timeline {
+  /** For each night, oldest first and tonight last, its repeats; none if it was not measured. */
+  readonly samples: readonly (readonly number[])[];
+  /** The night on which a new level was accepted. Earlier nights then tell only of the noise. */
+  readonly reset?: number;
+  /** Whether tonight's samples are lower bounds, as those of a time-out are. */
+  readonly censored?: boolean;
+}
+
+export interface ShiftOptions {
+  /** The chance that a night on which nothing changed has any significant rise at all. Default 0.01. */
+  readonly falseAlarmRate?: number;
+  /** The least ratio that matters for one timeline (default 1.1), and for a group (default 1.05). */
+  readonly minRatio?: number;
+  readonly minGroupRatio?: number;
+  /** The least difference that matters, in the samples' unit. Default 0.05. */
+  readonly minDifference?: number;
+  /** Sets of timelines, by position, that may move together, such as an engine's. By default one set of all. */
+  readonly groups?: readonly (readonly number[])[];
+}
+
+export interface Shift {
+  readonly certainty: Certainty;
+  /** For one timeline, net of what its whole group did on the same nights. */
+  readonly ratio: number;
+  /** Of the ratio, at 95%. */
+  readonly interval: readonly [number, number];
+  /** The first and last night of the level that was compared with. */
+  readonly baseline: readonly [number, number];
+  /** The last night before the shift, and its first night. */
+  readonly lastBefore: number;
+  readonly since: number;
+}
+
+export interface TimelineShift extends Shift {
+  /** Medians of the nights compared, as measured. */
+  readonly before: number;
+  readonly after: number;
+}
+
+/** By position; null where there is no value tonight or none before it, or a group is too small. */
+export interface Shifts {
+  readonly timelines: readonly (TimelineShift | null)[];
+  readonly groups: readonly (Shift | null)[];
+}
+
+interface Series {
+  readonly position: number;
+  readonly timeline: Timeline;
+  readonly track: Track;
+  readonly repeats: FoldedNights;
+}
+
+/** Fewer series than this have no common movement that could be told from their own. */
+const SMALLEST_GROUP = 5;
+/** A group of this size gives a steadier night effect than a wider one that may hide its movement. */
+const STEADY_GROUP = 8;
+/** Groups get the larger part of the false-alarm rate: a night's drift is one value, which no repeat averages out. */
+const GROUP_SHARE = 0.6;
+/** The number of timelines that an unchanged night shows as suspect, on average, and the least ratio that can be. */
+const SUSPECTS_A_NIGHT = 0.1;
+const SUSPECT_RATIO = 1.25;
+/** Below this many times the least difference, the clock's resolution adds to the noise. */
+const SMALL_VALUES = 10;
+/** A shift that has stood for long is shown at the level of its latest nights. */
+const RECENT_NIGHTS = 7;
+
+/**
+ * Judges the last night of many timelines at once. What a night does to a whole group is taken out of each member and
+ * tested apart; noise is learned for each timeline and borrowed from the others; and the false-alarm rate is divided
+ * among all tests (Bonferroni), so that it holds for the night however many timelines there are.
+ */
+export function detectShifts(timelines: readonly Timeline[], options: ShiftOptions = {}): Shifts {
+  const { falseAlarmRate = 0.01, minRatio = 1.1, minGroupRatio = 1.05, minDifference = 0.05 } = options;
+  const { groups = [timelines.map((_, position) => position)] } = options;
+  const nightCount = timelines[0]?.samples.length ?? 0;
+  const series = toSeries(timelines, minDifference);
+
+  const voters = votersAmong(series, minDifference);
+  const centred = centre(
+    voters.map(({ track }) => track),
+    nightCount,
+  );
+  const centredAt = new Map(voters.map(({ position }, i) => [position, centred[i]]));
+  const members = groups.map((group) => group.flatMap((position) => centredAt.get(position) ?? []));
+  const effects = members.map((tracks) =>
+    tracks.length < SMALLEST_GROUP
+      ? null
+      : nightEffects(tracks, nightCount, Math.min(SMALLEST_GROUP, tracks.length - 2)),
+  );
+  const groupCount = effects.filter((effect) => effect !== null).length;
+
+  const effectAt = nearestEffects(groups, members, effects);
+  const rate = falseAlarmRate * (groupCount > 0 ? 1 - GROUP_SHARE : 1);
+  const shifts = new Array<TimelineShift | null>(timelines.length).fill(null);
+  const strictness = {
+    alarmRate: rate / series.length,
+    suspectRate: Math.min(0.025, SUSPECTS_A_NIGHT / series.length),
+    minChange: Math.log(minRatio),
+  };
+  for (const pool of groupBy(series, ({ track }) => typicalOf(track) < SMALL_VALUES * minDifference).values()) {
+    const tracks = pool.map(({ track, position }) => withoutEffect(track, effectAt.get(position)));
+    const learned = learnNoise(
+      tracks,
+      pool.map(({ repeats }) => repeats),
+    );
+    for (const [i, { position, timeline, track }] of pool.entries()) {
+      const evidence = { ...learned[i], values: tracks[i].values, varianceFactor: varianceFactorOf(timeline) };
+      shifts[position] = timelineShift(compareTonight(evidence, strictness), track, minRatio, minDifference);
+    }
+  }
+
+  const whole = groupCount > 1 ? nightEffects(centred, nightCount, 1) : null;
+  const groupShifts = effects.map((effect, i) => {
+    if (!effect) return null;
+    // The group of all gets half of the groups' rate, since most commits touch all alike or few.
+    const isWhole = members[i].length === voters.length;
+    const share = groupCount === 1 ? 1 : isWhole ? 0.5 : 0.5 / (groupCount - 1);
+    const limits = {
+      alarmRate: falseAlarmRate * GROUP_SHARE * share,
+      suspectRate: 0.025 * share,
+      minChange: Math.log(minGroupRatio),
+    };
+    const result = compareGroup(members[i], effect, isWhole ? null : whole, limits);
+    if (!result) return null;
+    const total = groups[i].reduce((sum, position) => sum + (shifts[position]?.before ?? 0), 0);
+    const shift = toShift(result.comparison, result.nights);
+    return Math.abs(shift.ratio - 1) * total < minDifference ? { ...shift, certainty: 'none' as const } : shift;
+  });
+  return { timelines: shifts, groups: groupShifts };
+}
+
+function toSeries(timelines: readonly Timeline[], minDifference: number): Series[] {
+  // A clock may read 0, which has no logarithm.
+  const least = Math.max(minDifference / 10, 1e-9);
+  const measured = timelines.flatMap((timeline, position) => {
+    const { samples, reset: resetNight = 0 } = timeline;
+    const nights = [...samples.keys()].filter((night) => samples[night].length > 0);
+    const reset = nights.findIndex((night) => night >= resetNight);
+    if (nights.at(-1) !== samples.length - 1 || reset === nights.length - 1) return [];
+    const logs = nights.map((night) => samples[night].map((sample) => Math.log(Math.max(sample, least))));
+    return [{ position, timeline, nights, reset, logs }];
+  });
+  const differences = measured.flatMap(({ logs }) => repeatDifferences(logs.slice(-5)));
+  const scatter = differences.length > 0 ? robustDeviation(differences) : 0;
+  return measured.map(({ position, timeline, nights, reset, logs }) => {
+    const repeats = foldNights(logs, scatter);
+    return { position, timeline, repeats, track: { nights, reset, values: repeats.values } };
+  });
+}
+
+/** The series that say what a night did. Those too small to measure well do so only if there are too few others. */
+function votersAmong(series: readonly Series[], minDifference: number): Series[] {
+  const exact = series.filter(({ timeline }) => !timeline.censored);
+  const large = exact.filter(({ track }) => typicalOf(track) >= minDifference);
+  return large.length >= SMALLEST_GROUP ? large : exact;
+}
+
+function typicalOf({ values }: Track): number {
+  return Math.exp(mean(values.slice(0, -1)));
+}
+
+/** For each timeline the night effects of the narrowest steady group that it is in, or failing that the widest. */
+function nearestEffects(
+  groups: readonly (readonly number[])[],
+  members: readonly (readonly Track[])[],
+  effects: readonly (Float64Array | null)[],
+): Map<number, Float64Array> {
+  const nearest = new Map<number, Float64Array>();
+  for (const i of [...groups.keys()].sort((a, b) => members[b].length - members[a].length)) {
+    const effect = effects[i];
+    if (!effect) continue;
+    for (const position of groups[i]) {
+      if (!nearest.has(position) || members[i].length >= STEADY_GROUP) nearest.set(position, effect);
+    }
+  }
+  return nearest;
+}
+
+function withoutEffect(track: Track, effects: Float64Array | undefined): Track {
+  if (!effects) return track;
+  // On nights when few of the group were measured, the nearest later night stands in, lest the gap look like a step.
+  const values = [...track.values];
+  for (let i = values.length - 1, effect = 0; i >= 0; i--) {
+    if (!Number.isNaN(effects[track.nights[i]])) effect = effects[track.nights[i]];
+    values[i] -= effect;
+  }
+  return { ...track, values };
+}
+
+function varianceFactorOf({ samples }: Timeline): number {
+  const counts = samples.map((repeats) => repeats.length).filter((count) => count > 0);
+  return Math.max(1, mean(counts) / counts[counts.length - 1]);
+}
+
+/** A shift against the group counts only if the measurements themselves moved too, and by enough. */
+function timelineShift(
+  comparison: Comparison,
+  { nights, values }: Track,
+  minRatio: number,
+  minDifference: number,
+): TimelineShift {
+  const { baseline, since, change } = comparison;
+  const before = Math.exp(middleOf(values.slice(baseline.start, baseline.end)));
+  const after = Math.exp(middleOf(values.slice(Math.max(since, values.length - RECENT_NIGHTS))));
+  const least = comparison.certainty === 'suspect' ? Math.max(minRatio, SUSPECT_RATIO) : minRatio;
+  const matters =
+    Math.sign(change) * Math.log(after / before) >= Math.log(least) && Math.abs(after - before) >= minDifference;
+  return { ...toShift(comparison, nights), before, after, certainty: matters ? comparison.certainty : 'none' };
+}
+
+function toShift({ certainty, change, margin, baseline, since }: Comparison, nights: readonly number[]): Shift {
+  return {
+    certainty,
+    ratio: Math.exp(change),
+    interval: [Math.exp(change - margin), Math.exp(change + margin)],
+    baseline: [nights[baseline.start], nights[baseline.end - 1]],
+    lastBefore: nights[since - 1],
+    since: nights[since],
+  };
+}
