@@ -8,7 +8,7 @@ import { Progress } from './progress.js';
 import { type Direction, Search } from './search.js';
 import { System } from './system.js';
 import { findings, type Task } from './task.js';
-import { findTraps, type Trap } from './traps.js';
+import { avoidTraps, findTraps, type Trap } from './traps.js';
 
 /** Searching both ways, forward gets this much work first, and then this many times what backward gets. */
 const FORWARD_HEAD_START = 100_000;
@@ -32,14 +32,14 @@ class InvariantCheck {
   private readonly spent = { forward: 0, backward: 0 };
 
   constructor(
-    circuit: Circuit,
+    private readonly circuit: Circuit,
     private readonly bad: Lit,
     private readonly task: Task,
   ) {
     // Testing `bad` alone comes first, since the constraints may be as large as the whole relation.
     const conditions = circuit.constraints.length > 0 ? [[bad], [bad, ...circuit.constraints]] : [[bad]];
     this.traps = task.exhaustive ? [] : findTraps(circuit, [bad]);
-    this.system = new System(circuit, { conditions, traps: this.traps }, task);
+    this.system = new System(avoidTraps(circuit, this.traps), { conditions }, task);
     this.progress = new Progress(this.system, task.context.report);
     this.forward = new Search(this.system, 'forward', this.system.initial, { keepRings: true });
     this.progress.ring(this.forward);
@@ -97,12 +97,12 @@ class InvariantCheck {
     const path = new Path(this.system, this.system.initial);
     path.follow(this.forward.rings, meeting);
     for (const ring of this.backward?.rings.slice(0, -1).reverse() ?? []) path.step(ring);
-    const trace = path.toTrace(this.task.context.createSolver, this.bad);
+    const trace = path.toTrace(this.task.context.createSolver, this.circuit, this.bad);
     return { verdict: 'fails', trace, shortest: true, ...findings(this.system) };
   }
 
   private proof(search: Search, bound: number): Answer {
-    const found = findings(this.system, this.forward);
+    const found = findings(this.system, this.traps.length === 0 ? this.forward : undefined);
     const invariant = search.direction === 'forward' ? search.reached : not(search.reached);
     const details = { ...found.details, closedBy: search.direction };
     return { verdict: 'holds', certificate: this.certificate(invariant), ...found, bound, details };

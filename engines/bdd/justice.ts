@@ -1,39 +1,52 @@
 import type { Circuit } from '../../model/circuit.js';
 import { FALSE, TRUE } from '../../model/literal.js';
-import type { Problem } from '../../model/problem.js';
+import type { Problem, Property } from '../../model/problem.js';
+import type { Trace } from '../../model/trace.js';
+import { applyCoi } from '../cone-option.js';
 import type { Answer } from '../engine.js';
-import { type JusticeProblem, toJusticeProblem } from '../liveness/tableau.js';
+import { toJusticeProblem } from '../liveness/tableau.js';
 import { closeFairLoop, fairStates } from './fair-cycles.js';
 import type { Bdd } from './package/node-table.js';
 import { Path } from './path.js';
 import { Progress } from './progress.js';
 import type { Search } from './search.js';
+import { turnSwitchesOn } from './switches.js';
 import { System } from './system.js';
 import { explore, findings, type Task } from './task.js';
-import { findTraps } from './traps.js';
+import { avoidTraps, findTraps } from './traps.js';
 
 /** The work after which the states reached so far are first searched for a fair cycle. */
 const FIRST_TRY_WORK = 500_000;
 
+const ANY_FAIR_PATH: Property = { kind: 'justice', literals: [] };
+
 /** Decides justice and LTL: looks for a fair cycle among the reachable states of the model with its tableau. */
-export function checkJustice(problem: Problem, task: Task): Answer {
-  const answer = searchFairCycle(toJusticeProblem(problem), task);
-  if (problem.property.kind === 'justice') return answer;
-  // The tableau adds states and cuts off others, so the model's own take a search of their own.
-  const isCounted = task.exhaustive && answer.reachableStates !== undefined;
-  return { ...answer, reachableStates: isCounted ? countReachable(problem.circuit, task) : undefined };
+export function checkJustice(given: Problem, task: Task): Answer {
+  const { problem, restore } = toJusticeProblem(given);
+  const fairness = [...new Set([...problem.property.literals, ...problem.circuit.fairness])];
+  const product = { ...problem.circuit, fairness };
+  const traps = task.exhaustive ? [] : findTraps(product, fairness);
+  const pruned = task.exhaustive
+    ? { circuit: product, restore: (lasso: Trace) => lasso }
+    : turnSwitchesOn(avoidTraps(product, traps));
+  const cone = applyCoi({ circuit: pruned.circuit, property: ANY_FAIR_PATH }, task.exhaustive ? 'none' : 'classic');
+  const found = searchFairPath(cone.problem.circuit, task);
+
+  const answer = { ...found, reachableStates: task.exhaustive ? countFor(given, found, task) : undefined };
+  if (answer.verdict !== 'fails') return answer;
+  const lasso = answer.trace && cone.liftTrace(answer.trace);
+  return { ...answer, trace: lasso && restore(pruned.restore(lasso)) };
 }
 
-function countReachable(circuit: Circuit, task: Task): bigint | undefined {
+/** A tableau adds states and cuts off others, so the model's own then take a search of their own. */
+function countFor({ circuit, property }: Problem, { reachableStates }: Answer, task: Task): bigint | undefined {
+  if (property.kind === 'justice' || reachableStates === undefined) return reachableStates;
   const system = new System(circuit, {}, task);
-  const forward = explore(system, new Progress(system, () => {}), task);
-  return findings(system, forward).reachableStates;
+  return findings(system, explore(system, new Progress(system, () => {}), task)).reachableStates;
 }
 
-function searchFairCycle({ problem, restore }: JusticeProblem, task: Task): Answer {
-  const { circuit, property } = problem;
-  const fairness = [...new Set([...property.literals, ...circuit.fairness])];
-  const system = new System(circuit, { fairness, traps: task.exhaustive ? [] : findTraps(circuit, fairness) }, task);
+function searchFairPath(circuit: Circuit, task: Task): Answer {
+  const system = new System(circuit, { fairness: circuit.fairness }, task);
   const { bdd } = system;
   const progress = new Progress(system, task.context.report);
 
@@ -61,5 +74,5 @@ function searchFairCycle({ problem, restore }: JusticeProblem, task: Task): Answ
       : { verdict: 'unknown', reason: 'bound', ...common };
   }
   closeFairLoop(path, hull);
-  return { verdict: 'fails', trace: restore(path.toTrace(task.context.createSolver)), ...common, bound: undefined };
+  return { verdict: 'fails', trace: path.toTrace(task.context.createSolver), ...common, bound: undefined };
 }

@@ -1,4 +1,4 @@
-import { firstLatch, inputLiteral, latchLiteral } from '../../model/circuit.js';
+import { type Circuit, firstLatch, inputLiteral, latchLiteral } from '../../model/circuit.js';
 import { type Lit, not, TRUE } from '../../model/literal.js';
 import type { Trace } from '../../model/trace.js';
 import type { SolverFactory } from '../sat/solver.js';
@@ -104,10 +104,10 @@ export class Path {
 
   /**
    * The BDDs have chosen the states, with the inputs quantified away; a solver finds those again, a step at a time.
-   * `last` is what must be true in the last step of a finite path.
+   * `circuit` may allow more than the system does. `last` is what must be true in the last step of a finite path.
    */
-  toTrace(createSolver: SolverFactory, last: Lit = TRUE): Trace {
-    const { circuit, variables, bdd } = this.system;
+  toTrace(createSolver: SolverFactory, circuit: Circuit = this.system.circuit, last: Lit = TRUE): Trace {
+    const { variables, bdd } = this.system;
     const visits = [...this.visits, { values: bdd.inspect.pick(this.candidates), via: last }];
     const solver = createSolver();
     const frame = new Unroller(circuit, solver, 'free');

@@ -1,12 +1,11 @@
 import { type Circuit, firstLatch, isUninitialised } from '../../model/circuit.js';
-import { type Lit, TRUE, variableOf } from '../../model/literal.js';
+import { type Lit, TRUE } from '../../model/literal.js';
 import { splitIntoClauses } from './clauses.js';
 import { GateFunctions } from './gate-functions.js';
 import { BddManager, type BddSettings } from './package/manager.js';
 import type { Bdd } from './package/node-table.js';
 import type { Renaming, VariableSet } from './package/operations.js';
 import { cluster, Product, type Quantification } from './product.js';
-import type { Trap } from './traps.js';
 import { allocateVariables, type Variables } from './variables.js';
 
 export interface SystemSettings extends BddSettings {
@@ -22,8 +21,6 @@ export interface Observations {
   readonly conditions?: readonly (readonly Lit[])[];
   /** Each becomes one of `System.fairness`. */
   readonly fairness?: readonly Lit[];
-  /** Transitions into these are left out. */
-  readonly traps?: readonly Trap[];
 }
 
 /** A condition on a transition, as it may read any input. */
@@ -43,8 +40,6 @@ export class System {
   readonly conditions: readonly Product[];
   readonly fairness: readonly Label[];
   readonly cutPoints: number;
-  /** False if transitions into traps were left out. */
-  readonly isWhole: boolean;
   /** The BDD variables of the latches and of the inputs that belong to a state. */
   readonly stateVariables: readonly number[];
   private readonly stateInputs: VariableSet;
@@ -57,23 +52,17 @@ export class System {
 
   constructor(
     readonly circuit: Circuit,
-    { stateInputs = [], conditions = [], fairness = [], traps = [] }: Observations,
+    { stateInputs = [], conditions = [], fairness = [] }: Observations,
     settings: SystemSettings,
   ) {
     const bdd = new BddManager(settings);
     this.bdd = bdd;
-    this.isWhole = traps.length === 0;
-    const constraints = splitIntoClauses(circuit, [...circuit.constraints, ...traps.map(({ avoided }) => avoided)]);
-    // A latch that guards a trap has but one value to take.
-    const functions = circuit.next.map((literal) => {
-      const trap = traps.find(({ avoided }) => variableOf(avoided) === variableOf(literal));
-      return trap ? Number(trap.avoided === literal) : literal;
-    });
+    const constraints = splitIntoClauses(circuit, circuit.constraints);
     const conjunctions = [...conditions, circuit.initialConstraints].map((literals) =>
       splitIntoClauses(circuit, literals),
     );
     const roots = [...conjunctions.flat(2), ...fairness, ...constraints.flat()];
-    this.variables = allocateVariables(bdd, { ...circuit, next: functions }, roots, stateInputs);
+    this.variables = allocateVariables(bdd, circuit, roots, stateInputs);
     const { current, next } = this.variables;
     const latches = [...current.subarray(firstLatch(circuit))];
     this.stateInputs = bdd.variableSet(stateInputs.map((input) => current[input]).filter((variable) => variable !== 0));
@@ -82,7 +71,7 @@ export class System {
     this.toCurrent = bdd.renaming(latches.map((variable, latch) => [next[latch], variable]));
 
     const scope = bdd.roots.open();
-    const gates = new GateFunctions(bdd, circuit, current, [...roots, ...functions], settings.cutNodes);
+    const gates = new GateFunctions(bdd, circuit, current, [...roots, ...circuit.next], settings.cutNodes);
     this.cutPoints = gates.cutPoints;
     this.fairness = fairness.map((literal) => ({ literal, relation: bdd.roots.pin(gates.of(literal)) }));
     const labels = this.fairness.map(({ relation }) => relation);
@@ -99,7 +88,7 @@ export class System {
     initialCondition.dispose();
 
     const parts = [
-      ...Array.from(functions, (literal, latch) => bdd.iff(bdd.variable(next[latch]), gates.of(literal))),
+      ...Array.from(circuit.next, (literal, latch) => bdd.iff(bdd.variable(next[latch]), gates.of(literal))),
       ...constraints.map((clause) => gates.ofClause(clause)),
     ];
     const relations = [...parts, ...gates.definitionsFor([...parts, ...labels])];

@@ -28,7 +28,7 @@ export function explore(
 export function findings(system: System, forward?: Search): Pick<Answer, 'bound' | 'reachableStates' | 'details'> {
   return {
     ...(forward && { bound: forward.depth }),
-    ...(forward?.isComplete && system.isWhole && { reachableStates: system.countStates(forward.reached) }),
+    ...(forward?.isComplete && { reachableStates: system.countStates(forward.reached) }),
     details: {
       latches: system.circuit.latchCount,
       clusters: system.clusters,

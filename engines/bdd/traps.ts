@@ -4,7 +4,7 @@
  * such a trap spares all those states, and turns the latch's one huge function back into a conjunction.
  */
 import { type Circuit, firstGate, firstLatch, latchLiteral, variableCount } from '../../model/circuit.js';
-import { isNegated, type Lit, not, TRUE, variableOf } from '../../model/literal.js';
+import { FALSE, isNegated, type Lit, not, TRUE, variableOf } from '../../model/literal.js';
 import { conjunctsOf } from './clauses.js';
 
 export interface Trap {
@@ -28,6 +28,17 @@ export function findTraps(circuit: Circuit, needed: readonly Lit[]): Trap[] {
     const avoided = isNegated(alive) ? not(next[latch]) : next[latch];
     return isImplied(circuit, states, not(avoided)) ? [{ states, avoided }] : [];
   });
+}
+
+/** The same signals, without the transitions into the traps. The latch that guards a trap has one value left to take. */
+export function avoidTraps(circuit: Circuit, traps: readonly Trap[]): Circuit {
+  if (traps.length === 0) return circuit;
+  const avoided = new Set(traps.map((trap) => trap.avoided));
+  return {
+    ...circuit,
+    constraints: [...circuit.constraints, ...avoided],
+    next: circuit.next.map((literal) => (avoided.has(literal) ? TRUE : avoided.has(not(literal)) ? FALSE : literal)),
+  };
 }
 
 /** Whether three-valued simulation finds the goal true where the given literals are. */

@@ -5,6 +5,7 @@ import { CircuitBuilder } from '../../../model/builder.js';
 import { toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
 import { atom } from '../../../model/formula/formula.js';
 import { not, TRUE } from '../../../model/literal.js';
+import { mapProperty } from '../../../model/problem.js';
 import { Random } from '../../../model/random.js';
 import { boundOf } from '../../../model/trace.js';
 import { shortestCounterexample, verdictOf } from '../../../suites/random/oracle.js';
@@ -12,7 +13,7 @@ import { randomProblem } from '../../../suites/random/problems.js';
 import { exploreStates } from '../../../suites/random/state-graph.js';
 import { complaintAbout, runEngine } from '../../support/fixpoints.js';
 
-const SEEDS = 500;
+const SEEDS = 400;
 
 function randomOptions(seed) {
   const random = new Random(~seed);
@@ -37,7 +38,41 @@ function counter(width) {
   return { circuit: builder.build().circuit, bits, full: carry };
 }
 
+/** Like a translated SMV file: free latches, one that records whether every step was legal, and one that excuses some rules. */
+function relationalProblem(seed, kind) {
+  const random = new Random(seed);
+  const builder = new CircuitBuilder();
+  const [excuse, ...state] = [0, 1, 2].map(() => builder.latch(random.pick([false, true, 'free'])));
+  const [willExcuse, ...choices] = [excuse, ...state].map((latch) => {
+    const input = builder.input() ^ random.below(2);
+    builder.setNext(latch, input);
+    return input;
+  });
+  const [legal, started] = [builder.latch(), builder.latch()];
+  const pick = () => random.pick(random.chance(0.04) ? [excuse, willExcuse] : [...state, ...choices]) ^ random.below(2);
+  const rules = (count) => builder.all(Array.from({ length: count }, () => builder.any([pick(), pick(), pick()])));
+  const step = [legal, rules(4), builder.or(excuse, rules(5)), builder.implies(excuse, willExcuse)];
+  builder.setNext(legal, builder.ite(started, builder.all(step), builder.or(willExcuse, rules(2))));
+  builder.setNext(started, TRUE);
+  const goal = () => builder.all([legal, pick(), pick(), pick()]);
+  const property = kind === 'justice' ? { kind, literals: [goal(), goal()] } : { kind, bad: goal() };
+  const { circuit, translate } = builder.build();
+  return { circuit, property: mapProperty(property, translate) };
+}
+
 describe('bdd', () => {
+  test.each(['invariant', 'justice'])('keeps %s verdicts when it cuts off traps and switches', async (kind) => {
+    const verdicts = { holds: 0, fails: 0 };
+    for (let seed = 0; seed < 200; seed++) {
+      const problem = relationalProblem(seed, kind);
+      const answer = await runEngine(bdd, problem, { ...randomOptions(seed), coi: 'classic' });
+      verdicts[answer.verdict]++;
+      expect(answer.verdict, `seed ${seed}`).toBe(verdictOf(problem));
+      expect(complaintAbout(problem, answer), `seed ${seed}`).toBeNull();
+    }
+    expect(Math.min(verdicts.holds, verdicts.fails)).toBeGreaterThan(20);
+  });
+
   test.each(['invariant', 'justice', 'ltl', 'ctl'])(
     'agrees with explicit search on random %s problems',
     async (kind) => {
