@@ -20,4 +20,16 @@ export const LIMITS = {
   /** Steps, and steps times circuit size, simulated to close a lasso on the latches outside a cone of influence. */
   liftedLassoSteps: 300_000,
   liftedLassoWork: 200_000_000,
+  /** One Verilog or property file, and a design's tokens after macros and includes are expanded. */
+  verilogBytes: 16 * 2 ** 20,
+  verilogTokens: 5_000_000,
+  /** Statements and operators nested in the VIS dialect. */
+  verilogDepth: 700,
+  /** Bits of one Verilog number. */
+  verilogWidth: 65_536,
+  /** Gates and nets of one design before it is simplified. */
+  verilogGates: 10_000_000,
+  /** What Yosys may use for one design. A loop that never ends shows in no other way. */
+  yosysSeconds: 120,
+  yosysBytes: 2 ** 31,
 } as const;

@@ -1,6 +1,9 @@
 import { readAigerFile } from './aiger/read.js';
+import { InputError } from './errors.js';
 import { type Model, modelOf } from './model.js';
+import { withPropertyFiles } from './properties/read.js';
 import { readSmvFile } from './smv/read.js';
+import { readVerilogFile } from './verilog/read.js';
 
 /** A model on disk, with all that decides how it is read. Plain data, so that it can be stored and sent. */
 export interface ModelFile {
@@ -15,9 +18,18 @@ export interface ModelFile {
 }
 
 /** The names that a folder of models is searched for. */
-export const MODEL_FILE_NAME: RegExp = /\.(aag|aig|smv)(\.gz)?$/i;
+export const MODEL_FILE_NAME: RegExp = /\.(aag|aig|smv|s?v)(\.gz)?$/i;
+export const VERILOG_FILE_NAME: RegExp = /\.s?v(\.gz)?$/i;
 
 export async function loadModelFile(file: ModelFile): Promise<Model> {
-  if (/\.smv(\.gz)?$/i.test(file.path)) return readSmvFile(file.path, file.top);
-  return modelOf(readAigerFile(file.path));
+  const { path, top, dialect } = file;
+  if (/\.smv(\.gz)?$/i.test(path)) {
+    if ((file.properties ?? file.fairness) === undefined) return readSmvFile(path, top);
+    throw new InputError('an SMV model states its own properties and fairness; add them to it, or use --ltl or --ctl', {
+      file: path,
+    });
+  }
+  if (!VERILOG_FILE_NAME.test(path)) return withPropertyFiles(modelOf(readAigerFile(path)), file);
+  const { circuit, constants, warnings } = await readVerilogFile(path, top, dialect);
+  return withPropertyFiles({ ...modelOf(circuit), warnings }, file, constants);
 }

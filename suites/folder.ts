@@ -2,7 +2,8 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { didYouMean } from '../model/errors.js';
-import { MODEL_FILE_NAME } from '../model/load.js';
+import { MODEL_FILE_NAME, VERILOG_FILE_NAME } from '../model/load.js';
+import { findDesignParts } from '../model/verilog/parts.js';
 import { type ExpectedAnswers, readExpected } from './expected.js';
 import type { SuiteEntry, Warn } from './suite.js';
 
@@ -27,8 +28,12 @@ export function filesBelow(folder: string, ancestors: readonly string[] = []): s
     .flatMap((path) => (kindOfPath(path) === 'folder' ? filesBelow(path, [...ancestors, real]) : path));
 }
 
-export function modelsBelow(folder: string): string[] {
-  return filesBelow(folder).filter((path) => MODEL_FILE_NAME.test(path));
+/** Verilog files that are only parts of a design are left out. */
+export function modelsBelow(folder: string, warn?: Warn): string[] {
+  const models = filesBelow(folder).filter((path) => MODEL_FILE_NAME.test(path));
+  const parts = findDesignParts(models.filter((path) => VERILOG_FILE_NAME.test(path)));
+  for (const [path, reason] of parts) warn?.(`${path} is left out as a part of a design: ${reason}`);
+  return models.filter((path) => !parts.has(path));
 }
 
 /** With forward slashes on every system, so that names agree between machines. */

@@ -1,0 +1,99 @@
+/** The flattened, word-level design that Yosys writes as JSON. */
+import type { Place } from '../../errors.js';
+import { CHOICE_SUFFIX, WRITTEN_SUFFIX } from '../marks.js';
+import { runYosys, type YosysJob } from '../yosys.js';
+
+/** A net's number, or a constant. */
+export type Bit = number | '0' | '1' | 'x' | 'z';
+
+/** Numbers are strings of binary digits. */
+type Attributes = Readonly<Record<string, string | undefined>>;
+
+export interface Wire {
+  /** With the instance path, and without the top module. */
+  readonly name: string;
+  /** Least significant first. */
+  readonly bits: readonly Bit[];
+  readonly offset?: number;
+  readonly upto?: number;
+  readonly signed?: number;
+  readonly attributes: Attributes;
+}
+
+export interface Cell {
+  readonly name: string;
+  readonly type: string;
+  readonly parameters: Attributes;
+  readonly attributes: Attributes;
+  readonly port_directions?: Readonly<Record<string, string>>;
+  readonly connections: Readonly<Record<string, readonly Bit[]>>;
+}
+
+export interface Netlist {
+  /** The top module's, in the order of its header. */
+  readonly inputs: readonly Wire[];
+  /** Those that the user named, instance by instance in the order of their declarations. */
+  readonly named: readonly Wire[];
+  /** By name, Yosys's own included. */
+  readonly wires: ReadonlyMap<string, Wire>;
+  readonly cells: readonly Cell[];
+  /** The user's line, or else the design's file. */
+  placeOf(item?: Wire | Cell): Place;
+}
+
+interface JsonModule {
+  readonly attributes: Attributes;
+  readonly ports: Readonly<Record<string, { direction: string }>>;
+  readonly cells: Readonly<Record<string, Omit<Cell, 'name'>>>;
+  readonly netnames: Readonly<Record<string, Omit<Wire, 'name'>>>;
+}
+
+/** Runs a script that leaves one flat top module. */
+export async function compileNetlist(job: YosysJob): Promise<Netlist> {
+  const json = JSON.parse(await runYosys({ ...job, script: [...job.script, 'write_json'] }));
+  const top = Object.values<JsonModule>(json.modules).find(({ attributes }) => attributes.top) as JsonModule;
+  const wires = new Map(Object.entries(top.netnames).map(([name, wire]) => [name, { ...wire, name }]));
+  return {
+    inputs: Object.entries(top.ports).flatMap(([name, port]) => (port.direction === 'input' && wires.get(name)) || []),
+    named: inDeclaredOrder([...wires.values()].filter(({ name }) => !isGenerated(name))),
+    wires,
+    cells: Object.entries(top.cells).map(([name, cell]) => ({ ...cell, name })),
+    placeOf: (item) => sourcesOf(item).flatMap(([file, line]) => job.locate(file, line) ?? [])[0] ?? { file: job.file },
+  };
+}
+
+/** Yosys's names begin with `$` or, for the variables of a call, contain `$func$`. */
+function isGenerated(name: string): boolean {
+  return name.startsWith('$') || ['$func$', CHOICE_SUFFIX, WRITTEN_SUFFIX].some((part) => name.includes(part));
+}
+
+/** The files and lines of Yosys's input that made the item. Line 0 stands for none. */
+export function sourcesOf(item?: Wire | Cell): [file: string, line: number][] {
+  return [...(item?.attributes.src ?? '').matchAll(/([^|]+):(\d+)\./g)].map(([, file, line]) => [file, Number(line)]);
+}
+
+export function numberIn(attributes: Attributes, key: string): number | null {
+  const digits = attributes[key];
+  return digits === undefined ? null : Number.parseInt(digits, 2);
+}
+
+/** The declared number of a wire's bit. */
+export function indexOf({ bits, offset = 0, upto }: Wire, position: number): number {
+  return offset + (upto ? bits.length - 1 - position : position);
+}
+
+export function bitName(wire: Wire, position: number): string {
+  return wire.bits.length === 1 ? wire.name : `${wire.name}[${indexOf(wire, position)}]`;
+}
+
+function inDeclaredOrder(wires: readonly Wire[]): Wire[] {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return wires
+    .map((wire) => ({
+      wire,
+      instance: wire.name.slice(0, wire.name.lastIndexOf('.') + 1),
+      line: sourcesOf(wire)[0]?.[1] ?? 0,
+    }))
+    .sort((a, b) => compare(a.instance, b.instance) || a.line - b.line || compare(a.wire.name, b.wire.name))
+    .map(({ wire }) => wire);
+}

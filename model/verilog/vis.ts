@@ -1,0 +1,72 @@
+/** Compiles the dialect of VIS's vl2mv, by rewriting it to Verilog-2005 with the same meaning and running Yosys. */
+import type { CompiledDesign } from './compiled.js';
+import { modulesBelowTop } from './hierarchy.js';
+import { compileNetlist, type Netlist } from './netlist/netlist.js';
+import { visCircuit } from './netlist/vis-circuit.js';
+import { checkModule, countersAssignedInLoops } from './refusals.js';
+import { expandChoices, freeUnassignedLocals } from './rewrites/choices.js';
+import { dropSurplusConnections } from './rewrites/connections.js';
+import { mergeDeclarations } from './rewrites/declarations.js';
+import { EnumCodes, encodeEnums } from './rewrites/enums.js';
+import { narrowSums } from './rewrites/narrow-sums.js';
+import { markRegisters } from './rewrites/registers.js';
+import { flagSharedRegisters } from './rewrites/shared-registers.js';
+import { resolveUnknownDigits } from './rewrites/unknown-digits.js';
+import type { Source } from './sources.js';
+import { parseDesign } from './syntax/parse.js';
+import { parseLiteral } from './syntax/parse-expression.js';
+import { type Macro, preprocess } from './syntax/preprocess.js';
+import { type Phase, printModules } from './syntax/print.js';
+import { TokenCursor } from './syntax/token-cursor.js';
+import type { Module } from './syntax/tree.js';
+
+export async function compileVis(source: Source, top?: string): Promise<CompiledDesign> {
+  const { tokens, macros } = preprocess(source);
+  const design = parseDesign(tokens, source.path);
+  const byName = modulesBelowTop(design.modules, source.path, top);
+  const modules = [...byName.values()];
+  const codes = new EnumCodes(design.enums);
+
+  for (const module of modules) mergeDeclarations(module);
+  const remarks = modules.flatMap((module) => [
+    ...dropSurplusConnections(module, byName),
+    ...countersAssignedInLoops(module),
+  ]);
+  for (const module of modules) {
+    checkModule(module, byName);
+    encodeEnums(module, codes);
+    resolveUnknownDigits(module);
+    narrowSums(module);
+    markRegisters(module);
+    flagSharedRegisters(module);
+    expandChoices(module);
+    freeUnassignedLocals(module);
+  }
+
+  const step = await compilePhase(modules, 'step', source.path);
+  const start = await compilePhase(modules, 'start', source.path);
+  const enums = design.enums.map((type) => codes.namesOf(type));
+  const { circuit, warnings } = visCircuit(step, start, enums);
+  return { circuit, constants: numericMacros(macros), warnings: [...remarks, ...warnings] };
+}
+
+/** The first module is the top. Nothing is optimised, so that every register and every driver stays to be seen. */
+function compilePhase(modules: readonly Module[], phase: Phase, file: string): Promise<Netlist> {
+  const { text, places } = printModules(modules, phase);
+  return compileNetlist({
+    script: ['read_verilog -mem2reg -noblackbox design.v', 'hierarchy -check', 'proc -norom -noopt', 'flatten'],
+    files: { 'design.v': `(* top *) ${text}` },
+    locate: (_, line) => places[line - 1] ?? null,
+    file,
+  });
+}
+
+function numericMacros(macros: ReadonlyMap<string, Macro>): Map<string, bigint> {
+  const values = new Map<string, bigint>();
+  for (const [name, { body }] of macros) {
+    if (!/^(decimal|(decimal,)?based)$/.test(body.map(({ kind }) => kind).join())) continue;
+    const { digits } = parseLiteral(new TokenCursor(body, body[0].at.file));
+    if (/^[01]+$/.test(digits)) values.set(name, BigInt(`0b${digits}`));
+  }
+  return values;
+}
