@@ -1,7 +1,8 @@
-import { type Circuit, firstGate, firstLatch, isUninitialised } from '../../model/circuit.js';
+import { type Circuit, firstGate, firstLatch } from '../../model/circuit.js';
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
 import { CellWriter, cofactor, dependsOn } from './cell-writer.js';
 import { CELL_INPUTS, type Cells, mapToCells } from './cells.js';
+import { FrameConstants } from './frame-constants.js';
 import type { ClauseSink } from './solver.js';
 import { ABSENT, Unrolling } from './unrolling.js';
 
@@ -11,58 +12,37 @@ import { ABSENT, Unrolling } from './unrolling.js';
  */
 export class Unroller extends Unrolling {
   private readonly cells: Cells;
+  private readonly constants: FrameConstants;
   private readonly writer: CellWriter;
   private readonly operands = new Int32Array(CELL_INPUTS);
   /** Pairs of a variable and a frame that wait for their operands. */
   private readonly waiting: number[] = [];
-  /** The constants of the newest frame. */
-  private constants: Int32Array | null = null;
 
   /** `roots` are the literals that will be asked for. Others work too, at the price of a few more clauses. */
-  constructor(
-    circuit: Circuit,
-    solver: ClauseSink,
-    private readonly start: 'initial' | 'free' = 'initial',
-    roots: readonly Lit[] = [],
-  ) {
+  constructor(circuit: Circuit, solver: ClauseSink, start: 'initial' | 'free' = 'initial', roots: readonly Lit[] = []) {
     super(circuit, solver);
     this.cells = mapToCells(circuit, [...circuit.next, ...circuit.constraints, ...roots]);
+    this.constants = new FrameConstants(circuit, start);
     this.writer = new CellWriter(solver);
     if (start === 'initial') for (const literal of circuit.initialConstraints) solver.addClause([this.at(literal, 0)]);
   }
 
   at(literal: Lit, frame: number): Lit {
+    const constant = this.constants.inFrame(frame)[literal >> 1];
+    if (constant !== ABSENT) return constant ^ (literal & 1);
     const copies = this.frame(frame);
     if (copies[literal >> 1] === ABSENT) this.build(literal >> 1, frame);
     return copies[literal >> 1] ^ (literal & 1);
   }
 
-  /** Three-valued simulation, so that nothing is written for the operands of a gate that turns out constant. */
-  protected override nextFrame(): Int32Array {
-    const { circuit, constants: before } = this;
-    const latchStart = firstLatch(circuit);
-    const copies = super.nextFrame();
-    let changed = before === null;
-    for (let latch = 0; latch < circuit.latchCount; latch++) {
-      if (before) {
-        copies[latchStart + latch] = constantOf(before, circuit.next[latch]);
-        changed ||= copies[latchStart + latch] !== before[latchStart + latch];
-      } else if (this.start === 'initial' && !isUninitialised(circuit, latch)) {
-        copies[latchStart + latch] = circuit.reset[latch];
-      }
-    }
-    if (before && !changed) {
-      copies.set(before);
-      return copies;
-    }
-    for (let gate = 0, variable = firstGate(circuit); gate < circuit.gateCount; gate++, variable++) {
-      // ABSENT has all bits set, so it gives way to FALSE.
-      const a = constantOf(copies, circuit.left[gate]);
-      const b = constantOf(copies, circuit.right[gate]);
-      copies[variable] = a === TRUE ? b : b === TRUE ? a : a & b;
-    }
-    this.constants = copies;
-    return copies.slice();
+  override peek(literal: Lit, frame: number): Lit {
+    const constant = this.constants.inFrame(frame)[literal >> 1];
+    return constant === ABSENT ? super.peek(literal, frame) : constant ^ (literal & 1);
+  }
+
+  /** With the constants in place, nothing is written for the operands of a gate that would turn out constant. */
+  protected override blankFrame(index: number): Int32Array {
+    return new Int32Array(this.constants.inFrame(index));
   }
 
   /** Depth-first with a stack of its own, since the way back through the frames is deeper than the call stack. */
@@ -105,9 +85,4 @@ export class Unroller extends Unrolling {
     }
     copies[variable] = this.writer.define(table, operands);
   }
-}
-
-function constantOf(constants: Int32Array, literal: Lit): Lit {
-  const value = constants[literal >> 1];
-  return value === ABSENT ? ABSENT : value ^ (literal & 1);
 }

@@ -52,12 +52,12 @@ export abstract class Unrolling {
 
   /** By variable of the circuit: its copy in this frame. */
   protected frame(index: number): Int32Array {
-    while (this.frames.length <= index) this.frames.push(this.nextFrame());
+    this.frames[index] ??= this.blankFrame(index);
     return this.frames[index];
   }
 
-  /** The table of one more frame, with the copies that are known from the start. */
-  protected nextFrame(): Int32Array {
+  /** A new table, with the copies that are known from the start. */
+  protected blankFrame(_index: number): Int32Array {
     return new Int32Array(variableCount(this.circuit)).fill(ABSENT).fill(FALSE, 0, 1);
   }
 }
