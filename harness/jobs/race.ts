@@ -38,9 +38,11 @@ export async function race(
 
   // What an engine printed just before its answer may still be in the pipe.
   await setImmediate();
+  const outOfMemory = outcome.answer.verdict === 'unknown' && outcome.answer.reason === 'memout';
   for (const worker of workers) {
-    const state = runners.find((runner) => runner.worker === worker)?.state;
-    await slot.releaseWorker(worker, settings.isolation === 'warm' && (state === 'waiting' || state === 'done'));
+    const runner = runners.find((candidate) => candidate.worker === worker);
+    const reuse = settings.isolation === 'warm' && !outOfMemory && runner !== undefined && (await runner.stop());
+    await slot.releaseWorker(worker, reuse);
   }
   return { ...outcome, log: workers.map(({ child }) => child.log.take()).join('') };
 }

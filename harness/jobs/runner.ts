@@ -1,9 +1,13 @@
 import type { Answer } from '../../engines/engine.js';
+import { nextActivity } from '../process/child.js';
 import { HAS_PROCFS } from '../process/procfs.js';
+import { signal } from '../process/signal.js';
 import type { Usage } from '../process/tree.js';
 import type { EngineServices, Preparation } from '../worker/engine-main.js';
 import type { Worker } from '../worker/worker.js';
 import { type PlannedEngine, StepHistory, unknownBecause } from './job.js';
+
+const STOP_MILLISECONDS = 200;
 
 /** One engine in one worker, loaded and ready to start, with the clocks that belong to it. */
 export class Runner {
@@ -45,6 +49,22 @@ export class Runner {
     if (this.state !== 'running') return;
     this.worker.child.tree.pause();
     this.state = 'paused';
+  }
+
+  /** Stops the engine if it is still at work, and returns whether its worker is free again. */
+  async stop(): Promise<boolean> {
+    if (this.state === 'waiting' || this.state === 'done') return true;
+    // A plug-in may be left in any state, and on Windows a signal cannot be caught.
+    if (this.engine.reference.kind !== 'builtin' || process.platform === 'win32') return false;
+    const { child } = this.worker;
+    this.worker.onProgress = () => {};
+    child.tree.resume();
+    for (let tries = 0; tries < 5; tries++) {
+      if (await this.worker.poll()) return true;
+      signal(child.tree.root, 'SIGINT');
+      await nextActivity([child], STOP_MILLISECONDS);
+    }
+    return false;
   }
 
   /** Brings the clocks up to date, and returns the answer when it has just come. */

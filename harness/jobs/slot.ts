@@ -2,6 +2,7 @@ import type { Answer } from '../../engines/engine.js';
 import { type Finding, hasEvidence } from '../judge/evidence.js';
 import type { Limits } from '../process/budget.js';
 import { Child } from '../process/child.js';
+import type { Program } from '../version.js';
 import type { ClerkServices } from '../worker/clerk-main.js';
 import type { EngineServices } from '../worker/engine-main.js';
 import type { Question } from '../worker/question.js';
@@ -26,14 +27,14 @@ export class Slot {
 
   get clerk(): Worker<ClerkServices> {
     if (!this.currentClerk?.usable || this.currentClerk.child.exit) {
-      this.currentClerk = this.startWorker('harness/worker/clerk-main.js');
+      this.currentClerk = this.startWorker('clerk');
     }
     return this.currentClerk;
   }
 
   acquireWorker(): Worker<EngineServices> {
     const idle = this.idleWorkers.pop();
-    if (!idle) return this.startWorker('harness/worker/engine-main.js');
+    if (!idle) return this.startWorker('engine');
     return idle.child.exit ? this.acquireWorker() : idle;
   }
 
@@ -77,9 +78,9 @@ export class Slot {
     await Promise.all([...this.children].map((child) => child.end()));
   }
 
-  private startWorker<Offered extends EngineServices | ClerkServices>(script: string): Worker<Offered> {
+  private startWorker<Offered extends EngineServices | ClerkServices>(program: Program): Worker<Offered> {
     this.ensureOpen();
-    const worker = new Worker<Offered>(script, this.prefix);
+    const worker = new Worker<Offered>(program, this.prefix);
     this.track(worker.child);
     return worker;
   }

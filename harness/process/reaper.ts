@@ -4,7 +4,7 @@ import { mkdtempSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { compiledPath } from '../version.js';
+import { programPath } from '../version.js';
 
 /** The harness's end of the watchdog in reaper-main.ts. One serves the whole process. */
 export class Reaper {
@@ -23,15 +23,11 @@ export class Reaper {
   }
 
   private constructor() {
-    const watchdog = spawn(
-      process.execPath,
-      [compiledPath('harness/process/reaper-main.js'), this.variable, this.scratchFolder],
-      {
-        detached: true,
-        windowsHide: true,
-        stdio: ['pipe', 'ignore', 'ignore'],
-      },
-    );
+    const watchdog = spawn(process.execPath, [programPath('reaper'), this.variable, this.scratchFolder], {
+      detached: true,
+      windowsHide: true,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
     this.pipe = watchdog.stdin as Socket;
     // The run is worth more than its watchdog.
     this.pipe.on('error', () => {});

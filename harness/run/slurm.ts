@@ -12,7 +12,7 @@ import { DEFAULT_SLURM_CONFIG } from '../config/schema.js';
 import { shellCommand } from '../jobs/command-line.js';
 import type { PlannedJob } from '../jobs/job.js';
 import { findProgram } from '../process/programs.js';
-import { compiledPath } from '../version.js';
+import { programPath } from '../version.js';
 import type { Execution } from './executor.js';
 import { resultName, Spool } from './spool.js';
 
@@ -105,7 +105,7 @@ async function submit(
     ...(config.memory ? [`--mem=${Math.ceil(config.memory) + 512}M`] : []),
     ...extra,
   ];
-  const script = `#!/bin/sh\nexec ${shellCommand([process.execPath, compiledPath('harness/run/slurm-task-main.js'), spool.folder, batch])}\n`;
+  const script = `#!/bin/sh\nexec ${shellCommand([process.execPath, programPath('slurm-task'), spool.folder, batch])}\n`;
   const { failed, stdout, stderr } = await execa('sbatch', args, { input: script, reject: false });
   if (failed)
     throw new InputError(

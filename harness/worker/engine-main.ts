@@ -1,6 +1,6 @@
 /** The process in which an engine runs and is measured. It may serve many jobs, one after another. */
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
-import type { Answer, Engine } from '../../engines/engine.js';
+import type { Answer, Engine, EngineContext } from '../../engines/engine.js';
 import { CadicalModule } from '../../engines/sat/cadical.js';
 import type { Problem } from '../../model/problem.js';
 import type { Scalar } from '../../results/records.js';
@@ -8,6 +8,7 @@ import { loadSource } from '../../suites/load.js';
 import { HAS_PROCFS, readMemory, resetPeakMemory } from '../process/procfs.js';
 import { loadTechnique, type TechniqueReference } from '../techniques.js';
 import { checkedAnswer } from './answer-shape.js';
+import { INTERRUPTED, interruptible } from './interruptible.js';
 import { mayDeadEnd, overInfinitePaths, problemOf, type Question, translatedFor } from './question.js';
 import { calibrationSeconds, cpuSeconds, warmUp } from './reference-work.js';
 import { failureOf, send, serve } from './serve.js';
@@ -48,6 +49,8 @@ const TOLERATED_GROWTH_MB = 24;
 
 let solvers = await CadicalModule.load();
 let unpaid = { startupSeconds: cpuSeconds(), warmUpSeconds: 0 };
+/** False after an engine was stopped or has thrown, perhaps in the middle of a call to the solver. */
+let solversAreSound = true;
 let isWarm = false;
 let restingMemoryMb = memoryMb();
 let loaded: { task: EngineTask; engine: Engine; problem: Problem } | null = null;
@@ -69,6 +72,7 @@ async function ensureWarm(): Promise<void> {
 /** A WebAssembly heap never shrinks, so it is replaced. The new module shares the old one's compiled code. */
 async function freeMemory(): Promise<void> {
   solvers = await CadicalModule.load();
+  solversAreSound = true;
   for (let pass = 0; pass < 2; pass++) {
     globalThis.gc?.();
     await new Promise((resolve) => setTimeout(resolve, 2));
@@ -78,8 +82,8 @@ async function freeMemory(): Promise<void> {
 /** Returns whether the process is fit for another job. */
 async function reset(): Promise<boolean> {
   loaded = null;
-  solvers.disposeAll();
-  if (memoryMb() > restingMemoryMb + TOLERATED_GROWTH_MB) await freeMemory();
+  if (solversAreSound) solvers.disposeAll();
+  if (!solversAreSound || memoryMb() > restingMemoryMb + TOLERATED_GROWTH_MB) await freeMemory();
   resetPeakMemory();
   return memoryMb() <= restingMemoryMb + 2 * TOLERATED_GROWTH_MB;
 }
@@ -120,18 +124,27 @@ async function run(): Promise<EngineResult> {
     peakMemoryMb: HAS_PROCFS ? readMemory(process.pid).peakMb : process.resourceUsage().maxRSS / 1024,
   });
   try {
-    const returned = await engine.run(problem, options, {
+    const context: EngineContext = {
       maxBound: task.maxBound ?? Infinity,
       singleBound: task.singleBound,
       seed: task.seed,
       createSolver: (settings) => solvers.createSolver(settings, task.seed),
       report: (step) => steps.report(step),
       exportDimacs: dimacsFile === undefined ? undefined : (text) => writeWhole(dimacsFile, text),
-    });
+    };
+    const returned = await interruptible(() => engine.run(problem, options, context));
+    if (returned === INTERRUPTED) {
+      solversAreSound = false;
+      return {
+        ...stopClocks(),
+        answer: { verdict: 'unknown', reason: 'error', message: 'the engine was interrupted' },
+      };
+    }
     const measures = stopClocks();
     steps.flush();
     return { ...measures, answer: checkedAnswer(returned) };
   } catch (error) {
+    solversAreSound = false;
     const { reason, message } = failureOf(error);
     return { ...stopClocks(), answer: { verdict: 'unknown', reason, message } };
   }

@@ -1,7 +1,7 @@
 import { totalmem } from 'node:os';
 import { Budget, type Limits, SAMPLE_MILLISECONDS } from '../process/budget.js';
 import { Child, describeExit, nextActivity } from '../process/child.js';
-import { compiledPath } from '../version.js';
+import { type Program, programPath } from '../version.js';
 import { encodeFrame, FrameDecoder } from './frames.js';
 import type { Failure, Progress, Reply, Services, WorkerMessage } from './protocol.js';
 
@@ -16,11 +16,11 @@ export class Worker<Offered extends Services> {
   private reply: Reply<unknown> | null = null;
 
   /** `prefix` pins the process to its cores. */
-  constructor(script: string, prefix: readonly string[]) {
+  constructor(program: Program, prefix: readonly string[]) {
     // Our own limit should end a job, not V8's much lower default.
     const heapMb = Math.floor(totalmem() / 2 ** 20);
     const flags = ['--expose-gc', `--max-old-space-size=${heapMb}`];
-    this.child = new Child([...prefix, process.execPath, ...flags, compiledPath(script)], { channel: true });
+    this.child = new Child([...prefix, process.execPath, ...flags, programPath(program)], { channel: true });
     const decoder = new FrameDecoder<WorkerMessage>();
     this.child.streams[3]?.on('data', (chunk: Buffer) => {
       try {

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { onTestFinished } from 'vitest';
 
-export const CLI = join(import.meta.dirname, '../../dist/harness/cli/main.js');
+export const CLI = join(import.meta.dirname, '../../dist/programs/bmcbench.js');
 
 /** Runs the built command line. It resolves whatever the exit status. */
 export function bmcbench(args, options = {}) {

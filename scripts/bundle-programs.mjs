@@ -1,0 +1,59 @@
+// Bundles the command line and its workers. Node needs longer to find and link some 700 modules than most jobs take,
+// and every new worker would pay that again. The library in dist/ stays unbundled.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { build } from 'esbuild';
+import { root } from './layout.mjs';
+
+const folder = join(root, 'dist/programs');
+
+/** Code finds its data files by its own address, so it keeps the address that it has in dist/. */
+const keepAddresses = {
+  name: 'keep-addresses',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.js$/ }, ({ path }) => {
+      if (!path.startsWith(join(root, 'dist'))) return undefined;
+      const address = `new URL(${JSON.stringify(relative(folder, path).replaceAll('\\', '/'))}, import.meta.url).href`;
+      return { contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', address) };
+    });
+  },
+};
+
+export async function bundlePrograms() {
+  const { metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: {
+      bmcbench: 'dist/harness/cli/main.js',
+      engine: 'dist/harness/worker/engine-main.js',
+      clerk: 'dist/harness/worker/clerk-main.js',
+      reaper: 'dist/harness/process/reaper-main.js',
+      'slurm-task': 'dist/harness/run/slurm-task-main.js',
+    },
+    outdir: folder,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    // These load files of their own, or are needed too rarely to matter.
+    external: ['better-sqlite3', 'cadical-wasm', '@yowasp/yosys', '@napi-rs/canvas', 'esbuild', 'express', 'chart.js'],
+    // The CommonJS packages among the rest ask for Node's modules with `require`.
+    banner: {
+      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+    },
+    plugins: [keepAddresses],
+    metafile: true,
+    logLevel: 'error',
+  });
+  writeFileSync(join(folder, 'LICENSES.txt'), licencesOf(Object.keys(metafile.inputs)));
+}
+
+function licencesOf(inputs) {
+  const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  return [...packages]
+    .flatMap((path) =>
+      readdirSync(join(root, path))
+        .filter((name) => /^licen[cs]e/i.test(name))
+        .map((name) => `${path.split('node_modules/').at(-1)}\n\n${readFileSync(join(root, path, name), 'utf8')}`),
+    )
+    .join('\n\n');
+}
