@@ -1,4 +1,4 @@
-import { type Lit, not } from '../literal.js';
+import { FALSE, type Lit, not } from '../literal.js';
 import { equal, lessThan, type Word } from '../words.js';
 import type { Context } from './context.js';
 import { hasConstant, isBit, isSymbolic, toBoolean, toInteger, toWord } from './conversions.js';
@@ -33,6 +33,7 @@ export function isBelow(context: Context, at: Position, a: Value, b: Value): Lit
 export function isSubset(context: Context, at: Position, a: Value, b: Value): Lit {
   const { gates } = context;
   const matches = (value: Value, member: Member): Lit => {
+    if (member.kind !== 'interval' && areSymbolAndNumber(context, value, member)) return FALSE;
     if (member.kind !== 'interval') return areEqual(context, at, value, member);
     if (value.kind !== 'enum') return isWithin(gates, toInteger(context, at, value), member.low, member.high);
     const inside = [...value.codes.keys()].filter(
@@ -45,6 +46,11 @@ export function isSubset(context: Context, at: Position, a: Value, b: Value): Li
     return gates.any(Array.from(membersOf(b), ([member, guard]) => gates.and(guard, matches(value, member))));
   };
   return gates.all(Array.from(membersOf(a), ([member, guard]) => gates.or(not(guard), isContained(member))));
+}
+
+/** A set may mix the two, so that is no type clash after `in`. */
+function areSymbolAndNumber(context: Context, a: Value, b: Value): boolean {
+  return context.typing === 'nusmv' && [a, b].some(isSymbolic) && [a, b].some(({ kind }) => kind === 'integer');
 }
 
 /** NuSMV compares words of one type. Hardware signals compare as the numbers that they hold. */

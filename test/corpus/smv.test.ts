@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { describe, expect, test } from 'vitest';
+import { loadModelFile } from '../../model/load.js';
+import { countStates, decide } from '../model/smv/check.js';
+import { corpus } from '../support/tools.js';
+
+describe.each(['smv', 'smv-ltl'])('%s', (folder) => {
+  const rows = parse(readFileSync(corpus(folder, 'expected.csv')), { columns: true });
+  const files = readdirSync(corpus(folder)).filter((file) => file.endsWith('.smv'));
+
+  test.each(files)('%s has the published verdicts and number of states', async (file) => {
+    const model = await loadModelFile({ path: corpus(folder, file) });
+    const own = rows.filter((row) => row.file === file);
+    expect(model.warnings).toEqual([]);
+    expect(own.length).toBeGreaterThan(0);
+    for (const { property, verdict, kind = 'ltl' } of own) {
+      const { problem } = model.properties[property];
+      expect(problem.property.kind).toBe(kind);
+      expect(decide(problem), `property ${property}`).toMatchObject({ verdict, fault: null });
+    }
+    // NuSMV prints six digits.
+    const states = own[0].reachable_states;
+    if (states) expect(Number(countStates(model).toPrecision(6))).toBe(Number(states));
+  });
+});
