@@ -26,6 +26,7 @@ export async function bundlePrograms() {
       bmcbench: 'dist/harness/cli/main.js',
       engine: 'dist/harness/worker/engine-main.js',
       clerk: 'dist/harness/worker/clerk-main.js',
+      diameter: 'dist/harness/worker/diameter-main.js',
       reaper: 'dist/harness/process/reaper-main.js',
       'slurm-task': 'dist/harness/run/slurm-task-main.js',
     },

@@ -11,6 +11,7 @@ import { checkCtl } from './ctl.js';
 import { checkInvariant } from './invariant.js';
 import { checkJustice } from './justice.js';
 import { MOST_NODES } from './package/node-table.js';
+import { DEFAULT_SETTINGS } from './system.js';
 import type { Task } from './task.js';
 
 const nodes = z.number().int().positive();
@@ -26,8 +27,12 @@ const options = z.strictObject({
     .default('auto')
     .describe('where to search from; "auto" takes turns for an invariant, unless coi is "none", and else goes forward'),
   reorder: z.boolean().default(true).describe('sift the variables as the BDDs grow'),
-  clusterNodes: nodes.default(2500).describe('largest cluster of the transition relation, in nodes'),
-  cutNodes: nodes.default(2500).describe('a gate whose BDD has more nodes than this gets a variable of its own'),
+  clusterNodes: nodes
+    .default(DEFAULT_SETTINGS.clusterNodes)
+    .describe('largest cluster of the transition relation, in nodes'),
+  cutNodes: nodes
+    .default(DEFAULT_SETTINGS.cutNodes)
+    .describe('a gate whose BDD has more nodes than this gets a variable of its own'),
   nodeLimit: nodes.max(MOST_NODES).default(MOST_NODES).describe('give up with "memout" past this many nodes'),
 });
 

@@ -13,6 +13,8 @@ export interface SystemSettings extends BddSettings {
   readonly cutNodes: number;
 }
 
+export const DEFAULT_SETTINGS: SystemSettings = { reorder: true, clusterNodes: 2500, cutNodes: 2500 };
+
 /** What a property wants to know about a circuit besides its transitions. */
 export interface Observations {
   /** Inputs that count as part of a state, as variables of the circuit. The others are choices on a transition. */

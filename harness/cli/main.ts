@@ -8,6 +8,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   check: () => import('./check.js'),
   run: () => import('./run.js'),
   rerun: () => import('./rerun.js'),
+  info: () => import('./info.js'),
   suites: () => import('./suites.js'),
   export: () => import('./export.js'),
 };

@@ -1,5 +1,5 @@
 /** From a suite's entries to instances. Models are read in child processes, so a bad one costs only its own row. */
-import { didYouMean } from '../../model/errors.js';
+import { didYouMean, InputError } from '../../model/errors.js';
 import type { PropertyKind } from '../../model/problem.js';
 import { type InstanceFilter, passesFilter } from '../../suites/filter.js';
 import type { SuiteEntry } from '../../suites/suite.js';
@@ -47,14 +47,23 @@ export function isWanted({ record, kinds, expected }: PlannedInstance, filter: I
   return passesFilter(filter, { model: record.name, property });
 }
 
+/** For a command that reads the model itself: the index of the property that `--property` names. */
+export function requireProperty(entry: SuiteEntry, wanted: string, properties: readonly Named[]): number {
+  const index = indexOf(wanted, properties);
+  if (index !== undefined && index < properties.length) return index;
+  throw new InputError(noSuchProperty(entry, index ?? wanted, properties));
+}
+
+type Named = Pick<PropertySummary, 'name'>;
+
 /** A number is an index. */
-function indexOf(wanted: number | string, properties: readonly PropertySummary[]): number | undefined {
+function indexOf(wanted: number | string, properties: readonly Named[]): number | undefined {
   if (/^\d+$/.test(String(wanted))) return Number(wanted);
   const index = properties.findIndex(({ name }) => name === wanted);
   return index >= 0 ? index : undefined;
 }
 
-function noSuchProperty({ name }: SuiteEntry, wanted: number | string, properties: readonly PropertySummary[]): string {
+function noSuchProperty({ name }: SuiteEntry, wanted: number | string, properties: readonly Named[]): string {
   const range = properties.length === 0 ? 'it has none' : `give a name or an index from 0 to ${properties.length - 1}`;
   const near =
     typeof wanted === 'string' &&
