@@ -1,10 +1,19 @@
 /** Incremental bounded search: the fastest way to a bug. */
 import { propertyLiterals } from '../../model/problem.js';
+import type { Stage } from '../bounded/bound-solver.js';
 import { bmcOptions } from '../bounded/options.js';
 import { searchBounds } from '../bounded/search.js';
 import { defineEngine } from '../engine.js';
 import { Unroller } from '../sat/unroller.js';
 import { IncrementalWitness } from './incremental-witness.js';
+
+/**
+ * Most bounds are refuted in a few conflicts, so what CaDiCaL does once a call, or to all clauses at intervals, costs
+ * more than it saves. Without it the search gets about twice as deep on the competition circuits.
+ */
+const LIGHT_SOLVER = { options: { lucky: false, walk: false, inprocessing: false } };
+/** About what simplifying a circuit of a few thousand gates takes. A bug that is found sooner does not wait for it. */
+const WORK_BEFORE_SIMPLIFYING = 3000;
 
 export const bmc = defineEngine({
   name: 'bmc',
@@ -23,6 +32,7 @@ export const bmc = defineEngine({
         // A single bound has no refuted ones below it.
         badState: context.singleBound ? 'anywhere' : 'last',
         historyBits: false,
+        stages: stagesFor(options.simplify),
         unroll: ({ circuit, property }, solver) =>
           new Unroller(circuit, solver, 'initial', [...propertyLiterals(property), ...circuit.fairness]),
         encoder: (witness) => {
@@ -33,3 +43,12 @@ export const bmc = defineEngine({
       context,
     ),
 });
+
+function stagesFor(simplify: boolean): Stage[] {
+  const plain = { merges: [], solver: LIGHT_SOLVER };
+  if (!simplify) return [plain];
+  return [
+    { ...plain, work: WORK_BEFORE_SIMPLIFYING },
+    { merges: ['latches', 'signals'], solver: LIGHT_SOLVER },
+  ];
+}

@@ -24,6 +24,7 @@ export function defineEncoding<Shape extends z.ZodRawShape = Record<never, never
   const methodFor = (options: EncodingOptions & z.output<z.ZodObject<Shape>>): SearchMethod => ({
     ...options,
     historyBits,
+    stages: [{ merges: [] }],
     unroll: ({ circuit }, solver) => new StateUnroller(circuit, solver, options),
     encoder: (witness) => (path) => encoding.encode(path, witness, options),
   });

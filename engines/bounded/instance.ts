@@ -5,7 +5,7 @@ import type { Trace } from '../../model/trace.js';
 import type { Step } from '../engine.js';
 import { type ClauseStyle, ClauseWriter } from '../sat/clause-writer.js';
 import { DimacsRecorder, formatLiteral } from '../sat/dimacs.js';
-import type { ClauseSink, Solver } from '../sat/solver.js';
+import type { ClauseSink, SolveResult, Solver } from '../sat/solver.js';
 import { ABSENT, type Unrolling } from '../sat/unrolling.js';
 import type { EncodingOptions } from './options.js';
 import { range, UnrolledPath } from './path.js';
@@ -30,10 +30,12 @@ export interface Question {
   readonly bound: number;
 }
 
+export type Sizes = Required<Pick<Step, 'variables' | 'clauses' | 'propertyVariables' | 'propertyClauses'>>;
+
 /** One solver with the clauses for a problem. It takes one question, or if it is incremental, ever longer ones. */
 export class Instance {
   /** The last frame that is unrolled. */
-  bound = -1;
+  private bound = -1;
   private constrained = -1;
   private assumption = TRUE;
   private conflictsSoFar = 0;
@@ -58,10 +60,14 @@ export class Instance {
   pose({ first, bound }: Question): void {
     const { writer, unrolling, method } = this;
     const { property } = this.problem;
+    const isNew = this.bound < 0;
     // The question before was refuted.
-    if (this.bound >= 0) writer.assert(not(this.assumption));
+    if (!isNew) writer.assert(not(this.assumption));
     this.extend(bound, this.settings.mayEndEarly ? first : bound);
     if (property.kind === 'invariant' && method.badState === 'last') {
+      // A solver that takes over from another is told what that one has shown.
+      if (isNew && method.incremental)
+        for (const frame of range(0, first - 1)) writer.assert(not(unrolling.at(property.bad, frame)));
       const reached = this.reaches(property.bad, first);
       if (method.incremental) this.assumption = writer.name(reached);
       else writer.assert(reached);
@@ -74,14 +80,16 @@ export class Instance {
     writer.flush();
   }
 
-  /** The path that answers the question, as a finite one. */
-  solve(): Trace | null {
-    const result = this.solver.solve([this.assumption]);
-    if (result === 'unknown') throw new Error(`the SAT solver gave up at bound ${this.bound}`);
-    return result === 'sat' ? this.unrolling.trace(this.bound) : null;
+  solve(conflicts?: number): SolveResult {
+    return this.solver.solve([this.assumption], { conflicts });
   }
 
-  sizes(): Required<Pick<Step, 'variables' | 'clauses' | 'propertyVariables' | 'propertyClauses'>> {
+  /** After `sat`: the path that answers the question, as a finite one. */
+  path(): Trace {
+    return this.unrolling.trace(this.bound);
+  }
+
+  sizes(): Sizes {
     const { solver, writer } = this;
     const { variables, clauses } = solver;
     return { variables, clauses, propertyVariables: writer.variables, propertyClauses: writer.clauses };

@@ -6,7 +6,8 @@ const coi = z
   .enum(['none', 'classic', 'bounded'])
   .describe('cone of influence: "classic" drops latches that the property cannot see, "bounded" each such copy');
 
-const stepOptions = {
+const searchOptions = {
+  sweep: z.boolean().default(false).describe('merge equal gates by SAT sweeping before the search'),
   stepSize: z
     .number()
     .int()
@@ -29,15 +30,19 @@ export const encodingOptions = z.strictObject({
     .default('anywhere')
     .describe('ask for a bad state anywhere on the path, or only where no earlier bound has ruled it out'),
   incremental: z.boolean().default(false).describe('keep one solver for all bounds'),
-  ...stepOptions,
+  ...searchOptions,
 });
 
 export type EncodingOptions = z.output<typeof encodingOptions>;
 
 export const bmcOptions = z.strictObject({
   coi: coi.default('bounded'),
-  incremental: encodingOptions.shape.incremental.default(true).describe('keep one solver for all bounds'),
-  ...stepOptions,
+  incremental: z.boolean().default(true).describe('keep one solver for all bounds'),
+  simplify: z
+    .boolean()
+    .default(true)
+    .describe('once the search gets costly, merge signals that are equal in all reachable states'),
+  ...searchOptions,
 });
 
 export const specialFormsOption = z.boolean().default(true).describe('use the short encodings of F, G, G F and F G');

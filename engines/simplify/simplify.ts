@@ -26,9 +26,9 @@ export function simplify(start: Reduction, level: Simplification, coi: 'none' | 
   return reduction;
 }
 
-/** SAT sweeping: merges the gates that are equal in every state, reachable or not. Merged gates leave no copy. */
-export function sweep({ circuit, property }: Problem): Problem {
-  const merged = mergeSignals(circuit, findEquivalences(circuit, 'combinational'));
+/** SAT sweeping: merges equal signals, by default those that are equal in every state. Merged gates leave no copy. */
+export function sweep({ circuit, property }: Problem, scope: Scope = 'combinational'): Problem {
+  const merged = mergeSignals(circuit, findEquivalences(circuit, scope));
   return { circuit: merged.circuit, property: mapProperty(property, merged.translate) };
 }
 
