@@ -12,7 +12,7 @@ import { Domain } from './domain.js';
 import { Justification } from './justification.js';
 import { NO_CLAUSE, Trail } from './trail.js';
 
-/** A conjunction of latch literals, in ascending order. */
+/** A conjunction of latch literals. */
 export type Cube = readonly Lit[];
 
 /** A query that takes more conflicts than this is restarted, and from then on decides by activity. */
@@ -149,7 +149,7 @@ export class FrameSolver {
     for (let i = 0; i < length; i++) {
       if (needed[i] > TRUE && needed[i] < gates) (needed[i] < latches ? inputs : cube).push(needed[i]);
     }
-    return { cube: cube.sort((a, b) => a - b), inputs };
+    return { cube, inputs };
   }
 
   /** Null if the conflicts run out. */

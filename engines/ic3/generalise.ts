@@ -29,19 +29,16 @@ export class Generaliser {
     let last = frame;
     queries.focus(cube);
     for (; last < frames.last && queries.isBlocked(cube, last + 1); last++) cube = queries.core(cube);
-    queries.bump(cube);
+    queries.order.bump(cube);
     frames.add(cube, last);
     return last;
   }
 
   /** Tries to drop each literal, the least active first. */
   private shorten(start: Cube, frame: number, effort: Effort): Cube {
-    const { activity } = this.queries;
     // Ending up with a lemma of the frame before helps the frames to converge (Xia, Becchi, Cimatti et al. 2023).
     const parent = this.frames.covering(start, frame - 1, frame - 1)?.cube ?? [];
-    const order = start.toSorted(
-      (a, b) => Number(parent.includes(a)) - Number(parent.includes(b)) || activity[a >> 1] - activity[b >> 1],
-    );
+    const order = [...parent, ...start.filter((literal) => !parent.includes(literal))].reverse();
     const kept: Lit[] = [];
     let cube = start;
     this.queries.focus(cube);
@@ -79,9 +76,10 @@ export class Generaliser {
     return null;
   }
 
-  private blockObstacle(cube: Cube, frame: number): boolean {
+  private blockObstacle(states: Cube, frame: number): boolean {
     const { queries } = this;
-    if (frame === 0 || queries.touchesInitial(cube)) return false;
+    if (frame === 0 || queries.touchesInitial(states)) return false;
+    const cube = queries.order.sorted(states);
     this.statesLeft--;
     do {
       queries.focus(cube);

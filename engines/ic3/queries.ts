@@ -3,16 +3,12 @@ import { type Lit, not, TRUE } from '../../model/literal.js';
 import { defineCompactly } from '../cdcl/definitions.js';
 import { type Cube, FrameSolver } from '../cdcl/frame-solver.js';
 import type { Safety } from '../prover/reduction.js';
-
-/** How much less a literal's past appearances in lemmas count with each new lemma. */
-const ACTIVITY_DECAY = 0.99;
+import { LatchOrder } from './latch-order.js';
 
 /** The questions that IC3 asks about cubes. */
 export class Queries {
   readonly solver: FrameSolver;
-  /** By variable: how often the latch has lately been in a lemma. */
-  readonly activity: Float64Array;
-  private increment = 1;
+  readonly order: LatchOrder;
   private readonly circuit: Circuit;
   private readonly bad: Int32Array;
   /** Only initial constraints need a solver to tell the initial states. */
@@ -20,7 +16,6 @@ export class Queries {
   /** By latch literal: its value one step later, and whether its reset value makes it false. */
   private readonly successors: Int32Array;
   private readonly falseAtReset: Uint8Array;
-  private readonly ordered: Int32Array;
   private readonly assumptions: Int32Array;
 
   constructor({ circuit, bad }: Safety) {
@@ -30,10 +25,9 @@ export class Queries {
     this.bad = Int32Array.of(bad);
     this.solver = new FrameSolver(circuit, definitions);
     this.initialSolver = circuit.initialConstraints.length > 0 ? new FrameSolver(circuit, definitions) : null;
-    this.activity = new Float64Array(variableCount(circuit));
+    this.order = new LatchOrder(circuit);
     this.successors = new Int32Array(2 * variableCount(circuit));
     this.falseAtReset = new Uint8Array(2 * variableCount(circuit));
-    this.ordered = new Int32Array(circuit.latchCount);
     this.assumptions = new Int32Array(circuit.latchCount);
     for (const [latch, next] of circuit.next.entries()) {
       const literal = latchLiteral(circuit, latch);
@@ -53,17 +47,13 @@ export class Queries {
     this.solver.focus(this.assumptions, cube.length);
   }
 
-  /** Whether no state of the frame before this one, outside the cube, leads into the cube. */
+  /**
+   * Whether no state of the frame before this one, outside the cube, leads into the cube. A core tends to be made of
+   * the literals that come first, so the cube should be sorted by `order`.
+   */
   isBlocked(cube: Cube, frame: number, isLemma = false): boolean {
-    const { ordered, assumptions, activity } = this;
-    // The most active literals are assumed first, so that a core tends to be made of them.
-    for (let i = 0; i < cube.length; i++) {
-      const score = activity[cube[i] >> 1];
-      let place = i;
-      for (; place > 0 && activity[ordered[place - 1] >> 1] < score; place--) ordered[place] = ordered[place - 1];
-      ordered[place] = cube[i];
-    }
-    for (let i = 0; i < cube.length; i++) assumptions[i] = this.successors[ordered[i]];
+    const { assumptions } = this;
+    for (let i = 0; i < cube.length; i++) assumptions[i] = this.successors[cube[i]];
     return !this.solver.solve(frame - 1, assumptions, cube.length, isLemma ? null : cube);
   }
 
@@ -71,12 +61,8 @@ export class Queries {
   core(cube: Cube): Cube {
     const core = cube.filter((literal) => this.solver.takeFailed(this.successors[literal]));
     if (core.length === cube.length || !this.touchesInitial(core)) return core;
-    let extra = -1;
-    for (const literal of cube) {
-      if (!this.falseAtReset[literal]) continue;
-      if (extra < 0 || this.activity[literal >> 1] > this.activity[extra >> 1]) extra = literal;
-    }
-    return extra < 0 ? cube : [...core, extra].sort((a, b) => a - b);
+    const extra = cube.find((literal) => this.falseAtReset[literal]);
+    return extra === undefined ? cube : cube.filter((literal) => literal === extra || core.includes(literal));
   }
 
   touchesInitial(cube: Cube): boolean {
@@ -90,13 +76,5 @@ export class Queries {
     const literals: readonly Lit[] = this.initialSolver?.lifted().cube ?? cube;
     for (const literal of literals) state[(literal >> 1) - firstLatch(this.circuit)] = 1 - (literal & 1);
     return state;
-  }
-
-  bump(cube: Cube): void {
-    this.increment /= ACTIVITY_DECAY;
-    for (const literal of cube) this.activity[literal >> 1] += this.increment;
-    if (this.increment < 1e100) return;
-    for (let variable = 0; variable < this.activity.length; variable++) this.activity[variable] /= this.increment;
-    this.increment = 1;
   }
 }

@@ -69,9 +69,10 @@ export class Ic3Search {
   /** Blocks the obligation if it has none. Either way it is queued again: it will matter in later frames too. */
   private hasPredecessor(obligation: Obligation): boolean {
     const { queries } = this;
-    const { cube, frame } = obligation;
-    let blockedUpTo = this.frames.covering(cube, frame)?.frame;
+    const { frame } = obligation;
+    let blockedUpTo = this.frames.covering(obligation.cube, frame)?.frame;
     if (blockedUpTo === undefined) {
+      const cube = queries.order.sorted(obligation.cube);
       obligation.attempts++;
       queries.focus(cube);
       if (queries.isBlocked(cube, frame)) blockedUpTo = this.generaliser.learn(cube, frame, this.effortFor(obligation));
@@ -101,9 +102,10 @@ export class Ic3Search {
     for (let frame = frames.firstChanged; frame < frames.last; frame++) {
       for (const lemma of frames.lemmas[frame].toSorted((a, b) => a.cube.length - b.cube.length)) {
         if (lemma.frame !== frame) continue;
-        queries.focus(lemma.cube);
-        if (!queries.isBlocked(lemma.cube, frame + 1, true)) continue;
-        const core = queries.core(lemma.cube);
+        const cube = queries.order.sorted(lemma.cube);
+        queries.focus(cube);
+        if (!queries.isBlocked(cube, frame + 1, true)) continue;
+        const core = queries.core(cube);
         if (core.length < lemma.cube.length) frames.add(core, frame + 1);
         else frames.push(lemma);
       }

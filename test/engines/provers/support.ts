@@ -5,8 +5,6 @@ import { shortestCounterexample, verdictOf } from '../../../suites/random/oracle
 import { randomProblem } from '../../../suites/random/problems.js';
 import { complaintAbout, runEngine } from '../../support/fixpoints.js';
 
-export { createSolver, runEngine } from '../../support/fixpoints.js';
-
 /** A value for each option that is a choice or a switch. */
 export function randomOptions(engine, random) {
   const entries = Object.entries(engine.options.shape).map(([name, field]) => [

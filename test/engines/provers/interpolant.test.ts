@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { interpolantOf } from '../../../engines/interpolation/interpolant.js';
+import { refute } from '../../../engines/interpolation/refute.js';
+import { CircuitBuilder } from '../../../model/builder.js';
+import { Random } from '../../../model/random.js';
+import { Simulator } from '../../../model/simulator.js';
+import { createSolver } from '../../support/fixpoints.js';
+
+const range = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
+
+function randomClauses(random, variables, count, smallest = 3) {
+  return Array.from({ length: count }, () =>
+    random
+      .shuffled(variables)
+      .slice(0, random.chance(0.1) ? smallest : 3)
+      .map((variable) => 2 * variable + random.below(2)),
+  );
+}
+
+function replay(clauses, refutation) {
+  const derived = [...clauses];
+  for (const chain of refutation) {
+    const clause = new Set(derived[chain[0]]);
+    for (let i = 1; i < chain.length; i += 2) {
+      const pivot = derived[chain[i + 1]].find((literal) => literal >> 1 === chain[i]);
+      if (pivot === undefined || !clause.delete(pivot ^ 1)) throw new Error(`nothing to resolve on ${chain[i]}`);
+      for (const literal of derived[chain[i + 1]]) if (literal !== pivot) clause.add(literal);
+    }
+    derived.push([...clause]);
+  }
+  return derived.at(-1);
+}
+
+test('the solver agrees with CaDiCaL, and its proofs resolve to the empty clause', () => {
+  let mostConflicts = 0;
+  for (const [seed, variables] of [...range(10, 70), 200].entries()) {
+    const clauses = randomClauses(new Random(seed), range(1, variables), Math.round(4.4 * variables));
+    const peer = createSolver();
+    for (let i = 0; i < variables; i++) peer.newVariable();
+    for (const clause of clauses) peer.addClause(clause);
+    const { refutation, conflicts } = refute(clauses, variables);
+    expect(refutation ? 'unsat' : 'sat').toBe(peer.solve());
+    if (refutation) expect(replay(clauses, refutation)).toEqual([]);
+    mostConflicts = Math.max(mostConflicts, conflicts);
+    peer.dispose();
+  }
+  // Enough to forget learnt clauses.
+  expect(mostConflicts).toBeGreaterThan(5000);
+});
+
+test('an interpolant follows from A, contradicts B, and reads only their common variables', () => {
+  let refuted = 0;
+  for (let seed = 0; seed < 150; seed++) {
+    const random = new Random(seed);
+    const [a, b] = [range(1, 7), range(4, 10)].map((variables) => randomClauses(random, variables, 22, 1));
+    const { refutation } = refute([...a, ...b], 10);
+    if (!refutation) continue;
+    refuted++;
+    const builder = new CircuitBuilder();
+    builder.inputWord(10, 'x');
+    const read = new Set();
+    const interpolant = interpolantOf(refutation, a, b, builder, (literal) => read.add(literal >> 1) && literal);
+    expect([...read].filter((variable) => variable < 4 || variable > 7)).toEqual([]);
+
+    const simulator = new Simulator(builder.build().circuit);
+    const satisfies = (clauses) => clauses.every((clause) => clause.some((literal) => simulator.value(literal)));
+    const offending = range(0, 1023).filter((row) => {
+      simulator.evaluate(
+        new Uint8Array(),
+        Uint8Array.from(range(0, 9), (bit) => (row >> bit) & 1),
+      );
+      return satisfies(simulator.value(interpolant) ? b : a);
+    });
+    expect(offending).toEqual([]);
+  }
+  expect(refuted).toBeGreaterThan(75);
+});
