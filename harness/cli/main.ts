@@ -9,6 +9,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   run: () => import('./run.js'),
   rerun: () => import('./rerun.js'),
   info: () => import('./info.js'),
+  explain: () => import('./explain.js'),
   suites: () => import('./suites.js'),
   export: () => import('./export.js'),
 };

@@ -1,0 +1,46 @@
+import { describe, expect, it } from 'vitest';
+import { bmcbench } from '../support/cli.js';
+
+describe('bmcbench explain', () => {
+  it('prints the normal form, the rules and the sizes of a formula without a model', async () => {
+    const { stdout, exitCode } = await bmcbench(['explain', '--ltl', 'G (req -> X (busy U ack))']);
+    expect(exitCode).toBe(0);
+    expect(stdout).toContain('F (req & X (!busy V !ack))');
+    expect(stdout).toMatch(/x1 +=> !ack & \(!busy \| y1\)/);
+    const [snf, fixpoint] = stdout.split('Rules of fixpoint');
+    expect(snf).toMatch(/=> F /);
+    expect(fixpoint).not.toMatch(/=> F /);
+    expect(stdout).toMatch(/^original +20 /m);
+  });
+
+  it('counts what check hands to the solver', async () => {
+    const question = [
+      'arbiter:3',
+      '--property',
+      '2',
+      '--engine',
+      'snf',
+      '--set',
+      'clauseForm=polarity',
+      '--bound',
+      '6',
+    ];
+    const [explained, checked] = await Promise.all(
+      ['explain', 'check'].map(async (command) =>
+        JSON.parse((await bmcbench([command, ...question, '--json'])).stdout),
+      ),
+    );
+    expect(explained.sizes).toMatchObject([{ bound: 6, variables: checked.variables, clauses: checked.clauses }]);
+  });
+
+  it.each([
+    [[], 'give a model'],
+    [['--ltl', 'G (a'], 'expected ")"'],
+    [['--ltl', 'a', '--engine', 'ic3'], 'not a bounded engine'],
+    [['--ltl', 'a', '--bound', '5,x'], 'whole number'],
+  ])('refuses %j', async (args, message) => {
+    const { stderr, exitCode } = await bmcbench(['explain', ...args]);
+    expect(exitCode).toBe(2);
+    expect(stderr).toContain(message);
+  });
+});
