@@ -29,10 +29,10 @@ export function filesBelow(folder: string, ancestors: readonly string[] = []): s
 }
 
 /** Verilog files that are only parts of a design are left out. */
-export function modelsBelow(folder: string, warn?: Warn): string[] {
+export function modelsBelow(folder: string, warn: Warn): string[] {
   const models = filesBelow(folder).filter((path) => MODEL_FILE_NAME.test(path));
   const parts = findDesignParts(models.filter((path) => VERILOG_FILE_NAME.test(path)));
-  for (const [path, reason] of parts) warn?.(`${path} is left out as a part of a design: ${reason}`);
+  for (const [path, reason] of parts) warn(`${path} is left out as a part of a design: ${reason}`);
   return models.filter((path) => !parts.has(path));
 }
 

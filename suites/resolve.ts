@@ -20,7 +20,12 @@ export async function resolveSuite(
   baseFolder: string,
   warn: Warn = console.error,
 ): Promise<SuiteEntry[]> {
-  return resolveReference(reference, { folder: resolve(baseFolder), manifests: [], answers: new AnswerFiles(warn) });
+  return resolveReference(reference, {
+    folder: resolve(baseFolder),
+    manifests: [],
+    answers: new AnswerFiles(warn),
+    warn,
+  });
 }
 
 interface Scope {
@@ -28,6 +33,7 @@ interface Scope {
   /** Those being read, outermost first. */
   readonly manifests: readonly string[];
   readonly answers: AnswerFiles;
+  readonly warn: Warn;
   readonly place?: Place;
 }
 
@@ -39,7 +45,7 @@ function resolveReference(reference: string, scope: Scope): SuiteEntry[] {
       ? resolveManifest(path, reference, scope)
       : fileEntries([path], dirname(path), scope);
   }
-  const models = kind === 'folder' ? modelsBelow(path) : [];
+  const models = kind === 'folder' ? modelsBelow(path, scope.warn) : [];
   if (models.length > 0) return fileEntries(models, path, scope);
 
   const manifest = namedManifests().get(reference);
@@ -61,7 +67,7 @@ function resolvePattern(pattern: string, scope: Scope): SuiteEntry[] {
   const { base, glob } = picomatch.scan(pattern);
   const root = resolve(scope.folder, base);
   const matches = picomatch(glob);
-  const candidates = kindOfPath(root) === 'folder' ? modelsBelow(root) : [];
+  const candidates = kindOfPath(root) === 'folder' ? modelsBelow(root, scope.warn) : [];
   const models = candidates.filter((path) => matches(pathBelow(root, path)));
   if (models.length === 0) throw new InputError(`no model matches "${pattern}"; check the pattern`, scope.place);
   return fileEntries(models, root, scope);

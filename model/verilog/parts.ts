@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { InputError } from '../errors.js';
+import { propertyFilesFor } from '../properties/find.js';
 import { readSources, type Source } from './sources.js';
 import type { Token } from './syntax/lexer.js';
 
@@ -11,7 +12,8 @@ const NOT_A_MODULE =
 
 /**
  * Among these Verilog files, those that are no designs by themselves, each with the reason: another one includes it,
- * or it lacks modules or macros. Only tokens are looked at, so this serves both dialects and does not start Yosys.
+ * or it lacks modules or macros, and it has no property file of its own. Only tokens are looked at, so this serves
+ * both dialects and does not start Yosys.
  */
 export function findDesignParts(paths: readonly string[]): Map<string, string> {
   const includers = new Map<string, string>();
@@ -30,7 +32,7 @@ export function findDesignParts(paths: readonly string[]): Map<string, string> {
   for (const path of paths) {
     const includer = includers.get(resolve(path));
     const reason = includer === undefined ? lacking.get(path) : `${includer} includes it`;
-    if (reason) parts.set(path, reason);
+    if (reason && propertyFilesFor(path).length === 0) parts.set(path, reason);
   }
   return parts;
 }

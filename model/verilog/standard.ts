@@ -12,6 +12,11 @@ import type { Source } from './sources.js';
 /** Marks the wires that flip-flops and latches drive, as opposed to the other names of those nets. */
 const MARK_REGISTERS = `setattr -set ${MARK.register} 1 t:$*ff* t:$*dlatch* %u %x:+[Q] w:* %i`;
 
+/** As in SymbiYosys, a clocked assertion shows a step after the values that it samples, and an assumption does not. */
+const ONE_STEP_A_CYCLE = ['async2sync', 'chformal -lower', 'chformal -assume -early', 'dffunmap'];
+/** SymbiYosys's "multiclock on". */
+const CLOCKS_AS_INPUTS = ['clk2fflogic', 'chformal -lower'];
+
 export async function compileStandard(sources: readonly Source[], top?: string): Promise<CompiledDesign> {
   const file = sources[0].path;
   const chosen = chooseTop(sources, top);
@@ -33,16 +38,16 @@ export async function compileStandard(sources: readonly Source[], top?: string):
       file,
     });
 
-  const oneClock = hasOneClock(await compile([]));
-  const netlist = await compile(
-    oneClock
-      ? ['async2sync', 'chformal -lower', 'chformal -assume -early', 'dffunmap']
-      : ['clk2fflogic', 'chformal -lower'],
-  );
-  const { circuit, warnings } = standardCircuit(netlist);
+  const cycles = await compile(ONE_STEP_A_CYCLE).catch((error) => {
+    // An assertion in a block with an asynchronous reset has two triggers, and Yosys names the pass that can do that.
+    if (error instanceof InputError && error.problem.includes('clk2fflogic')) return null;
+    throw error;
+  });
+  const oneClock = cycles !== null && hasOneClock(cycles);
+  const { circuit, warnings } = standardCircuit(oneClock ? cycles : await compile(CLOCKS_AS_INPUTS));
   if (!oneClock) {
     warnings.push(
-      'the design has several clocks, both edges or a derived clock, so clocks are free inputs and a cycle takes two steps',
+      'not everything follows one edge of one input, so clocks are free inputs and a cycle takes two steps',
     );
   }
   return { circuit, constants: new Map(), warnings };

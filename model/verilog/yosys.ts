@@ -99,17 +99,34 @@ async function runOnThread({ script, files, file }: YosysJob): Promise<Outcome> 
   }
 }
 
-function explain({ messages, failure }: Outcome, { locate, file }: YosysJob): InputError {
+function explain({ messages, failure }: Outcome, job: YosysJob): InputError {
+  const { locate, file } = job;
   const report = /^(?:(\S+?):(\d+)\S*: )?ERROR: (.*)$/m.exec(messages);
   if (!report) return new InputError(`Yosys stopped (${failure}); simplify the design`, { file });
   const [, source, line, text] = report;
-  let place = source ? locate(source, Number(line)) : null;
+  let place = source ? locate(source, Number(line)) : placeOfInstance(text, job);
   const cause = text
     .replace(/(?: at |\$)(\w+\.s?v):(\d+)[\d.$-]*/g, (_, name: string, number: string) => {
       place ??= locate(name, Number(number));
       return '';
     })
     .replace(/[`']\\?([^`' ]+)'/g, '"$1"')
+    .replace(/TOK_(\w+)/g, (_, word: string) => (word === 'ID' ? 'name' : `"${word.toLowerCase()}"`))
     .replace(/[.!\s]+$/, '');
-  return new InputError(`Yosys cannot compile this: ${cause}; correct the design`, place ?? { file });
+  const remedy = /unexpected "(@|property|sequence)"/.test(cause)
+    ? 'if this is a concurrent assertion, write it as an immediate one with $past, or give it with --ltl'
+    : 'correct the design';
+  return new InputError(`Yosys cannot compile this: ${cause}; ${remedy}`, place ?? { file });
+}
+
+/** Yosys reports a faulty instance by its name alone. */
+function placeOfInstance(message: string, { files, locate }: YosysJob): Place | null {
+  const name = /in cell `\\(\w+)'/.exec(message)?.[1];
+  if (name === undefined) return null;
+  const instance = new RegExp(`\\b${name}\\s*\\(`);
+  for (const [file, text] of Object.entries(files)) {
+    const index = text.split('\n').findIndex((line) => instance.test(line));
+    if (index >= 0) return locate(file, index + 1);
+  }
+  return null;
 }

@@ -48,6 +48,9 @@ interface JsonModule {
   readonly netnames: Readonly<Record<string, Omit<Wire, 'name'>>>;
 }
 
+/** Compares the numbers inside two strings by value, so that line 9 comes before line 10. */
+export const naturalOrder: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true }).compare;
+
 /** Runs a script that leaves one flat top module. */
 export async function compileNetlist(job: YosysJob): Promise<Netlist> {
   const json = JSON.parse(await runYosys({ ...job, script: [...job.script, 'write_json'] }));
@@ -87,13 +90,8 @@ export function bitName(wire: Wire, position: number): string {
 }
 
 function inDeclaredOrder(wires: readonly Wire[]): Wire[] {
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  return wires
-    .map((wire) => ({
-      wire,
-      instance: wire.name.slice(0, wire.name.lastIndexOf('.') + 1),
-      line: sourcesOf(wire)[0]?.[1] ?? 0,
-    }))
-    .sort((a, b) => compare(a.instance, b.instance) || a.line - b.line || compare(a.wire.name, b.wire.name))
-    .map(({ wire }) => wire);
+  const instanceOf = ({ name }: Wire): string => name.slice(0, name.lastIndexOf('.') + 1);
+  // The words of a memory that Yosys has mapped have no source, and come last.
+  const keyOf = (wire: Wire): string => `${wire.attributes.src ?? 'z'} ${wire.name}`;
+  return wires.toSorted((a, b) => naturalOrder(instanceOf(a), instanceOf(b)) || naturalOrder(keyOf(a), keyOf(b)));
 }

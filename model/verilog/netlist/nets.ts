@@ -24,14 +24,18 @@ export class Nets {
   private readonly drivers = new Map<number, Driver[]>();
   private readonly values = new Map<number, Lit>();
   private readonly outputs = new Map<Cell, Word>();
-  private readonly inputs: ReadonlySet<Bit>;
+  private readonly inputs = new Set<Bit>();
 
   constructor(
     private readonly graph: Graph,
     readonly netlist: Netlist,
     private readonly meaning: Meaning,
   ) {
-    this.inputs = new Set(netlist.inputs.flatMap(({ bits }) => bits));
+    // Yosys joins the two sides of an assignment, so a second driver can show as a port that is no net of its own.
+    for (const bit of netlist.inputs.flatMap(({ bits }) => bits)) {
+      if (typeof bit !== 'number' || this.inputs.has(bit)) throw this.conflict(bit);
+      this.inputs.add(bit);
+    }
     for (const cell of netlist.cells) {
       for (const [position, bit] of (cell.connections.Y ?? cell.connections.Q ?? []).entries()) {
         if (typeof bit === 'number') this.drivers.set(bit, [...this.driversOf(bit), { cell, position }]);
@@ -141,8 +145,9 @@ export class Nets {
     return new Set(values).size === 2 ** subject.filter((bit) => typeof bit === 'number').length;
   }
 
-  private conflict(net: number | undefined, cell: Cell): InputError {
-    const wire = this.wireWith((bit) => bit === net);
+  private conflict(net: Bit | undefined, cell?: Cell): InputError {
+    const candidates = this.netlist.named.filter(({ bits }) => net !== undefined && bits.includes(net));
+    const wire = candidates.find((each) => !this.netlist.inputs.includes(each)) ?? candidates[0];
     const place = this.netlist.placeOf(cell);
     const problem = `${describe(wire)} has several drivers; keep one, or choose with ?:`;
     return new InputError(problem, place.line === undefined ? this.netlist.placeOf(wire) : place);

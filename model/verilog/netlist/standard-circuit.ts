@@ -3,7 +3,7 @@ import type { Circuit } from '../../circuit.js';
 import { FALSE, type Lit, not, TRUE } from '../../literal.js';
 import { MARK } from '../marks.js';
 import { Machine, netNames } from './machine.js';
-import { type Bit, bitName, type Cell, type Netlist, type Wire } from './netlist.js';
+import { type Bit, bitName, type Cell, type Netlist, naturalOrder, numberIn, type Wire } from './netlist.js';
 import { type Driver, Nets } from './nets.js';
 
 const LEFT_OUT: Readonly<Record<string, string>> = {
@@ -14,15 +14,12 @@ const LEFT_OUT: Readonly<Record<string, string>> = {
 
 /** Whether all that is clocked follows one edge of one input, so that a step can be a clock cycle. */
 export function hasOneClock({ cells, inputs }: Netlist): boolean {
-  const edges = cells.flatMap(({ connections, parameters }) =>
-    (connections.CLK ?? connections.TRG?.slice(0, 1) ?? []).map((clock) => ({
-      clock,
-      polarity: (parameters.CLK_POLARITY ?? parameters.TRG_POLARITY)?.at(-1),
-    })),
+  const flipFlops = cells.filter(({ type }) => type === '$dff');
+  const edges = new Set(
+    flipFlops.map(({ connections, parameters }) => `${connections.CLK} ${numberIn(parameters, 'CLK_POLARITY')}`),
   );
-  const [first] = edges;
-  const isPort = !first || inputs.some(({ bits }) => bits.includes(first.clock));
-  return isPort && edges.every(({ clock, polarity }) => clock === first.clock && polarity === first.polarity);
+  const clock = flipFlops[0]?.connections.CLK[0];
+  return edges.size === 0 || (edges.size === 1 && inputs.some(({ bits }) => bits.includes(clock)));
 }
 
 /** From a netlist in which every flip-flop ticks once a step. What is undefined or undriven is free in every step. */
@@ -49,7 +46,9 @@ export function standardCircuit(netlist: Netlist): { circuit: Circuit; warnings:
   };
   const nets: Nets = new Nets(graph, netlist, { define, ignoresUndefined: () => false });
 
-  for (const wire of netlist.named) {
+  // Yosys gives a labelled assertion an enabling wire under the label's name.
+  const enables = new Set(netlist.cells.map(({ name }) => `${name}_EN`));
+  for (const wire of netlist.named.filter(({ name }) => !enables.has(name))) {
     const role = netlist.inputs.includes(wire) ? 'input' : isRegister(wire) ? 'state' : 'wire';
     machine.addSignal(wire, nets, role, enumNames(wire));
   }
@@ -85,12 +84,11 @@ function enumNames({ attributes }: Wire): Map<number, string> | undefined {
 
 /** In the order of the text. An assertion goes by its label, or else by its instance, file and line. */
 function namedAssertions(netlist: Netlist): { cell: Cell; name: string }[] {
-  const { compare } = new Intl.Collator('en', { numeric: true });
   const uses = new Map<string, number>();
   return netlist.cells
     .filter(({ type }) => type === '$assert')
     .map((cell) => ({ cell, order: `${cell.attributes.src} ${cell.name}` }))
-    .sort((a, b) => compare(a.order, b.order))
+    .sort((a, b) => naturalOrder(a.order, b.order))
     .map(({ cell }) => {
       const { file, line } = netlist.placeOf(cell);
       const instance = /^\$flatten\\([^$]*)\$/.exec(cell.name)?.[1].replaceAll('\\', '') ?? '';
