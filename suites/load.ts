@@ -2,6 +2,7 @@ import { InputError } from '../model/errors.js';
 import { compileFormula } from '../model/formula/compile.js';
 import { loadModelFile } from '../model/load.js';
 import type { Model, ModelProperty } from '../model/model.js';
+import { suggestPropertyFiles } from '../model/properties/find.js';
 import { checkSize, designName, findDesign } from './families/registry.js';
 import type { ModelSource } from './suite.js';
 
@@ -11,7 +12,10 @@ import type { ModelSource } from './suite.js';
  */
 export async function loadSource(source: ModelSource, badFormula: 'fault' | 'throw' = 'fault'): Promise<Model> {
   const model = source.kind === 'file' ? await loadModelFile(source) : generate(source);
-  if (!source.formulas) return model;
+  if (!source.formulas) {
+    const isBare = model.properties.length === 0 && source.kind === 'file' && source.properties === undefined;
+    return isBare ? { ...model, warnings: [...model.warnings, ...suggestPropertyFiles(source.path)] } : model;
+  }
   const properties = source.formulas.map(({ logic, text, name = text }): ModelProperty => {
     try {
       return { name, problem: compileFormula(model, text, logic) };

@@ -102,7 +102,7 @@ function resolveManifest(file: string, reference: string, outer: Scope): SuiteEn
   const entries = new Map<string, SuiteEntry>();
   for (const [index, item] of value.models.entries()) {
     const place = placeOf(['models', index]);
-    const scope = { folder, manifests: [...outer.manifests, file], answers: outer.answers, place };
+    const scope = { ...outer, folder, manifests: [...outer.manifests, file], place };
     const found =
       typeof item === 'string'
         ? resolveReference(item, scope)

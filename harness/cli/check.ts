@@ -1,6 +1,5 @@
-import { accessSync, constants, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { dirname, extname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { writeWitness } from '../../model/aiger/witness.js';
 import { InputError } from '../../model/errors.js';
@@ -19,6 +18,7 @@ import { addLimitOptions, wholeNumber } from './arguments.js';
 import { jsonLine, readableResult } from './check-report.js';
 import { EXIT } from './failure.js';
 import { addModelArguments, entryFromArguments, type ModelFlags } from './model-arguments.js';
+import { numbered, requireWritable } from './output-files.js';
 
 interface CheckFlags extends ModelFlags {
   readonly engine: string;
@@ -140,19 +140,6 @@ async function planCheck(flags: CheckFlags): Promise<{ engine: PlannedEngine; se
       checkSeconds: checkTimeout ?? UNLIMITED_CHECK_SECONDS,
     },
   };
-}
-
-/** Asked first, so that a long search is not lost for a slip in a path. */
-function requireWritable(file: string): void {
-  try {
-    accessSync(existsSync(file) ? file : dirname(resolve(file)), constants.W_OK);
-  } catch {
-    throw new InputError('cannot write there; check that the folder exists and is writable', { file });
-  }
-}
-
-function numbered(file: string, property: string): string {
-  return `${file.slice(0, file.length - extname(file).length)}.${property}${extname(file)}`;
 }
 
 function reportDimacs(file: string, { setting }: PlannedEngine): void {

@@ -8,6 +8,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   check: () => import('./check.js'),
   run: () => import('./run.js'),
   rerun: () => import('./rerun.js'),
+  convert: () => import('./convert.js'),
   info: () => import('./info.js'),
   explain: () => import('./explain.js'),
   suites: () => import('./suites.js'),

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 
 /** In the order that numbers their formulas. */
-export const PROPERTY_EXTENSIONS = ['.ctl', '.inv', '.ltl'] as const;
+const PROPERTY_EXTENSIONS = ['.ctl', '.inv', '.ltl'] as const;
 
 function stemOf(path: string): string {
   const unpacked = path.replace(/\.gz$/i, '');
@@ -32,11 +32,14 @@ export function fairnessFileFor(
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 
-/** The names of the property files in a model's folder, whatever their stems. */
-export function propertyFilesBeside(model: string): string[] {
-  return filesBeside(model)
+/** For a model that has no property: the property files in its folder, which may be meant for it. */
+export function suggestPropertyFiles(model: string): string[] {
+  const names = filesBeside(model)
     .filter((path) => PROPERTY_EXTENSIONS.some((extension) => path.endsWith(extension)))
     .map((path) => basename(path));
+  return names.length === 0
+    ? []
+    : [`no formula was found by the model's stem; --properties could name ${names.join(', ')}`];
 }
 
 function filesBeside(path: string): string[] {

@@ -9,7 +9,7 @@ import type { Model, ModelProperty } from '../model.js';
 import type { Problem, Property } from '../problem.js';
 import { readText } from '../text.js';
 import { FormulaCompiler } from './compile.js';
-import { fairnessFileFor, propertyFilesBeside, propertyFilesFor } from './find.js';
+import { fairnessFileFor, propertyFilesFor } from './find.js';
 import { type Grammar, parseFormulas, type Syntax } from './parse.js';
 import { Vocabulary } from './vocabulary.js';
 
@@ -57,9 +57,6 @@ export function withPropertyFiles(
     return properties.map(({ property }) => property);
   });
   if (fairness !== files.fairness) warnings.push(`fairness comes from ${fairness} (--fairness overrides this)`);
-  const others = own.length + paths.length === 0 ? propertyFilesBeside(files.path) : [];
-  if (others.length > 0)
-    warnings.push(`no property file has the model's stem; --properties could name ${others.join(', ')}`);
   return { circuit, properties: [...own, ...added], warnings };
 }
 

@@ -121,7 +121,7 @@ function explain({ messages, failure }: Outcome, job: YosysJob): InputError {
 
 /** Yosys reports a faulty instance by its name alone. */
 function placeOfInstance(message: string, { files, locate }: YosysJob): Place | null {
-  const name = /in cell `\\(\w+)'/.exec(message)?.[1];
+  const name = /in cell `\\?(\w+)'/.exec(message)?.[1];
   if (name === undefined) return null;
   const instance = new RegExp(`\\b${name}\\s*\\(`);
   for (const [file, text] of Object.entries(files)) {

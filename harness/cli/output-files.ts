@@ -1,0 +1,17 @@
+import { accessSync, constants, existsSync } from 'node:fs';
+import { dirname, extname, resolve } from 'node:path';
+import { InputError } from '../../model/errors.js';
+
+/** Asked first, so that a long search is not lost for a slip in a path. */
+export function requireWritable(file: string): void {
+  try {
+    accessSync(existsSync(file) ? file : dirname(resolve(file)), constants.W_OK);
+  } catch {
+    throw new InputError('cannot write there; check that the folder exists and is writable', { file });
+  }
+}
+
+/** `out.3.aig` for `out.aig` and property 3. */
+export function numbered(file: string, property: string): string {
+  return `${file.slice(0, file.length - extname(file).length)}.${property}${extname(file)}`;
+}
