@@ -11,6 +11,9 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   convert: () => import('./convert.js'),
   info: () => import('./info.js'),
   explain: () => import('./explain.js'),
+  micro: () => import('./micro.js'),
+  list: () => import('./list.js'),
+  doctor: () => import('./doctor.js'),
   suites: () => import('./suites.js'),
   export: () => import('./export.js'),
 };

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
-import { closestIssue, describeIssue } from '../../model/yaml.js';
 import type { Run, Stored } from '../../results/records.js';
 import { Store } from '../../results/store/store.js';
 import { entryOf, referenceOf } from '../config/engines.js';
 import {
+  configFromValue,
   defaultConfig,
   type LoadedConfig,
   type Overrides,
@@ -13,7 +13,7 @@ import {
   withOverrides,
 } from '../config/load.js';
 import { hasOption, parseAssignments } from '../config/options.js';
-import { configSchema, type Filter } from '../config/schema.js';
+import type { Filter } from '../config/schema.js';
 import { loadTechnique } from '../techniques.js';
 import { addLimitOptions, commaSeparated, databaseOption, repeated, wholeNumber } from './arguments.js';
 import { addFilterOptions } from './filter-options.js';
@@ -140,12 +140,8 @@ async function withFlags(base: LoadedConfig, flags: RunFlags): Promise<LoadedCon
   const filter = filters.length > 0 ? { ...base.config.filter, ...Object.fromEntries(filters) } : undefined;
   const engines = engine ?? (base.config.engines.length > 0 ? undefined : DEFAULT_ENGINES);
   const loaded = withOverrides(base, { ...same, suites: suite, engines, filter });
-  const [issue] =
-    configSchema.safeParse(loaded.config, { reportInput: true, error: describeIssue }).error?.issues ?? [];
-  if (issue) {
-    const { path, message } = closestIssue([issue]);
-    throw new InputError(`--${String(path.findLast((key) => typeof key === 'string'))}: ${message}`);
-  }
+  // Flags are held to the same rules as a config.
+  configFromValue(loaded.config);
   return set ? withOptionsSet(loaded, parseAssignments(set)) : loaded;
 }
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../model/errors.js';
 import { renderTerminal } from '../../results/render/terminal.js';
 import { counted } from '../../results/views/format.js';
-import { textTable } from '../../results/views/table.js';
+import { type Table, textTable } from '../../results/views/table.js';
 import { listSuites } from '../../suites/catalogue.js';
 import { type InstanceFilter, passesFilter } from '../../suites/filter.js';
 import { loadSource } from '../../suites/load.js';
@@ -28,8 +28,12 @@ export function register(program: Command): void {
 }
 
 function list(): void {
+  console.log(renderTerminal(suitesTable()));
+}
+
+export function suitesTable(): Table {
   const rows = listSuites().map(({ name, kind, note, summary }) => [name, kind, note, summary]);
-  console.log(renderTerminal(textTable('Suites', ['Name', 'Kind', 'Sizes or state', 'What'], rows)));
+  return textTable('Suites', ['Name', 'Kind', 'Sizes or state', 'What'], rows);
 }
 
 async function show(suite: string, filter: InstanceFilter): Promise<void> {

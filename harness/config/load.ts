@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import type { z } from 'zod';
 import { InputError, type Place } from '../../model/errors.js';
-import { readYaml, type YamlPath } from '../../model/yaml.js';
+import { closestIssue, describeIssue, readYaml, type YamlPath } from '../../model/yaml.js';
 import { type Config, configSchema } from './schema.js';
 
 export interface LoadedConfig {
@@ -23,8 +24,18 @@ export function readConfig(file: string): LoadedConfig {
   return { config: anchored(value, dirname(resolve(file))), file: resolve(file), placeOf };
 }
 
+export type ConfigInput = z.input<typeof configSchema>;
+
+/** Paths count from the current folder. */
+export function configFromValue(value: ConfigInput): LoadedConfig {
+  const parsed = configSchema.safeParse(value, { reportInput: true, error: describeIssue });
+  if (parsed.success) return { config: anchored(parsed.data, process.cwd()) };
+  const { path, message } = closestIssue(parsed.error.issues);
+  throw new InputError(`${path.join('.')}: ${message}`);
+}
+
 export function defaultConfig(): LoadedConfig {
-  return { config: configSchema.parse({}) };
+  return configFromValue({});
 }
 
 /** The config of a stored run. */

@@ -1,0 +1,119 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { expect, test } from 'vitest';
+import { MIGRATIONS } from '../../results/migrations/index.js';
+import { Store } from '../../results/store/store.js';
+import { scratch } from '../support/cli.js';
+
+const RUN = {
+  name: "a'; --",
+  date: '2026-01-02T03:04:05.000Z',
+  commit: 'abc',
+  branch: null,
+  dirty: true,
+  machine: 'm',
+  status: 'running',
+  heartbeat: null,
+  plannedJobs: 1,
+  calibrationSeconds: 0.1,
+  environment: null,
+  config: { suites: ['x'] },
+};
+const RESULT = {
+  instance: {
+    suite: 's',
+    name: 'n',
+    property: '0',
+    hash: 'h',
+    propertyName: 'b0',
+    kind: 'invariant',
+    series: null,
+    size: null,
+    statistics: { gates: 3 },
+  },
+  engine: { label: 'e', technique: 'linear', options: { b: 1, a: 'x' }, version: '' },
+  job: {
+    repeat: 0,
+    seed: 0,
+    verdict: 'fails',
+    reason: null,
+    bound: 1,
+    evidence: 'trace',
+    wrong: null,
+    expectedVerdict: 'fails',
+    expectedBound: 1,
+    variables: 2,
+    clauses: 3,
+    nodes: null,
+    conflicts: 4,
+    cpuSeconds: 0.5,
+    wallSeconds: 0.6,
+    memoryMb: 70,
+    timeLimit: 1,
+    memoryLimit: null,
+    maxBound: 9,
+    message: null,
+    details: { shortest: true },
+  },
+  steps: [
+    { bound: 0, clauses: 1 },
+    { bound: 1, phase: 'base', counters: { frames: 2 } },
+  ],
+  trace: { witness: '1\nb0\n', waveform: { length: 2, loop: null, firstStep: 0, omittedSignals: 0, signals: [] } },
+  log: 'hello',
+};
+
+test('a job comes back whole from the file, and is stored only once', () => {
+  const file = join(scratch(), 'new/folder/r.db');
+  const writer = Store.open(file);
+  const { id } = writer.addRun(RUN);
+  expect(writer.addJob(id, RESULT)).not.toBeNull();
+  expect(writer.addJob(id, { ...RESULT, engine: { ...RESULT.engine, options: { a: 'x', b: 1 } } })).toBeNull();
+
+  const reader = Store.open(file);
+  expect(reader.runs()).toEqual([{ ...RUN, id }]);
+  expect(reader.jobs(id).map((job) => reader.result(job))).toEqual([RESULT]);
+  expect(reader.prepare('PRAGMA journal_mode').get()).toEqual({ journal_mode: 'wal' });
+  reader.close();
+  writer.close();
+});
+
+test('a job that cannot be stored whole leaves nothing', () => {
+  const store = Store.open(':memory:');
+  const { id } = store.addRun(RUN);
+  expect(() => store.addJob(id, { ...RESULT, steps: [{ bound: 'x' }] })).toThrow();
+  expect(store.jobs(id)).toEqual([]);
+});
+
+test.each(MIGRATIONS.map((_, index) => index + 1))('a database of version %i is brought up to date', (version) => {
+  const file = join(scratch(), 'old.db');
+  const old = new Database(file);
+  old.exec(
+    `${MIGRATIONS.slice(0, version).join(';')}; PRAGMA user_version = ${version}; PRAGMA application_id = ${0x424d4342}`,
+  );
+  old.exec(
+    "INSERT INTO runs (name, date, machine, status) VALUES ('old', '2026-01-01T00:00:00.000Z', 'm', 'finished')",
+  );
+  old.close();
+  const store = Store.open(file);
+  expect(store.requireRun().name).toBe('old');
+  expect(store.prepare('PRAGMA user_version').get()).toEqual({ user_version: MIGRATIONS.length });
+  store.close();
+});
+
+test.each([
+  ['CREATE TABLE mine (x)', /belongs to another program/],
+  [`PRAGMA application_id = ${0x424d4342}; PRAGMA user_version = 999`, /has version 999.*upgrade bmcbench/],
+])('a database that is not ours to change is left alone (%#)', (sql, message) => {
+  const file = join(scratch(), 'other.db');
+  new Database(file).exec(sql).close();
+  const before = readFileSync(file);
+  expect(() => Store.open(file)).toThrow(message);
+  expect(readFileSync(file)).toEqual(before);
+});
+
+test('a file that is no database is refused', () => {
+  const file = join(scratch({ 'notes.db': 'some text that is long enough to be looked at' }), 'notes.db');
+  expect(() => Store.open(file)).toThrow(/notes\.db: cannot open the results database/);
+});
