@@ -4,6 +4,8 @@ export const LIMITS = {
   circuitVariables: 50_000_000,
   /** A file, after decompression. */
   fileBytes: 400 * 2 ** 20,
+  /** One file of results, CSV or JSON, after decompression: about a million jobs. Longer histories go in several. */
+  resultsBytes: 256 * 2 ** 20,
   /** Operators nested in one formula; the encodings recurse over it. */
   formulaDepth: 500,
   /** Brackets and operators nested in one expression of a formula or SMV model. A chain `a & b & ...` counts once. */

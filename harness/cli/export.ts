@@ -19,6 +19,7 @@ import { sizeTable } from '../../results/views/steps.js';
 import { summaryTable } from '../../results/views/summary.js';
 import type { Table } from '../../results/views/table.js';
 import { commaSeparated, wholeNumber } from './arguments.js';
+import { writeJobs } from './export-jobs.js';
 import { addSelectionOptions, requireAmong, type Selection, selectResults } from './selection.js';
 
 interface ExportOptions extends Selection {
@@ -102,10 +103,13 @@ Examples:
   bmcbench export --format latex --table sizes --bounds 10,20 > sizes.tex
   bmcbench export --format markdown --table summary --run tonight --against last-week`,
     )
-    .action((options: ExportOptions) => {
+    .action(async (options: ExportOptions) => {
       const store = Store.openExisting(options.db);
       try {
-        process.stdout.write(renderTable(store, options));
+        const { format, table, columns, bounds } = options;
+        const isTable = table !== undefined || columns !== undefined || bounds !== undefined;
+        if (!isTable && (format === 'csv' || format === 'json')) await writeJobs(store, format, options);
+        else process.stdout.write(renderTable(store, options));
       } finally {
         store.close();
       }

@@ -15,6 +15,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   list: () => import('./list.js'),
   doctor: () => import('./doctor.js'),
   suites: () => import('./suites.js'),
+  import: () => import('./import.js'),
   export: () => import('./export.js'),
 };
 

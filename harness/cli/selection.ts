@@ -19,7 +19,7 @@ export interface Selection {
 
 export function addSelectionOptions(command: Command): Command {
   return command
-    .option('--run <name>', 'the run (default: the latest)')
+    .option('--run <name>', 'the run (default: the latest; an export of jobs takes all)')
     .option('--against <run>', 'set a second run beside it, on the instances that both have')
     .option('--engine <labels>', 'only these engines, in this order, separated by commas', commaSeparated)
     .option('--suite <names>', 'only the instances of these suites', commaSeparated)
@@ -46,7 +46,7 @@ export function selectResults(store: Store, { run, against, engine, suite }: Sel
 }
 
 /** The labels of a sweep may hold commas themselves, so the longest known label wins over the split. */
-function rejoin(parts: readonly string[], known: ReadonlySet<string>): string[] {
+export function rejoin(parts: readonly string[], known: ReadonlySet<string>): string[] {
   const byParts = new Map([...known].map((label) => [commaSeparated(label).join(','), label]));
   const labels = [];
   for (let start = 0, end = 0; start < parts.length; start = end) {

@@ -13,11 +13,15 @@ export const DEFAULT_DATABASE = 'results/results.db';
 /** Reads and writes whole records. Views with queries of their own use `prepare`. */
 export class Store {
   private readonly statements = new Map<string, Database.Statement>();
+  /** Made once, since making one costs more than storing a job. */
+  private readonly atomically: Database.Transaction<(work: () => unknown) => unknown>;
 
   private constructor(
     private readonly database: Database.Database,
     readonly file: string,
-  ) {}
+  ) {
+    this.atomically = database.transaction((work) => work());
+  }
 
   /** Creates the file if it is missing. */
   static open(file: string = DEFAULT_DATABASE): Store {
@@ -53,7 +57,7 @@ export class Store {
 
   /** All of `work` is stored, or none of it. */
   transaction<Result>(work: () => Result): Result {
-    return this.database.transaction(work).immediate();
+    return this.atomically.immediate(work) as Result;
   }
 
   addRun(run: Run): Stored<Run> {

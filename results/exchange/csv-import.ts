@@ -1,0 +1,174 @@
+import { ResultsError } from '../errors.js';
+import type { EngineSetting, Instance, Job, Reason, Run, Stored, Verdict } from '../records.js';
+import { Cells, type Conventions, fault, isNothing } from './csv-cells.js';
+import type { Column } from './csv-export.js';
+import { openSheet, type Row } from './csv-rows.js';
+import { type Importer, UNKNOWN_MACHINE } from './importer.js';
+
+export interface CsvOptions extends Conventions {
+  /** For rows that name no machine. */
+  readonly machine?: string;
+}
+
+/** `sat` and `unsat` are the competition's words: a satisfiable problem has a counterexample. */
+const ANSWERS: readonly (readonly [RegExp, Verdict, Reason | null])[] = [
+  [/^(holds?|unsat(isfiable)?|uns|safe|true|pass(es|ed)?|proved|proven)$/, 'holds', null],
+  [/^(fails?|sat(isfiable)?|unsafe|false|violated|falsified|cex)$/, 'fails', null],
+  [/^(unknown|undecided|unk)$/, 'unknown', null],
+  [/^(timeout|timedout|to|timelimit)$/, 'unknown', 'timeout'],
+  [/^(memout|mo|oom|outofmemory|memorylimit)$/, 'unknown', 'memout'],
+  [/^(error|crash(ed)?)$/, 'unknown', 'error'],
+  [/^unsupported$/, 'unknown', 'unsupported'],
+  [/^bound$/, 'unknown', 'bound'],
+];
+
+/** Adds a row for each job, and returns what the user should know of how the file was read. */
+export function importCsv(importer: Importer, text: string, file: string, options: CsvOptions = {}): string[] {
+  const sheet = openSheet(text, file);
+  const cells = new Cells(sheet, options);
+  const runs = new Map<string, Stored<Run>>();
+  const repeats = new Map<string, number>();
+  let undated = 0;
+  let lastDate = Math.max(Date.now(), Date.parse(importer.store.runs().at(-1)?.date ?? '1970'));
+
+  const runOf = (row: Row): Stored<Run> => {
+    const key = [row.cell('run'), row.cell('commit'), row.cell('machine')].join('\0');
+    const known = runs.get(key);
+    if (known) return known;
+    const date = cells.date(row);
+    if (date === null && !importer.store.findRun(row.cell('run'))) undated++;
+    const run = importer.addRun(readRun(row, cells, date ?? new Date(++lastDate).toISOString(), options), row.where);
+    runs.set(key, run);
+    return run;
+  };
+  const nextRepeat = (...names: (string | number)[]): number => {
+    const key = names.join('\0');
+    const repeat = repeats.get(key) ?? 0;
+    repeats.set(key, repeat + 1);
+    return repeat;
+  };
+
+  sheet.forEach((row) => {
+    const [run, instance, engine] = [runOf(row), readInstance(row, cells), readEngine(row, cells)];
+    const repeat =
+      cells.whole(row, 'repeat') ?? nextRepeat(run.id, instance.suite, instance.name, instance.property, engine.label);
+    if (repeat < 0) throw fault(row, 'repeat', 'count repeats from 0');
+    importer.addJob(
+      run,
+      { instance, engine, job: readJob(row, cells, repeat), steps: [], trace: null, log: null },
+      row.where,
+    );
+  });
+  if (runs.size === 0) throw new ResultsError(`${file}: there is a header but no row; give a file with results`);
+  return [
+    ...(sheet.ignored.length > 0 ? [`${file}: columns that were not read: ${sheet.ignored.join(', ')}`] : []),
+    ...(undated > 0 ? [`${file}: runs without a date are dated now, in the order of the file`] : []),
+  ];
+}
+
+function readRun(row: Row, cells: Cells, date: string, { machine = UNKNOWN_MACHINE }: CsvOptions): Run {
+  return {
+    name: required(row, 'run'),
+    date,
+    commit: optional(row, 'commit'),
+    branch: row.cell('branch') || null,
+    dirty: null,
+    machine: row.cell('machine') || machine,
+    status: cells.word(row, 'run_status', ['finished', 'interrupted', 'running']) ?? 'finished',
+    heartbeat: null,
+    plannedJobs: null,
+    calibrationSeconds: cells.amount(row, 'calibration_seconds'),
+    environment: null,
+    config: null,
+  };
+}
+
+function readInstance(row: Row, cells: Cells): Instance {
+  return {
+    suite: row.cell('suite') || 'imported',
+    name: required(row, 'instance'),
+    // A spreadsheet may have given the property's number decimals.
+    property: row.cell('property').replace(/^(\d+)[.,]0+$/, '$1') || '0',
+    hash: optional(row, 'hash') ?? '',
+    propertyName: row.cell('property_name') || null,
+    kind: optional(row, 'kind'),
+    series: row.cell('series') || null,
+    size: cells.amount(row, 'size'),
+    statistics: null,
+  };
+}
+
+function readEngine(row: Row, cells: Cells): EngineSetting {
+  const label = required(row, 'engine');
+  return {
+    label,
+    technique: row.cell('technique') || label,
+    options: cells.record(row, 'options') ?? {},
+    version: row.cell('engine_version'),
+  };
+}
+
+function readJob(row: Row, cells: Cells, repeat: number): Job {
+  const answer = answerIn(row, 'verdict');
+  if (!answer)
+    throw fault(
+      row,
+      'verdict',
+      'write holds, fails or unknown; sat, unsat, safe, unsafe, timeout, memout and error do too',
+    );
+  const stated = answerIn(row, 'reason')?.reason;
+  if (answer.verdict === 'unknown' && !stated && optional(row, 'reason') !== null) {
+    throw fault(row, 'reason', 'write bound, timeout, memout, unsupported, error or nothing');
+  }
+  const wrong = optional(row, 'wrong');
+  return {
+    repeat,
+    seed: cells.whole(row, 'seed'),
+    // An answer that came after a limit is no answer.
+    verdict: stated === 'timeout' || stated === 'memout' ? 'unknown' : answer.verdict,
+    reason:
+      answer.verdict === 'unknown' || stated === 'timeout' || stated === 'memout' ? (stated ?? answer.reason) : null,
+    bound: cells.whole(row, 'bound'),
+    evidence: cells.word(row, 'evidence', ['trace', 'invariant', 'none']),
+    wrong: wrong === null || /^(false|no|0)$/i.test(wrong) ? againstExpected(row, answer.verdict) : wrong,
+    expectedVerdict: answerIn(row, 'expected_verdict')?.verdict ?? null,
+    expectedBound: cells.whole(row, 'expected_bound'),
+    variables: cells.whole(row, 'variables'),
+    clauses: cells.whole(row, 'clauses'),
+    nodes: cells.whole(row, 'nodes'),
+    conflicts: cells.whole(row, 'conflicts'),
+    cpuSeconds: cells.amount(row, 'cpu_seconds'),
+    wallSeconds: cells.amount(row, 'wall_seconds'),
+    memoryMb: cells.amount(row, 'memory_mb'),
+    timeLimit: cells.amount(row, 'time_limit'),
+    memoryLimit: cells.amount(row, 'memory_limit'),
+    maxBound: cells.whole(row, 'max_bound'),
+    message: row.cell('message') || null,
+    details: cells.record(row, 'details'),
+  };
+}
+
+function answerIn(row: Row, column: Column): { verdict: Verdict; reason: Reason | null } | null {
+  const word = row
+    .cell(column)
+    .toLowerCase()
+    .replace(/[\s_/-]/g, '');
+  const answer = word === '' ? undefined : ANSWERS.find(([spellings]) => spellings.test(word));
+  return answer ? { verdict: answer[1], reason: answer[2] } : null;
+}
+
+/** Only for answers that no judge has seen, which is what an empty `evidence` says. */
+function againstExpected(row: Row, verdict: Verdict): string | null {
+  const expected = answerIn(row, 'expected_verdict')?.verdict ?? 'unknown';
+  const agrees = expected === 'unknown' || verdict === 'unknown' || verdict === expected;
+  return agrees || row.cell('evidence') !== '' ? null : `it says ${verdict}, but the expected answer says ${expected}`;
+}
+
+function required(row: Row, column: Column): string {
+  if (row.cell(column) === '') throw fault(row, column, 'fill it in on every row, or remove the row');
+  return row.cell(column);
+}
+
+function optional(row: Row, column: Column): string | null {
+  return isNothing(row.cell(column)) ? null : row.cell(column);
+}

@@ -1,0 +1,83 @@
+/** The lossless format: runs with every job's steps, trace and log. */
+import { ResultsError } from '../errors.js';
+import type { EngineSetting, Run, Stored, StoredJob } from '../records.js';
+import { acceptancesOf } from '../store/acceptances.js';
+import type { Store } from '../store/store.js';
+import type { Importer } from './importer.js';
+import { FORMAT, type ResultsFile, resultsFile, VERSION } from './json-schema.js';
+
+/** One document, in pieces, with a line for each job. */
+export function* exportJson(
+  store: Store,
+  runs: readonly Stored<Run>[],
+  keep: (job: StoredJob) => boolean = () => true,
+): Generator<string> {
+  const engines = enginesOf(store, runs);
+  const positions = new Map(engines.map(({ id }, position) => [id, position]));
+  const settings = JSON.stringify(engines.map(({ id: _id, ...engine }) => engine));
+  yield `{"format":"${FORMAT}","version":${VERSION},\n"engines":${settings},\n"runs":[`;
+  for (const [index, { id, ...run }] of runs.entries()) {
+    const acceptances = acceptancesOf(store, id).map(({ runId: _run, ...acceptance }) => acceptance);
+    yield `${index > 0 ? ',' : ''}\n${JSON.stringify({ ...run, acceptances }).slice(0, -1)},"jobs":[`;
+    for (const [position, stored] of store.jobs(id).filter(keep).entries()) {
+      const { instance, job, steps, trace, log } = store.result(stored);
+      const record = { instance, engine: positions.get(stored.engine.id), ...job, steps, trace, log };
+      yield `${position > 0 ? ',' : ''}\n${JSON.stringify(record)}`;
+    }
+    yield '\n]}';
+  }
+  yield '\n]}\n';
+}
+
+/** In the order of their columns in tables. */
+export function enginesOf(store: Store, runs: readonly Stored<Run>[]): Stored<EngineSetting>[] {
+  return store
+    .prepare<{ id: number }>(
+      'SELECT DISTINCT engine_id AS id FROM jobs WHERE run_id IN (SELECT value FROM json_each(?)) ORDER BY 1',
+    )
+    .all(JSON.stringify(runs.map(({ id }) => id)))
+    .flatMap(({ id }) => store.engine(id) ?? []);
+}
+
+export function importJson(importer: Importer, text: string, file: string): void {
+  const { engines, runs } = readDocument(text, file);
+  for (const engine of engines) importer.store.engineId(engine);
+  for (const [index, { acceptances, jobs, ...run }] of runs.entries()) {
+    const stored = importer.addRun(run, `${file}: runs[${index}]`);
+    for (const [position, { instance, engine, steps, trace, log, ...job }] of jobs.entries()) {
+      const where = `${file}: runs[${index}].jobs[${position}]`;
+      if (engine >= engines.length)
+        throw new ResultsError(`${where}: there is no engine ${engine}; export the results again`);
+      importer.addJob(stored, { instance, engine: engines[engine], job, steps, trace, log }, where);
+    }
+    for (const acceptance of acceptances) importer.addAcceptance(stored, acceptance);
+    importer.endRun(run);
+  }
+}
+
+function readDocument(text: string, file: string): ResultsFile {
+  let document: { format?: unknown; version?: unknown } | null;
+  try {
+    document = JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const offset = Number(/position (\d+)/.exec(message)?.[1] ?? text.length);
+    const line = text.slice(0, offset).split('\n').length;
+    throw new ResultsError(`${file}:${line}: the JSON is damaged or cut off (${message}); export the results again`);
+  }
+  if (document?.format !== FORMAT) {
+    throw new ResultsError(
+      `${file}: this JSON is not what "bmcbench export --format json" writes; give other results as CSV`,
+    );
+  }
+  if (typeof document.version === 'number' && document.version > VERSION) {
+    throw new ResultsError(
+      `${file}: the format has version ${document.version}, but this bmcbench reads up to ${VERSION}; upgrade bmcbench`,
+    );
+  }
+  const [issue] = resultsFile.safeParse(document).error?.issues ?? [];
+  // The document itself is kept rather than zod's copy, whose keys come in another order.
+  if (!issue) return document as ResultsFile;
+  const path = issue.path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
+  throw new ResultsError(`${file}: ${path.slice(1)}: ${issue.message}; mend it, or export the results again`);
+}
