@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { bundleDashboard } from './bundle-dashboard.mjs';
 import { bundlePrograms } from './bundle-programs.mjs';
 import { filesBelow, layers, root } from './layout.mjs';
 import { stampFor } from './stamp.mjs';
@@ -26,7 +27,7 @@ if (!built.upToDate) {
     stdio: ['ignore', 2, 2],
   });
   if (compiler.status !== 0) process.exit(1);
-  await bundlePrograms();
+  await Promise.all([bundlePrograms(), bundleDashboard()]);
   chmodSync(join(root, JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).bin.bmcbench), 0o755);
   cpSync(join(root, 'suites/manifests'), join(root, 'dist/suites/manifests'), { recursive: true });
   built.write();

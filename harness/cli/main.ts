@@ -17,6 +17,8 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   suites: () => import('./suites.js'),
   import: () => import('./import.js'),
   export: () => import('./export.js'),
+  plot: () => import('./plot.js'),
+  serve: () => import('./serve.js'),
 };
 
 const program = new Command('bmcbench')

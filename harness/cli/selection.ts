@@ -57,9 +57,10 @@ export function rejoin(parts: readonly string[], known: ReadonlySet<string>): st
   return labels;
 }
 
-export function requireAmong(kind: string, name: string, known: Iterable<string>): string {
+export function requireAmong<Name extends string>(kind: string, name: string, known: Iterable<Name>): Name {
   const names = [...known];
-  if (names.includes(name)) return name;
+  const found = names.find((candidate) => candidate === name);
+  if (found !== undefined) return found;
   const some = `${names.slice(0, 12).join(', ')}${names.length > 12 ? ' and more' : ''}`;
   throw new InputError(
     `these results have no ${kind} "${name}"${didYouMean(name, names) || `; they have ${some || 'none'}`}`,

@@ -9,7 +9,16 @@ import type {
   ScriptableLineSegmentContext,
 } from 'chart.js';
 import { formatCompact } from '../views/format.js';
-import { type Axis, drawableSeries, type Figure, type Marker, type Point, type Rule, type Series } from './figure.js';
+import {
+  type Axis,
+  drawableSeries,
+  type Figure,
+  type Marker,
+  type Point,
+  type Rule,
+  type Series,
+  valueOn,
+} from './figure.js';
 import { INKS, markerStride, type Palette, resolveLook } from './palette.js';
 
 export type FigureChart = Chart<'scatter', Point[]>;
@@ -24,6 +33,7 @@ const POINT_STYLES: Readonly<Record<Marker, PointStyle>> = {
   star: 'star',
 };
 const FONT = { family: 'system-ui, "Liberation Sans", Arial, "DejaVu Sans", sans-serif', size: 12 };
+const MOST_TICKS = 9;
 const SHORT_NUMBER = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 
 export function chartConfig(figure: Figure, palette: Palette): ChartConfiguration<'scatter', Point[]> {
@@ -38,7 +48,10 @@ export function chartConfig(figure: Figure, palette: Palette): ChartConfiguratio
       maintainAspectRatio: false,
       layout: { padding: { right: 8, top: 4 } },
       interaction: { mode: 'nearest', intersect: true },
-      scales: { x: scaleOf(figure.x, palette), y: scaleOf(figure.y, palette) },
+      scales: {
+        x: scaleOf(figure.x, palette, MOST_TICKS),
+        y: scaleOf(figure.y, palette, figure.y.labels ? figure.y.labels.length + 2 : MOST_TICKS),
+      },
       plugins: {
         legend: {
           align: 'end',
@@ -65,8 +78,7 @@ export function chartConfig(figure: Figure, palette: Palette): ChartConfiguratio
 
 function describePoint(figure: Figure, { x, y, spread }: Point): string {
   const range = spread ? ` (${spread.map(formatCompact).join(' to ')})` : '';
-  const place = figure.x.labels?.[x] ?? `${figure.x.title} ${formatCompact(x)}`;
-  return `${figure.y.title} ${formatCompact(y)}${range} at ${place}`;
+  return `${figure.y.title}: ${valueOn(figure.y, y)}${range}; ${figure.x.title}: ${valueOn(figure.x, x)}`;
 }
 
 function datasetOf(series: Series, palette: Palette): ChartDataset<'scatter', Point[]> {
@@ -105,6 +117,7 @@ function datasetOf(series: Series, palette: Palette): ChartDataset<'scatter', Po
 function scaleOf(
   { title, scale, min, max, whole, labels }: Axis,
   { theme }: Palette,
+  maxTicksLimit: number,
 ): ScaleOptions<'linear' | 'logarithmic'> {
   const ink = INKS[theme];
   const label = (value: string | number): string => {
@@ -128,7 +141,7 @@ function scaleOf(
       },
     };
   }
-  const ticks = { ...common.ticks, maxTicksLimit: 9, precision: whole ? 0 : undefined, includeBounds: !labels };
+  const ticks = { ...common.ticks, maxTicksLimit, precision: whole ? 0 : undefined, includeBounds: !labels };
   return { ...common, type: 'linear', beginAtZero: labels === undefined, ticks };
 }
 

@@ -1,4 +1,4 @@
-import { formatCompact, numberCell } from '../views/format.js';
+import { BLANK, formatCompact } from '../views/format.js';
 import { type Cell, type Link, type Table, withoutEmptyColumns } from '../views/table.js';
 
 /** A computed chart. The pages, SVG, PNG and pgfplots all draw this one type. */
@@ -64,10 +64,14 @@ export function drawableSeries({ x, y, series }: Figure): Series[] {
   return series.map((one) => ({ ...one, points: one.points.filter(fits) })).filter(({ points }) => points.length > 0);
 }
 
+export function valueOn({ labels }: Axis, value: number): string {
+  return labels?.[Math.round(value)] ?? formatCompact(value);
+}
+
 /** The plotted numbers, for those who cannot see the chart or want to plot it themselves. */
 export function figureTable({ title, x, y, series }: Figure): Table {
-  const valueCell = (value: number | undefined): Cell =>
-    value === undefined ? numberCell(null) : { text: formatCompact(value), value };
+  const cellOn = (axis: Axis, value: number | undefined): Cell =>
+    value === undefined ? BLANK : { text: valueOn(axis, value), value: axis.labels ? undefined : value };
   return withoutEmptyColumns({
     title,
     columns: [
@@ -81,8 +85,8 @@ export function figureTable({ title, x, y, series }: Figure): Table {
       .flatMap(({ label, points }) =>
         points.map((point) => [
           { text: label, link: point.link },
-          x.labels ? { text: x.labels[point.x] } : valueCell(point.x),
-          ...[point.y, point.spread?.[0], point.spread?.[1]].map(valueCell),
+          cellOn(x, point.x),
+          ...[point.y, point.spread?.[0], point.spread?.[1]].map((value) => cellOn(y, value)),
           { text: point.label ?? '' },
         ]),
       ),

@@ -53,7 +53,8 @@ function axisOptions(name: 'x' | 'y', { title, scale, min, max, labels, whole }:
   if (least !== undefined) options.push(`${name}min=${number(least)}`);
   if (max !== undefined) options.push(`${name}max=${number(max)}`);
   if (labels) {
-    const positions = [...labels.keys()].filter((index) => index % Math.ceil(labels.length / MOST_NAMED_TICKS) === 0);
+    const stride = name === 'x' ? Math.ceil(labels.length / MOST_NAMED_TICKS) : 1;
+    const positions = [...labels.keys()].filter((index) => index % stride === 0);
     options.push(`${name}tick={${positions.join(',')}}`);
     options.push(`${name}ticklabels={${positions.map((index) => `{${escapeLatex(labels[index])}}`).join(',')}}`);
   } else if (whole && scale === 'linear') {

@@ -1,15 +1,17 @@
 import { groupBy } from '../group-by.js';
 import type { EngineSetting, Instance, Run, Stored } from '../records.js';
 import { compareNaturally } from '../views/format.js';
+import type { PastOutcome } from '../views/history.js';
 import { foldRepeats, type Outcome, type Repeat, type Results } from '../views/outcome.js';
 import type { Store } from './store.js';
 import { ENGINES, INSTANCES } from './tables.js';
 
-type RepeatRow = Repeat & Pick<Outcome, 'run' | 'instance' | 'engine'>;
+type RepeatRow = Repeat & Pick<PastOutcome, 'run' | 'instance' | 'engine' | 'setting'>;
 
 const REPEATS = `
-  SELECT run_id AS run, instance_id AS instance, label AS engine, verdict, reason, bound, evidence, wrong, message,
-    variables, clauses, nodes, conflicts, cpu_seconds AS cpuSeconds, wall_seconds AS wallSeconds, memory_mb AS memoryMb,
+  SELECT run_id AS run, instance_id AS instance, label AS engine, engine_id AS setting,
+    verdict, reason, bound, evidence, wrong, message, variables, clauses, nodes, conflicts,
+    cpu_seconds AS cpuSeconds, wall_seconds AS wallSeconds, memory_mb AS memoryMb,
     time_limit AS timeLimit, memory_limit AS memoryLimit, max_bound AS maxBound
   FROM jobs CROSS JOIN engines ON engines.id = engine_id`;
 
@@ -21,22 +23,21 @@ export function loadResults(store: Store, run: Stored<Run>): Results {
 }
 
 export function outcomesOfRun(store: Store, runId: number): Outcome[] {
-  return fold(store.prepare<RepeatRow>(`${REPEATS} WHERE run_id = ?`).all(runId));
+  const rows = store.prepare<RepeatRow>(`${REPEATS} WHERE run_id = ?`).all(runId);
+  const groups = groupBy(rows, ({ instance, engine }) => `${instance} ${engine}`);
+  return [...groups.values()].map((repeats) => foldRepeats(repeats[0], repeats));
 }
 
-/** What every run made of these instances, in no order. */
-export function outcomesOfInstances(store: Store, instanceIds: readonly number[]): Outcome[] {
-  return instanceIds.flatMap((id) => fold(store.prepare<RepeatRow>(`${REPEATS} WHERE instance_id = ?`).all(id)));
+/** What every run made of this instance. */
+export function outcomesOfInstance(store: Store, instanceId: number): PastOutcome[] {
+  const rows = store.prepare<RepeatRow>(`${REPEATS} WHERE instance_id = ?`).all(instanceId);
+  const groups = groupBy(rows, ({ run, engine }) => `${run} ${engine}`);
+  return [...groups.values()].map((repeats) => ({ ...foldRepeats(repeats[0], repeats), setting: repeats[0].setting }));
 }
 
 /** Every label in the database, oldest first. */
 export function engineLabels(store: Store): string[] {
   return store.prepare<string>('SELECT label FROM engines GROUP BY label ORDER BY min(id)').pluck().all();
-}
-
-function fold(rows: readonly RepeatRow[]): Outcome[] {
-  const groups = groupBy(rows, ({ run, instance, engine }) => `${run} ${instance} ${engine}`);
-  return [...groups.values()].map((repeats) => foldRepeats(repeats[0], repeats));
 }
 
 function enginesOf(store: Store, runId: number): EngineSetting[] {

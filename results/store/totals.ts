@@ -1,14 +1,9 @@
 /** Each run's totals are kept, so that a long history is drawn without reading its jobs. Triggers drop stale ones. */
 import { groupBy } from '../group-by.js';
-import { type Totals, totalsOf } from '../views/summary.js';
+import type { RunTotals } from '../views/history.js';
+import { totalsOf } from '../views/summary.js';
 import { outcomesOfRun } from './outcomes.js';
 import type { Store } from './store.js';
-
-export interface RunTotals {
-  readonly jobs: number;
-  readonly instances: number;
-  readonly engines: readonly Totals[];
-}
 
 /** The kept totals, or fresh ones for a run that is being written. */
 export function totalsOfRun(store: Store, runId: number): RunTotals {

@@ -8,7 +8,7 @@ export function withConditions(table: Table, results: Results): Table {
   return { ...table, notes: [...(table.notes ?? []), ...conditionsOf(results)] };
 }
 
-export function conditionsOf({ runs, outcomes }: Results): string[] {
+export function conditionsOf({ runs, outcomes }: Pick<Results, 'runs' | 'outcomes'>): string[] {
   return [`${describeLimits(outcomes)} ${describeTimes(outcomes)}`, ...runs.map(describeRun)];
 }
 

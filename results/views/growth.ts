@@ -16,6 +16,7 @@ export const QUANTITIES = {
   conflicts: 'Conflicts',
 } as const;
 export type Quantity = keyof typeof QUANTITIES;
+export const QUANTITY_NAMES = Object.keys(QUANTITIES) as readonly Quantity[];
 
 export const PARTS = ['whole', 'model', 'property'] as const;
 export type Part = (typeof PARTS)[number];
@@ -81,6 +82,13 @@ export function growthBySize(members: readonly InstanceResults[], subject: strin
     samples: own,
   }));
   return { subject, against: 'size', curves };
+}
+
+/** Those that some engine reported. */
+export function quantitiesOf({ curves }: Growth): Quantity[] {
+  return QUANTITY_NAMES.filter((quantity) =>
+    curves.some(({ samples }) => samples.some(({ step }) => quantityOf(step, quantity))),
+  );
 }
 
 export function hasParts(quantity: Quantity): quantity is 'clauses' | 'variables' {

@@ -1,33 +1,45 @@
 import { groupBy } from '../group-by.js';
 import type { EngineSetting, Scalar } from '../records.js';
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
-import { formatNumber, numberCell } from './format.js';
+import { compareNaturally, formatNumber, numberCell } from './format.js';
 import { byInstance, didSameWork, isDecided, MEASURES, type Measure, type Outcome, type Results } from './outcome.js';
 import { namesOfRuns } from './run-table.js';
 import { ratioCells, ratioFloor } from './summary.js';
 import { type Cell, type Table, withoutEmptyColumns } from './table.js';
 
-const COMPARED: readonly Measure[] = ['time', 'clauses', 'nodes'];
+const COMPARED = ['time', 'clauses', 'nodes'] as const;
 
-/** Two settings of one technique that differ in one option only. `engines` are positions in the results. */
-interface Contrast {
+interface OptionChange {
   readonly technique: string;
   readonly option: string;
   readonly from: Scalar;
   readonly to: Scalar;
+}
+
+export interface OptionEffect extends OptionChange {
+  /** Of settings that differ in this change alone. */
+  readonly pairs: number;
+  /** Answers, summed over the pairs. */
+  readonly gained: number;
+  readonly lost: number;
+  readonly ratios: Readonly<Record<(typeof COMPARED)[number], MeanRatio | null>>;
+}
+
+/** Two settings that differ in one option only, by their positions in the results. */
+interface Contrast extends OptionChange {
   readonly engines: readonly [number, number];
 }
 
 type Pair = readonly [Outcome, Outcome];
 
 /** What changing each option is worth, from all pairs of settings that are equal in every other option. */
-export function optionTable(results: Results): Table {
+export function optionEffects(results: Results): OptionEffect[] {
   const rows = byInstance(results);
   const changes = groupBy(contrastsAmong(results.engines), ({ technique, option, from, to }) =>
     JSON.stringify([technique, option, from, to]),
   );
-  const cells = [...changes.values()].map((contrasts) => {
-    const { technique, option, from, to } = contrasts[0];
+  const effects = [...changes.values()].map((contrasts) => {
+    const { engines: _, ...change } = contrasts[0];
     const pairsByInstance = rows.map(({ outcomes }) =>
       contrasts.flatMap(({ engines }): Pair[] => {
         const [before, after] = engines.map((engine) => outcomes[engine]);
@@ -35,16 +47,19 @@ export function optionTable(results: Results): Table {
       }),
     );
     const pairs = pairsByInstance.flat();
-    return [
-      { text: `${technique}: ${option}` },
-      { text: String(from) },
-      { text: String(to) },
-      numberCell(contrasts.length),
-      numberCell(pairs.filter(([before, after]) => !isDecided(before) && isDecided(after)).length),
-      numberCell(pairs.filter(([before, after]) => isDecided(before) && !isDecided(after)).length),
-      ...COMPARED.flatMap((measure) => effectCells(effectOn(measure, pairsByInstance))),
-    ];
+    const [time, clauses, nodes] = COMPARED.map((measure) => effectOn(measure, pairsByInstance));
+    return {
+      ...change,
+      pairs: contrasts.length,
+      gained: pairs.filter(([before, after]) => !isDecided(before) && isDecided(after)).length,
+      lost: pairs.filter(([before, after]) => isDecided(before) && !isDecided(after)).length,
+      ratios: { time, clauses, nodes },
+    };
   });
+  return effects.sort((a, b) => compareNaturally(`${a.technique} ${a.option}`, `${b.technique} ${b.option}`));
+}
+
+export function optionTable(results: Results): Table {
   return withoutEmptyColumns({
     title: `What each option is worth in ${namesOfRuns(results)}`,
     columns: [
@@ -59,7 +74,12 @@ export function optionTable(results: Results): Table {
         })),
       ),
     ],
-    rows: cells.sort(([a], [b]) => a.text.localeCompare(b.text, 'en')),
+    keyColumns: 3,
+    rows: optionEffects(results).map(({ technique, option, from, to, pairs, gained, lost, ratios }) => [
+      ...[`${technique} ${option}`, from, to].map((text) => ({ text: String(text) })),
+      ...[pairs, gained, lost].map((count) => numberCell(count)),
+      ...COMPARED.flatMap((measure) => effectCells(ratios[measure])),
+    ]),
     notes: [
       'A pair is two settings that differ in this option alone. A ratio below 1 means that the change saves; it is ' +
         'the geometric mean over the instances on which both gave the same answer or finished the same bound. ' +

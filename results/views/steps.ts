@@ -104,7 +104,7 @@ export function stepTable({ engine, steps, omitted }: JobSteps): Table {
   });
 }
 
-export type StepPlace = Required<Link> & { readonly bound: number };
+export type StepPlace = Required<Omit<Link, 'trend'>> & { readonly bound: number };
 
 /** Variables and clauses at chosen bounds, as the papers tabulate them. */
 export function sizeTable(

@@ -152,7 +152,7 @@ export function summaryTable(results: Results, baseline?: string): Table {
 }
 
 /** A ratio and its interval. */
-export function ratioCells(mean: MeanRatio | null, isBaseline = false): [Cell, Cell] {
+export function ratioCells(mean: Pick<MeanRatio, 'ratio' | 'interval'> | null, isBaseline = false): [Cell, Cell] {
   if (mean === null) return [BLANK, BLANK];
   const interval = isBaseline ? undefined : mean.interval?.map((end) => formatNumber(end, 2)).join(' to ');
   return [numberCell(mean.ratio, 2), { text: interval ?? '', tone: 'muted' }];

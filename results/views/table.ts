@@ -27,6 +27,8 @@ export interface Cell {
   /** Shown on demand, where the medium can. */
   readonly hint?: string;
   readonly link?: Link;
+  /** A page on the web, such as a commit's. */
+  readonly address?: string;
 }
 
 export type Tone = 'holds' | 'fails' | 'muted' | 'warning' | 'wrong';
@@ -36,6 +38,8 @@ export interface Link {
   readonly run: number;
   readonly instance?: number;
   readonly engine?: string;
+  /** Leads to its history instead. */
+  readonly trend?: true;
 }
 
 export interface ColumnGroup {

@@ -8,12 +8,7 @@ export function traceTable(waveform: Waveform, most = { signals: Infinity, steps
   const signals = waveform.signals.slice(0, most.signals);
   const start = Math.max(firstStep, length - most.steps);
   const steps = Array.from({ length: length - start }, (_, index) => start + index);
-  const omitted = waveform.omittedSignals + waveform.signals.length - signals.length;
-  const leftOut = [start > 0 && `the first ${counted(start, 'step')}`, omitted > 0 && counted(omitted, 'signal')];
-  const notes = [
-    loop !== null && `After step ${length - 1} the trace returns to step ${loop}, for ever.`,
-    leftOut.some(Boolean) && `Left out: ${leftOut.filter(Boolean).join(' and ')}; the witness is complete.`,
-  ];
+  const omittedSignals = waveform.omittedSignals + waveform.signals.length - signals.length;
   return {
     title: 'Counterexample',
     columns: [
@@ -24,8 +19,19 @@ export function traceTable(waveform: Waveform, most = { signals: Infinity, steps
       { text: signal.name },
       ...steps.map((step) => cellAt(signal, step - firstStep, step > start)),
     ]),
-    notes: notes.filter((note) => note !== false),
+    notes: traceNotes({ ...waveform, firstStep: start, omittedSignals }),
   };
+}
+
+export function traceNotes({ length, loop, firstStep, omittedSignals }: Waveform): string[] {
+  const leftOut = [
+    firstStep > 0 && `the first ${counted(firstStep, 'step')}`,
+    omittedSignals > 0 && counted(omittedSignals, 'signal'),
+  ].filter(Boolean);
+  return [
+    loop !== null && `After step ${length - 1} the trace returns to step ${loop}, for ever.`,
+    leftOut.length > 0 && `Left out: ${leftOut.join(' and ')}; the witness is complete.`,
+  ].filter((note) => note !== false);
 }
 
 /** Values that did not change recede, so that the changes tell the story. */

@@ -1,63 +1,90 @@
+import { createHash } from 'node:crypto';
 import { Random } from '../../model/random.js';
-import { judgeRun } from '../../results/gate/judge-run.js';
+import { addAcceptance } from '../../results/store/acceptances.js';
 import { Store } from '../../results/store/store.js';
-import { addRun } from './results.js';
+import { addRun, HOSTILE_NAMES } from './results.js';
 
-export const MEASURED = { host: 'h', os: 'o', cpu: 'c', cores: 1, memoryMb: 1, versions: {}, method: {}, warnings: [] };
+export const HOSTILE_ENGINE = '<i>e</i>&';
+const ENGINES = [
+  { label: 'linear', options: { coi: 'none' }, clausesAt: (k) => 100 * (k + 1), seconds: 1 },
+  {
+    label: HOSTILE_ENGINE,
+    technique: 'linear',
+    options: { coi: 'bounded' },
+    clausesAt: (k) => 50 * (k + 1),
+    seconds: 0.5,
+  },
+  { label: 'original', clausesAt: (k) => 100 * (k + 1) ** 2, seconds: 2 },
+];
+const SIZES = [4, 8, 16];
+const TRACE = {
+  witness: '1\nj0\n0\n1\n0\n1\n.\n',
+  waveform: {
+    ...{ length: 3, loop: 1, firstStep: 0, omittedSignals: 0 },
+    signals: [
+      { name: '<b>request</b>', role: 'property', width: 1, codes: ['0', '1', '1'] },
+      { name: 'count', role: 'state', width: 8, codes: ['0', '17', '255'] },
+    ],
+  },
+};
 
-export function normals(seed) {
-  const random = new Random(seed);
-  const uniform = () => (random.bits() + 0.5) / 2 ** 32;
-  return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+export function commitOf(night) {
+  return createHash('sha1').update(String(night)).digest('hex');
 }
 
-/** A database that grows night by night. Instance "m3" takes about 4 s and has 103 clauses. */
-export class Nights {
-  count = 0;
-  normal = normals(1);
-
-  constructor({ instances = 12, engines = ['e'], repeats = 3, noise = 0.03, file = ':memory:' } = {}) {
-    Object.assign(this, { instances, engines, repeats, noise, store: Store.open(file) });
+/**
+ * Twenty simulated nights with a known story. On shift:8, "original" doubles its time in night 8, which is accepted;
+ * "linear" doubles its own on shift:16 in night 15, which is not. In the last night "original" times out on shift:4
+ * and is wrong on the first hostile name.
+ */
+export function writeNights(file) {
+  const store = Store.open(file);
+  const random = new Random(1);
+  for (let night = 1; night <= 20; night++) {
+    const { id } = addRun(store, runOf(night), jobsOf(night, random));
+    const scope = { suite: null, instance: 'shift:8', property: null, engine: 'original' };
+    if (night === 8)
+      addAcceptance(store, { ...scope, runId: id, aspect: 'time', reason: 'new solver', date: '2026-02-01' });
   }
-
-  /** `edit(job)` gives fields to change, with `times` as a factor on the time, or null to leave the job out. */
-  add(nights = 1, edit = () => ({}), run = {}) {
-    for (let night = 0; night < nights; night++) {
-      const day = this.count++;
-      const jobs = this.jobs().flatMap((job) => {
-        const change = edit(job);
-        if (change === null) return [];
-        const { times = 1, ...fields } = change || {};
-        return [{ ...job, cpuSeconds: job.cpuSeconds * times, ...fields }];
-      });
-      const date = new Date(Date.UTC(2026, 0, 1 + day)).toISOString();
-      addRun(this.store, { name: `n${day}`, commit: `c${day}`, date, ...run }, jobs);
-    }
-    return this;
-  }
-
-  jobs() {
-    return this.engines.flatMap((engine) =>
-      Array.from({ length: this.instances * this.repeats }, (_, position) => {
-        const i = position % this.instances;
-        const cpuSeconds = (1 + (i % 12)) * Math.exp(this.noise * this.normal());
-        const repeat = Math.floor(position / this.instances);
-        return { engine, instance: `m${i}`, repeat, cpuSeconds, clauses: 100 + i, bound: 7, timeLimit: 60 };
-      }),
-    );
-  }
-
-  judge(options = {}) {
-    return judgeRun(this.store, this.store.requireRun(), options);
-  }
-
-  /** The findings in brief, such as "regression slower e on m3". */
-  brief(options = {}) {
-    return this.judge(options).findings.map(({ status, kind, subject }) => `${status} ${kind} ${subject}`);
-  }
+  store.close();
 }
 
-/** An edit of one instance's jobs. */
-export function on(instance, change) {
-  return (job) => (job.instance === instance ? change : {});
+function runOf(night) {
+  return {
+    name: `night-${night}`,
+    date: new Date(Date.UTC(2026, 0, night)).toISOString(),
+    commit: commitOf(night),
+    config: { suites: ['shift:4,8,16'], engines: ['linear'], timeout: 10 },
+    environment: {
+      ...{ host: 'host', os: 'Linux', cpu: 'A CPU', cores: 2, memoryMb: 4096, versions: { bmcbench: '1.0.0' } },
+      ...{ method: {}, warnings: [], repository: 'https://example.org/project' },
+    },
+  };
+}
+
+function jobsOf(night, random) {
+  const instances = [
+    ...SIZES.map((size) => ({ name: `shift:${size}`, series: 'shift', size, statistics: { latches: size } })),
+    ...HOSTILE_NAMES.map((name) => ({ name, size: null })),
+  ];
+  return instances.flatMap((instance) =>
+    ENGINES.flatMap(({ clausesAt, seconds, ...engine }) => {
+      const where = `${engine.label} ${instance.name}`;
+      const bound = instance.size ?? 2;
+      const isSlow = (where === 'original shift:8' && night >= 8) || (where === 'linear shift:16' && night >= 15);
+      const isLast = night === 20;
+      const steps = Array.from({ length: isLast ? bound + 1 : 0 }, (_, k) => ({
+        ...{ bound: k, clauses: clausesAt(k), propertyClauses: clausesAt(k) - 40 * (k + 1), variables: 10 * (k + 1) },
+        ...{ elapsedSeconds: (seconds * (k + 1)) / (bound + 1), counters: { framesOpen: 3 * k } },
+      }));
+      return [0, 1].map((repeat) => ({
+        ...{ instance, engine, repeat, bound, steps, clauses: clausesAt(bound), variables: 10 * (bound + 1) },
+        ...{ evidence: 'trace', trace: isLast ? TRACE : null, log: isLast ? '<script>log</script>' : null },
+        cpuSeconds: seconds * (isSlow ? 2 : 1) * (0.98 + random.below(41) / 1000),
+        details: { command: `bmcbench check model --engine ${engine.label}` },
+        reason: isLast && where === 'original shift:4' ? 'timeout' : null,
+        wrong: isLast && where === `original ${HOSTILE_NAMES[0]}` ? 'the trace does not replay' : null,
+      }));
+    }),
+  );
 }

@@ -1,0 +1,42 @@
+/** What the pages about one instance share. */
+import type { Instance, Stored } from '../../../results/records.js';
+import { instanceNamer } from '../../../results/views/format.js';
+import type { Results } from '../../../results/views/outcome.js';
+import type { InstanceResults } from '../../../results/views/steps.js';
+import { api } from '../api.js';
+import { type Context, hasDetails } from '../context.js';
+import { parameters } from '../route.js';
+import type { Option } from './controls.js';
+
+export const NO_DETAILS =
+  'This site was published without the steps, traces and logs of this run; see --details of "bmcbench publish".';
+
+/** The instance that the address names. On a site without this run's details it has outcomes only. */
+export async function chosenInstance(context: Context): Promise<InstanceResults> {
+  const id = Number(parameters().get('instance'));
+  if (hasDetails(context)) return api.instance(context.run.id, id);
+  const { runs, engines, instances, outcomes } = await api.results(context.run.id);
+  const instance = instances.find((candidate) => candidate.id === id);
+  if (!instance) throw new Error(`The run ${context.run.name} has no such instance.`);
+  return {
+    run: runs[0],
+    instance,
+    engines,
+    outcomes: outcomes.filter((outcome) => outcome.instance === id),
+    jobs: [],
+    steps: [],
+  };
+}
+
+export function nameAlone(instance: Stored<Instance>): string {
+  return instanceNamer([instance])(instance);
+}
+
+export function instanceOptions({ instances }: Results, groupOf: (instance: Instance) => string): Option[] {
+  const nameOf = instanceNamer(instances);
+  return instances.map((instance) => ({
+    value: String(instance.id),
+    text: nameOf(instance),
+    group: groupOf(instance),
+  }));
+}

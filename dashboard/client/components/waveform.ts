@@ -1,0 +1,108 @@
+import type { StoredTrace, Waveform, WaveformSignal } from '../../../results/records.js';
+import { renderVcd } from '../../../results/render/vcd.js';
+import { counted } from '../../../results/views/format.js';
+import { traceNotes } from '../../../results/views/trace-table.js';
+import { classes, element } from '../dom.js';
+import { choice } from '../route.js';
+import { optionsOf, select, switcher } from './controls.js';
+import { downloadButton } from './download.js';
+import { card, notes, toolbar } from './layout.js';
+
+const RADICES = {
+  dec: { base: 10, prefix: '' },
+  hex: { base: 16, prefix: '0x' },
+  bin: { base: 2, prefix: '0b' },
+} as const;
+type Radix = keyof typeof RADICES;
+const STEPS_IN_VIEW = 100;
+
+/** The counterexample as a timing diagram. It is a table, so that it reads aloud and scales with the text. */
+export function waveformCard({ waveform, witness }: StoredTrace, name: string): HTMLElement {
+  const { length, firstStep } = waveform;
+  const radix = choice('radix', Object.keys(RADICES) as Radix[]);
+  const shown = choice('signals', ['changing', 'all']);
+  const starts = Array.from({ length: Math.ceil((length - firstStep) / STEPS_IN_VIEW) }, (_, page) =>
+    String(firstStep + page * STEPS_IN_VIEW),
+  );
+  const start = Number(choice('step', starts));
+  const steps = Array.from({ length: Math.min(STEPS_IN_VIEW, length - start) }, (_, index) => start + index);
+  const isTelling = ({ role, codes }: WaveformSignal): boolean =>
+    role === 'property' || codes.length === 1 || codes.some((code) => code !== codes[0]);
+  const signals = waveform.signals.filter((signal) => shown === 'all' || isTelling(signal));
+  const hidden = waveform.signals.length - signals.length;
+  const diagram = element(
+    'table',
+    { class: 'waveform' },
+    headOf(waveform, steps),
+    element(
+      'tbody',
+      {},
+      signals.map((signal) => rowOf(waveform, signal, steps, radix)),
+    ),
+  );
+  return card(
+    `Counterexample of ${counted(length, 'state')}`,
+    [
+      downloadButton('AIGER witness', name, 'wit', () => witness),
+      downloadButton('VCD', name, 'vcd', () => renderVcd(waveform)),
+    ],
+    toolbar(
+      switcher('Signals', 'signals', optionsOf(['changing', 'all']), shown),
+      signals.some(({ width }) => width > 1) && switcher('Words', 'radix', optionsOf(Object.keys(RADICES)), radix),
+      starts.length > 1 && select('From step', 'step', optionsOf(starts), String(start)),
+    ),
+    element('div', { class: 'scroller waves', tabindex: 0, role: 'group', 'aria-label': 'Waveform' }, diagram),
+    notes([...traceNotes(waveform), ...(hidden > 0 ? [`Not shown: ${counted(hidden, 'constant signal')}.`] : [])]),
+  );
+}
+
+function headOf({ loop }: Waveform, steps: readonly number[]): HTMLElement {
+  const looping = steps.filter((step) => loop !== null && step >= loop).length;
+  const band = element(
+    'tr',
+    {},
+    element('td', { colspan: 1 + steps.length - looping }),
+    element('th', { scope: 'colgroup', colspan: looping, class: 'loop-band' }, '↺ loop'),
+  );
+  const numbers = steps.map((step) =>
+    element('th', { scope: 'col', class: classes(loop !== null && step >= loop && 'loop') }, String(step)),
+  );
+  return element(
+    'thead',
+    {},
+    looping > 0 && band,
+    element('tr', {}, element('th', { scope: 'col', class: 'signal' }, 'Step'), numbers),
+  );
+}
+
+function rowOf(
+  { firstStep, loop }: Waveform,
+  signal: WaveformSignal,
+  steps: readonly number[],
+  radix: Radix,
+): HTMLElement {
+  const { name, role, width, codes, labels } = signal;
+  const isWord = width > 1 || labels?.some((label) => !/^(0|1|true|false)$/i.test(label)) === true;
+  const changesAt = (step: number): boolean =>
+    step > steps[0] && codes[step - firstStep] !== codes[step - firstStep - 1];
+  // One cell for each stretch of one value, cut where the loop begins so that its shading is exact.
+  const starts = steps.filter((step) => step === steps[0] || step === loop || changesAt(step));
+  const cells = starts.map((step, index) => {
+    const code = codes[step - firstStep];
+    const { base, prefix } = RADICES[radix];
+    const text =
+      (radix === 'dec' ? labels?.[step - firstStep] : undefined) ??
+      (isWord ? prefix + BigInt(code).toString(base) : code);
+    const shape = classes(isWord ? 'word' : code === '0' ? 'low' : 'high', changesAt(step) && 'edge');
+    return element(
+      'td',
+      {
+        colspan: (starts[index + 1] ?? steps[0] + steps.length) - step,
+        class: classes(loop !== null && step >= loop && 'loop'),
+      },
+      element('div', { class: shape }, element('span', {}, text)),
+    );
+  });
+  const title = `${role}, ${counted(width, 'bit')}`;
+  return element('tr', { class: role }, element('th', { scope: 'row', class: 'signal', title }, name), cells);
+}

@@ -1,0 +1,37 @@
+import type { Palette } from '../../results/figures/palette.js';
+import type { RunEntry } from '../../results/views/history.js';
+import type { Link } from '../../results/views/table.js';
+import type { Catalogue } from '../documents.js';
+import type { Child } from './dom.js';
+import { addressOf, type Changes, parameters } from './route.js';
+
+/** What every page is drawn from. */
+export interface Context {
+  readonly catalogue: Catalogue;
+  /** The chosen run, else the latest. */
+  readonly run: RunEntry;
+  readonly palette: Palette;
+}
+
+export type Page = (context: Context) => Promise<Child[]>;
+
+export function addressOfLink({ catalogue }: Context, { run, instance, engine, trend }: Link): string {
+  const name = catalogue.runs.find(({ id }) => id === run)?.name;
+  if (trend) return addressOf('trends', { run: name, instance, engines: engine });
+  const page = instance === undefined ? 'results' : engine === undefined ? 'instance' : 'job';
+  return addressOf(page, { run: name, instance, [page === 'results' ? 'engines' : 'engine']: engine });
+}
+
+/** Another page of the same run. An address that followed the latest run goes on doing so. */
+export function addressInRun(page: string, changes: Changes = {}): string {
+  return addressOf(page, { run: parameters().get('run'), ...changes });
+}
+
+/** The runs that compare with the chosen one by time. */
+export function runsOfMachine({ catalogue, run }: Context, machine: string = run.machine): RunEntry[] {
+  return catalogue.runs.filter((other) => other.machine === machine);
+}
+
+export function hasDetails({ catalogue, run }: Context): boolean {
+  return catalogue.runsWithDetails?.includes(run.id) ?? true;
+}

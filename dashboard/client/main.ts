@@ -1,0 +1,95 @@
+import type { Catalogue } from '../documents.js';
+import { api } from './api.js';
+import { destroyDetachedCharts } from './components/chart.js';
+import { header } from './components/header.js';
+import { notice } from './components/layout.js';
+import type { Page } from './context.js';
+import { type Child, element, replaceKeepingFocus } from './dom.js';
+import { comparePage } from './pages/compare.js';
+import { emptyPage } from './pages/empty.js';
+import { encodingsPage } from './pages/encodings.js';
+import { instancePage } from './pages/instance.js';
+import { jobPage } from './pages/job.js';
+import { optionsPage } from './pages/options.js';
+import { overviewPage } from './pages/overview.js';
+import { resultsPage } from './pages/results.js';
+import { runsPage } from './pages/runs.js';
+import { trendsPage } from './pages/trends.js';
+import { currentPage, parameters } from './route.js';
+import { currentTheme, SYSTEM_IS_DARK } from './theme.js';
+
+const PAGES = new Map<string, Page>([
+  ['overview', overviewPage],
+  ['results', resultsPage],
+  ['encodings', encodingsPage],
+  ['compare', comparePage],
+  ['options', optionsPage],
+  ['trends', trendsPage],
+  ['runs', runsPage],
+  ['instance', instancePage],
+  ['job', jobPage],
+]);
+const POLL_MILLISECONDS = 2000;
+
+const [top, main] = [...document.body.children] as HTMLElement[];
+let lastDrawing = 0;
+let shownPage = currentPage();
+
+addEventListener('hashchange', draw);
+SYSTEM_IS_DARK.addEventListener('change', draw);
+void follow();
+
+/** Draws the page, and again whenever the database changes. */
+async function follow(): Promise<void> {
+  const currentRevision = (otherwise?: string | null): Promise<string | null | undefined> =>
+    api.status().then(
+      ({ revision }) => revision,
+      () => otherwise,
+    );
+  let shown = await currentRevision();
+  await draw();
+  while (shown !== null) {
+    await new Promise((resume) => setTimeout(resume, POLL_MILLISECONDS));
+    // Drawing would close a list that the reader has open.
+    if (document.hidden || (CSS.supports('selector(:open)') && document.querySelector('select:open'))) continue;
+    const revision = await currentRevision(shown);
+    if (revision === shown) continue;
+    shown = revision;
+    api.forget();
+    await draw();
+  }
+}
+
+async function draw(): Promise<void> {
+  const drawing = ++lastDrawing;
+  document.documentElement.dataset.theme = currentTheme();
+  main.setAttribute('aria-busy', 'true');
+  let catalogue: Catalogue = { engines: [], runs: [] };
+  let content: Child[];
+  try {
+    catalogue = await api.catalogue();
+    content = await contentOf(catalogue);
+  } catch (error) {
+    content = [element('h1', {}, 'This page cannot be shown'), notice((error as Error).message)];
+  }
+  if (drawing !== lastDrawing) return;
+  replaceKeepingFocus(top, header(catalogue, draw));
+  const position = scrollY;
+  replaceKeepingFocus(main, content);
+  destroyDetachedCharts();
+  document.title = `${main.querySelector('h1')?.textContent} · bmcbench`;
+  scrollTo(0, shownPage === currentPage() ? position : 0);
+  if (shownPage !== currentPage()) main.focus({ preventScroll: true });
+  shownPage = currentPage();
+  main.setAttribute('aria-busy', 'false');
+}
+
+async function contentOf(catalogue: Catalogue): Promise<Child[]> {
+  if (catalogue.runs.length === 0) return emptyPage();
+  const page = PAGES.get(currentPage());
+  if (!page) throw new Error(`There is no page "${currentPage()}"; choose one above.`);
+  const name = parameters().get('run');
+  const run = name === null ? catalogue.runs.at(-1) : catalogue.runs.find((entry) => entry.name === name);
+  if (!run) throw new Error(`There is no run "${name}"; choose one above.`);
+  return page({ catalogue, run, palette: { theme: currentTheme(), engines: catalogue.engines } });
+}

@@ -1,0 +1,69 @@
+import { cactusFigure } from '../../../results/figures/cactus.js';
+import { scatterFigure } from '../../../results/figures/scatter.js';
+import { combineRuns, disagreementTable, withEngines } from '../../../results/views/comparison.js';
+import { conditionsOf } from '../../../results/views/conditions.js';
+import { counted } from '../../../results/views/format.js';
+import { MEASURE_NAMES, type Results } from '../../../results/views/outcome.js';
+import { summaryTable } from '../../../results/views/summary.js';
+import { api } from '../api.js';
+import { chartCard } from '../components/chart.js';
+import { engineChips, optionsOf, scaleControl, select } from '../components/controls.js';
+import { grid, heading, notice, toolbar } from '../components/layout.js';
+import { tableCard } from '../components/table.js';
+import type { Context } from '../context.js';
+import type { Child } from '../dom.js';
+import { choice, parameters } from '../route.js';
+
+export async function comparePage(context: Context): Promise<Child[]> {
+  const others = context.catalogue.runs.filter(({ id }) => id !== context.run.id).reverse();
+  const other = others.find(({ name }) => name === parameters().get('against'));
+  const sides = await Promise.all([context.run, ...(other ? [other] : [])].map(({ id }) => api.results(id)));
+  const [engines, engineControl] = engineChips(
+    context,
+    sides.flatMap((side) => side.engines.map(({ label }) => label)),
+  );
+  const [own, second] = sides.map((side) => withEngines(side, engines));
+  const results = second ? combineRuns(own, second) : own;
+  const runOptions = [{ value: '', text: 'this run only' }, ...optionsOf(others.map(({ name }) => name))];
+  const scope = other ? `${context.run.name} against ${other.name}, on the` : `The engines of ${context.run.name}, on`;
+  return [
+    heading('Compare', `${scope} ${counted(results.instances.length, 'instance')}${other ? ' that both have' : ''}.`),
+    toolbar(
+      others.length > 0 && select('Against', 'against', runOptions, other?.name ?? '', { baseline: null, rival: null }),
+      engineControl,
+    ),
+    other &&
+      other.machine !== context.run.machine &&
+      notice('These runs were made on different machines, so their times do not compare.'),
+    ...(results.outcomes.length === 0 ? [notice('There is nothing to compare.')] : comparison(context, results)),
+  ];
+}
+
+function comparison(context: Context, results: Results): Child[] {
+  const labels = results.engines.map(({ label }) => label);
+  const baseline = choice('baseline', labels);
+  const rivals = labels.filter((label) => label !== baseline);
+  const rival = choice('rival', rivals);
+  const measures = MEASURE_NAMES.filter(
+    (name) => name === 'time' || results.outcomes.some((outcome) => outcome[name] !== null),
+  );
+  const measure = choice('measure', measures);
+  const [scale, scaleSwitch] = scaleControl('Cactus', 'scale', 'log');
+  const disagreements = disagreementTable(results);
+  const hasRival = rivals.length > 0;
+  return [
+    disagreements.rows.length > 0 && tableCard(context, 'disagreements', disagreements, { pageSize: 5 }),
+    tableCard(context, 'summary', summaryTable(results, baseline), { conditions: conditionsOf(results) }),
+    toolbar(
+      scaleSwitch,
+      hasRival && select('Baseline', 'baseline', optionsOf(labels), baseline),
+      hasRival && select('Rival', 'rival', optionsOf(rivals), rival),
+      hasRival && select('Scatter of', 'measure', optionsOf(measures), measure),
+    ),
+    grid(
+      chartCard(context, 'cactus', cactusFigure(results, scale), { tall: true }),
+      hasRival && chartCard(context, 'scatter', scatterFigure(results, [baseline, rival], measure), { tall: true }),
+    ),
+    disagreements.rows.length === 0 && notice('No answer is wrong, and no two answers disagree.'),
+  ];
+}

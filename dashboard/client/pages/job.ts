@@ -1,0 +1,106 @@
+import type { Scalar, StoredJob } from '../../../results/records.js';
+import { STATUSES } from '../../../results/views/cells.js';
+import { formatCompact, titleOf } from '../../../results/views/format.js';
+import { statusOf } from '../../../results/views/outcome.js';
+import { api } from '../api.js';
+import { optionsOf, select } from '../components/controls.js';
+import { downloadButton } from '../components/download.js';
+import { banner, card, code, facts, heading, link, toolbar } from '../components/layout.js';
+import { stepCards } from '../components/steps.js';
+import { chosenInstance, nameAlone } from '../components/subject.js';
+import { waveformCard } from '../components/waveform.js';
+import { addressInRun, type Context, hasDetails } from '../context.js';
+import { type Child, element } from '../dom.js';
+import { choice, parameters } from '../route.js';
+import { instancePage } from './instance.js';
+
+export async function jobPage(context: Context): Promise<Child[]> {
+  if (!hasDetails(context)) return instancePage(context);
+  const { instance, engines, jobs, steps: typical } = await chosenInstance(context);
+  const labels = engines.map(({ label }) => label);
+  const engine = parameters().get('engine') ?? labels[0];
+  const repeats = jobs.filter((job) => job.engine === engine);
+  if (repeats.length === 0) throw new Error(`The run ${context.run.name} has no job of "${engine}" on this instance.`);
+  const usual = repeats.find(({ id }) => typical.some(({ job }) => job === id)) ?? repeats[0];
+  const numbers = repeats.map(({ repeat }) => String(repeat));
+  const repeat = choice('repeat', [String(usual.repeat), ...numbers]);
+  const { job, steps, trace, log } = await api.job(repeats[numbers.indexOf(repeat)].id);
+  const title = `${engine} on ${nameAlone(instance)}`;
+  return [
+    heading(
+      title,
+      `In ${context.run.name} · `,
+      link(addressInRun('instance', { instance: instance.id }), 'All engines on this instance'),
+      ' · ',
+      link(addressInRun('trends', { instance: instance.id, engines: engine }), 'History'),
+    ),
+    toolbar(
+      select('Engine', 'engine', optionsOf(labels), engine, { repeat: null }),
+      repeats.length > 1 && select('Repeat', 'repeat', optionsOf(numbers), repeat),
+    ),
+    answerBanner(job),
+    trace && waveformCard(trace, title),
+    measurementsCard(job),
+    commandCard(job.details?.command),
+    ...stepCards(context, steps),
+    log !== null && card('Log', [downloadButton('Text', title, 'log', () => log)], code(log)),
+  ];
+}
+
+function answerBanner(job: StoredJob): Child {
+  const { verdict, bound, evidence, wrong, message } = job;
+  const { meaning, tone } = STATUSES[statusOf(job)];
+  if (wrong !== null) return banner('bad', `Wrong answer: the engine said "${verdict}"`, wrong);
+  const where =
+    bound === null || verdict === 'holds'
+      ? ''
+      : verdict === 'fails'
+        ? ` at bound ${bound}`
+        : `; bound ${bound} was the last finished`;
+  const checked = {
+    trace: 'The counterexample was replayed on the model.',
+    invariant: 'The invariant was proved again.',
+    none: 'No evidence was checked.',
+  };
+  const below = [verdict !== 'unknown' && checked[evidence ?? 'none'], message].filter(Boolean).join(' ');
+  return banner(
+    tone === 'holds' ? 'good' : tone === 'warning' ? 'warning' : 'neutral',
+    `${titleOf(meaning)}${where}`,
+    below,
+  );
+}
+
+function measurementsCard(job: StoredJob): Child {
+  const amount = (value: number | null, unit = ''): Child => value !== null && `${formatCompact(value)} ${unit}`;
+  const { command: _command, ...details } = job.details ?? {};
+  const detail = ([name, value]: [string, Scalar]): [string, Child] =>
+    name.endsWith('Seconds') && typeof value === 'number'
+      ? [titleOf(name.replace(/Seconds$/, 'Time')), amount(value, 's')]
+      : [titleOf(name), String(value)];
+  return card(
+    'Measurements',
+    [],
+    facts([
+      ['CPU time', amount(job.cpuSeconds, 's')],
+      ['Wall time', amount(job.wallSeconds, 's')],
+      ['Memory', amount(job.memoryMb, 'MB')],
+      ...(['variables', 'clauses', 'nodes', 'conflicts'] as const).map(
+        (name) => [titleOf(name), amount(job[name])] as const,
+      ),
+      ['Time limit', amount(job.timeLimit, 's')],
+      ['Memory limit', amount(job.memoryLimit, 'MB')],
+      ['Largest bound', amount(job.maxBound)],
+      ['Seed', job.seed !== null && String(job.seed)],
+      ...Object.entries(details).map(detail),
+    ]),
+  );
+}
+
+function commandCard(command: Scalar | undefined): Child {
+  if (typeof command !== 'string') return null;
+  // Browsers offer the clipboard only to pages from loopback or HTTPS.
+  const copy =
+    isSecureContext &&
+    element('button', { class: 'quiet', onclick: () => navigator.clipboard.writeText(command) }, 'Copy');
+  return card('Reproduce it', [copy], code(command));
+}

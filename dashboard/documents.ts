@@ -1,0 +1,29 @@
+/** The JSON documents that the server and the pages share, besides the views' own types. */
+import type { Judgement } from '../results/gate/finding.js';
+import type { StoredJob, StoredTrace } from '../results/records.js';
+import type { RunEntry } from '../results/views/history.js';
+import type { JobSteps } from '../results/views/steps.js';
+
+export interface Status {
+  /** Changes whenever the database does. Null on a published site, which never changes. */
+  readonly revision: string | null;
+}
+
+export interface Catalogue {
+  /** Every engine's label, oldest first. */
+  readonly engines: readonly string[];
+  /** Oldest first. */
+  readonly runs: readonly RunEntry[];
+  /** On a published site: the runs whose instances and jobs have documents. */
+  readonly runsWithDetails?: readonly number[];
+}
+
+/** What `bmcbench regress` says, without its long list of all that it compared. */
+export type RunVerdict = Omit<Judgement, 'compared'>;
+
+export interface JobDocument {
+  readonly job: StoredJob;
+  readonly steps: JobSteps;
+  readonly trace: StoredTrace | null;
+  readonly log: string | null;
+}

@@ -1,0 +1,111 @@
+/** From the flags of `plot` to a figure. */
+import { InputError } from '../../model/errors.js';
+import { cactusFigure } from '../../results/figures/cactus.js';
+import type { Figure, Scale } from '../../results/figures/figure.js';
+import { growthFigure } from '../../results/figures/growth.js';
+import { optionFigure } from '../../results/figures/options.js';
+import { scatterFigure } from '../../results/figures/scatter.js';
+import { totalsFigure, trendFigure } from '../../results/figures/trend.js';
+import type { Instance, Stored } from '../../results/records.js';
+import { printable } from '../../results/render/printable.js';
+import { loadHistory, loadRunEntries } from '../../results/store/history.js';
+import { loadInstanceResults } from '../../results/store/steps.js';
+import type { Store } from '../../results/store/store.js';
+import { familiesOf, mostTellingInstance } from '../../results/views/families.js';
+import { instanceNamer } from '../../results/views/format.js';
+import { type Growth, growthByBound, growthBySize, type Part, QUANTITY_NAMES } from '../../results/views/growth.js';
+import { trendOf, withTotalsOf } from '../../results/views/history.js';
+import { MEASURE_NAMES, type Results } from '../../results/views/outcome.js';
+import { requireAmong, type Selection } from './selection.js';
+
+export interface FigureOptions extends Selection {
+  readonly instance?: string;
+  readonly family?: string;
+  readonly measure?: string;
+  readonly part?: Part;
+  readonly baseline?: string;
+  readonly xScale?: Scale;
+  readonly yScale?: Scale;
+}
+
+export const FIGURES = {
+  cactus: (results, { yScale }) => cactusFigure(results, yScale),
+  scatter,
+  growth,
+  trend,
+  options: (results) => optionFigure(results),
+} satisfies Record<string, (results: Results, options: FigureOptions, store: Store) => Figure>;
+
+function scatter(results: Results, { baseline, measure = 'time' }: FigureOptions): Figure {
+  const labels = results.engines.map(({ label }) => label);
+  const first = requireAmong('engine', baseline ?? labels[0], labels);
+  const second = labels.find((label) => label !== first);
+  if (second === undefined)
+    throw new InputError('a scatter plot needs two engines; name them with --engine, or a second run with --against');
+  if (labels.length > 2) console.error('Drawing the first two engines; choose others with --engine A,B.');
+  return scatterFigure(results, [first, second], requireAmong('measure', measure, MEASURE_NAMES));
+}
+
+function growth(results: Results, options: FigureOptions, store: Store): Figure {
+  const { measure = 'clauses', baseline, part, xScale, yScale } = options;
+  const all = loadGrowth(results, options, store);
+  const curves = results.engines.flatMap(({ label }) => all.curves.filter(({ engine }) => engine === label));
+  const ratioTo =
+    baseline &&
+    requireAmong(
+      'engine',
+      baseline,
+      curves.map(({ label }) => label),
+    );
+  const quantity = requireAmong('measure', measure, QUANTITY_NAMES);
+  return growthFigure({ ...all, curves }, { quantity, part, xScale, yScale, ratioTo });
+}
+
+function loadGrowth(results: Results, { instance, family }: FigureOptions, store: Store): Growth {
+  const run = onlyRun(results);
+  if (family !== undefined) {
+    const families = new Map(familiesOf(results).map(({ name, members }) => [name, members]));
+    const members = families.get(requireAmong('family', family, families.keys())) ?? [];
+    return growthBySize(
+      members.map((member) => loadInstanceResults(store, run, member)),
+      family,
+    );
+  }
+  const chosen =
+    instance === undefined ? (mostTellingInstance(results) ?? results.instances[0]) : findInstance(results, instance);
+  const name = instanceNamer(results.instances)(chosen);
+  if (instance === undefined)
+    console.error(printable(`Drawing "${name}"; choose another with --instance or --family.`));
+  return growthByBound(loadInstanceResults(store, run, chosen), name);
+}
+
+function trend(results: Results, { instance, measure, yScale }: FigureOptions, store: Store): Figure {
+  const run = onlyRun(results);
+  const labels = results.engines.map(({ label }) => label);
+  const runs = loadRunEntries(store).filter(({ machine, date }) => machine === run.machine && date <= run.date);
+  if (instance === undefined) {
+    if (measure === undefined || measure === 'par2' || measure === 'solved') {
+      return totalsFigure(withTotalsOf(runs, labels), measure ?? 'par2', yScale);
+    }
+    throw new InputError(`the trend of whole runs shows par2 or solved; for "${measure}" choose an --instance`);
+  }
+  const history = loadHistory(store, findInstance(results, instance));
+  const outcomes = history.outcomes.filter(({ engine }) => labels.includes(engine));
+  return trendFigure(
+    trendOf({ ...history, outcomes }, runs, requireAmong('measure', measure ?? 'time', MEASURE_NAMES)),
+    instance,
+    yScale,
+  );
+}
+
+function onlyRun({ runs }: Results): Results['runs'][number] {
+  if (runs.length > 1) throw new InputError('--against is for cactus and scatter plots; leave it out');
+  return runs[0];
+}
+
+/** By its name in the tables, or by its model's name for the first of its properties. */
+function findInstance({ instances }: Results, wanted: string): Stored<Instance> {
+  const names = instances.map(instanceNamer(instances));
+  const byModel = names.includes(wanted) ? undefined : instances.find(({ name }) => name === wanted);
+  return byModel ?? instances[names.indexOf(requireAmong('instance', wanted, names))];
+}

@@ -1,0 +1,32 @@
+import type { Finding, FindingStatus } from '../gate/finding.js';
+import { BLANK } from './format.js';
+import { commitRangeCell } from './history.js';
+import { type Cell, type Table, type Tone, withoutEmptyColumns } from './table.js';
+
+const TONES: Readonly<Record<FindingStatus, Tone>> = {
+  regression: 'wrong',
+  inconclusive: 'warning',
+  improvement: 'holds',
+  'not-comparable': 'muted',
+  accepted: 'muted',
+  muted: 'muted',
+};
+
+/** The gate's findings in its order of gravity, each leading to its job, its history and its commits. */
+export function findingTable(findings: readonly Finding[], run: number, repository: string | null): Table {
+  return withoutEmptyColumns({
+    title: 'Findings',
+    columns: ['Status', 'Kind', 'Where', 'What', 'Since', 'Commits'].map((title) => ({ title })),
+    rows: findings.map(({ status, kind, subject, text, instanceId, engine, lastGood, firstBad }): Cell[] => {
+      const link = { run, instance: instanceId ?? undefined, engine: engine ?? undefined };
+      return [
+        { text: status.replace('-', ' '), tone: TONES[status] },
+        { text: kind.replace('-', ' ') },
+        { text: subject, link: kind === 'missing' && lastGood ? { ...link, run: lastGood.id } : link },
+        { text },
+        firstBad ? { text: firstBad.name, link: { ...link, trend: true } } : BLANK,
+        lastGood && firstBad ? commitRangeCell({ ...lastGood, repository }, { ...firstBad, repository }) : BLANK,
+      ];
+    }),
+  });
+}
