@@ -1,13 +1,12 @@
 /** Builds the circuit of a flattened model: latches, constraints, fairness and named signals. */
 import type { CadicalModule } from 'cadical-wasm';
 import { CircuitBuilder } from '../builder.js';
-import { formatPlace } from '../errors.js';
 import { Context, type Hazard } from '../expression/context.js';
 import { evaluateBoolean, type Scope } from '../expression/evaluate.js';
 import { fail, type Position, placeOf } from '../expression/source.js';
 import type { Expression } from '../expression/syntax.js';
 import { constantOf, type Value } from '../expression/value.js';
-import { isNegated, type Lit, not } from '../literal.js';
+import { isNegated, type Lit, not, TRUE } from '../literal.js';
 import { formatValue } from '../signals.js';
 import { Cells, type Result } from './cells.js';
 import { coneOf, conjunctsOf, substitute } from './cones.js';
@@ -73,16 +72,8 @@ export class Compiler {
   }
 
   mayDeadEnd(): boolean {
-    const { builder, prover, next } = this;
-    return mayDeadEnd(builder, prover, {
-      next,
-      initial: builder.all(this.initial),
-      allowed: builder.all(this.transition),
-    });
-  }
-
-  warn(at: Position, message: string): void {
-    this.warnings.add(`${formatPlace(placeOf(at))}: ${message}`);
+    const { builder, prover, next, initial } = this;
+    return mayDeadEnd(builder, prover, { next, initial, constraints: builder.constraints });
   }
 
   private addVariable(variable: Variable): void {
@@ -132,12 +123,18 @@ export class Compiler {
         fixed.add(literal);
       } else builder.initialConstraints.push(literal);
     }
-    if (builder.initialConstraints.length > 0 && this.prover.isPossible(conjuncts) === 'no') {
-      this.warn(
-        this.flat.top.at,
-        'the model has no initial state, so every property holds; check INIT, INVAR and init()',
-      );
+    if (builder.initialConstraints.length > 0 && !this.mayAllHold(conjuncts)) {
+      this.warnings.add('the model has no initial state, so every property holds; check INIT, INVAR and init()');
     }
+  }
+
+  /** Most models start with 0 in every latch that nothing fixes, and trying that is far cheaper than a solver. */
+  private mayAllHold(conjuncts: readonly Lit[]): boolean {
+    const { builder } = this;
+    const wanted = new Set(conjuncts);
+    const inPlainState = substitute(builder, coneOf(builder, conjuncts), (latch) => Number(wanted.has(latch)));
+    if (conjuncts.every((literal) => inPlainState(literal) === TRUE)) return true;
+    return this.prover.isPossible([builder.all(conjuncts)]) !== 'no';
   }
 
   private settle<T>(at: Position, compute: () => T): T {
@@ -150,7 +147,9 @@ export class Compiler {
       const answer = this.prover.isPossible([when]);
       if (answer === 'yes') fail(at, `${problem}${this.example(hazard)}; ${remedy}`);
       if (answer === 'unknown')
-        this.warn(at, `it is too hard to rule out that ${problem}; verdicts assume that it never is`);
+        this.warnings.add(
+          `line ${placeOf(at).line}: verdicts may be wrong, since it was too hard to rule out that ${problem}`,
+        );
     }
     return result;
   }

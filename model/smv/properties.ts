@@ -87,7 +87,7 @@ export class Properties {
     if (compassion.length > 0 && property.kind === 'ltl') {
       property = { kind: 'ltl', formula: { op: 'implies', left: conjunction(compassion), right: property.formula } };
     } else if (compassion.length > 0) {
-      compiler.warn(compiler.flat.top.at, 'as in NuSMV, COMPASSION applies to LTL only, and CTL properties ignore it');
+      compiler.warnings.add('as in NuSMV, COMPASSION applies to LTL only, and CTL properties ignore it');
     }
     return { property, seesDeadEnds: false };
   }

@@ -6,7 +6,7 @@ import { FALSE, isNegated, type Lit, TRUE, variableOf } from '../literal.js';
 /** The effort for one question. Real ones take a handful of conflicts. */
 const CONFLICT_BUDGET = 20_000;
 /** A solver is replaced when it has grown by this many variables and doubled, so that answers stay cheap. */
-const SPARE_VARIABLES = 1000;
+const SPARE_VARIABLES = 500;
 
 export class Prover {
   /** By variable of the circuit: what is always true of it. */

@@ -36,7 +36,7 @@ export async function readSmv(text: string, file: string, top = 'main'): Promise
 function readWithOldPrecedence(source: Source, top: string, wasm: CadicalModule): Model | undefined {
   try {
     const { model, isOldSyntax } = compileModel(source, top, CMU_PRECEDENCE, wasm);
-    const warning = `${source.name}: read with the precedence of CMU SMV, where "!" and "mod" bind more loosely`;
+    const warning = 'read with the precedence of CMU SMV, where "!" and "mod" bind more loosely';
     return isOldSyntax ? { ...model, warnings: [warning, ...model.warnings] } : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
