@@ -25,9 +25,9 @@ const FIRST_LEARNT_LIMIT = 3000;
 
 /** Clauses in one arena and watch lists in one pool. The definitions come first and never move. */
 export class ClauseStore {
-  arena = new Int32Array(1 << 12);
+  arena: Int32Array;
   /** Pairs of a clause and a blocking literal. A binary definition is complemented: its blocker says it all. */
-  pool = new Int32Array(1 << 12);
+  pool: Int32Array;
   /** By list, `2 * literal + kind`: where in the pool it starts, ends, and must end at the latest. */
   readonly starts: Int32Array;
   readonly ends: Int32Array;
@@ -47,10 +47,14 @@ export class ClauseStore {
   private learnt = 0;
   private learntLimit = FIRST_LEARNT_LIMIT;
 
+  /** `literals` is roughly how many the first clauses have. */
   constructor(
     variables: number,
+    literals: number,
     private readonly isLatch: (literal: Lit) => boolean,
   ) {
+    this.arena = new Int32Array(3 * literals);
+    this.pool = new Int32Array(6 * literals);
     this.starts = new Int32Array(4 * variables);
     this.ends = new Int32Array(4 * variables);
     this.limits = new Int32Array(4 * variables);
@@ -175,14 +179,14 @@ export class ClauseStore {
     const start = this.poolEnd;
     this.poolEnd += Math.max(8, 2 * length);
     if (this.poolEnd > this.pool.length) this.pool = grown(this.pool, this.poolEnd);
-    this.pool.copyWithin(start, this.starts[list], this.ends[list]);
+    if (length > 0) this.pool.copyWithin(start, this.starts[list], this.ends[list]);
     this.starts[list] = start;
     this.ends[list] = start + length;
     this.limits[list] = this.poolEnd;
   }
 }
 
-function grown(table: Int32Array, length: number): Int32Array<ArrayBuffer> {
+export function grown(table: Int32Array, length: number): Int32Array {
   const larger = new Int32Array(2 * length);
   larger.set(table);
   return larger;

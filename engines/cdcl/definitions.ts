@@ -1,6 +1,7 @@
 import { type Circuit, firstGate, firstLatch, variableCount } from '../../model/circuit.js';
 import type { Lit } from '../../model/literal.js';
 import { ALL_ROWS, CELL_INPUTS, type Cells, coverOf, mapToCells } from '../sat/cells.js';
+import { grown } from './clause-store.js';
 
 /** One step of a circuit as clauses that still know which variable they define. Variables keep their numbers. */
 export interface Definitions {
@@ -47,27 +48,47 @@ function define(circuit: Circuit, roots: readonly Lit[], { sizes, leaves, tables
     }
   }
 
-  const starts = new Int32Array(2 * variables + 1);
-  const weights = new Float32Array(variables).fill(1, firstLatch(circuit), firstGate(circuit));
-  const clauses: number[] = [];
-  for (let literal = 2 * firstGate(circuit); literal < 2 * variables; literal++) {
+  return { ...clausesOf(leafCounts, leaves, tables), leafCounts, leaves, weights: weigh(circuit, leafCounts, leaves) };
+}
+
+/** Each product of an irredundant cover has a row to itself, so there are at most 16. */
+const LONGEST_DEFINITION = 16 * (1 + CELL_INPUTS);
+
+function clausesOf(
+  leafCounts: Uint8Array,
+  leaves: Int32Array,
+  tables: Uint16Array,
+): Pick<Definitions, 'starts' | 'clauses'> {
+  const starts = new Int32Array(2 * leafCounts.length + 1);
+  let clauses: Int32Array = new Int32Array(8 * leafCounts.length);
+  let end = 0;
+  for (let literal = 0; literal < 2 * leafCounts.length; starts[++literal] = end) {
     const variable = literal >> 1;
-    const first = CELL_INPUTS * variable;
-    if (leafCounts[variable] > 0) {
-      // A true literal rules out each product that would make it false.
-      for (const product of coverOf(literal & 1 ? tables[variable] : tables[variable] ^ ALL_ROWS)) {
-        const sizeAt = clauses.push(0) - 1;
-        for (let i = 0; i < leafCounts[variable]; i++) {
-          const wanted = (product >> (2 * i)) & 3;
-          if (wanted) clauses.push(2 * leaves[first + i] + (wanted & 1));
-        }
-        clauses[sizeAt] = clauses.length - sizeAt - 1;
+    if (leafCounts[variable] === 0) continue;
+    if (end + LONGEST_DEFINITION > clauses.length) clauses = grown(clauses, end + LONGEST_DEFINITION);
+    // A true literal rules out each product that would make it false.
+    for (const product of coverOf(literal & 1 ? tables[variable] : tables[variable] ^ ALL_ROWS)) {
+      const sizeAt = end++;
+      for (let i = 0; i < leafCounts[variable]; i++) {
+        const wanted = (product >> (2 * i)) & 3;
+        if (wanted) clauses[end++] = 2 * leaves[CELL_INPUTS * variable + i] + (wanted & 1);
       }
-      let squares = 0;
-      for (let i = 0; i < leafCounts[variable]; i++) squares += weights[leaves[first + i]] ** 2;
-      weights[variable] = Math.sqrt(squares);
+      clauses[sizeAt] = end - sizeAt - 1;
     }
-    starts[literal + 1] = clauses.length;
   }
-  return { starts, clauses: new Int32Array(clauses), leafCounts, leaves, weights };
+  return { starts, clauses: clauses.subarray(0, end) };
+}
+
+/** Between the largest of the leaves' weights and their sum, since leaves often share latches. */
+function weigh(circuit: Circuit, leafCounts: Uint8Array, leaves: Int32Array): Float32Array {
+  const weights = new Float32Array(leafCounts.length).fill(1, firstLatch(circuit), firstGate(circuit));
+  for (let variable = firstGate(circuit); variable < weights.length; variable++) {
+    let squares = 0;
+    for (let i = 0; i < leafCounts[variable]; i++) {
+      const weight = weights[leaves[CELL_INPUTS * variable + i]];
+      squares += weight * weight;
+    }
+    weights[variable] = Math.sqrt(squares);
+  }
+  return weights;
 }

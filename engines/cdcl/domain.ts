@@ -1,6 +1,7 @@
 import type { Lit } from '../../model/literal.js';
 import { CELL_INPUTS } from '../sat/cells.js';
 import type { Definitions } from './definitions.js';
+import type { Trail } from './trail.js';
 
 /**
  * The cone that the current queries are about (Su, Yang, Ci, Li 2025). Gates outside it are hidden, so that
@@ -8,7 +9,8 @@ import type { Definitions } from './definitions.js';
  */
 export class Domain {
   readonly variables: Int32Array;
-  readonly contains: Uint8Array;
+  private readonly contains: Uint8Array;
+  private readonly values: Int8Array;
   size = 0;
   /** So many variables at the front belong to every domain. */
   private readonly permanent: number;
@@ -17,14 +19,18 @@ export class Domain {
 
   constructor(
     private readonly definitions: Definitions,
-    private readonly values: Int8Array,
+    { values, inFocus }: Trail,
     always: readonly Lit[],
   ) {
     const { leafCounts } = definitions;
     this.variables = new Int32Array(leafCounts.length);
-    this.contains = new Uint8Array(leafCounts.length);
-    this.canHide = leafCounts.map((count, variable) => Number(count > 0 && values[2 * variable] === 0));
-    for (let variable = 0; variable < leafCounts.length; variable++) this.setHidden(variable, 1);
+    this.contains = inFocus.fill(0);
+    this.values = values;
+    this.canHide = new Uint8Array(leafCounts.length);
+    for (let variable = 0; variable < leafCounts.length; variable++) {
+      if (leafCounts[variable] > 0 && values[2 * variable] === 0) this.canHide[variable] = 1;
+      this.setHidden(variable, 1);
+    }
     this.include(Int32Array.from(always), always.length);
     this.permanent = this.size;
   }

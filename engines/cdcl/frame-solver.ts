@@ -20,11 +20,7 @@ const EASY_CONFLICTS = 50;
 const RESTART_GROWTH = 1.3;
 
 export class FrameSolver {
-  /** Inputs, latches and cells. */
-  readonly variables: number;
   queries = 0;
-  /** A measure of the work done. */
-  assignments = 0;
   private readonly store: ClauseStore;
   private readonly trail: Trail;
   private readonly activity: Activity;
@@ -48,8 +44,7 @@ export class FrameSolver {
   ) {
     const variables = variableCount(circuit);
     const [from, to] = [2 * firstLatch(circuit), 2 * firstGate(circuit)];
-    this.variables = firstGate(circuit) - 1 + definitions.leafCounts.filter(Boolean).length;
-    this.store = new ClauseStore(variables, (literal) => literal >= from && literal < to);
+    this.store = new ClauseStore(variables, definitions.clauses.length, (literal) => literal >= from && literal < to);
     this.trail = new Trail(variables, variables + circuit.latchCount + 4, this.store);
     this.activity = new Activity(variables);
     this.analysis = new Analysis(this.store, this.trail, this.activity);
@@ -57,7 +52,7 @@ export class FrameSolver {
     this.buffer = new Int32Array(variables + 1);
     this.isRestricted = new Uint8Array(variables);
     this.contradictory = !this.load(definitions);
-    this.domain = new Domain(definitions, this.trail.values, [...circuit.constraints, ...circuit.initialConstraints]);
+    this.domain = new Domain(definitions, this.trail, [...circuit.constraints, ...circuit.initialConstraints]);
 
     for (const [latch, reset] of circuit.reset.entries()) {
       if (reset <= TRUE) this.store.add(Int32Array.of(latchLiteral(circuit, latch) ^ reset ^ 1), 1, 0, 0);
@@ -67,6 +62,10 @@ export class FrameSolver {
 
   get clauses(): number {
     return this.store.clauseCount;
+  }
+
+  get ticks(): number {
+    return this.trail.ticks;
   }
 
   get conflicts(): number {
@@ -138,6 +137,15 @@ export class FrameSolver {
 
   isFalse(literal: Lit): boolean {
     return this.trail.values[literal] < 0;
+  }
+
+  /** After a model: by latch, a state of the frame that satisfies the query. */
+  state(): Uint8Array {
+    const state = new Uint8Array(this.circuit.latchCount);
+    const first = firstLatch(this.circuit);
+    for (let latch = 0; latch < state.length; latch++)
+      state[latch] = Number(this.trail.values[2 * (first + latch)] > 0);
+    return state;
   }
 
   /** After a model: all states in `cube` satisfy the assumptions and constraints if the `inputs` literals are true. */
@@ -218,9 +226,8 @@ export class FrameSolver {
     const { trail } = this;
     if (trail.level <= level) return;
     for (let i = trail.levelEnds[level]; this.isHard && i < trail.length; i++) {
-      if (this.domain.contains[trail.literals[i] >> 1]) this.activity.enqueue(trail.literals[i] >> 1);
+      if (trail.inFocus[trail.literals[i] >> 1]) this.activity.enqueue(trail.literals[i] >> 1);
     }
-    this.assignments += trail.length - trail.levelEnds[level];
     trail.backtrack(level);
     this.justification.restore(level);
     this.completed = 0;

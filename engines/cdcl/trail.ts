@@ -11,11 +11,15 @@ export class Trail {
   readonly levels: Int32Array;
   readonly reasons: Int32Array;
   readonly phases: Uint8Array;
+  /** Only clauses over latches alone are propagated for a variable that is not in focus. */
+  readonly inFocus: Uint8Array;
   readonly literals: Int32Array;
   /** By level: how many literals there were when the next level began. */
   readonly levelEnds: Int32Array;
   length = 0;
   level = 0;
+  /** Watch lists and watches visited: a measure of work that is the same on every machine. */
+  ticks = 0;
   private propagated = 0;
 
   constructor(
@@ -27,6 +31,7 @@ export class Trail {
     this.levels = new Int32Array(variables);
     this.reasons = new Int32Array(variables);
     this.phases = new Uint8Array(variables).fill(1);
+    this.inFocus = new Uint8Array(variables).fill(1);
     this.literals = new Int32Array(variables);
     this.levelEnds = new Int32Array(maxLevels);
   }
@@ -57,10 +62,14 @@ export class Trail {
 
   /** Propagates the clauses that hold in the frame, and returns one that is false, or NO_CLAUSE. */
   propagate(frame: number, stateOnly: boolean): number {
+    const { starts, ends } = this.store;
     while (this.propagated < this.length) {
       const falsified = this.literals[this.propagated++] ^ 1;
-      let conflict = this.visit(falsified, STATE_LIST, frame);
-      if (conflict === NO_CLAUSE && !stateOnly) conflict = this.visit(falsified, CIRCUIT_LIST, frame);
+      const list = 2 * falsified + STATE_LIST;
+      let conflict = starts[list] === ends[list] ? NO_CLAUSE : this.visit(falsified, STATE_LIST, frame);
+      if (conflict === NO_CLAUSE && !stateOnly && this.inFocus[falsified >> 1]) {
+        conflict = this.visit(falsified, CIRCUIT_LIST, frame);
+      }
       if (conflict !== NO_CLAUSE) return conflict;
     }
     return NO_CLAUSE;
@@ -73,6 +82,7 @@ export class Trail {
     let { pool } = store;
     let end = store.ends[list];
     let conflict = NO_CLAUSE;
+    this.ticks += 1 + ((end - store.starts[list]) >> 1);
     for (let at = store.starts[list]; at < end; at += 2) {
       const blocker = pool[at + 1];
       if (values[blocker] > 0) continue;

@@ -1,3 +1,5 @@
+import { type Circuit, firstGate, firstLatch } from '../../model/circuit.js';
+import type { Lit } from '../../model/literal.js';
 import type { Cube, FrameSolver } from '../cdcl/frame-solver.js';
 
 /** A cube that no state of frames 1 to `frame` lies in. */
@@ -8,23 +10,26 @@ export interface Lemma {
   readonly inSolver: number;
   /** -1 once a stronger lemma has replaced it. */
   frame: number;
+  /** When it came to that frame. */
+  arrival: number;
+  /** A state that was in the frame at the given time and leads into the cube, so that the lemma could not move on. */
+  obstacle: { readonly state: Uint8Array; seenAt: number } | null;
 }
 
 /** IC3's frames, each lemma stored in the last frame where it is known to hold. */
 export class Frames {
-  /** By frame. Frame 0 is the initial states and has no lemmas. */
+  /** By frame, in the order of arrival. Frame 0 is the initial states and has no lemmas. */
   readonly lemmas: Lemma[][] = [[]];
-  /** The first frame that has gained a lemma; nothing below it can be pushed that could not be before. */
-  firstChanged = 1;
+  private clock = 0;
   /** By literal: the number of the last cube marked that has it. */
   private readonly marks: Float64Array;
   private marked = 0;
 
   constructor(
     private readonly solver: FrameSolver,
-    variables: number,
+    private readonly circuit: Circuit,
   ) {
-    this.marks = new Float64Array(2 * variables);
+    this.marks = new Float64Array(2 * firstGate(circuit));
   }
 
   get last(): number {
@@ -33,19 +38,42 @@ export class Frames {
 
   /** Adds a lemma, and removes those that it subsumes. */
   add(cube: Cube, frame: number): void {
-    const lemma = { cube, signature: signatureOf(cube), inSolver: this.solver.addLemma(cube, frame), frame };
+    const inSolver = this.solver.addLemma(cube, frame);
+    const lemma = { cube, signature: this.mark(cube), inSolver, frame, arrival: ++this.clock, obstacle: null };
     for (let at = 1; at <= frame; at++) this.removeSubsumed(lemma, at);
     this.lemmas[frame].push(lemma);
-    this.firstChanged = 1;
   }
 
   /** Moves a lemma on by one frame. */
   push(lemma: Lemma): void {
     const own = this.lemmas[lemma.frame];
     own.splice(own.indexOf(lemma), 1);
+    lemma.arrival = ++this.clock;
+    lemma.obstacle = null;
     this.solver.extendLemma(lemma.inSolver, ++lemma.frame);
+    this.mark(lemma.cube);
     this.removeSubsumed(lemma, lemma.frame);
     this.lemmas[lemma.frame].push(lemma);
+  }
+
+  /** Remembers the solver's model as the reason why the lemma cannot be pushed. */
+  holdBack(lemma: Lemma): void {
+    lemma.obstacle = { state: this.solver.state(), seenAt: this.clock };
+  }
+
+  /** Whether its obstacle is still in the frame. Only the lemmas that have arrived since can have removed it. */
+  isHeldBack({ obstacle, frame }: Lemma): boolean {
+    if (!obstacle) return false;
+    const offset = firstLatch(this.circuit);
+    const isTrue = (literal: Lit): boolean => obstacle.state[(literal >> 1) - offset] !== (literal & 1);
+    for (let at = frame; at <= this.last; at++) {
+      const lemmas = this.lemmas[at];
+      for (let i = lemmas.length - 1; i >= 0 && lemmas[i].arrival > obstacle.seenAt; i--) {
+        if (lemmas[i].cube.every(isTrue)) return false;
+      }
+    }
+    obstacle.seenAt = this.clock;
+    return true;
   }
 
   /** A lemma that excludes the whole cube, from the highest of the given frames that has one. */
@@ -59,9 +87,9 @@ export class Frames {
     return null;
   }
 
+  /** The lemma's cube must be the one marked. */
   private removeSubsumed({ cube, signature }: Lemma, frame: number): void {
     const lemmas = this.lemmas[frame];
-    this.mark(cube);
     let kept = 0;
     for (const lemma of lemmas) {
       if ((signature & ~lemma.signature) === 0 && this.isMarked(lemma.cube, lemma.cube.length - cube.length)) {
@@ -69,13 +97,18 @@ export class Frames {
         lemma.frame = -1;
       } else lemmas[kept++] = lemma;
     }
-    lemmas.length = kept;
+    if (kept < lemmas.length) lemmas.length = kept;
   }
 
+  /** Returns the cube's signature. */
   private mark(cube: Cube): number {
+    let signature = 0;
     this.marked++;
-    for (const literal of cube) this.marks[literal] = this.marked;
-    return signatureOf(cube);
+    for (const literal of cube) {
+      this.marks[literal] = this.marked;
+      signature |= 1 << (literal % 31);
+    }
+    return signature;
   }
 
   /** Whether at most so many of the cube's literals are unmarked. */
@@ -84,10 +117,4 @@ export class Frames {
     for (let i = 0; i < cube.length && left >= 0; i++) if (this.marks[cube[i]] !== this.marked) left--;
     return left >= 0;
   }
-}
-
-function signatureOf(cube: Cube): number {
-  let signature = 0;
-  for (const literal of cube) signature |= 1 << (literal % 31);
-  return signature;
 }

@@ -8,6 +8,8 @@ import { LatchOrder } from './latch-order.js';
 /** The questions that IC3 asks about cubes. */
 export class Queries {
   readonly solver: FrameSolver;
+  /** Inputs, latches and cells. */
+  readonly variables: number;
   readonly order: LatchOrder;
   private readonly circuit: Circuit;
   private readonly bad: Int32Array;
@@ -22,6 +24,7 @@ export class Queries {
     const roots = [bad, ...circuit.next, ...circuit.constraints, ...circuit.initialConstraints];
     const definitions = defineCompactly(circuit, roots);
     this.circuit = circuit;
+    this.variables = circuit.inputCount + circuit.latchCount + definitions.leafCounts.filter(Boolean).length;
     this.bad = Int32Array.of(bad);
     this.solver = new FrameSolver(circuit, definitions);
     this.initialSolver = circuit.initialConstraints.length > 0 ? new FrameSolver(circuit, definitions) : null;

@@ -32,7 +32,7 @@ export class Ic3Search {
     private readonly context: EngineContext,
   ) {
     this.queries = new Queries(safety);
-    this.frames = new Frames(this.queries.solver, variableCount(safety.circuit));
+    this.frames = new Frames(this.queries.solver, safety.circuit);
     this.generaliser = new Generaliser(this.queries, this.frames);
   }
 
@@ -99,19 +99,21 @@ export class Ic3Search {
   private propagate(): number | null {
     const { queries, frames } = this;
     frames.lemmas.push([]);
-    for (let frame = frames.firstChanged; frame < frames.last; frame++) {
+    for (let frame = 1; frame < frames.last; frame++) {
       for (const lemma of frames.lemmas[frame].toSorted((a, b) => a.cube.length - b.cube.length)) {
-        if (lemma.frame !== frame) continue;
+        if (lemma.frame !== frame || frames.isHeldBack(lemma)) continue;
         const cube = queries.order.sorted(lemma.cube);
         queries.focus(cube);
-        if (!queries.isBlocked(cube, frame + 1, true)) continue;
+        if (!queries.isBlocked(cube, frame + 1, true)) {
+          frames.holdBack(lemma);
+          continue;
+        }
         const core = queries.core(cube);
         if (core.length < lemma.cube.length) frames.add(core, frame + 1);
         else frames.push(lemma);
       }
       if (frames.lemmas[frame].length === 0) return frame;
     }
-    frames.firstChanged = frames.last;
     return null;
   }
 
@@ -140,7 +142,7 @@ export class Ic3Search {
     this.reported = { atMs: performance.now(), queries: solver.queries, conflicts: solver.conflicts };
     this.context.report({
       bound,
-      variables: solver.variables,
+      variables: this.queries.variables,
       clauses: solver.clauses,
       solveSeconds: (this.reported.atMs - before.atMs) / 1000,
       conflicts: solver.conflicts - before.conflicts,

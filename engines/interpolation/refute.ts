@@ -48,7 +48,7 @@ class Refuter {
     private readonly given: readonly (readonly Lit[])[],
     private readonly variables: number,
   ) {
-    this.store = new ClauseStore(variables, () => false);
+    this.store = new ClauseStore(variables, 3 * given.length, () => false);
     this.trail = new Trail(variables, variables, this.store);
     this.activity = new Activity(variables);
     this.units = new Int32Array(variables);

@@ -20,9 +20,9 @@ type Case = 'any' | 'base' | 'step';
 const QUIET_STEPS = { atFirst: 64, afterCounterexample: 2 };
 const CONFLICTS_PER_CHECK = 300;
 /** Work is counted in gates visited, never in time, so that a result can be reproduced. This is about a second. */
-const WORK_LIMIT = 1.2e8;
+const WORK_LIMIT = 7e7;
 const WORK_TO_BUILD_A_GATE = 60;
-const WORK_PER_ASSIGNMENT = 8;
+const WORK_PER_TICK = 3;
 
 /** By variable: an earlier literal that it equals, or its own. If the work runs out, nothing is found. */
 export function findEquivalences(circuit: Circuit, scope: Scope): Int32Array {
@@ -79,9 +79,9 @@ class EquivalenceSearch {
     for (const { variable, own, guessed } of checks) {
       if (this.work > WORK_LIMIT) return false;
       if (this.classes.equals[variable] !== assumed[variable]) continue;
-      const before = solver.assignments;
+      const before = solver.ticks;
       const differs = canDiffer(solver, own, guessed);
-      this.work += WORK_PER_ASSIGNMENT * (solver.assignments - before);
+      this.work += WORK_PER_TICK * (solver.ticks - before);
       if (differs === false) continue;
       allProved = false;
       if (differs) this.replay(kind, solver.lifted().inputs, assumed);

@@ -10,11 +10,11 @@ import { mergeSignals } from './merge.js';
 export const SIMPLIFICATIONS = ['none', 'latches', 'signals'] as const;
 export type Simplification = (typeof SIMPLIFICATIONS)[number];
 
-/** Latches go first: that is cheap, and often leaves the dearer search much less to look at. */
+/** The cheap searches go first: they often leave the dearest one much less to look at. */
 const SCOPES: Record<Simplification, readonly Scope[]> = {
   none: [],
   latches: ['latches'],
-  signals: ['latches', 'signals'],
+  signals: ['latches', 'combinational', 'signals'],
 };
 
 export function simplify(start: Reduction, level: Simplification, coi: 'none' | 'classic'): Reduction {
