@@ -3,6 +3,7 @@ import type { CompiledDesign } from './compiled.js';
 import { modulesBelowTop } from './hierarchy.js';
 import { compileNetlist, type Netlist } from './netlist/netlist.js';
 import { visCircuit } from './netlist/vis-circuit.js';
+import type { EnumNames } from './netlist/vis-meaning.js';
 import { checkModule, countersAssignedInLoops } from './refusals.js';
 import { expandChoices, freeUnassignedLocals } from './rewrites/choices.js';
 import { dropSurplusConnections } from './rewrites/connections.js';
@@ -20,7 +21,22 @@ import { type Phase, printModules } from './syntax/print.js';
 import { TokenCursor } from './syntax/token-cursor.js';
 import type { Module } from './syntax/tree.js';
 
+interface Rewritten extends Omit<CompiledDesign, 'circuit'> {
+  /** The first is the top. */
+  readonly modules: readonly Module[];
+  readonly enums: EnumNames;
+}
+
 export async function compileVis(source: Source, top?: string): Promise<CompiledDesign> {
+  const { modules, enums, constants, warnings } = rewriteVis(source, top);
+  const step = await compilePhase(modules, 'step', source.path);
+  const start = await compilePhase(modules, 'start', source.path);
+  const joined = visCircuit(step, start, enums);
+  return { circuit: joined.circuit, constants, warnings: [...warnings, ...joined.warnings] };
+}
+
+/** All that comes before Yosys. */
+export function rewriteVis(source: Source, top?: string): Rewritten {
   const { tokens, macros } = preprocess(source);
   const design = parseDesign(tokens, source.path);
   const byName = modulesBelowTop(design.modules, source.path, top);
@@ -28,7 +44,7 @@ export async function compileVis(source: Source, top?: string): Promise<Compiled
   const codes = new EnumCodes(design.enums);
 
   for (const module of modules) mergeDeclarations(module);
-  const remarks = modules.flatMap((module) => [
+  const warnings = modules.flatMap((module) => [
     ...dropSurplusConnections(module, byName),
     ...countersAssignedInLoops(module),
   ]);
@@ -43,14 +59,11 @@ export async function compileVis(source: Source, top?: string): Promise<Compiled
     freeUnassignedLocals(module);
   }
 
-  const step = await compilePhase(modules, 'step', source.path);
-  const start = await compilePhase(modules, 'start', source.path);
   const enums = design.enums.map((type) => codes.namesOf(type));
-  const { circuit, warnings } = visCircuit(step, start, enums);
-  return { circuit, constants: numericMacros(macros), warnings: [...remarks, ...warnings] };
+  return { modules, enums, constants: numericMacros(macros), warnings };
 }
 
-/** The first module is the top. Nothing is optimised, so that every register and every driver stays to be seen. */
+/** Nothing is optimised, so that every register and every driver stays to be seen. */
 function compilePhase(modules: readonly Module[], phase: Phase, file: string): Promise<Netlist> {
   const { text, places } = printModules(modules, phase);
   return compileNetlist({
