@@ -1,7 +1,7 @@
 // How many of the authors' verdicts on the Verilog designs `portfolio` decides in 20 s, and whether it agrees.
 // Run `npm run build` first, with BMCBENCH_CORPUS set. It takes about a quarter of an hour of CPU time.
 // The argument is a folder for the database; with the same folder, a stopped run goes on where it was.
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parse } from 'csv-parse/sync';
@@ -41,19 +41,17 @@ function manifestOf(rows) {
 async function run(rows, seconds) {
   const name = `limit-${seconds}`;
   const manifest = join(folder, `${name}.json`);
-  const resume = existsSync(manifest) ? ['--resume'] : [];
   writeFileSync(manifest, JSON.stringify(manifestOf(rows)));
+  const bmcbench = (args, options) =>
+    execa(process.execPath, [CLI, ...args, '--db', database], { reject: false, ...options });
   const settings = ['--engine', 'portfolio', '--timeout', String(seconds), '--no-warm-up', '--jobs', '1'];
-  const options = { reject: false, stdout: 'ignore', stderr: 'inherit' };
-  const { exitCode } = await execa(
-    CLI,
-    ['run', '--suite', manifest, ...settings, '--name', name, '--db', database, ...resume],
-    options,
-  );
+  const { exitCode } = await bmcbench(['run', '--suite', manifest, ...settings, '--name', name, '--resume'], {
+    stderr: 'inherit',
+  });
   // 1 says that an answer is wrong, which is counted below.
   if (exitCode !== 0 && exitCode !== 1) process.exit(exitCode ?? 1);
-  const { stdout } = await execa(CLI, ['export', '--format', 'csv', '--run', name, '--db', database]);
-  return new Map(parse(stdout, { columns: true }).map((job) => [`${job.instance} ${job.property}`, job]));
+  const jobs = parse((await bmcbench(['export', '--format', 'csv', '--run', name])).stdout, { columns: true });
+  return new Map(jobs.map((job) => [`${job.instance} ${job.property}`, job]));
 }
 
 const answers = parse(readFileSync(join(designs, 'answers.csv')), { columns: true });

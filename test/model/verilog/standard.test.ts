@@ -111,7 +111,15 @@ describe('operators', () => {
       reg [5:1] set; always @* begin set = 0; set[c +: 2] = a; end
       ${outputs.join('\n')}\nendmodule`;
     const ours = (await sv(text)).circuit;
-    const script = ['read_verilog d.v', 'proc', 'techmap', 'setundef -zero', 'aigmap', 'opt_clean', 'write_aiger -ascii -symbols'];
+    const script = [
+      'read_verilog d.v',
+      'proc',
+      'techmap',
+      'setundef -zero',
+      'aigmap',
+      'opt_clean',
+      'write_aiger -ascii -symbols',
+    ];
     const theirs = parseAiger(await runYosys({ script, files: { 'd.v': text }, locate: () => null, file: 'd.v' }));
     const results = (circuit, values) => {
       const all = evaluate(circuit, values);
