@@ -21,5 +21,16 @@ export { loadModelFile, type ModelFile } from './model/load.js';
 export { type Model, modelOf } from './model/model.js';
 export type { Problem, Property } from './model/problem.js';
 export type { Trace } from './model/trace.js';
+export type { Finding, Judgement } from './results/gate/finding.js';
+export { type JudgeOptions, judgeRun } from './results/gate/judge-run.js';
 export { isSolved, type Job, type JobResult, type Run, type StoredJob } from './results/records.js';
+export { type ChangePoint, findChangePoints } from './results/statistics/change-points.js';
+export {
+  detectShifts,
+  type Shift,
+  type ShiftOptions,
+  type Shifts,
+  type Timeline,
+  type TimelineShift,
+} from './results/statistics/shifts.js';
 export { Store } from './results/store/store.js';

@@ -37,7 +37,9 @@ export function contradictions(history: History, explained: readonly Finding[]):
   const known = new Set(explained.filter(({ kind }) => kind === 'flipped').map(({ instanceId }) => instanceId));
   return [...groupBy(history.series, ({ instanceId }) => instanceId)].flatMap(([instanceId, all]) => {
     const [holds, fails] = ['holds', 'fails'].map((verdict) =>
-      all.find(({ tonight }) => tonight.some((job) => isSolved(job) && job.verdict === verdict)),
+      all.find(({ tonight }) =>
+        tonight.some((job) => isSolved(job) && job.verdict === verdict && !job.details?.mayDeadEnd),
+      ),
     );
     if (!holds || !fails || known.has(instanceId)) return [];
     const text = `answers "holds", but ${holds === fails ? 'another repeat' : fails.scope.engine} answers "fails"`;

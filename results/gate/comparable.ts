@@ -1,11 +1,11 @@
-import type { EngineSetting, Instance, Run } from '../records.js';
+import type { EngineSetting, Instance, Run, Stored } from '../records.js';
 import type { Sample } from './history.js';
 
 /** All that decides whether two jobs of one series may be compared. */
 export interface Conditions {
   readonly run: Run;
   readonly instance: Instance;
-  readonly engine: EngineSetting;
+  readonly engine: Stored<EngineSetting>;
   readonly job: Pick<Sample, 'timeLimit' | 'memoryLimit' | 'maxBound'>;
 }
 
@@ -15,7 +15,10 @@ const LIMIT_NAMES = [
   ['maxBound', 'largest bound'],
 ] as const;
 
-/** What differs in the model or the limits, in words. What an imported run does not state is taken to be unchanged. */
+/** Keys of the config that change what a time or a peak of memory includes. */
+const WAYS_OF_MEASURING = ['cores', 'isolation', 'warmUp'];
+
+/** What differs in the model, the limits or the way of measuring, in words. What an imported run does not state is taken to be unchanged. */
 export function changedTask(before: Conditions, after: Conditions): string[] {
   const changes: string[] = [];
   const [oldHash, newHash] = [before.instance.hash, after.instance.hash];
@@ -26,6 +29,10 @@ export function changedTask(before: Conditions, after: Conditions): string[] {
     // The history's numbers come through text of 15 digits.
     if (was !== null && is !== null && Math.abs(was - is) < 1e-12 * is) continue;
     changes.push(`${name} ${was ?? 'none'} → ${is ?? 'none'}`);
+  }
+  for (const key of WAYS_OF_MEASURING) {
+    const [was, is] = [before.run.config?.[key], after.run.config?.[key]];
+    if (was !== is && was !== undefined && is !== undefined) changes.push(`${key} ${was} → ${is}`);
   }
   return changes;
 }
@@ -38,7 +45,7 @@ export interface SettingChange {
 
 /** What differs in the engine's technique and options. Its version may differ: that is what the gate is for. */
 export function changedSetting(before: Conditions, after: Conditions): SettingChange[] {
-  if (before.engine === after.engine) return [];
+  if (before.engine.id === after.engine.id) return [];
   const statesNothing = ({ run, engine }: Conditions): boolean =>
     isImported(run) && Object.keys(engine.options).length === 0;
   if (isImported(before.run) !== isImported(after.run) && [before, after].some(statesNothing)) return [];
@@ -46,20 +53,24 @@ export function changedSetting(before: Conditions, after: Conditions): SettingCh
     return [{ text: `technique ${before.engine.technique} → ${after.engine.technique}`, isDefault: false }];
   }
   const [was, is] = [before.engine.options, after.engine.options];
+  const isDefault = requestOf(after) !== null && requestOf(before) === requestOf(after);
   return Object.keys({ ...was, ...is })
     .filter((option) => was[option] !== is[option])
     .map((option) => {
-      const isDefault = leavesToDefault(before, option) && leavesToDefault(after, option);
       const text = `${isDefault ? 'default of' : 'option'} ${option} ${was[option] ?? 'unset'} → ${is[option] ?? 'unset'}`;
       return { text, isDefault };
     });
 }
 
-/** Whether the run's config is known and does not set this option. */
-function leavesToDefault({ run, engine }: Conditions, option: string): boolean {
-  const entries = run.config?.engines;
-  const entry = Array.isArray(entries) ? entries.find((candidate) => candidate?.label === engine.label) : undefined;
-  return entry?.options !== undefined && !Object.hasOwn(entry.options, option);
+/** What a run's config says of this engine, or null if that is not known. Where it is the same, only the code differs. */
+function requestOf({ run, engine }: Conditions): string | null {
+  const { engines, bound } = run.config ?? {};
+  if (!Array.isArray(engines)) return null;
+  const entries = engines.filter((entry) => {
+    const name = String(entry?.name ?? entry?.engine ?? entry).split(':')[0];
+    return name === engine.label || engine.label.startsWith(`${name} `);
+  });
+  return entries.length > 0 ? JSON.stringify([entries, bound]) : null;
 }
 
 function isImported(run: Run): boolean {

@@ -68,6 +68,7 @@ export interface Judgement {
   readonly headline: string;
   readonly run: RunName;
   readonly machine: string;
+  readonly finished: boolean;
   /** The run asked for with `baseline`, if any. */
   readonly baseline: RunName | null;
   /** How many earlier runs were read. */

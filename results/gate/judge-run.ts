@@ -4,9 +4,9 @@ import { acceptancesOf, covers, type StoredAcceptance } from '../store/acceptanc
 import type { Store } from '../store/store.js';
 import { counted } from '../views/format.js';
 import { contradictions, missing, wrongOrFlipped } from './answers.js';
+import { conclude } from './conclude.js';
 import { counterFindings } from './counters.js';
-import { ASPECT_OF, byGravity, type Finding, type Judgement, runName } from './finding.js';
-import { headlineOf } from './headline.js';
+import { ASPECT_OF, type Finding, type Judgement, runName } from './finding.js';
 import { type Sample, thinOut } from './history.js';
 import { lostOrSolved } from './losses.js';
 import { measureFindings } from './measures.js';
@@ -35,69 +35,52 @@ export function judgeRun(store: Store, run: Stored<Run>, options: JudgeOptions =
   const earlier = earlierRuns(store, run, baseline);
   const read = thinOut(earlier, new Set(acceptances.map(({ runId }) => runId)), historyJobs / tonight.length);
   const firstBaseline = baseline.length > 0 ? read.length : 0;
-  const history = loadHistory(store, {
-    runs: [...read, ...baseline, run],
-    tonight,
-    acceptances,
-    firstBaseline,
-    acrossSettings,
-  });
+  const runs = [...read, ...baseline, run];
+  const history = loadHistory(store, { runs, tonight, acceptances, firstBaseline, acrossSettings });
 
   const present = history.series.filter((series) => series.tonight.length > 0);
   const compared = new Set(present.filter((series) => hasHistory(series, firstBaseline)));
+  const uncompared = present.filter((series) => !compared.has(series));
   const otherMachine = baseline.find(({ machine }) => machine !== run.machine)?.machine;
+  const finished = run.status === 'finished';
+  const isWhole = finished && run.config?.shard === undefined;
   const mutes = mutesOn(run.date, settings);
   const measured = measureFindings(history, otherMachine === undefined ? [...compared] : [], settings, mutes);
-  const ofSeries = present.flatMap((series) => {
+  const exact = present.flatMap((series) => {
     const answer = wrongOrFlipped(history, series);
     if (answer) return [answer];
-    const loss = lostOrSolved(history, series, measured.timings.get(series));
-    const isOtherMachine =
-      otherMachine !== undefined && loss?.kind === 'lost' && series.tonight.every(({ reason }) => reason === 'timeout');
-    return [
-      ...(loss ? [isOtherMachine ? { ...loss, status: 'inconclusive' as const } : loss] : []),
-      ...counterFindings(history, series, settings.minCounterRatio),
-    ];
-  });
-  const isComplete = run.status === 'finished';
-  const acceptedTonight = acceptances.filter(({ runId }) => runId === run.id);
-  const findings = [
-    ...ofSeries,
-    ...contradictions(history, ofSeries),
-    ...(isComplete && compared.size > 0 ? missing(history) : []),
-    ...measured.findings,
-    ...notComparable(
+    const loss = lostOrSolved(
       history,
-      present.filter((series) => !compared.has(series)),
-    ),
-  ]
-    .map((finding) => excuse(finding, acceptedTonight, mutes))
-    .sort(byGravity);
+      series,
+      otherMachine === undefined ? measured.timings.get(series) : 'other-machine',
+    );
+    return [...(loss ? [loss] : []), ...counterFindings(history, series, settings.minCounterRatio)];
+  });
+  const findings = [
+    ...exact,
+    ...contradictions(history, exact),
+    ...(isWhole && compared.size > 0 ? missing(history) : []),
+    ...measured.findings,
+    ...notComparable(history, uncompared),
+  ];
 
-  const judgement = {
-    outcome: outcomeOf(findings, compared.size, isComplete),
+  const acceptedTonight = acceptances.filter(({ runId }) => runId === run.id);
+  const notes = [
+    otherMachine !== undefined && `The baseline ran on machine "${otherMachine}"; time and memory were not compared.`,
+    !isWhole && `The run is ${finished ? 'one shard' : run.status}; jobs that it lacks do not count as missing.`,
+    read.length < earlier.length && `Of ${counted(earlier.length, 'earlier run')}, ${read.length} were read.`,
+    ...(run.environment?.warnings ?? []).map((warning) => `While measuring: ${warning}.`),
+  ];
+  return conclude({
     run: runName(run),
     machine: run.machine,
+    finished,
     baseline: baseline.length > 0 ? runName(baseline[baseline.length - 1]) : null,
     historyRuns: runsUsed(history, compared),
     compared: [...compared].map(({ scope }) => scope),
-    findings,
-    notes: [
-      ...(otherMachine === undefined
-        ? []
-        : [`The baseline ran on machine "${otherMachine}", so time and memory were not compared.`]),
-      ...(isComplete
-        ? []
-        : [
-            `The run is ${run.status}, with ${counted(tonight.length, 'job')} done; the others do not count as missing.`,
-          ]),
-      ...(read.length < earlier.length
-        ? [`Of ${counted(earlier.length, 'earlier run')}, the latest and a sample of the rest were read.`]
-        : []),
-      ...(run.environment?.warnings ?? []),
-    ],
-  };
-  return { headline: headlineOf(judgement), ...judgement };
+    findings: findings.map((finding) => excuse(finding, acceptedTonight, mutes)),
+    notes: notes.filter((note) => note !== false),
+  });
 }
 
 function settingsOf(run: Run): GateSettings {
@@ -112,13 +95,8 @@ function settingsOf(run: Run): GateSettings {
 /** With a baseline, the runs before that, which tell of the noise only. */
 function earlierRuns(store: Store, run: Stored<Run>, baseline: readonly Stored<Run>[]): Stored<Run>[] {
   const runs = store.runs();
-  const first = baseline[0] ?? run;
-  return runs
-    .slice(
-      0,
-      runs.findIndex(({ id }) => id === first.id),
-    )
-    .filter(({ id, machine }) => machine === run.machine && id !== run.id);
+  const end = runs.findIndex(({ id }) => id === (baseline[0] ?? run).id);
+  return runs.slice(0, end).filter(({ id, machine }) => machine === run.machine && id !== run.id);
 }
 
 /** A job that fails to start, night after night, has measured nothing. */
@@ -141,10 +119,4 @@ function excuse(finding: Finding, acceptances: readonly StoredAcceptance[], mute
   if (accepted) return { ...finding, status: 'accepted', text: `${finding.text} (${accepted.reason})` };
   const reason = mutes(finding, finding.kind);
   return reason === null ? finding : { ...finding, status: 'muted', text: `${finding.text} (${reason})` };
-}
-
-function outcomeOf(findings: readonly Finding[], compared: number, isComplete: boolean): Judgement['outcome'] {
-  if (findings.some(({ status }) => status === 'regression')) return 'regression';
-  if (compared === 0) return 'nothing-to-compare';
-  return isComplete ? 'pass' : 'incomplete';
 }

@@ -31,7 +31,12 @@ export interface Timing {
   readonly machineRatio: number;
 }
 
-export function lostOrSolved(history: History, series: Series, timing: Timing | undefined): Finding | null {
+/** Against a baseline from another machine a time-out proves nothing. */
+export function lostOrSolved(
+  history: History,
+  series: Series,
+  timing: Timing | 'other-machine' | undefined,
+): Finding | null {
   const { nights, tonight } = series;
   const succeeds = earlierNights(history, series, 'answer', isSolved).length > 0 ? isSolved : isFinished;
   const lastGood = earlierNights(history, series, 'answer', succeeds).at(-1);
@@ -39,45 +44,53 @@ export function lostOrSolved(history: History, series: Series, timing: Timing | 
   if (lastGood === undefined || failed.length === 0) return newlySolved(history, series);
 
   const [job] = failed;
-  const ending = `${ENDINGS[isTimeout(job) ? 'timeout' : (job.reason ?? '')] ?? 'unknown'}${job.reason === 'error' && job.message ? ` (${job.message.split('\n')[0]})` : ''}`;
+  const lost = (isClear: boolean, text: string, more: Partial<Finding> = {}): Finding =>
+    findingAbout(history, series, lastGood, {
+      kind: 'lost',
+      status: isClear ? 'regression' : 'inconclusive',
+      text,
+      jobId: job.id,
+      ...more,
+    });
   const habit = habitOf(series, succeeds, lastGood);
   if (failed.length < tonight.length) {
-    if (habit > 0 || !nights[lastGood].every(succeeds)) return null;
-    const text = `${ending} in ${failed.length} of ${tonight.length} repeats`;
-    return findingAbout(history, series, lastGood, { kind: 'lost', status: 'inconclusive', text, jobId: job.id });
+    const isNew = habit === 0 && nights[lastGood].every(succeeds);
+    return isNew ? lost(false, `${endingOf(job)} in ${failed.length} of ${tonight.length} repeats`) : null;
   }
 
-  const streak = nights.slice(lastGood + 1).reduce((count, samples) => count + samples.length, 0);
+  const streak = nights.slice(lastGood + 1).flat().length;
   const byHabit = habit ** streak > UNLIKELY && failed.every(hitALimit);
-  const lost = `${succeeds === isSolved ? 'no longer solved' : 'no longer finishes'}: `;
-  const limit = timing && failed.every(isTimeout) ? timeOf(job, timing.clock) : null;
-  if (timing && limit !== null) {
-    const { shift, clock, machineRatio } = timing;
-    const ratio = limit / shift.before;
-    const isClear =
-      ratio / machineRatio >= CLEAR_RATIO || (shift.certainty === 'significant' && shift.ratio > machineRatio);
-    const remark = byHabit ? '; it has come and gone before' : isClear ? '' : '; borderline';
-    return findingAbout(history, series, lastGood, {
-      kind: 'lost',
-      status: isClear && !byHabit ? 'regression' : 'inconclusive',
-      text: `${lost}${quantity(shift.before, clock)} → a time-out at ${quantity(limit, clock)}, at least ${times(Math.max(1, ratio))} slower${remark}`,
-      measure: clock,
-      before: shift.before,
-      after: limit,
-      ratio,
-      interval: [(ratio * shift.interval[0]) / shift.ratio, null],
-    });
-  }
-  const wasNearLimit = nights[lastGood].some(
-    ({ memoryMb }) => (memoryMb ?? 0) > NEAR_MEMORY_LIMIT * (job.memoryLimit ?? Infinity),
-  );
-  const isBorderline = byHabit || (job.reason === 'memout' && wasNearLimit);
-  const text = `${lost}${ending}${isBorderline ? '; borderline' : ''}`;
-  return findingAbout(history, series, lastGood, {
-    kind: 'lost',
-    status: isBorderline ? 'inconclusive' : 'regression',
-    text,
-  });
+  const timedOut = failed.every(isTimeout);
+  const censored = timedOut && typeof timing === 'object' ? atLeast(job, timing) : null;
+  const wasNearMemoryLimit = ({ memoryMb }: Sample): boolean =>
+    (memoryMb ?? 0) > NEAR_MEMORY_LIMIT * (job.memoryLimit ?? Infinity);
+  const isBorderline = timedOut
+    ? timing === 'other-machine' || censored?.isClear === false
+    : job.reason === 'memout' && nights[lastGood].some(wasNearMemoryLimit);
+  const lead = succeeds === isSolved ? 'no longer solved' : 'no longer finishes';
+  const remark = byHabit ? '; it has come and gone before' : isBorderline ? '; borderline' : '';
+  return lost(!byHabit && !isBorderline, `${lead}: ${censored?.text ?? endingOf(job)}${remark}`, censored?.effect);
+}
+
+/** Reads a time-out as "at least the limit". */
+function atLeast(
+  job: Sample,
+  { shift, clock, machineRatio }: Timing,
+): { isClear: boolean; text: string; effect: Partial<Finding> } {
+  const { before, certainty, interval } = shift;
+  const after = timeOf(job, clock) ?? shift.after;
+  const ratio = after / before;
+  return {
+    isClear: ratio / machineRatio >= CLEAR_RATIO || (certainty === 'significant' && shift.ratio > machineRatio),
+    text: `${quantity(before, clock)} → a time-out at ${quantity(after, clock)}, at least ${times(Math.max(1, ratio))} slower`,
+    effect: { measure: clock, before, after, ratio, interval: [(ratio * interval[0]) / shift.ratio, null] },
+  };
+}
+
+function endingOf(job: Sample & { message?: string | null }): string {
+  if (job.wrong !== null) return 'a wrong answer';
+  const ending = ENDINGS[isTimeout(job) ? 'timeout' : (job.reason ?? '')] ?? 'unknown';
+  return job.reason === 'error' && job.message ? `${ending} (${job.message.split('\n')[0].slice(0, 120)})` : ending;
 }
 
 function hitALimit(sample: Sample): boolean {
@@ -100,7 +113,6 @@ function habitOf({ nights }: Series, succeeds: (sample: Sample) => boolean, last
 function newlySolved(history: History, series: Series): Finding | null {
   const previous = earlierNights(history, series, 'answer').at(-1);
   if (previous === undefined || series.nights[previous].some(isSolved) || !series.tonight.every(isSolved)) return null;
-  const [{ reason, wrong }] = series.nights[previous];
-  const text = `now solved (${series.tonight[0].verdict}); before: ${wrong ? 'a wrong answer' : (ENDINGS[reason ?? ''] ?? 'unknown')}`;
+  const text = `now solved (${series.tonight[0].verdict}); before: ${endingOf(series.nights[previous][0])}`;
   return findingAbout(history, series, previous, { kind: 'solved', status: 'improvement', text });
 }

@@ -1,12 +1,13 @@
 /** Lines up tonight's jobs with the earlier jobs of the same engine and instance. */
 import { groupBy } from '../group-by.js';
-import type { EngineSetting, Instance, Run, Stored, StoredJob } from '../records.js';
+import type { Instance, Run, Stored, StoredJob } from '../records.js';
 import { type Aspect, covers, type Scope, type StoredAcceptance } from '../store/acceptances.js';
 import type { Store } from '../store/store.js';
 import { instanceNamer } from '../views/format.js';
 import { type Conditions, changedSetting, changedTask } from './comparable.js';
 import { type Finding, NO_DETAILS, runName } from './finding.js';
-import { type HistorySample, readSamples, type Sample } from './history.js';
+import { readSamples, type Sample } from './history.js';
+import { enginesIn, newLabels, type Pair, Pairs } from './pairs.js';
 
 /** One engine on one instance, through the runs. */
 export interface Series {
@@ -39,12 +40,9 @@ export interface HistoryRequest {
   readonly acrossSettings: boolean;
 }
 
-interface Pair {
+interface Draft {
   readonly instance: Stored<Instance>;
-  readonly engine: Stored<EngineSetting>;
-}
-
-interface Draft extends Pair {
+  readonly label: string;
   tonight: StoredJob[];
   nights: Sample[][];
   changed: Series['changed'];
@@ -56,40 +54,49 @@ const NONE: Sample[] = [];
 export function loadHistory(store: Store, request: HistoryRequest): History {
   const { runs, tonight, acceptances, firstBaseline } = request;
   const last = runs.length - 1;
-  const drafts = new Map<string, Draft>();
-  const draftOf = ({ instance, engine }: Pair): Draft => {
-    const key = JSON.stringify([instance.suite, instance.name, instance.property, engine.label]);
-    const draft = drafts.get(key) ?? {
+  const drafts = new Map<string, Map<string, Draft>>();
+  const draftOf = ({ instance, engine, instanceKey }: Pair, label = engine.label): Draft => {
+    const ofEngine = drafts.get(label) ?? new Map<string, Draft>();
+    const draft = ofEngine.get(instanceKey) ?? {
       instance,
-      engine,
+      label,
       tonight: [],
       nights: runs.map(() => NONE),
       changed: null,
       otherOptions: new Map(),
     };
-    drafts.set(key, draft);
+    drafts.set(label, ofEngine.set(instanceKey, draft));
     return draft;
   };
-  for (const [draft, jobs] of groupBy(tonight, draftOf)) draft.nights[last] = draft.tonight = jobs;
+  const pairs = new Pairs(store);
+  const pairsTonight = groupBy(tonight, ({ instance, engine }) => pairs.of(instance.id, engine.id));
+  for (const [pair, jobs] of pairsTonight) draftOf(pair).nights[last] = draftOf(pair).tonight = jobs;
 
-  const lookUp = pairCache(store, tonight, draftOf);
+  const enginesTonight = enginesIn(pairsTonight.keys());
   for (let night = 0; night < last; night++) {
-    const groups = groupBy(readSamples(store, runs[night].id), lookUp);
+    const groups = groupBy(readSamples(store, runs[night].id), ({ instanceId, engineId }) =>
+      pairs.of(instanceId, engineId),
+    );
+    const labels = newLabels(enginesIn(groups.keys()), enginesTonight);
+    const isRelated = ({ instanceKey, engine }: Pair): boolean =>
+      Boolean(drafts.get(labels.get(engine) ?? engine.label)?.get(instanceKey)?.tonight.length);
     // A run of other things altogether is no part of this history.
-    if (![...groups.keys()].some(({ draft }) => draft.tonight.length > 0)) continue;
-    for (const [{ draft, instance, engine }, samples] of groups) {
-      place(draft, night, samples, { run: runs[night], instance, engine, job: samples[0] }, request);
+    if (![...groups.keys()].some(isRelated)) continue;
+    for (const [pair, samples] of groups) {
+      const before = { run: runs[night], instance: pair.instance, engine: pair.engine, job: samples[0] };
+      place(draftOf(pair, labels.get(pair.engine)), night, samples, before, request);
     }
   }
 
-  const nameOf = instanceNamer([...drafts.values()].map(({ instance }) => instance));
+  const all = [...drafts.values()].flatMap((ofEngine) => [...ofEngine.values()]);
+  const nameOf = instanceNamer(all.map(({ instance }) => instance));
   const nightOf = new Map(runs.slice(0, -1).map(({ id }, night) => [id, night]));
   return {
     runs,
-    series: [...drafts.values()].map(({ instance, engine, ...rest }) => ({
+    series: all.map(({ instance, label, ...rest }) => ({
       ...rest,
-      scope: { suite: instance.suite, instance: instance.name, property: instance.property, engine: engine.label },
-      subject: `${engine.label} on ${nameOf(instance)}`,
+      scope: { suite: instance.suite, instance: instance.name, property: instance.property, engine: label },
+      subject: `${label} on ${nameOf(instance)}`,
       instanceId: instance.id,
     })),
     resetOf: (scope, aspect) =>
@@ -117,28 +124,6 @@ function place(draft: Draft, night: number, samples: Sample[], before: Condition
   if (changes.length > 0) return;
   draft.nights[night] = samples;
   if (setting.length > 0) draft.otherOptions.set(night, setting.map(({ text }) => text).join(', '));
-}
-
-/** Gives the same object for the same instance and engine, and reads each from the store only once. */
-function pairCache(
-  store: Store,
-  tonight: readonly StoredJob[],
-  draftOf: (pair: Pair) => Draft,
-): (sample: HistorySample) => Pair & { draft: Draft } {
-  const instances = new Map(tonight.map(({ instance }) => [instance.id, instance]));
-  const engines = new Map(tonight.map(({ engine }) => [engine.id, engine]));
-  const pairs = new Map<number, Map<number, Pair & { draft: Draft }>>();
-  return ({ instanceId, engineId }) => {
-    const known = pairs.get(engineId)?.get(instanceId);
-    if (known) return known;
-    const instance = instances.get(instanceId) ?? (store.instance(instanceId) as Stored<Instance>);
-    const engine = engines.get(engineId) ?? (store.engine(engineId) as Stored<EngineSetting>);
-    const pair = { instance, engine, draft: draftOf({ instance, engine }) };
-    instances.set(instanceId, instance);
-    engines.set(engineId, engine);
-    pairs.set(engineId, (pairs.get(engineId) ?? new Map()).set(instanceId, pair));
-    return pair;
-  };
 }
 
 /** The earlier nights, from the reset on, that have a repeat of this kind. */

@@ -192,7 +192,7 @@ test('memory is judged like time', () => {
 describe('what is not comparable', () => {
   const worse = { times: 3, clauses: 999 };
   const setting = (depth) => ({ engine: { label: 'e', options: { depth } } });
-  const configured = (options) => ({ environment: MEASURED, config: { engines: [{ label: 'e', options }] } });
+  const configured = (options) => ({ environment: MEASURED, config: { engines: [{ name: 'e', options }] } });
 
   test('a changed model', () => {
     const model = (hash) => ({ instance: { name: 'm3', hash } });
@@ -220,6 +220,13 @@ describe('what is not comparable', () => {
       headline: expect.stringContaining('option depth 1 → 2'),
     });
     expect(nights.judge({ acrossSettings: true }).headline).toMatch(/^Regression: .* slower .*option depth 1 → 2/);
+  });
+
+  test('an option that also changes the label does not make the old label missing', () => {
+    const nights = new Nights()
+      .add(5, () => setting(1))
+      .add(1, () => ({ engine: { label: 'e depth=2', technique: 'e', options: { depth: 2 } } }));
+    expect(nights.brief()).toEqual(['not-comparable changed e depth=2 on every instance']);
   });
 
   test('a changed default is a change of the code, and is judged', () => {

@@ -1,9 +1,18 @@
 import { counted, formatNumber } from '../views/format.js';
-import type { FindingStatus, Judgement } from './finding.js';
+import { byGravity, type FindingStatus, type Judgement } from './finding.js';
 import { commitRange, runLabel } from './words.js';
 
+/** Orders the findings, and draws the outcome and the headline from them. */
+export function conclude(facts: Omit<Judgement, 'outcome' | 'headline'>): Judgement {
+  const { compared, finished } = facts;
+  const findings = facts.findings.toSorted(byGravity);
+  const otherwise = compared.length === 0 ? 'nothing-to-compare' : finished ? 'pass' : 'incomplete';
+  const outcome = findings[0]?.status === 'regression' ? 'regression' : otherwise;
+  return { ...facts, findings, outcome, headline: headlineOf({ ...facts, findings, outcome }) };
+}
+
 /** The verdict first, then the gravest finding or what was compared, then a count of the rest. */
-export function headlineOf(judgement: Omit<Judgement, 'headline'>): string {
+function headlineOf(judgement: Omit<Judgement, 'headline'>): string {
   const { outcome, findings, compared, historyRuns, baseline, machine } = judgement;
   const count = (status: FindingStatus): number => findings.filter((finding) => finding.status === status).length;
   const others = [
