@@ -8,7 +8,7 @@ import type { System } from './system.js';
 
 /**
  * The states in which CTL formulas hold, over infinite fair paths. The sets mean nothing outside
- * `universe`, which no transition may leave. All are computed on demand, and pinned.
+ * `universe`, which no transition may leave. All are computed on demand, and pinned until `dispose`.
  */
 export class CtlSets implements ExistentialOperators {
   private readonly sets = new Map<Ctl, Bdd>();
@@ -17,7 +17,8 @@ export class CtlSets implements ExistentialOperators {
   constructor(
     readonly system: System,
     readonly universe: Bdd,
-    private readonly atoms: ReadonlyMap<Lit, Bdd>,
+    /** The literals of the system's conditions. */
+    private readonly atoms: readonly Lit[],
     private readonly progress: Progress,
   ) {}
 
@@ -40,22 +41,30 @@ export class CtlSets implements ExistentialOperators {
   existsGlobally(states: Bdd): Bdd {
     const { bdd } = this.system;
     const inside = bdd.and(states, this.universe);
-    const hull = this.hulls.get(inside) ?? bdd.roots.pin(fairStates(this.system, bdd.roots.pin(inside), this.progress));
-    this.hulls.set(inside, hull);
+    const hull = this.hulls.get(inside) ?? fairStates(this.system, inside, this.progress);
+    if (!this.hulls.has(inside)) this.hulls.set(bdd.roots.pin(inside), bdd.roots.pin(hull));
     return hull;
   }
 
-  existsUntil(meanwhile: Bdd, goal: Bdd): Bdd {
-    const within = this.system.bdd.and(meanwhile, this.universe);
-    return statesReaching(this.system, this.fair(goal), within, (ring) => this.progress.iteration('until', ring));
+  /** Stops short once it has found one of the states `sought`. */
+  existsUntil(meanwhile: Bdd, goal: Bdd, sought: Bdd = FALSE): Bdd {
+    const { bdd } = this.system;
+    return statesReaching(this.system, this.fair(goal), bdd.and(meanwhile, this.universe), (ring) => {
+      this.progress.iteration('until', ring);
+      return !bdd.intersects(ring, sought);
+    });
   }
 
   existsNext(states: Bdd): Bdd {
     return this.system.preimage(this.fair(states), this.universe);
   }
 
+  dispose(): void {
+    for (const set of [...this.sets.values(), ...[...this.hulls].flat()]) this.system.bdd.roots.unpin(set);
+  }
+
   private evaluate(formula: Ctl): Bdd {
-    if (formula.op === 'atom') return this.atoms.get(formula.literal) as Bdd;
+    if (formula.op === 'atom') return this.system.conditions[this.atoms.indexOf(formula.literal)].apply(this.universe);
     return applyOperator(formula, (operand) => this.where(operand), this.system.bdd, this);
   }
 }

@@ -7,12 +7,20 @@ import type { Answer } from '../engine.js';
 import { CtlSets } from './ctl-sets.js';
 import { type Claim, refute, shapeOf } from './ctl-witness.js';
 import { closeFairLoop } from './fair-cycles.js';
+import type { Bdd } from './package/node-table.js';
 import { Path } from './path.js';
 import { Progress } from './progress.js';
+import type { Search } from './search.js';
 import { System } from './system.js';
 import { explore, findings, type Task } from './task.js';
 
-/** Decides CTL, among the reachable states unless the search is to go backward only. */
+/** The sets that decided a formula, and a conjunct of it that is false in a fair initial state, if there is one. */
+interface Decision {
+  readonly sets: CtlSets;
+  readonly broken: Claim | null;
+}
+
+/** Decides CTL among the reachable states, or among all states where that is asked for or turns out quicker. */
 export function checkCtl(circuit: Circuit, formula: Ctl, task: Task): Answer {
   const atoms = [...new Set(atomsOf(formula))];
   const conditions = atoms.map((literal) => [literal]);
@@ -21,48 +29,52 @@ export function checkCtl(circuit: Circuit, formula: Ctl, task: Task): Answer {
     { stateInputs: inputsRead(circuit, atoms), conditions, fairness: circuit.fairness },
     task,
   );
-  const { bdd } = system;
   const progress = new Progress(system, task.context.report);
-  const forward = task.direction === 'backward' ? undefined : explore(system, progress, task);
-  if (forward && !forward.isComplete) return { verdict: 'unknown', reason: 'bound', ...findings(system, forward) };
-  if (forward) system.confineTo(forward.reached);
+  const everywhere = new CtlSets(system, TRUE, atoms, progress);
+  const amongAll = (reached: Bdd): Decision => decide(formula, everywhere, reached);
+  if (task.direction === 'backward') return answerFrom(formula, amongAll(system.initial), task);
 
-  const universe = forward?.reached ?? TRUE;
-  const atomSets = atoms.map((atom, index) => [atom, bdd.roots.pin(system.conditions[index].apply(universe))] as const);
-  const sets = new CtlSets(system, universe, new Map(atomSets), progress);
-  const claim = { formula, truth: true };
-  const broken = brokenPart(claim, sets, forward !== undefined);
+  const { forward, early } = explore(system, progress, task, task.direction === 'both' ? [amongAll] : []);
+  if (early) return answerFrom(formula, early, task, forward);
+  if (!forward.isComplete) return { verdict: 'unknown', reason: 'bound', ...findings(system, forward) };
+  everywhere.dispose();
+  system.confineTo(forward.reached);
+  const reachable = new CtlSets(system, forward.reached, atoms, progress);
+  return answerFrom(formula, decide(formula, reachable, forward.reached), task, forward);
+}
+
+/** `reached` are reachable states, the initial ones among them. An outermost AG need only search back to those. */
+function decide(whole: Ctl, sets: CtlSets, reached: Bdd): Decision {
+  const { bdd, initial } = sets.system;
+  const against = ({ formula, truth }: Claim): Bdd => sets.where(formula, !truth);
+  const isBroken = (claim: Claim): boolean => {
+    const shape = shapeOf(claim);
+    if (shape.kind !== 'always') return sets.fair(bdd.and(initial, against(claim))) !== FALSE;
+    return bdd.intersects(reached, sets.existsUntil(TRUE, against(shape.operand), reached));
+  };
+
+  const pending = [{ formula: whole, truth: true }];
+  const seen = [new Set<Ctl>(), new Set<Ctl>()];
+  for (let claim = pending.pop(); claim; claim = pending.pop()) {
+    if (seen[Number(claim.truth)].has(claim.formula)) continue;
+    seen[Number(claim.truth)].add(claim.formula);
+    const shape = shapeOf(claim);
+    if (shape.kind === 'both') pending.push(shape.right, shape.left);
+    else if (isBroken(claim)) return { sets, broken: claim };
+  }
+  return { sets, broken: null };
+}
+
+function answerFrom(formula: Ctl, { sets, broken }: Decision, task: Task, forward?: Search): Answer {
+  const { system } = sets;
   if (!broken) return { verdict: 'holds', certificate: null, ...findings(system, forward) };
+  const failure = { verdict: 'fails', ...findings(system, forward), bound: undefined } as const;
+  const linear = toLinearProblem({ circuit: system.circuit, property: { kind: 'ctl', formula } });
+  if (!linear) return { ...failure, trace: null };
 
-  const common = { ...findings(system, forward), bound: undefined };
-  const linear = toLinearProblem({ circuit, property: { kind: 'ctl', formula } });
-  if (!linear) return { verdict: 'fails', trace: null, ...common };
   const path = new Path(system, sets.fair(system.initial));
   if (shapeOf(broken).kind !== 'always') path.narrow(sets.where(broken.formula, !broken.truth));
   refute(broken, path, sets);
-  if (!path.isLasso && linear.circuit.fairness.length > 0) closeFairLoop(path, sets.existsGlobally(universe));
-  return { verdict: 'fails', trace: path.toTrace(task.context.createSolver), ...common };
-}
-
-/**
- * A conjunct of the claim that is false in a fair initial state, if there is one. Where the universe is the reachable
- * states, an outermost AG needs no fixpoint.
- */
-function brokenPart(claim: Claim, sets: CtlSets, isReachable: boolean): Claim | null {
-  const { bdd, initial } = sets.system;
-  const pending = [claim];
-  const seen = [new Set<Ctl>(), new Set<Ctl>()];
-  for (let part = pending.pop(); part; part = pending.pop()) {
-    if (seen[Number(part.truth)].has(part.formula)) continue;
-    seen[Number(part.truth)].add(part.formula);
-    const shape = shapeOf(part);
-    if (shape.kind === 'both') {
-      pending.push(shape.right, shape.left);
-      continue;
-    }
-    const [{ formula, truth }, states] =
-      shape.kind === 'always' && isReachable ? [shape.operand, TRUE] : [part, initial];
-    if (sets.fair(bdd.and(states, sets.where(formula, !truth))) !== FALSE) return part;
-  }
-  return null;
+  if (!path.isLasso && linear.circuit.fairness.length > 0) closeFairLoop(path, sets.existsGlobally(TRUE));
+  return { ...failure, trace: path.toTrace(task.context.createSolver) };
 }

@@ -25,7 +25,7 @@ const options = z.strictObject({
   direction: z
     .enum(['auto', 'forward', 'backward'])
     .default('auto')
-    .describe('where to search from; "auto" takes turns for an invariant, unless coi is "none", and else goes forward'),
+    .describe('where to search from; "auto" takes turns, but goes forward only if coi is "none"'),
   reorder: z.boolean().default(true).describe('sift the variables as the BDDs grow'),
   clusterNodes: nodes
     .default(DEFAULT_SETTINGS.clusterNodes)

@@ -5,11 +5,11 @@ import type { Progress } from './progress.js';
 import { Search } from './search.js';
 import { ANY_TRANSITION, type System } from './system.js';
 
-/** The states of `goal`, and those from which a path inside `within` leads there. */
-export function statesReaching(system: System, goal: Bdd, within: Bdd, onRing?: (ring: Bdd) => void): Bdd {
+/** The states of `goal`, and those from which a path inside `within` leads there, for as long as `goesOn` says so. */
+export function statesReaching(system: System, goal: Bdd, within: Bdd, goesOn = (_ring: Bdd): boolean => true): Bdd {
   const search = new Search(system, 'backward', goal, { within });
   try {
-    while (search.advance()) onRing?.(search.frontier);
+    while (goesOn(search.frontier) && search.advance());
     return search.reached;
   } finally {
     search.dispose();

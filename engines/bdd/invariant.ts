@@ -7,11 +7,10 @@ import { Path } from './path.js';
 import { Progress } from './progress.js';
 import { type Direction, Search } from './search.js';
 import { System } from './system.js';
-import { findings, type Task } from './task.js';
+import { FORWARD_HEAD_START, findings, type Task } from './task.js';
 import { avoidTraps, findTraps, type Trap } from './traps.js';
 
-/** Searching both ways, forward gets this much work first, and then this many times what backward gets. */
-const FORWARD_HEAD_START = 100_000;
+/** Searching both ways, forward gets this many times the work that backward gets. */
 const FORWARD_SHARE = 2;
 
 /**

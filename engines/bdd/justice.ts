@@ -15,9 +15,6 @@ import { System } from './system.js';
 import { explore, findings, type Task } from './task.js';
 import { avoidTraps, findTraps } from './traps.js';
 
-/** The work after which the states reached so far are first searched for a fair cycle. */
-const FIRST_TRY_WORK = 500_000;
-
 const ANY_FAIR_PATH: Property = { kind: 'justice', literals: [] };
 
 /** Decides justice and LTL: looks for a fair cycle among the reachable states of the model with its tableau. */
@@ -42,37 +39,38 @@ export function checkJustice(given: Problem, task: Task): Answer {
 function countFor({ circuit, property }: Problem, { reachableStates }: Answer, task: Task): bigint | undefined {
   if (property.kind === 'justice' || reachableStates === undefined) return reachableStates;
   const system = new System(circuit, {}, task);
-  return findings(system, explore(system, new Progress(system, () => {}), task)).reachableStates;
+  return findings(system, explore(system, new Progress(system, () => {}), task).forward).reachableStates;
 }
 
 function searchFairPath(circuit: Circuit, task: Task): Answer {
   const system = new System(circuit, { fairness: circuit.fairness }, task);
-  const { bdd } = system;
   const progress = new Progress(system, task.context.report);
+  const amongAll = (): Bdd => fairStates(system, TRUE, progress);
+  if (task.direction === 'backward') return answerFrom(system, amongAll(), task);
 
   // A cycle among the first few rings is a counterexample already, however many more states there are.
-  let hull: Bdd = FALSE;
-  let tryAtWork = task.exhaustive ? Number.POSITIVE_INFINITY : bdd.work + FIRST_TRY_WORK;
-  const findsCycleEarly = (search: Search): boolean => {
-    if (bdd.work < tryAtWork) return false;
-    hull = bdd.within(bdd.work / 2, () => fairStates(system, search.reached, progress)) ?? FALSE;
-    tryAtWork = 2 * bdd.work;
-    return hull !== FALSE;
+  const amongReached = (reached: Bdd): Bdd | null => {
+    const hull = fairStates(system, reached, progress);
+    return hull === FALSE ? null : hull;
   };
-  const forward = task.direction === 'backward' ? undefined : explore(system, progress, task, findsCycleEarly);
-  const states = forward?.reached ?? TRUE;
-  if (forward?.isComplete) system.confineTo(states);
-  if (hull === FALSE) hull = fairStates(system, states, progress);
+  const shortCuts = task.direction === 'both' ? [amongReached, amongAll] : [amongReached];
+  const { forward, early } = explore(system, progress, task, shortCuts);
+  if (forward.isComplete) system.confineTo(forward.reached);
+  const hull =
+    early ?? (forward.isComplete ? fairStates(system, forward.reached, progress) : amongReached(forward.reached));
+  if (hull === null) return { verdict: 'unknown', reason: 'bound', ...findings(system, forward) };
+  return answerFrom(system, hull, task, forward);
+}
 
-  const common = findings(system, forward);
+/** Every state on a way into the hull belongs to it, so there is a fair path just if it holds an initial state. */
+function answerFrom(system: System, hull: Bdd, task: Task, forward?: Search): Answer {
   const path = new Path(system, system.initial);
-  // Without the reachable states, the hull may be out of reach; but every state on a way into it belongs to it.
-  if (!path.narrow(hull)) {
-    const isSettled = !forward || forward.isComplete;
-    return isSettled
-      ? { verdict: 'holds', certificate: null, ...common }
-      : { verdict: 'unknown', reason: 'bound', ...common };
-  }
+  if (!path.narrow(hull)) return { verdict: 'holds', certificate: null, ...findings(system, forward) };
   closeFairLoop(path, hull);
-  return { verdict: 'fails', trace: path.toTrace(task.context.createSolver), ...common, bound: undefined };
+  return {
+    verdict: 'fails',
+    trace: path.toTrace(task.context.createSolver),
+    ...findings(system, forward),
+    bound: undefined,
+  };
 }

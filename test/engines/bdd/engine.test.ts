@@ -1,5 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bdd } from '../../../engines/bdd/engine.js';
+import { Housekeeping } from '../../../engines/bdd/package/housekeeping.js';
+import { BddManager } from '../../../engines/bdd/package/manager.js';
 import { OutOfMemory } from '../../../engines/engine.js';
 import { CircuitBuilder } from '../../../model/builder.js';
 import { toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
@@ -13,7 +15,7 @@ import { randomProblem } from '../../../suites/random/problems.js';
 import { exploreStates } from '../../../suites/random/state-graph.js';
 import { complaintAbout, runEngine } from '../../support/fixpoints.js';
 
-const SEEDS = 400;
+const SEEDS = 300;
 
 function randomOptions(seed) {
   const random = new Random(~seed);
@@ -97,6 +99,30 @@ describe('bdd', () => {
         }
       }
       expect(Math.min(verdicts.holds, verdicts.fails)).toBeGreaterThan(SEEDS / 10);
+    },
+  );
+
+  test.each(['invariant', 'ltl', 'ctl'])(
+    'is not disturbed on %s by short cuts, collection or sifting',
+    async (kind) => {
+      // Tiny problems never do enough work to set these off, so the work is inflated and the rest is forced.
+      const random = new Random(0);
+      const work = Object.getOwnPropertyDescriptor(BddManager.prototype, 'work').get;
+      const { beforeOperation } = Housekeeping.prototype;
+      onTestFinished(() => vi.restoreAllMocks());
+      vi.spyOn(BddManager.prototype, 'work', 'get').mockImplementation(function () {
+        return 20_000 * work.call(this);
+      });
+      vi.spyOn(Housekeeping.prototype, 'beforeOperation').mockImplementation(function (done) {
+        if (random.chance(0.2)) this.sift(done);
+        beforeOperation.call(this, done);
+      });
+      for (let seed = 1000; seed < 1100; seed++) {
+        const problem = randomProblem(seed, kind, { latches: 5, gates: 12 });
+        const answer = await runEngine(bdd, problem, { simplify: 'none' });
+        expect(answer.verdict, `seed ${seed}`).toBe(verdictOf(problem));
+        expect(complaintAbout(problem, answer), `seed ${seed}`).toBeNull();
+      }
     },
   );
 
