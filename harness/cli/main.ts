@@ -21,6 +21,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   import: () => import('./import.js'),
   export: () => import('./export.js'),
   plot: () => import('./plot.js'),
+  publish: () => import('./publish.js'),
   serve: () => import('./serve.js'),
 };
 

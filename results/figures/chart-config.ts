@@ -32,8 +32,8 @@ const POINT_STYLES: Readonly<Record<Marker, PointStyle>> = {
   cross: 'crossRot',
   star: 'star',
 };
-const FONT = { family: 'system-ui, "Liberation Sans", Arial, "DejaVu Sans", sans-serif', size: 12 };
-const MOST_TICKS = 9;
+const FONT = { family: 'Arial, "Liberation Sans", "DejaVu Sans", sans-serif', size: 12 };
+const MOST_TICKS = 11;
 const SHORT_NUMBER = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 
 export function chartConfig(figure: Figure, palette: Palette): ChartConfiguration<'scatter', Point[]> {
@@ -61,6 +61,7 @@ export function chartConfig(figure: Figure, palette: Palette): ChartConfiguratio
             font: FONT,
             usePointStyle: true,
             boxHeight: 7,
+            padding: 12,
             filter: ({ datasetIndex = 0 }) => !series[datasetIndex].hideInLegend,
           },
         },
@@ -122,7 +123,7 @@ function scaleOf(
   const ink = INKS[theme];
   const label = (value: string | number): string => {
     if (labels) return labels[Number(value)] ?? '';
-    return Number(value) >= 10_000 ? SHORT_NUMBER.format(Number(value)) : String(Number(Number(value).toPrecision(6)));
+    return Number(value) >= 1000 ? SHORT_NUMBER.format(Number(value)) : String(Number(Number(value).toPrecision(6)));
   };
   const common = {
     min,
@@ -136,6 +137,11 @@ function scaleOf(
     return {
       ...common,
       type: 'logarithmic',
+      afterDataLimits: (axis) => {
+        // Some room at the ends, and at least a doubling between them.
+        const margin = Math.max((axis.max / axis.min) ** 0.04, Math.sqrt((2 * axis.min) / axis.max));
+        Object.assign(axis, { min: min ?? axis.min / margin, max: max ?? axis.max * margin });
+      },
       afterBuildTicks: (axis) => {
         axis.ticks = logarithmicTicks(axis.min, axis.max).map((value) => ({ value }));
       },
@@ -148,7 +154,7 @@ function scaleOf(
 /** Powers of ten, with round numbers between them where the axis spans few. */
 function logarithmicTicks(min: number, max: number): number[] {
   const decades = Math.log10(max / min);
-  const multiples = decades > 3 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9];
+  const multiples = decades > 3.5 ? [1] : decades > 1.1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9];
   const ticks = [];
   for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max) + 1e-9; power++) {
     ticks.push(...multiples.map((multiple) => Number(`${multiple}e${power}`)));

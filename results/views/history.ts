@@ -188,7 +188,7 @@ export function runListTable(runs: readonly RunEntry[]): Table {
   const sum = (run: RunEntry, field: 'solved' | 'wrong'): number =>
     run.totals.engines.reduce((total, engine) => total + engine[field], 0);
   return withoutEmptyColumns({
-    title: 'Runs',
+    title: 'All runs',
     columns: [
       ...['Run', 'Date (UTC)', 'Commit', 'Branch', 'Machine', 'Status'].map((title) => ({ title })),
       ...['Instances', 'Engines', 'Jobs', 'Answers', 'Wrong'].map((title) => ({ title, numeric: true })),

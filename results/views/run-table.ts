@@ -14,7 +14,17 @@ import {
 import { type Cell, type Column, markBest, type Table, withoutEmptyColumns } from './table.js';
 
 export type RunColumn = 'result' | 'bound' | Measure;
-export const RUN_COLUMNS: readonly RunColumn[] = ['result', 'bound', ...MEASURE_NAMES];
+export const RUN_COLUMNS: readonly RunColumn[] = [
+  'result',
+  'bound',
+  'variables',
+  'clauses',
+  'nodes',
+  'conflicts',
+  'time',
+  'wall',
+  'memory',
+];
 export const DEFAULT_RUN_COLUMNS: readonly RunColumn[] = ['result', 'bound', 'clauses', 'time'];
 
 /** One row an instance and one group of columns an engine. Rows with a wrong answer come first. */

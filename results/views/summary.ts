@@ -135,7 +135,7 @@ export function summaryTable(results: Results, baseline?: string): Table {
     ];
     rows.push([...cells, BLANK, BLANK, BLANK].map((cell) => ({ ...cell, tone: 'muted' })));
   }
-  const group = `Geometric mean of ${formatNumber(summary.commonlySolved)}`;
+  const group = `Geometric mean, n = ${formatNumber(summary.commonlySolved)}`;
   return withoutEmptyColumns({
     title: `Summary of ${namesOfRuns(results)}`,
     columns: [

@@ -25,21 +25,29 @@ export async function comparePage(context: Context): Promise<Child[]> {
   const [own, second] = sides.map((side) => withEngines(side, engines));
   const results = second ? combineRuns(own, second) : own;
   const runOptions = [{ value: '', text: 'this run only' }, ...optionsOf(others.map(({ name }) => name))];
-  const scope = other ? `${context.run.name} against ${other.name}, on the` : `The engines of ${context.run.name}, on`;
+  const instances = counted(results.instances.length, 'instance');
+  const { controls, cards } = comparison(context, results);
   return [
-    heading('Compare', `${scope} ${counted(results.instances.length, 'instance')}${other ? ' that both have' : ''}.`),
+    heading(
+      'Compare',
+      other
+        ? `${context.run.name} against ${other.name}, on the ${instances} that both have.`
+        : `The engines of ${context.run.name}, on ${instances}.`,
+    ),
     toolbar(
       others.length > 0 && select('Against', 'against', runOptions, other?.name ?? '', { baseline: null, rival: null }),
+      ...controls,
       engineControl,
     ),
     other &&
       other.machine !== context.run.machine &&
       notice('These runs were made on different machines, so their times do not compare.'),
-    ...(results.outcomes.length === 0 ? [notice('There is nothing to compare.')] : comparison(context, results)),
+    ...cards,
   ];
 }
 
-function comparison(context: Context, results: Results): Child[] {
+function comparison(context: Context, results: Results): { controls: Child[]; cards: Child[] } {
+  if (results.outcomes.length === 0) return { controls: [], cards: [notice('There is nothing to compare.')] };
   const labels = results.engines.map(({ label }) => label);
   const baseline = choice('baseline', labels);
   const rivals = labels.filter((label) => label !== baseline);
@@ -51,19 +59,21 @@ function comparison(context: Context, results: Results): Child[] {
   const [scale, scaleSwitch] = scaleControl('Cactus', 'scale', 'log');
   const disagreements = disagreementTable(results);
   const hasRival = rivals.length > 0;
-  return [
-    disagreements.rows.length > 0 && tableCard(context, 'disagreements', disagreements, { pageSize: 5 }),
-    tableCard(context, 'summary', summaryTable(results, baseline), { conditions: conditionsOf(results) }),
-    toolbar(
+  return {
+    controls: [
       scaleSwitch,
       hasRival && select('Baseline', 'baseline', optionsOf(labels), baseline),
       hasRival && select('Rival', 'rival', optionsOf(rivals), rival),
       hasRival && select('Scatter of', 'measure', optionsOf(measures), measure),
-    ),
-    grid(
-      chartCard(context, 'cactus', cactusFigure(results, scale), { tall: true }),
-      hasRival && chartCard(context, 'scatter', scatterFigure(results, [baseline, rival], measure), { tall: true }),
-    ),
-    disagreements.rows.length === 0 && notice('No answer is wrong, and no two answers disagree.'),
-  ];
+    ],
+    cards: [
+      disagreements.rows.length > 0 && tableCard(context, 'disagreements', disagreements, { pageSize: 5 }),
+      grid(
+        chartCard(context, 'cactus', cactusFigure(results, scale), { tall: true }),
+        hasRival && chartCard(context, 'scatter', scatterFigure(results, [baseline, rival], measure), { tall: true }),
+      ),
+      tableCard(context, 'summary', summaryTable(results, baseline), { conditions: conditionsOf(results) }),
+      disagreements.rows.length === 0 && notice('No answer is wrong, and no two answers disagree.'),
+    ],
+  };
 }

@@ -1,20 +1,33 @@
 import { counted } from '../../../results/views/format.js';
 import { runListTable } from '../../../results/views/history.js';
-import { heading, link } from '../components/layout.js';
+import { api } from '../api.js';
+import { card, code, facts, heading } from '../components/layout.js';
 import { tableCard } from '../components/table.js';
 import type { Context } from '../context.js';
-import type { Child } from '../dom.js';
+import { type Child, element } from '../dom.js';
 
 export async function runsPage(context: Context): Promise<Child[]> {
   const { runs, runsWithDetails } = context.catalogue;
   const jobs = runs.reduce((sum, { totals }) => sum + totals.jobs, 0);
-  const isPublished = runsWithDetails !== undefined;
   return [
-    heading(
-      'Runs',
-      `${counted(runs.length, 'run')} with ${counted(jobs, 'job')}. `,
-      isPublished && link('data/README.md', 'How to reproduce them'),
-    ),
-    tableCard(context, 'runs', { ...runListTable(runs), title: 'All runs' }),
+    heading('Runs', `${counted(runs.length, 'run')} with ${counted(jobs, 'job')}.`),
+    runsWithDetails && (await publishedData(runsWithDetails)),
+    tableCard(context, 'runs', runListTable(runs)),
   ];
+}
+
+async function publishedData(detailed: readonly number[]): Promise<Child> {
+  const [latest] = (await api.results(detailed[detailed.length - 1])).runs;
+  const file = (name: string): Child => element('a', { href: `data/${name}`, download: true }, name);
+  const commands = ['bmcbench import runs.json', ...(latest.config ? ['bmcbench run config.yaml'] : [])];
+  return card(
+    'Reproduce these results',
+    [],
+    facts([
+      ['Every job of every run', file('jobs.csv')],
+      [`The latest ${counted(detailed.length, 'run')}, with steps, traces and logs`, file('runs.json')],
+      ['The config of the latest run', latest.config && file('config.yaml')],
+    ]),
+    code(commands.join('\n')),
+  );
 }
