@@ -1,8 +1,10 @@
+import { type Witness, witnessOf } from '../engines/bounded/witness.js';
 import { toJusticeProblem } from '../engines/liveness/tableau.js';
-import { withoutInitialConstraints } from '../model/builder.js';
-import { type Circuit, createSymbols } from '../model/circuit.js';
+import { CircuitBuilder, withoutInitialConstraints } from '../model/builder.js';
+import { type Circuit, createSymbols, inputLiteral } from '../model/circuit.js';
 import { asInvariant, toLinearProblem } from '../model/formula/ctl-to-ltl.js';
-import { type Lit, TRUE } from '../model/literal.js';
+import { type LtlBinary, type LtlUnary, subformulas } from '../model/formula/formula.js';
+import { not, TRUE } from '../model/literal.js';
 import type { Problem } from '../model/problem.js';
 import type { Trace } from '../model/trace.js';
 
@@ -18,9 +20,7 @@ export interface AigerProblem {
 export function toAiger(problem: Problem, name?: string): AigerProblem | null {
   const linear = toLinearProblem(problem);
   if (!linear) return null;
-  const safety = asInvariant(linear) ?? linear;
-  const single =
-    safety.property.kind === 'invariant' ? onlyBad(safety.circuit, safety.property.bad) : onlyJustice(linear);
+  const single = withOneProperty(linear);
   const kind = single.bad.length > 0 ? 'bad' : 'justice';
 
   const symbols = createSymbols(single.symbols);
@@ -39,13 +39,31 @@ export function toAiger(problem: Problem, name?: string): AigerProblem | null {
   };
 }
 
-function onlyBad(circuit: Circuit, bad: Lit): Circuit {
-  return { ...circuit, bad: [bad], justice: [] };
+/** A bad state where a finite path decides, since most tools check nothing else. */
+function withOneProperty(problem: Problem): Circuit {
+  const { fairness, constraints } = problem.circuit;
+  const prefixDecides = fairness.length === 0 && constraints.length === 0;
+  const { circuit, property } = (prefixDecides && asInvariant(problem)) || problem;
+  if (property.kind === 'invariant') return { ...circuit, bad: [property.bad], justice: [] };
+
+  const product = toJusticeProblem(problem).problem;
+  if (prefixDecides && property.kind === 'ltl' && needsNoLoop(witnessOf(problem))) {
+    return withNothingOwed(product.circuit, circuit.inputCount);
+  }
+  // Fairness joins the justice literals, since not every tool reads a fairness section or an empty justice property.
+  const literals = [...product.property.literals, ...product.circuit.fairness];
+  return { ...product.circuit, bad: [], justice: [literals.length > 0 ? literals : [TRUE]] };
 }
 
-/** Fairness joins the justice literals, since not every tool reads a fairness section or an empty justice property. */
-function onlyJustice(problem: Problem): Circuit {
-  const { circuit, property } = toJusticeProblem(problem).problem;
-  const literals = [...property.literals, ...circuit.fairness];
-  return { ...circuit, bad: [], justice: [literals.length > 0 ? literals : [TRUE]] };
+/** Without G and R, whatever satisfies the witness formula does so after finitely many steps. */
+function needsNoLoop(witness: Witness): boolean {
+  return subformulas<LtlUnary, LtlBinary>(witness).every(({ op }) => op !== 'globally' && op !== 'release');
+}
+
+/** Each input of the tableau promises something for the next step, so a counterexample is complete when none is set. */
+function withNothingOwed(product: Circuit, modelInputs: number): Circuit {
+  const builder = CircuitBuilder.from({ ...product, bad: [], justice: [] });
+  const promises = Array.from({ length: product.inputCount - modelInputs }, (_, i) => inputLiteral(modelInputs + i));
+  builder.bad.push(not(builder.any(promises)));
+  return builder.build().circuit;
 }

@@ -21,8 +21,8 @@ export function register(program: Command): void {
     .command('convert')
     .summary('write a model and its properties as AIGER 1.9')
     .description(
-      'Writes AIGER 1.9 for other tools. An invariant becomes a bad state, and LTL, or CTL with an LTL equivalent, ' +
-        'a justice property. Properties that cannot share a circuit get one numbered file each.',
+      'Writes AIGER 1.9 for other tools. A safety property becomes a bad state and any other a justice property; ' +
+        'CTL needs an LTL equivalent. Properties that cannot share a circuit get one numbered file each.',
     );
   addModelArguments(command)
     .option('-o, --output <file>', 'binary if it ends in .aig, ASCII if in .aag (default: ASCII to standard output)')
