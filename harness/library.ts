@@ -46,7 +46,7 @@ export async function runEngine(
   request: SolveRequest = {},
 ): Promise<Answer> {
   const technique =
-    typeof engine === 'string' ? builtInTechnique(engine) : ({ kind: 'engine', definition: engine } as const);
+    typeof engine === 'string' ? await builtInTechnique(engine) : ({ kind: 'engine', definition: engine } as const);
   if (technique.kind !== 'engine')
     throw new InputError(`${technique.definition.name} needs processes of its own; use runBenchmark`);
   const { definition } = technique;

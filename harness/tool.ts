@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Answer, Engine, Step } from '../engines/engine.js';
+import type { SolverFactory } from '../engines/sat/solver.js';
 import type { Problem } from '../model/problem.js';
 import type { ModelSource } from '../suites/suite.js';
 
@@ -21,6 +22,8 @@ export interface ToolContext {
   /** For tools that read the user's own file rather than a conversion. */
   readonly source: ModelSource;
   readonly propertyIndex: number;
+  /** For completing a trace that gives only some of the values. */
+  readonly createSolver: SolverFactory;
 }
 
 export interface Invocation {

@@ -14,7 +14,7 @@ const keepAddresses = {
     bundler.onLoad({ filter: /\.js$/ }, ({ path }) => {
       if (!path.startsWith(join(root, 'dist'))) return undefined;
       const address = `new URL(${JSON.stringify(relative(folder, path).replaceAll('\\', '/'))}, import.meta.url).href`;
-      return { contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', address) };
+      return { contents: readFileSync(path, 'utf8').replace(/(?<!')import\.meta\.url/g, address) };
     });
   },
 };
@@ -27,6 +27,7 @@ export async function bundlePrograms() {
       engine: 'dist/harness/worker/engine-main.js',
       clerk: 'dist/harness/worker/clerk-main.js',
       diameter: 'dist/harness/worker/diameter-main.js',
+      'plugin-api': 'dist/engines/plugin-api.js',
       reaper: 'dist/harness/process/reaper-main.js',
       'slurm-task': 'dist/harness/run/slurm-task-main.js',
     },

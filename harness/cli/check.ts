@@ -99,7 +99,7 @@ async function check(model: string, flags: CheckFlags): Promise<void> {
   }
 }
 
-async function planCheck(flags: CheckFlags): Promise<{ engine: PlannedEngine; settings: JobSettings }> {
+export async function planCheck(flags: CheckFlags): Promise<{ engine: PlannedEngine; settings: JobSettings }> {
   const { maxBound, bound, timeout, memory, checkTimeout, cores = availableParallelism() } = flags;
   // Only the engines of a config count here; its limits are for runs.
   const declared = flags.config === undefined ? defaultConfig() : readConfig(flags.config);

@@ -13,7 +13,7 @@ import { readMemory } from '../process/procfs.js';
 import { findProgram, gnuTime } from '../process/programs.js';
 import { Reaper } from '../process/reaper.js';
 import { calibrate, describeEnforcement, describeHost } from '../run/environment.js';
-import { BUILT_IN_TECHNIQUES } from '../techniques.js';
+import { builtInTechniques } from '../techniques.js';
 
 type Row = [subject: string, works: boolean, remark: string];
 
@@ -85,7 +85,7 @@ async function findTools(): Promise<Row[]> {
   };
   const program = (name: string, purpose: string): Row => [name, findProgram(name) !== null, purpose];
   const optional = (name: string, purpose: string): Row => [name, isInstalled(name), purpose];
-  const adapters = BUILT_IN_TECHNIQUES.flatMap((technique) =>
+  const adapters = (await builtInTechniques()).flatMap((technique) =>
     technique.kind === 'tool' ? [technique.definition] : [],
   );
   return [

@@ -21,7 +21,7 @@ export function addFilterOptions(command: Command): Command {
     );
 }
 
-function among(choices: readonly string[]): (text: string, earlier?: readonly string[]) => string[] {
+export function among(choices: readonly string[]): (text: string, earlier?: readonly string[]) => string[] {
   return (text, earlier) => {
     const chosen = commaSeparated(text, earlier);
     if (chosen.length > 0 && chosen.every((word) => choices.includes(word))) return chosen;

@@ -6,12 +6,12 @@ import { Store } from '../../results/store/store.js';
 import { formatDate, shortCommit } from '../../results/views/format.js';
 import { type Table, textTable } from '../../results/views/table.js';
 import { describeOptions } from '../config/options.js';
-import { BUILT_IN_TECHNIQUES } from '../techniques.js';
+import { builtInTechniques, type Technique } from '../techniques.js';
 import { databaseOption } from './arguments.js';
 import { suitesTable } from './suites.js';
 
-const TOPICS: Readonly<Record<string, (database: string) => Table[]>> = {
-  engines: () => [enginesTable(), optionsTable()],
+const TOPICS: Readonly<Record<string, (database: string, techniques: readonly Technique[]) => Table[]>> = {
+  engines: (_, techniques) => [enginesTable(techniques), optionsTable(techniques)],
   suites: () => [suitesTable()],
   runs: (database) => [runsTable(database)],
 };
@@ -22,14 +22,15 @@ export function register(program: Command): void {
     .description('show the engines with their options, the suites, or the stored runs')
     .addArgument(new Argument('[what]', 'one topic (default: all)').choices(Object.keys(TOPICS)))
     .addOption(databaseOption())
-    .action((what: string | undefined, { db }: { db: string }) => {
-      const tables = (what ? [TOPICS[what]] : Object.values(TOPICS)).flatMap((topic) => topic(db));
+    .action(async (what: string | undefined, { db }: { db: string }) => {
+      const techniques = await builtInTechniques();
+      const tables = (what ? [TOPICS[what]] : Object.values(TOPICS)).flatMap((topic) => topic(db, techniques));
       process.stdout.write(tables.map((table) => renderTerminal(table)).join('\n'));
     });
 }
 
-function enginesTable(): Table {
-  const rows = BUILT_IN_TECHNIQUES.map(({ definition: { name, kinds, proves, summary } }) => [
+function enginesTable(techniques: readonly Technique[]): Table {
+  const rows = techniques.map(({ definition: { name, kinds, proves, summary } }) => [
     name,
     kinds.join(' '),
     proves ? 'yes' : 'no',
@@ -42,8 +43,8 @@ function enginesTable(): Table {
 }
 
 /** An option that several engines share is listed once. */
-function optionsTable(): Table {
-  const all = BUILT_IN_TECHNIQUES.flatMap(({ definition }) =>
+function optionsTable(techniques: readonly Technique[]): Table {
+  const all = techniques.flatMap(({ definition }) =>
     describeOptions(definition).map((option) => ({ option, engine: definition.name })),
   );
   const rows = [...groupBy(all, ({ option }) => JSON.stringify(option)).values()].map((users) => {

@@ -15,6 +15,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   list: () => import('./list.js'),
   doctor: () => import('./doctor.js'),
   suites: () => import('./suites.js'),
+  'test-engine': () => import('./test-engine.js'),
   regress: () => import('./regress.js'),
   accept: () => import('./accept.js'),
   changes: () => import('./changes.js'),

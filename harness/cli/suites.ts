@@ -11,6 +11,7 @@ import { resolveSuite } from '../../suites/resolve.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import { EXIT } from './failure.js';
 import { addFilterOptions } from './filter-options.js';
+import { whileInterruptible } from './interrupt.js';
 
 export function register(program: Command): void {
   const suites = program.command('suites').description('list, show and fetch suites');
@@ -66,16 +67,16 @@ async function rowsOf(entry: SuiteEntry, filter: InstanceFilter): Promise<string
 }
 
 async function fetch(suite: string, { from }: { from?: string }): Promise<void> {
-  const interruption = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
   console.error(`Fetching ${suite}${from === undefined ? '' : ` from ${from}`}.`);
-  try {
-    const { folder, files, credit, copied } = await fetchSuite(suite, { from, signal: interruption.signal });
-    console.log(`${suite}: ${counted(files, 'file')} verified, ${copied ? 'now' : 'already'} in ${folder}`);
-    if (credit) console.log(credit);
-  } catch (error) {
-    if (!interruption.signal.aborted) throw error;
-    console.error('Interrupted; nothing was kept.');
-    process.exitCode = EXIT.interrupted;
-  }
+  await whileInterruptible(async (signal) => {
+    try {
+      const { folder, files, credit, copied } = await fetchSuite(suite, { from, signal });
+      console.log(`${suite}: ${counted(files, 'file')} verified, ${copied ? 'now' : 'already'} in ${folder}`);
+      if (credit) console.log(credit);
+    } catch (error) {
+      if (!signal.aborted) throw error;
+      console.error('Interrupted; nothing was kept.');
+      process.exitCode = EXIT.interrupted;
+    }
+  });
 }

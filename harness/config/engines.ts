@@ -47,8 +47,16 @@ export function entryOf(written: string | EngineEntry): EngineEntry {
 }
 
 export function referenceOf(entry: EngineEntry): TechniqueReference {
-  const name = entry.engine ?? entry.name;
-  if (name === undefined) throw new InputError('this entry names no engine; add "engine"');
+  const { engine, module, command, version, format, liveness, verdicts } = entry;
+  if ([engine, module, command].filter(Boolean).length > 1) {
+    throw new InputError('"engine", "module" and "command" exclude each other; keep one');
+  }
+  if (command) return { kind: 'command', declaration: { command, version, format, liveness, verdicts } };
+  const stray = Object.entries({ version, format, liveness, verdicts }).find(([, value]) => value !== undefined);
+  if (stray) throw new InputError(`"${stray[0]}" describes a command; add "command", or remove it`);
+  if (module) return { kind: 'module', file: module };
+  const name = engine ?? entry.name;
+  if (name === undefined) throw new InputError('this entry names no engine; add "engine", "module" or "command"');
   return { kind: 'builtin', name };
 }
 

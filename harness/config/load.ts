@@ -3,7 +3,8 @@ import { dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError, type Place } from '../../model/errors.js';
 import { closestIssue, describeIssue, readYaml, type YamlPath } from '../../model/yaml.js';
-import { type Config, configSchema } from './schema.js';
+import { anchorWords } from '../adapters/command-declaration.js';
+import { type Config, configSchema, type EngineEntry } from './schema.js';
 
 export interface LoadedConfig {
   /** Its paths are absolute, so it means the same from any folder. */
@@ -21,7 +22,7 @@ export function readConfig(file: string): LoadedConfig {
   if (value.bound !== undefined && value.maxBound !== undefined) {
     throw new InputError('"bound" and "maxBound" exclude each other; remove one', placeOf(['bound']));
   }
-  return { config: anchored(value, dirname(resolve(file))), file: resolve(file), placeOf };
+  return { config: anchoredWithEngines(value, dirname(resolve(file))), file: resolve(file), placeOf };
 }
 
 export type ConfigInput = z.input<typeof configSchema>;
@@ -29,7 +30,7 @@ export type ConfigInput = z.input<typeof configSchema>;
 /** Paths count from the current folder. */
 export function configFromValue(value: ConfigInput): LoadedConfig {
   const parsed = configSchema.safeParse(value, { reportInput: true, error: describeIssue });
-  if (parsed.success) return { config: anchored(parsed.data, process.cwd()) };
+  if (parsed.success) return { config: anchoredWithEngines(parsed.data, process.cwd()) };
   const { path, message } = closestIssue(parsed.error.issues);
   throw new InputError(`${path.join('.')}: ${message}`);
 }
@@ -65,4 +66,19 @@ function anchored(config: Config, folder: string, withSuites = true): Config {
     existsSync(resolve(folder, reference)) || /[\\/*]/.test(reference) ? resolve(folder, reference) : reference;
   const slurm = config.slurm?.folder ? { ...config.slurm, folder: resolve(folder, config.slurm.folder) } : config.slurm;
   return { ...config, suites: withSuites ? config.suites.map(anchor) : config.suites, slurm };
+}
+
+function anchoredWithEngines(config: Config, folder: string): Config {
+  const engines = config.engines.map((entry) => (typeof entry === 'string' ? entry : withFullPaths(entry, folder)));
+  return anchored({ ...config, engines }, folder);
+}
+
+function withFullPaths(entry: EngineEntry, folder: string): EngineEntry {
+  const { module, command, version } = entry;
+  return {
+    ...entry,
+    ...(module && { module: resolve(folder, module) }),
+    ...(command && { command: anchorWords(command, folder) }),
+    ...(Array.isArray(version) && { version: anchorWords(version, folder) }),
+  };
 }

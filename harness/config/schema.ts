@@ -1,6 +1,7 @@
 /** The format of a run's YAML config. With its defaults filled in, it is also what a run stores. */
 import { z } from 'zod';
 import { gateSettings } from '../../results/gate/settings.js';
+import { commandDeclaration } from '../adapters/command-declaration.js';
 
 const text = z.string().min(1, 'it is empty; give a value or leave the key out');
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
@@ -26,6 +27,8 @@ const filter = z.strictObject({
 const engineEntry = z.strictObject({
   name: text.optional().describe('the label in tables; by default the engine with the options that are set'),
   engine: text.optional().describe('a built-in engine or adapter'),
+  module: text.optional().describe('a JavaScript or TypeScript file whose default export is an engine'),
+  ...commandDeclaration.partial().shape,
   options: z.record(z.string(), oneOrMore(scalar)).optional().describe('a list of values gives one setting for each'),
   maxBound: oneOrMore(bound).optional().describe("search bounds 0 to this, in place of the run's"),
   bound: oneOrMore(bound).optional().describe('build and solve the one problem at this bound'),

@@ -1,6 +1,6 @@
 import type { Job, JobResult, Scalar } from '../../results/records.js';
 import { compareWithExpected } from '../judge/compare.js';
-import { BUILT_IN_TECHNIQUES } from '../techniques.js';
+import { OWN_TECHNIQUES } from '../techniques.js';
 import { checkCommand } from './command-line.js';
 import { type JobSettings, type Outcome, type PlannedJob, supports, unknownBecause } from './job.js';
 import { race } from './race.js';
@@ -24,9 +24,7 @@ async function outcomeOf(slot: Slot, job: PlannedJob, settings: JobSettings): Pr
 }
 
 function whyUnsupported({ instance, engine }: PlannedJob): string {
-  const able = BUILT_IN_TECHNIQUES.filter(
-    ({ kind, definition }) => kind === 'engine' && supports(definition, instance),
-  );
+  const able = OWN_TECHNIQUES.filter(({ kind, definition }) => kind === 'engine' && supports(definition, instance));
   const what =
     instance.kinds.length === 1 && instance.kinds[0] === 'ctl'
       ? 'a CTL formula that has no LTL equivalent'

@@ -103,6 +103,7 @@ async function prepare({
     seed,
     source: question.source,
     propertyIndex: question.index,
+    createSolver: (settings) => solvers.createSolver(settings),
   });
   const parseSeconds = cpuSeconds() - before;
   if ('verdict' in prepared) return { parseSeconds, answer: checkedAnswer(prepared) };

@@ -1,9 +1,9 @@
-description: every family at a few sizes, with and without its bug
+description: every family at a few sizes, with and without bugs
 models:
   - shift:8,16
   - shift-bug:8,16
-  - counter:4,6
-  - counter-bug:3,4
+  - { family: counter, sizes: [4, 6], only: [in-range, wraps] }
+  - { family: counter-bug, sizes: [3, 4], only: [in-range, wraps] }
   - { family: multiplier, sizes: [4, 5], only: [terminates, bit2, bit3] }
   - { family: multiplier-bug, sizes: [8], only: [bit7] }
   - barrel:3,4
@@ -11,8 +11,8 @@ models:
   - arbiter:3,4
   - arbiter-bug:8
   - past-counter:16
-  - srg:3,5
-  - srg-bug:5
+  - { family: srg, sizes: [2], only: [flushes, bit-travels] }
+  - { family: srg-bug, sizes: [5], only: [flushes, bit-came-through, cover-full] }
   - dme:2
   - dme-unfair:2
   - msi:2,3

@@ -1,7 +1,8 @@
 /** CTL over infinite fair paths, by labelling states (Clarke, Emerson, Sistla). */
-import { type Circuit, firstGate, firstLatch } from '../../model/circuit.js';
+import { type Circuit, firstLatch } from '../../model/circuit.js';
 import { atomsOf, type Ctl } from '../../model/formula/formula.js';
-import { type Lit, variableOf } from '../../model/literal.js';
+import type { Lit } from '../../model/literal.js';
+import { supportOf } from '../../model/support.js';
 import { type Edge, fairNodes, nodesReaching } from './fair-paths.js';
 import { exploreStates, type Move } from './state-graph.js';
 
@@ -65,7 +66,8 @@ export function ctlHolds(circuit: Circuit, formula: Ctl): boolean {
 
 /** Each node is the moves from one state that agree on the inputs which the atoms read. */
 function kripkeStructure(circuit: Circuit, atoms: Lit[]): { nodes: Move[][]; edges: Edge[]; initial: number[] } {
-  const read = inputsRead(circuit, atoms);
+  const inputs = [...supportOf(circuit, atoms)].filter((variable) => variable > 0 && variable < firstLatch(circuit));
+  const read = inputs.map((variable) => 2 * variable);
   const graph = exploreStates(circuit, [...atoms, ...read]);
   const nodes: Move[][] = [];
   const nodesOfState = graph.moves.map((moves) => {
@@ -83,13 +85,4 @@ function kripkeStructure(circuit: Circuit, atoms: Lit[]): { nodes: Move[][]; edg
     }),
   );
   return { nodes, edges, initial: graph.initial.flatMap((state) => nodesOfState[state]) };
-}
-
-function inputsRead(circuit: Circuit, atoms: readonly Lit[]): Lit[] {
-  const cone = new Set(atoms.map(variableOf));
-  for (const variable of cone) {
-    const gate = variable - firstGate(circuit);
-    if (gate >= 0) cone.add(variableOf(circuit.left[gate])).add(variableOf(circuit.right[gate]));
-  }
-  return [...cone].filter((variable) => variable > 0 && variable < firstLatch(circuit)).map((variable) => 2 * variable);
 }
