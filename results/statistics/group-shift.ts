@@ -1,8 +1,14 @@
-import { isAbrupt, wanders } from './drift.js';
+import { wanders } from './drift.js';
 import { resetNightOf, type Track } from './nights.js';
 import { combine, fitHistory, type Noise } from './noise.js';
 import { robustDeviation, successiveDifferences, sumOfSquares } from './robust.js';
 import { type Comparison, compareTonight, type Strictness } from './tonight.js';
+
+export interface GroupComparison {
+  readonly comparison: Comparison;
+  /** The night of each position that the comparison names. */
+  readonly nights: readonly number[];
+}
 
 /** Until history says otherwise a machine drifts by 3% a night, and one group against the others by 1.5%. */
 const ASSUMED_DRIFT = { common: 0.03, apart: 0.015 } as const;
@@ -19,7 +25,7 @@ export function compareGroup(
   effects: Float64Array,
   whole: Float64Array | null,
   strictness: Strictness,
-): { comparison: Comparison; nights: readonly number[] } | null {
+): GroupComparison | null {
   const nights = [...effects.keys()].filter((night) => !Number.isNaN(effects[night]));
   const resetNight = resetNightOf(members);
   const reset = nights.findIndex((night) => night >= resetNight);
@@ -62,9 +68,6 @@ function compareEffects(track: Track, assumed: Noise, strictness: Strictness): C
   const lastNight = { start: history.length - 1, end: history.length, mean: history[history.length - 1] };
   const noise = combine(walk, { ...assumed, variance: assumed.variance / 2 });
   const step = compareTonight({ ...evidence, levels: [lastNight], noise }, strictness);
-  const began = comparison.since;
-  if (step.certainty === 'significant' || began === history.length) return step;
-  return comparison.certainty === 'significant' && !isAbrupt(values, began)
-    ? { ...comparison, certainty: 'suspect' }
-    : comparison;
+  // A shift that began before tonight has passed its own test against drift.
+  return step.certainty === 'significant' || comparison.since === history.length ? step : comparison;
 }

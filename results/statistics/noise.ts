@@ -35,8 +35,9 @@ export const UNKNOWN_NOISE: Noise = { variance: 0, degrees: 0 };
 const STRICTNESS = 8;
 /** How many of a series' own differences a guess at its deviation is worth. */
 const GUESS_WEIGHT = 5;
-/** With this many nights, the last is left out of the noise: it may be the first night of a regression. */
+/** The last night may be the first of a regression, so it is left out of the noise if it can be spared or has jumped. */
 const NIGHTS_TO_SPARE_ONE = 6;
+const JUMP_DEVIATIONS = 2;
 /** One night in this many may be set aside as a spike. More than that is how the series behaves. */
 const NIGHTS_PER_SPIKE = 20;
 const SPIKE_DEVIATIONS = 4;
@@ -63,7 +64,8 @@ export function fitHistory({ nights, values, reset }: Track, guess: number): Fit
     }));
   const levels = levelsOf(reset, history.length);
 
-  const last = history.length >= NIGHTS_TO_SPARE_ONE ? history.length - 1 : history.length;
+  const hasJumped = history.length > 2 && (differences.at(-1) ?? 0) > JUMP_DEVIATIONS * guess;
+  const last = hasJumped || history.length >= NIGHTS_TO_SPARE_ONE ? history.length - 1 : history.length;
   const residuals: { night: number; size: number; counted: boolean }[] = [];
   let degrees = 0;
   for (const { start, end, mean } of [...levelsOf(0, reset), ...levels]) {

@@ -1,7 +1,7 @@
 import { mean } from 'simple-statistics';
 import { groupBy } from '../group-by.js';
-import { compareGroup } from './group-shift.js';
-import { centre, type FoldedNights, foldNights, nightEffects, repeatDifferences, type Track } from './nights.js';
+import { Groups, SMALLEST_GROUP } from './groups.js';
+import { type FoldedNights, foldNights, repeatDifferences, type Track } from './nights.js';
 import { middleOf, robustDeviation } from './robust.js';
 import { learnNoise } from './series-noise.js';
 import { type Certainty, type Comparison, compareTonight } from './tonight.js';
@@ -60,18 +60,14 @@ interface Series {
   readonly repeats: FoldedNights;
 }
 
-/** Fewer series than this have no common movement that could be told from their own. */
-const SMALLEST_GROUP = 5;
-/** A group of this size gives a steadier night effect than a wider one that may hide its movement. */
-const STEADY_GROUP = 8;
 /** Groups get the larger part of the false-alarm rate: a night's drift is one value, which no repeat averages out. */
-const GROUP_SHARE = 0.6;
+const GROUP_SHARE = 0.7;
 /** The number of timelines that an unchanged night shows as suspect, on average, and the least ratio that can be. */
 const SUSPECTS_A_NIGHT = 0.1;
 const SUSPECT_RATIO = 1.25;
 /** Below this many times the least difference, the clock's resolution adds to the noise. */
 const SMALL_VALUES = 10;
-/** A shift that has stood for long is shown at the level of its latest nights. */
+/** The nights that say how things are now: the scatter of repeats, and the level of a shift that has stood for long. */
 const RECENT_NIGHTS = 7;
 
 /**
@@ -81,34 +77,19 @@ const RECENT_NIGHTS = 7;
  */
 export function detectShifts(timelines: readonly Timeline[], options: ShiftOptions = {}): Shifts {
   const { falseAlarmRate = 0.01, minRatio = 1.1, minGroupRatio = 1.05, minDifference = 0.05 } = options;
-  const { groups = [timelines.map((_, position) => position)] } = options;
-  const nightCount = timelines[0]?.samples.length ?? 0;
+  const { groups: memberships = [[...timelines.keys()]] } = options;
   const series = toSeries(timelines, minDifference);
+  const voters = new Map(votersAmong(series, minDifference).map(({ position, track }) => [position, track]));
+  const groups = new Groups(memberships, voters, timelines[0]?.samples.length ?? 0);
 
-  const voters = votersAmong(series, minDifference);
-  const centred = centre(
-    voters.map(({ track }) => track),
-    nightCount,
-  );
-  const centredAt = new Map(voters.map(({ position }, i) => [position, centred[i]]));
-  const members = groups.map((group) => group.flatMap((position) => centredAt.get(position) ?? []));
-  const effects = members.map((tracks) =>
-    tracks.length < SMALLEST_GROUP
-      ? null
-      : nightEffects(tracks, nightCount, Math.min(SMALLEST_GROUP, tracks.length - 2)),
-  );
-  const groupCount = effects.filter((effect) => effect !== null).length;
-
-  const effectAt = nearestEffects(groups, members, effects);
-  const rate = falseAlarmRate * (groupCount > 0 ? 1 - GROUP_SHARE : 1);
-  const shifts = new Array<TimelineShift | null>(timelines.length).fill(null);
   const strictness = {
-    alarmRate: rate / series.length,
+    alarmRate: (falseAlarmRate * (groups.count > 0 ? 1 - GROUP_SHARE : 1)) / series.length,
     suspectRate: Math.min(0.025, SUSPECTS_A_NIGHT / series.length),
     minChange: Math.log(minRatio),
   };
+  const shifts = new Array<TimelineShift | null>(timelines.length).fill(null);
   for (const pool of groupBy(series, ({ track }) => typicalOf(track) < SMALL_VALUES * minDifference).values()) {
-    const tracks = pool.map(({ track, position }) => withoutEffect(track, effectAt.get(position)));
+    const tracks = pool.map(({ track, position }) => groups.withoutEffect(position, track));
     const learned = learnNoise(
       tracks,
       pool.map(({ repeats }) => repeats),
@@ -119,23 +100,14 @@ export function detectShifts(timelines: readonly Timeline[], options: ShiftOptio
     }
   }
 
-  const whole = groupCount > 1 ? nightEffects(centred, nightCount, 1) : null;
-  const groupShifts = effects.map((effect, i) => {
-    if (!effect) return null;
-    // The group of all gets half of the groups' rate, since most commits touch all alike or few.
-    const isWhole = members[i].length === voters.length;
-    const share = groupCount === 1 ? 1 : isWhole ? 0.5 : 0.5 / (groupCount - 1);
-    const limits = {
-      alarmRate: falseAlarmRate * GROUP_SHARE * share,
-      suspectRate: 0.025 * share,
-      minChange: Math.log(minGroupRatio),
-    };
-    const result = compareGroup(members[i], effect, isWhole ? null : whole, limits);
-    if (!result) return null;
-    const total = groups[i].reduce((sum, position) => sum + (shifts[position]?.before ?? 0), 0);
-    const shift = toShift(result.comparison, result.nights);
-    return Math.abs(shift.ratio - 1) * total < minDifference ? { ...shift, certainty: 'none' as const } : shift;
-  });
+  const groupShifts = groups
+    .compare(falseAlarmRate * GROUP_SHARE, Math.log(minGroupRatio))
+    .map((result, i): Shift | null => {
+      if (!result) return null;
+      const shift = toShift(result.comparison, result.nights);
+      const total = memberships[i].reduce((sum, position) => sum + (shifts[position]?.before ?? 0), 0);
+      return Math.abs(shift.ratio - 1) * total < minDifference ? { ...shift, certainty: 'none' } : shift;
+    });
   return { timelines: shifts, groups: groupShifts };
 }
 
@@ -146,11 +118,11 @@ function toSeries(timelines: readonly Timeline[], minDifference: number): Series
     const { samples, reset: resetNight = 0 } = timeline;
     const nights = [...samples.keys()].filter((night) => samples[night].length > 0);
     const reset = nights.findIndex((night) => night >= resetNight);
-    if (nights.at(-1) !== samples.length - 1 || reset === nights.length - 1) return [];
+    if (nights.at(-1) !== samples.length - 1 || reset < 0 || reset === nights.length - 1) return [];
     const logs = nights.map((night) => samples[night].map((sample) => Math.log(Math.max(sample, least))));
     return [{ position, timeline, nights, reset, logs }];
   });
-  const differences = measured.flatMap(({ logs }) => repeatDifferences(logs.slice(-5)));
+  const differences = measured.flatMap(({ logs }) => repeatDifferences(logs.slice(-RECENT_NIGHTS)));
   const scatter = differences.length > 0 ? robustDeviation(differences) : 0;
   return measured.map(({ position, timeline, nights, reset, logs }) => {
     const repeats = foldNights(logs, scatter);
@@ -167,34 +139,6 @@ function votersAmong(series: readonly Series[], minDifference: number): Series[]
 
 function typicalOf({ values }: Track): number {
   return Math.exp(mean(values.slice(0, -1)));
-}
-
-/** For each timeline the night effects of the narrowest steady group that it is in, or failing that the widest. */
-function nearestEffects(
-  groups: readonly (readonly number[])[],
-  members: readonly (readonly Track[])[],
-  effects: readonly (Float64Array | null)[],
-): Map<number, Float64Array> {
-  const nearest = new Map<number, Float64Array>();
-  for (const i of [...groups.keys()].sort((a, b) => members[b].length - members[a].length)) {
-    const effect = effects[i];
-    if (!effect) continue;
-    for (const position of groups[i]) {
-      if (!nearest.has(position) || members[i].length >= STEADY_GROUP) nearest.set(position, effect);
-    }
-  }
-  return nearest;
-}
-
-function withoutEffect(track: Track, effects: Float64Array | undefined): Track {
-  if (!effects) return track;
-  // On nights when few of the group were measured, the nearest later night stands in, lest the gap look like a step.
-  const values = [...track.values];
-  for (let i = values.length - 1, effect = 0; i >= 0; i--) {
-    if (!Number.isNaN(effects[track.nights[i]])) effect = effects[track.nights[i]];
-    values[i] -= effect;
-  }
-  return { ...track, values };
 }
 
 function varianceFactorOf({ samples }: Timeline): number {

@@ -1,6 +1,6 @@
 /** The tests of one series' latest value against its history. All in logarithms. */
 import { mean } from 'simple-statistics';
-import { isAbrupt, wanders } from './drift.js';
+import { risesAbruptly, wanders } from './drift.js';
 import type { Level } from './levels.js';
 import type { Noise } from './noise.js';
 import { criticalT } from './student.js';
@@ -37,9 +37,11 @@ export interface Strictness {
 }
 
 /** Most of the false-alarm rate goes to the test of tonight alone, which has the least data. */
-const SHARE = { tonight: 0.7, twoNights: 0.15, standing: 0.15 } as const;
+const SHARE = { tonight: 0.8, twoNights: 0.08, standing: 0.12 } as const;
 /** An improvement must last this long to become the level that later nights are held to. */
 const NIGHTS_TO_SET_A_LEVEL = 3;
+/** A habit is sought in this many nights, among rises of this share of a shift that is this many deviations large. */
+const HABIT = { nights: 30, share: 0.75, deviations: 4 } as const;
 
 /**
  * Three tests look for a rise: tonight alone, the last two nights, and the current level against the best that the
@@ -91,13 +93,14 @@ function testStanding(evidence: Evidence, strictness: Strictness): Comparison | 
   const halfway = (best.mean + current.mean) / 2;
   if (values[values.length - 1] < Math.min(halfway, current.mean - 3 * Math.sqrt(noise.variance))) return null;
 
-  // The cut could have fallen on any night, so each gets its part of the rate.
-  const rate = (strictness.alarmRate * SHARE.standing) / values.length;
+  // The cut could have fallen on any night. Neighbouring cuts are nearly one test, so every third pays for that.
+  const rate = (strictness.alarmRate * SHARE.standing) / Math.ceil(values.length / 3);
   const comparison = test(evidence, strictness, best, current.start, rate, evidence.spikeBar / 2);
   const lastGood =
     levels.findLast((level) => level === best || level.mean < best.mean + strictness.minChange / 2) ?? best;
   const since = lastGood === current ? current.start : lastGood.end;
-  const isDrift = wanders(values.slice(0, -1), levels, noise.variance) && !isAbrupt(values, since);
+  const cuts = levels.map(({ start }) => start).filter((start) => start >= since);
+  const isDrift = wanders(values.slice(0, -1), levels, noise.variance) && !risesAbruptly(values, cuts);
   return {
     ...comparison,
     since,
@@ -128,11 +131,12 @@ function test(
 
 /** Whether the series has often gone this far, for about this long, and come back: the mark of noise with two modes. */
 function isHabit({ values, noise }: Evidence, baseline: Level, since: number, change: number): boolean {
-  if (Math.abs(change) < 4 * Math.sqrt(noise.variance) && values.length - since > 2) return false;
+  // Plain noise often strays as far as a small shift goes, and the length of the shift has answered that.
+  if (Math.abs(change) < HABIT.deviations * Math.sqrt(noise.variance) && values.length - since > 2) return false;
   const excursions: number[] = [];
   let length = 0;
-  for (const value of values.slice(Math.max(0, since - 30), since)) {
-    if ((value - baseline.mean) / change > 0.75) length++;
+  for (const value of values.slice(Math.max(0, since - HABIT.nights), since)) {
+    if ((value - baseline.mean) / change > HABIT.share) length++;
     else if (length > 0) {
       excursions.push(length);
       length = 0;
