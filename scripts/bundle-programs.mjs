@@ -34,6 +34,8 @@ export async function bundlePrograms() {
     outdir: folder,
     bundle: true,
     splitting: true,
+    // Writes constants into the code that reads them, which is worth a tenth in the BDD package.
+    minifySyntax: true,
     format: 'esm',
     platform: 'node',
     // These load files of their own, or are needed too rarely to matter.

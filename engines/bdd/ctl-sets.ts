@@ -2,7 +2,7 @@ import type { Ctl } from '../../model/formula/formula.js';
 import { FALSE, type Lit, not } from '../../model/literal.js';
 import { applyOperator, type ExistentialOperators } from '../ctl/operators.js';
 import { fairStates, statesReaching } from './fair-cycles.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import type { Progress } from './progress.js';
 import type { System } from './system.js';
 

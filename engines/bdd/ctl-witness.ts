@@ -3,7 +3,7 @@ import type { Ctl } from '../../model/formula/formula.js';
 import { FALSE, not } from '../../model/literal.js';
 import type { CtlSets } from './ctl-sets.js';
 import { closeFairLoop } from './fair-cycles.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import type { Path } from './path.js';
 
 /** That a formula has a truth value. */

@@ -7,7 +7,7 @@ import type { Answer } from '../engine.js';
 import { CtlSets } from './ctl-sets.js';
 import { type Claim, refute, shapeOf } from './ctl-witness.js';
 import { closeFairLoop } from './fair-cycles.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import { Path } from './path.js';
 import { Progress } from './progress.js';
 import type { Search } from './search.js';

@@ -1,5 +1,5 @@
 import { FALSE, TRUE } from '../../model/literal.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import type { Path } from './path.js';
 import type { Progress } from './progress.js';
 import { Search } from './search.js';

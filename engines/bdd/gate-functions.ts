@@ -2,7 +2,7 @@ import { type Circuit, firstGate, variableCount } from '../../model/circuit.js';
 import { FALSE, type Lit, mapLiteral, variableOf } from '../../model/literal.js';
 import type { Clause } from './clauses.js';
 import type { BddManager } from './package/manager.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 
 /**
  * The BDDs of a circuit's literals. A gate whose BDD is too large becomes a cut point: a fresh variable stands for it,

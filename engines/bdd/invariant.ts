@@ -2,7 +2,7 @@ import { type Certificate, CertificateBuilder } from '../../model/certificate.js
 import { type Circuit, variableCount } from '../../model/circuit.js';
 import { FALSE, type Lit, not, TRUE } from '../../model/literal.js';
 import type { Answer } from '../engine.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import { Path } from './path.js';
 import { Progress } from './progress.js';
 import { type Direction, Search } from './search.js';

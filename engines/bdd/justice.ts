@@ -6,7 +6,7 @@ import { applyCoi } from '../cone-option.js';
 import type { Answer } from '../engine.js';
 import { toJusticeProblem } from '../liveness/tableau.js';
 import { closeFairLoop, fairStates } from './fair-cycles.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import { Path } from './path.js';
 import { Progress } from './progress.js';
 import type { Search } from './search.js';

@@ -4,7 +4,7 @@ import type { Trace } from '../../model/trace.js';
 import type { SolverFactory } from '../sat/solver.js';
 import { Unroller } from '../sat/unroller.js';
 import { ABSENT } from '../sat/unrolling.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import { Search } from './search.js';
 import { ANY_TRANSITION, type Label, type System } from './system.js';
 

@@ -1,7 +1,7 @@
 /** Partitioned relations with early quantification (Burch, Clarke and Long 1991). */
 import { FALSE, TRUE } from '../../model/literal.js';
 import type { BddManager } from './package/manager.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import type { VariableSet } from './package/operations.js';
 import { orderConjuncts } from './schedule.js';
 

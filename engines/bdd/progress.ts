@@ -1,5 +1,5 @@
 import type { EngineContext, Step } from '../engine.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import type { Search } from './search.js';
 import type { System } from './system.js';
 

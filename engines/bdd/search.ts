@@ -1,5 +1,5 @@
 import { FALSE, not, TRUE } from '../../model/literal.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import type { System } from './system.js';
 
 export type Direction = 'forward' | 'backward';

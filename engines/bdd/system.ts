@@ -3,7 +3,7 @@ import { type Lit, TRUE } from '../../model/literal.js';
 import { splitIntoClauses } from './clauses.js';
 import { GateFunctions } from './gate-functions.js';
 import { BddManager, type BddSettings } from './package/manager.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import type { Renaming, VariableSet } from './package/operations.js';
 import { cluster, Product, type Quantification } from './product.js';
 import { allocateVariables, type Variables } from './variables.js';

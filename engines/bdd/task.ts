@@ -1,5 +1,5 @@
 import type { Answer, EngineContext } from '../engine.js';
-import type { Bdd } from './package/node-table.js';
+import type { Bdd } from './package/node.js';
 import type { Progress } from './progress.js';
 import { Search } from './search.js';
 import type { System, SystemSettings } from './system.js';

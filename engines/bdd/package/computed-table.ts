@@ -1,4 +1,4 @@
-import { type Bdd, hashPair } from './node-table.js';
+import { type Bdd, hashPair } from './node.js';
 
 export const MISS = -1;
 

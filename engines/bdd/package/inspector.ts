@@ -1,6 +1,7 @@
 import type { Gates } from '../../../model/gates.js';
 import { FALSE, type Lit, TRUE } from '../../../model/literal.js';
-import { type Bdd, HIGH, LOW, type NodeTable, offsetOf, VARIABLE } from './node-table.js';
+import { type Bdd, HIGH, LOW, offsetOf, VARIABLE } from './node.js';
+import type { NodeTable } from './node-table.js';
 
 /** Questions about BDDs that build no node, and so never set off a collection or a change of order. */
 export class Inspector {

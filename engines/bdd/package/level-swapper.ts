@@ -1,4 +1,5 @@
-import { type Bdd, HIGH, hashPair, LINK, LOW, type NodeTable, offsetOf, VARIABLE } from './node-table.js';
+import { type Bdd, HIGH, hashPair, LINK, LOW, offsetOf, VARIABLE } from './node.js';
+import type { NodeTable } from './node-table.js';
 
 /**
  * Exchanges neighbouring variables in place, so that every edge keeps its meaning (Rudell 1993). A swap only ever looks

@@ -3,7 +3,8 @@ import { FALSE, TRUE } from '../../../model/literal.js';
 import { OutOfMemory } from '../../engine.js';
 import { Housekeeping, type HousekeepingSettings } from './housekeeping.js';
 import { Inspector } from './inspector.js';
-import { type Bdd, MOST_NODES, NodeTable } from './node-table.js';
+import type { Bdd } from './node.js';
+import { MOST_NODES, NodeTable } from './node-table.js';
 import { FIRST_FREE_TAG, Operations, type Renaming, type VariableSet } from './operations.js';
 import { Roots } from './roots.js';
 

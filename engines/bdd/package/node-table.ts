@@ -1,14 +1,5 @@
 import { OutOfMemory } from '../../engine.js';
-
-/** Twice a node, plus 1 if complemented. Node 0 is the constant, so FALSE, TRUE and `not` are those of literals. */
-export type Bdd = number;
-
-/** A node is four integers. Its low edge is never complemented, which makes the form canonical. */
-export const VARIABLE = 0;
-export const LOW = 1;
-export const HIGH = 2;
-/** The next node in the same bucket or in the free list. Sifting borrows the field for a reference count. */
-export const LINK = 3;
+import { type Bdd, HIGH, hashPair, LINK, LOW, VARIABLE } from './node.js';
 
 /** The constant's variable, which lies below every other. */
 const CONSTANT = 0;
@@ -16,15 +7,6 @@ const CONSTANT_LEVEL = 2 ** 30 - 1;
 const FIRST_CAPACITY = 2 ** 12;
 /** Offsets into the table must stay small integers for the JavaScript engine. */
 export const MOST_NODES: number = 2 ** 27;
-
-/** Where the fields of an edge's node begin. */
-export function offsetOf(edge: Bdd): number {
-  return (edge >> 1) << 2;
-}
-
-export function hashPair(a: number, b: number): number {
-  return Math.imul(Math.imul(a, 0x2c1b3c6d) + b, 0x9e3779b1);
-}
 
 /** The nodes, their unique table and the order of the variables. Arrays are replaced as they grow. */
 export class NodeTable {

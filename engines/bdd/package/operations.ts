@@ -2,12 +2,10 @@
  * The recursive operations, after Brace, Rudell and Bryant (1990). Each splits on the top variable by hand: a shared
  * helper would have to return several values, and these few functions are where nearly all the time goes.
  */
+import { FALSE, TRUE } from '../../../model/literal.js';
 import { ComputedTable, MISS } from './computed-table.js';
-import { type Bdd, HIGH, LOW, type NodeTable, offsetOf, VARIABLE } from './node-table.js';
-
-// Module constants of its own are folded by the compiler; imported ones are loaded at every use.
-const FALSE = 0;
-const TRUE = 1;
+import { type Bdd, HIGH, LOW, offsetOf, VARIABLE } from './node.js';
+import type { NodeTable } from './node-table.js';
 
 const AND = -1;
 const RESTRICT = -2;

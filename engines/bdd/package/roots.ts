@@ -1,4 +1,4 @@
-import type { Bdd } from './node-table.js';
+import type { Bdd } from './node.js';
 
 export interface Scope {
   /** Lets go of every result since the scope was opened, except these. The scope can be used again. */

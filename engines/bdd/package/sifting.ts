@@ -1,7 +1,8 @@
 /** Rudell's sifting (1993): each block of variables in turn is tried at other positions and left at the best. */
 import type { Inspector } from './inspector.js';
 import { LevelSwapper } from './level-swapper.js';
-import { type Bdd, type NodeTable, VARIABLE } from './node-table.js';
+import { type Bdd, VARIABLE } from './node.js';
+import type { NodeTable } from './node-table.js';
 
 /** A block stops moving in one direction once the table is this much larger than the best seen. */
 const MOST_GROWTH = 1.15;

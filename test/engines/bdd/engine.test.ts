@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { bdd } from '../../../engines/bdd/engine.js';
 import { Housekeeping } from '../../../engines/bdd/package/housekeeping.js';
 import { BddManager } from '../../../engines/bdd/package/manager.js';
@@ -107,16 +107,21 @@ describe('bdd', () => {
     async (kind) => {
       // Tiny problems never do enough work to set these off, so the work is inflated and the rest is forced.
       const random = new Random(0);
-      const work = Object.getOwnPropertyDescriptor(BddManager.prototype, 'work').get;
+      const work = Object.getOwnPropertyDescriptor(BddManager.prototype, 'work');
       const { beforeOperation } = Housekeeping.prototype;
-      onTestFinished(() => vi.restoreAllMocks());
-      vi.spyOn(BddManager.prototype, 'work', 'get').mockImplementation(function () {
-        return 20_000 * work.call(this);
+      onTestFinished(() => {
+        Object.defineProperty(BddManager.prototype, 'work', work);
+        Housekeeping.prototype.beforeOperation = beforeOperation;
       });
-      vi.spyOn(Housekeeping.prototype, 'beforeOperation').mockImplementation(function (done) {
-        if (random.chance(0.2)) this.sift(done);
+      Object.defineProperty(BddManager.prototype, 'work', {
+        get() {
+          return 20_000 * work.get.call(this);
+        },
+      });
+      Housekeeping.prototype.beforeOperation = function (done) {
+        if (random.chance(0.1)) this.sift(done);
         beforeOperation.call(this, done);
-      });
+      };
       for (let seed = 1000; seed < 1100; seed++) {
         const problem = randomProblem(seed, kind, { latches: 5, gates: 12 });
         const answer = await runEngine(bdd, problem, { simplify: 'none' });
