@@ -13,7 +13,7 @@ import { coneOfInfluence } from '../../model/transform/cone.js';
 import type { ClauseSink } from '../sat/solver.js';
 import { Unroller } from '../sat/unroller.js';
 import { ABSENT } from '../sat/unrolling.js';
-import { RewritingBuilder } from '../simplify/merge.js';
+import { RewritingBuilder } from '../simplify/rewrite.js';
 import { sweep } from '../simplify/simplify.js';
 
 /** A set of states, as a combinational circuit. */

@@ -53,7 +53,8 @@ class EquivalenceSearch {
 
   /** Refines the classes until they hold in this case; false if the work runs out first. */
   settle(kind: Case): boolean {
-    while (this.work < WORK_LIMIT) if (this.round(kind)) return true;
+    const leastWork = WORK_TO_BUILD_A_GATE * variableCount(this.circuit);
+    while (this.work + leastWork < WORK_LIMIT) if (this.round(kind)) return true;
     return false;
   }
 

@@ -1,4 +1,4 @@
-import { type BuiltCircuit, CircuitBuilder } from '../../model/builder.js';
+import type { BuiltCircuit } from '../../model/builder.js';
 import {
   type Circuit,
   createSymbols,
@@ -7,7 +7,8 @@ import {
   latchLiteral,
   mapRoots,
 } from '../../model/circuit.js';
-import { FALSE, type Lit, mapLiteral, not, TRUE } from '../../model/literal.js';
+import { type Lit, mapLiteral, TRUE } from '../../model/literal.js';
+import { RewritingBuilder } from './rewrite.js';
 
 /** The circuit with each variable replaced by the earlier literal that `equals` gives for it, and lightly rewritten. */
 export function mergeSignals(circuit: Circuit, equals: Int32Array): BuiltCircuit {
@@ -25,35 +26,4 @@ export function mergeSignals(circuit: Circuit, equals: Int32Array): BuiltCircuit
   }
   for (const [latch, next] of circuit.next.entries()) builder.setNext(latchLiteral(circuit, latch), translate(next));
   return { circuit: { ...builder.build().circuit, ...mapRoots(circuit, translate) }, translate };
-}
-
-const NO_RULE = -1;
-
-/** Looks two levels down before it makes a gate (Brummayer, Biere 2006). No rule adds a gate. */
-export class RewritingBuilder extends CircuitBuilder {
-  private readonly operands = new Map<Lit, readonly [Lit, Lit]>();
-
-  override and(a: Lit, b: Lit): Lit {
-    let result = this.rewrite(a, b);
-    if (result === NO_RULE) result = this.rewrite(b, a);
-    if (result !== NO_RULE) return result;
-    result = super.and(a, b);
-    if (result > Math.max(a, b)) this.operands.set(result, [a, b]);
-    return result;
-  }
-
-  private rewrite(gate: Lit, other: Lit): Lit {
-    const operands = this.operands.get(gate & ~1);
-    if (!operands) return NO_RULE;
-    const [x, y] = operands;
-    const implied = [other, ...(this.operands.get(other) ?? [])];
-    if (implied.includes(not(x)) || implied.includes(not(y))) return gate & 1 ? other : FALSE;
-    if ((gate & 1) === 0) return other === x || other === y ? gate : NO_RULE;
-    // The plain `and` keeps a chain of substitutions from recursing without bound.
-    if (implied.includes(x)) return super.and(not(y), other);
-    if (implied.includes(y)) return super.and(not(x), other);
-    const rival = other & 1 ? this.operands.get(not(other)) : undefined;
-    if (rival?.includes(x) && rival.includes(not(y))) return not(x);
-    return rival?.includes(y) && rival.includes(not(x)) ? not(y) : NO_RULE;
-  }
 }

@@ -78,7 +78,7 @@ export class Path {
     return this.conjuncts(not(literal)).map((conjunct) => not(this.encode(this.frames.length - 1, conjunct)));
   }
 
-  /** The leaves of the tree of and-gates under a literal. */
+  /** The leaves of the tree of and-gates under a literal, in the order they were made: early ones help prove later. */
   private conjuncts(literal: Lit): Lit[] {
     const { left, right } = this.circuit;
     const leaves: Lit[] = [];
@@ -88,7 +88,7 @@ export class Path {
       if (gate < 0 || part & 1) leaves.push(part);
       else reached.add(left[gate]).add(right[gate]);
     }
-    return leaves;
+    return leaves.sort((a, b) => a - b);
   }
 
   /** With a stack of its own, since the gates of a certificate may be nested very deep. */
