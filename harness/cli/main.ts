@@ -12,6 +12,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   info: () => import('./info.js'),
   explain: () => import('./explain.js'),
   micro: () => import('./micro.js'),
+  demo: () => import('./demo.js'),
   list: () => import('./list.js'),
   doctor: () => import('./doctor.js'),
   suites: () => import('./suites.js'),
@@ -19,6 +20,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   regress: () => import('./regress.js'),
   accept: () => import('./accept.js'),
   changes: () => import('./changes.js'),
+  merge: () => import('./merge.js'),
   import: () => import('./import.js'),
   export: () => import('./export.js'),
   plot: () => import('./plot.js'),
@@ -42,6 +44,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit();
 });
+
+// Past a quota on file size, a write should fail with a message and not end the process.
+if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
 
 try {
   const asked = process.argv[2];

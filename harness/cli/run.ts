@@ -13,7 +13,7 @@ import {
   withOverrides,
 } from '../config/load.js';
 import { hasOption, parseAssignments } from '../config/options.js';
-import type { Filter } from '../config/schema.js';
+import { DEFAULT_ENGINES, type Filter } from '../config/schema.js';
 import { loadTechnique } from '../techniques.js';
 import { addLimitOptions, commaSeparated, databaseOption, repeated, wholeNumber } from './arguments.js';
 import { addFilterOptions } from './filter-options.js';
@@ -31,8 +31,6 @@ interface RunFlags extends Omit<Overrides, 'suites' | 'engines' | 'filter'> {
   readonly resume?: boolean;
   readonly db: string;
 }
-
-const DEFAULT_ENGINES = ['original', 'linear', 'snf', 'fixpoint'];
 
 export function register(program: Command): void {
   const command = program
@@ -70,13 +68,8 @@ export function register(program: Command): void {
         'fresh',
       ]),
     )
-    .addOption(
-      new Option(
-        '--no-warm-up',
-        "charge compiling the solver's code to the engine; quicker, but unfair to short jobs",
-      ).default(undefined),
-    )
-    .addOption(new Option('--no-pin', 'do not pin jobs to cores').default(undefined))
+    .option('--no-warm-up', "charge compiling the solver's code to the engine; quicker, but unfair to short jobs")
+    .option('--no-pin', 'do not pin jobs to cores')
     .option('--shard <i/n>', 'run the ith of n parts; give all parts one --name, then "bmcbench merge" them')
     .addOption(new Option('--executor <where>', 'where jobs run (default: local)').choices(['local', 'slurm']))
     .optionsGroup('What to store:')
@@ -138,8 +131,9 @@ async function withFlags(base: LoadedConfig, flags: RunFlags): Promise<LoadedCon
   } = flags;
   const filters = Object.entries({ match, kind, expected }).filter(([, value]) => value !== undefined);
   const filter = filters.length > 0 ? { ...base.config.filter, ...Object.fromEntries(filters) } : undefined;
-  const engines = engine ?? (base.config.engines.length > 0 ? undefined : DEFAULT_ENGINES);
-  const loaded = withOverrides(base, { ...same, suites: suite, engines, filter });
+  // A --no flag reads as true when it is absent, and must then leave the config alone.
+  const switchedOff = { warmUp: same.warmUp && undefined, pin: same.pin && undefined };
+  const loaded = withOverrides(base, { ...same, ...switchedOff, suites: suite, engines: engine, filter });
   // Flags are held to the same rules as a config.
   configFromValue(loaded.config);
   return set ? withOptionsSet(loaded, parseAssignments(set)) : loaded;

@@ -3,6 +3,8 @@ import { z } from 'zod';
 import { gateSettings } from '../../results/gate/settings.js';
 import { commandDeclaration } from '../adapters/command-declaration.js';
 
+export const DEFAULT_ENGINES: string[] = ['original', 'linear', 'snf', 'fixpoint'];
+
 const text = z.string().min(1, 'it is empty; give a value or leave the key out');
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
 const bound = z.int().min(0);
@@ -45,7 +47,8 @@ export const configSchema = z.strictObject({
   suites: z.array(text).default([]).describe('suite names, families such as counter:4,8, manifests, models or folders'),
   engines: z
     .array(z.union([text, engineEntry]))
-    .default([])
+    .min(1, 'the list is empty; name an engine or leave the key out')
+    .default(DEFAULT_ENGINES)
     .describe('engine names, or settings'),
   filter: filter.optional(),
   maxBound: bound.optional().describe('search bounds 0 to this'),

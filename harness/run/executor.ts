@@ -17,7 +17,8 @@ export interface Execution {
   readonly jobs: readonly PlannedJob[];
   readonly signal: AbortSignal;
   say(message: string): void;
-  onSite(site: Site): void;
+  /** Absent if the site is known, which spares the calibration. */
+  readonly onSite?: (site: Site) => void;
   /** Once it has returned, the result is safe. */
   onResult(result: JobResult): void;
 }

@@ -21,7 +21,7 @@ export async function executeLocally(execution: Omit<Execution, 'runId' | 'datab
   const pool = new Pool(size, cores.prefixes, signal);
   try {
     // Alone, before any job, so that it measures the machine and not our own load.
-    await pool.forEach([null], async (slot) => {
+    await pool.forEach(execution.onSite ? [execution.onSite] : [], async (slot, onSite) => {
       const { seconds, versions } = await calibrate(slot, config.isolation === 'warm');
       slot.ensureOpen();
       const method = {
@@ -33,7 +33,7 @@ export async function executeLocally(execution: Omit<Execution, 'runId' | 'datab
         pinning: cores.description,
         jobsAtOnce: String(size),
       };
-      execution.onSite({ calibrationSeconds: seconds, environment: { ...describeHost(), versions, method, warnings } });
+      onSite({ calibrationSeconds: seconds, environment: { ...describeHost(), versions, method, warnings } });
     });
     await pool.forEach(jobs, async (slot, job) => {
       const result = await runJob(slot, job, settings);

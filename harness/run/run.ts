@@ -67,7 +67,8 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
     ({ instance, engine, repeat }) => !stored.has(jobKey(instance.record, engine.setting, repeat)),
   );
   let remaining = jobs.length;
-  let hasSite = run.environment !== null;
+  // On a cluster every task reports one, and the first stands.
+  let hasSite = false;
   const onSite = ({ calibrationSeconds, environment }: Site): void => {
     const outside = plan.engines.flatMap(({ setting }) =>
       setting.version ? [[setting.technique, setting.version]] : [],
@@ -91,7 +92,7 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
         jobs,
         signal,
         say: (message) => reporter.say(message),
-        onSite,
+        onSite: run.environment ? undefined : onSite,
         onResult: (result) => {
           store.addJob(run.id, result);
           remaining--;

@@ -36,7 +36,7 @@ export async function executeOnSlurm(execution: Execution): Promise<void> {
   const spool = new Spool(join(config.slurm?.folder ?? join(dirname(database), 'slurm'), name));
   const pending = new Map(execution.jobs.map((job) => [resultName(job), job]));
   const collect = (): void => {
-    for (const site of spool.takeSites()) execution.onSite(site);
+    for (const site of spool.takeSites()) execution.onSite?.(site);
     for (const file of spool.resultNames().filter((candidate) => pending.has(candidate))) {
       execution.onResult(spool.readResult(file));
       pending.delete(file);

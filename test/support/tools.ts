@@ -14,3 +14,11 @@ export function requireTool(context, ...names) {
 export function corpus(...parts) {
   return resolve(process.env.BMCBENCH_CORPUS ?? join(import.meta.dirname, '../../../shared/corpus'), ...parts);
 }
+
+/** The environment that reaches the private Slurm of .ci/slurm. A user's real cluster is never used by a test. */
+export function requireSlurm(context) {
+  const { BMCBENCH_TEST_SLURM_CONF: SLURM_CONF, CI } = process.env;
+  if (SLURM_CONF) return { SLURM_CONF };
+  if (CI === 'true') throw new Error('no test Slurm is running');
+  return context.skip('no test Slurm is running; .ci/slurm starts one');
+}

@@ -1,0 +1,83 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { bmcbench, CLI, scratch } from '../support/cli.js';
+import { FAILS_AT_3, QUICK, storedResults, until, withoutTimes, withStore } from '../support/harness.js';
+import { requireSlurm } from '../support/tools.js';
+
+const RUN = ['run', '--suite', 'counter-bug:2,3', '--engine', 'linear,ic3', '--name', 'r', ...QUICK];
+
+test('three shards merge into the rows of one run, and merging again changes nothing', async () => {
+  const cwd = scratch();
+  await bmcbench(RUN, { cwd });
+  const shards = ['1', '2', '3'].map((shard) => `${shard}.db`);
+  for (const [index, file] of shards.entries())
+    await bmcbench([...RUN, '--shard', `${index + 1}/3`, '--db', file], { cwd });
+  const merge = async () => {
+    expect((await bmcbench(['merge', ...shards, '--db', 'all.db'], { cwd })).exitCode).toBe(0);
+    return (await bmcbench(['export', '--format', 'json', '--db', 'all.db'], { cwd })).stdout;
+  };
+  expect(await merge()).toBe(await merge());
+  const whole = storedResults(cwd);
+  expect(storedResults(cwd, { file: 'all.db' }).map(withoutTimes)).toEqual(whole.map(withoutTimes));
+  expect(withStore(cwd, (store) => store.runs(), 'all.db')).toMatchObject([
+    { status: 'finished', plannedJobs: whole.length },
+  ]);
+});
+
+test('a run through Slurm gives the rows of a local one', async (context) => {
+  const env = requireSlurm(context);
+  const [local, cwd] = [scratch(), scratch()];
+  await bmcbench(RUN, { cwd: local });
+  expect((await bmcbench([...RUN, '--executor', 'slurm'], { cwd, env })).exitCode).toBe(0);
+  expect(storedResults(cwd).map(withoutTimes)).toEqual(storedResults(local).map(withoutTimes));
+  expect(withStore(cwd, (store) => store.requireRun().environment.method.executor)).toBe('slurm');
+  expect(readdirSync(join(cwd, 'results/slurm'))).toEqual([]);
+});
+
+test('it survives a lost task and a killed submitter, and Ctrl-C cancels', async (context) => {
+  const env = requireSlurm(context);
+  const cwd = scratch({ 'm.aag': FAILS_AT_3 });
+  // Each start leaves a file, and then waits for leave to answer.
+  const code = `const fs = require('fs'); process.chdir(${JSON.stringify(cwd)}); fs.writeFileSync('start-' + process.pid, process.env.SLURM_JOB_ID);
+    const wait = setInterval(() => fs.existsSync('go') && (clearInterval(wait), console.log('2\\nb0\\n.')), 50);`;
+  writeFileSync(
+    join(cwd, 'c.yaml'),
+    JSON.stringify({
+      suites: ['m.aag'],
+      repeat: 2,
+      executor: 'slurm',
+      engines: [{ name: 'waits', command: [process.execPath, '-e', code] }],
+    }),
+  );
+  const starts = () => readdirSync(cwd).filter((name) => name.startsWith('start-')).length;
+  const queue = async () =>
+    (await execa('squeue', ['--noheader', '--format=%A %Z'], { env })).stdout
+      .split('\n')
+      .filter((line) => line.includes(cwd));
+  const submitter = () =>
+    execa(process.execPath, [CLI, 'run', 'c.yaml', '--name', 'r', '--resume', ...QUICK], { cwd, env, reject: false });
+
+  const first = submitter();
+  await until(() => starts() === 1);
+  // What pre-emption does in Slurm's mode CANCEL.
+  await execa('scancel', [(await queue())[0].split(' ')[0]], { env });
+  await until(() => starts() === 2);
+  first.kill('SIGINT');
+  expect((await first).exitCode).toBe(130);
+  await until(async () => (await queue()).length === 0);
+
+  const second = submitter();
+  await until(() => starts() === 3);
+  second.kill('SIGKILL');
+  await second;
+  const third = submitter();
+  writeFileSync(join(cwd, 'go'), '');
+  expect((await third).exitCode).toBe(0);
+  expect(starts()).toBe(4);
+  expect(storedResults(cwd).map(({ job }) => [job.repeat, job.reason === 'error'])).toEqual([
+    [0, false],
+    [1, false],
+  ]);
+});
