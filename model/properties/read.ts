@@ -56,7 +56,9 @@ export function withPropertyFiles(
     warnings.push(...remarksOn(path, properties));
     return properties.map(({ property }) => property);
   });
-  if (fairness !== files.fairness) warnings.push(`fairness comes from ${fairness} (--fairness overrides this)`);
+  const onlyInvariants = files.properties !== undefined && kindOf(files.properties) === 'invariant';
+  if (fairness !== files.fairness && !onlyInvariants)
+    warnings.push(`fairness comes from ${fairness} (--fairness overrides this)`);
   return { circuit, properties: [...own, ...added], warnings };
 }
 

@@ -12,7 +12,7 @@ export function checkModule(module: Module, modules: ReadonlyMap<string, Module>
 
 /** Yosys unrolls a loop, so an author's attempt to leave it early has no effect. */
 export function countersAssignedInLoops(module: Module): string[] {
-  return statementsIn(...bodiesOf(module)).flatMap((loop) => {
+  return statementsIn(bodiesOf(module)).flatMap((loop) => {
     const counter = loop.kind === 'for' && variableOf(loop.start.target)?.name;
     if (!counter || !variablesWritten([loop.body], module).has(counter)) return [];
     return `${module.name}: the loop on line ${loop.at.line} is unrolled, so its assignment to ${counter} does not end it`;
@@ -34,10 +34,10 @@ function refuseProceduralChoices(module: Module): void {
 function refuseUninitialisedLevelBlocks(module: Module): void {
   const initialised = variablesWritten(module.initials, module);
   for (const { levelSensitive, body, at } of module.always) {
-    const missing = levelSensitive && [...variablesWritten([body], module)].find((name) => !initialised.has(name));
-    if (!missing) continue;
+    const written = levelSensitive ? [...variablesWritten([body], module)] : [];
+    if (written.length === 0 || written.some((name) => initialised.has(name))) continue;
     throw new InputError(
-      `a level-sensitive block is a register in the VIS dialect, but "${missing}" has no initial value; ` +
+      `a level-sensitive block is a register in the VIS dialect, but "${written[0]}" has no initial value; ` +
         'give it one, or use --dialect standard to read the block as logic',
       at,
     );

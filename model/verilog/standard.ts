@@ -29,7 +29,7 @@ export async function compileStandard(sources: readonly Source[], top?: string):
       script: [
         `read_verilog -sv -formal -noblackbox ${aliases[0]}`,
         chosen === null ? 'hierarchy -check -auto-top' : `hierarchy -check -top ${chosen}`,
-        ...['proc -norom -noopt', 'flatten', 'delete t:$print', 'memory_map -keepdc', MARK_REGISTERS],
+        ...['proc -norom -noopt', 'flatten', 'delete t:$print', 'memory_map -formal', MARK_REGISTERS],
         ...clocking,
       ],
       files,

@@ -6,7 +6,7 @@ import { visCircuit } from './netlist/vis-circuit.js';
 import type { EnumNames } from './netlist/vis-meaning.js';
 import { checkModule, countersAssignedInLoops } from './refusals.js';
 import { expandChoices, freeUnassignedLocals } from './rewrites/choices.js';
-import { dropSurplusConnections } from './rewrites/connections.js';
+import { applyOverrides, dropSurplusConnections } from './rewrites/connections.js';
 import { mergeDeclarations } from './rewrites/declarations.js';
 import { EnumCodes, encodeEnums } from './rewrites/enums.js';
 import { narrowSums } from './rewrites/narrow-sums.js';
@@ -49,6 +49,7 @@ export function rewriteVis(source: Source, top?: string): Rewritten {
     ...countersAssignedInLoops(module),
   ]);
   for (const module of modules) {
+    applyOverrides(module, byName);
     checkModule(module, byName);
     encodeEnums(module, codes);
     resolveUnknownDigits(module);

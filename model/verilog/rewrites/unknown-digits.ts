@@ -8,7 +8,7 @@ import { bodiesOf, mapExpression, rewriteModule, someExpression, statementsIn } 
  */
 export function resolveUnknownDigits(module: Module): void {
   const wildcards = new Set<Expression>();
-  for (const statement of statementsIn(...bodiesOf(module))) {
+  for (const statement of statementsIn(bodiesOf(module))) {
     if (statement.kind !== 'case') continue;
     const matchesAll = { case: /\?/g, casez: /[z?]/g, casex: /[xz?]/g }[statement.keyword];
     for (const arm of statement.arms) {

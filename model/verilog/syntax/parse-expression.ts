@@ -54,6 +54,10 @@ export function parseTarget(cursor: TokenCursor): Expression {
 /** Reads what follows `@`, and tells whether it has a `posedge`. Which signals it names plays no part. */
 export function parseEvents(cursor: TokenCursor): boolean {
   if (cursor.accept('*')) return false;
+  if (cursor.seesName()) {
+    cursor.take();
+    return false;
+  }
   cursor.expect('(');
   let hasEdge = false;
   do {

@@ -104,6 +104,7 @@ function parseArms(context: Context): CaseArm[] {
   const { cursor } = context;
   const arms: CaseArm[] = [];
   while (!cursor.accept('endcase')) {
+    if (cursor.accept(';')) continue;
     const isDefault = cursor.accept('default');
     if (isDefault) cursor.accept(':');
     const labels = isDefault ? [] : cursor.list(() => parseExpression(cursor), ':');

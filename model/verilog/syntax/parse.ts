@@ -22,6 +22,7 @@ import {
   GATE_PRIMITIVES,
   type Instance,
   type Module,
+  type Override,
   type Routine,
   type Scope,
   type Statement,
@@ -67,7 +68,7 @@ class Parser {
     const { cursor } = this;
     const { at } = cursor.peek();
     const name = cursor.name("the module's name");
-    const items = { assigns: [], always: [], initials: [], instances: [], routines: [] };
+    const items = { assigns: [], always: [], initials: [], instances: [], routines: [], overrides: [] };
     const module: Module = { name, at, ports: [], parameters: [], declarations: [], ...items };
     if (cursor.accept('#')) {
       cursor.expect('(');
@@ -122,6 +123,8 @@ class Parser {
       module.initials.push(parseStatement(context));
     } else if (cursor.accept('task', 'function')) {
       module.routines.push(this.routine(text));
+    } else if (cursor.accept('defparam')) {
+      module.overrides.push(...cursor.list(() => this.override(), ';'));
     } else if (cursor.accept('typedef')) {
       this.typedef();
     } else if (!cursor.accept(';')) {
@@ -142,6 +145,16 @@ class Parser {
     const body: Statement[] = [];
     while (!cursor.accept(`end${keyword}`)) body.push(parseStatement(context));
     return { name, at, ...scope, result: kind && declaration(name, at, kind), body: block(body, at) };
+  }
+
+  private override(): Override {
+    const { cursor } = this;
+    const { at } = cursor.peek();
+    const instance = cursor.name("an instance's name");
+    cursor.expect('.');
+    const parameter = cursor.name("a parameter's name");
+    cursor.expect('=');
+    return { at, instance, parameter, value: parseExpression(cursor) };
   }
 
   private instances(): Instance[] {

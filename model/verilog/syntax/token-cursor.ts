@@ -13,7 +13,7 @@ const REFUSED: ReadonlyMap<string, string> = new Map([
     word,
     `"${word}" may not end within one step; use "if", or "for" with constant bounds`,
   ]),
-  ...words('defparam specify primitive generate real time event tri wand wor supply0 supply1 force deassign').map(
+  ...words('specify primitive generate real time event tri wand wor supply0 supply1 force deassign').map(
     (word): [string, string] => [word, `"${word}" is not read in the VIS dialect; try --dialect standard`],
   ),
 ]);

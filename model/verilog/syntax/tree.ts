@@ -26,6 +26,7 @@ export interface Module extends Scope {
   initials: Statement[];
   readonly instances: Instance[];
   readonly routines: Routine[];
+  readonly overrides: Override[];
 }
 
 export interface Parameter extends Shape {
@@ -76,6 +77,14 @@ export interface Connection {
   /** Null if it goes by position. */
   readonly name: string | null;
   value: Expression | null;
+}
+
+/** `defparam instance.parameter = value`. */
+export interface Override {
+  readonly at: Place;
+  readonly instance: string;
+  readonly parameter: string;
+  readonly value: Expression;
 }
 
 export interface Routine extends Scope {

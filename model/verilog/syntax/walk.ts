@@ -27,7 +27,7 @@ export function mapStatement(statement: Statement, replace: (statement: Statemen
 }
 
 /** The statements themselves and all inside them, apart from the heads of `for` loops. */
-export function statementsIn(...roots: Statement[]): Statement[] {
+export function statementsIn(roots: readonly Statement[]): Statement[] {
   const found: Statement[] = [];
   for (const root of roots) {
     mapStatement(root, (statement) => {
@@ -69,7 +69,7 @@ export function rewriteOwnExpressions(statement: Statement, rewrite: Rewrite): v
 }
 
 export function rewriteStatements(roots: Statement[], rewrite: Rewrite): void {
-  for (const statement of statementsIn(...roots)) rewriteOwnExpressions(statement, rewrite);
+  for (const statement of statementsIn(roots)) rewriteOwnExpressions(statement, rewrite);
 }
 
 /** Rewrites the expressions outside procedural code: continuous assignments and the ports of instances. */
@@ -130,7 +130,7 @@ export function variablesWritten(roots: Statement[], module: Module): Set<string
   const callers = new Set<Routine | null>([null]);
   for (const caller of callers) {
     const locals = namesDeclaredIn(caller);
-    for (const statement of statementsIn(...(caller ? [caller.body] : roots))) {
+    for (const statement of statementsIn(caller ? [caller.body] : roots)) {
       for (const variable of targetsOf(statement, module).map(variableOf)) {
         if (variable && !locals.has(variable.name)) written.add(variable.name);
       }
@@ -143,5 +143,5 @@ export function variablesWritten(roots: Statement[], module: Module): Set<string
 
 /** The counters of the `for` loops in these statements. */
 export function loopVariables(roots: Statement[]): Name[] {
-  return statementsIn(...roots).flatMap((each) => (each.kind === 'for' && variableOf(each.start.target)) || []);
+  return statementsIn(roots).flatMap((each) => (each.kind === 'for' && variableOf(each.start.target)) || []);
 }

@@ -64,6 +64,21 @@ describe('assertions', () => {
     expect(verdicts(model)).toEqual(['fails', 'fails', 'fails', 'holds']);
   });
 
+  test('a ROM with gaps keeps its words, and printing is ignored', async () => {
+    const model = await sv(
+      `module top(input clk, input at); reg rom[0:1]; reg r = 0;
+        initial $readmemb("rom.txt", rom); initial $display("starting");
+        always @(posedge clk) begin r <= rom[at]; $display("%d", r); end
+      endmodule`,
+      { 'rom.txt': '1' },
+    );
+    expect(truths(model, 'AG (!at -> AX r)', 'AG (at -> AX r)', 'AG (at & !r -> AX !r) | AG AX r')).toEqual([
+      true,
+      false,
+      true,
+    ]);
+  });
+
   test('two clocks do not tick together', async () => {
     const model = await sv(`module top(input a, input b); reg p = 0, q = 0;
         always @(posedge a) p <= !p; always @(posedge b) q <= !q; always @* assert (p == q);

@@ -151,6 +151,20 @@ describe('declarations', () => {
     expect(model.warnings).toEqual(['top.p has 3 connections for 2 ports; the last ones are ignored']);
   });
 
+  test('defparam replaces the value that an instance gives', async () => {
+    const design = `module top; leaf #(1, 2) l(); defparam l.B = 3; endmodule
+      module leaf; parameter A = 0, B = 0; wire [3:0] w; assign w = 4 * A + B; endmodule`;
+    await expectAll(design, 'l.w = 7');
+  });
+
+  test('assigning to the counter of a loop does not end it, and a warning says so', async () => {
+    const model = await expectAll(
+      top('reg [2:0] n; initial begin n = 0; for (i = 0; i < 3; i = i + 1) begin n = n + 1; i = 9; end end'),
+      'n = 3',
+    );
+    expect(model.warnings).toEqual([expect.stringContaining('its assignment to i does not end it')]);
+  });
+
   test('the top is the first module that nothing instantiates, unless one is chosen', async () => {
     const design =
       'module leaf; reg x; always x = x; endmodule module a; leaf l(); endmodule module b; reg y; always y = y; endmodule';
