@@ -5,14 +5,16 @@ import { CadicalModule } from '../dist/engines/sat/cadical.js';
 import { loadModelFile } from '../dist/model/load.js';
 import { findDesign } from '../dist/suites/families/registry.js';
 
-const BOUND = 40;
 const REPEATS = 3;
-const BOUNDED = ENGINES.filter(({ name }) => ['original', 'linear', 'snf', 'fixpoint', 'bmc'].includes(name));
+// bmc maps the circuit to cells once, whatever the bound, so it is shown shallow and deep.
+const RUNS = [...['original', 'linear', 'snf', 'fixpoint', 'bmc'].map((name) => [name, 30]), ['bmc', 300]].map(
+  ([name, bound]) => ({ engine: ENGINES.find((engine) => engine.name === name), bound }),
+);
 const DESIGNS = [
   ['multiplier', 24, -1],
-  ['arbiter', 64, 0],
+  ['dme', 12, 0],
   ['arbiter', 64, -1],
-  ['dme', 12, -1],
+  ['dme', 4, 1],
 ];
 
 const cadical = await CadicalModule.load();
@@ -25,10 +27,10 @@ function cpuSeconds(work) {
 }
 
 /** Everything from the circuit to the last clause: cone, cells, unrolling, formula and clause form. */
-function build(engine, problem, addClause) {
+function build({ engine, bound }, problem, addClause) {
   const solver = { variables: 0, clauses: 0, addClause, solve: () => 'unsat', conflicts: () => 0, dispose() {} };
   solver.newVariable = () => 2 * ++solver.variables;
-  const context = { maxBound: BOUND, singleBound: true, seed: 0, createSolver: () => solver, report() {} };
+  const context = { maxBound: bound, singleBound: true, seed: 0, createSolver: () => solver, report() {} };
   engine.run(problem, engine.options.parse({}), context);
   return solver.variables;
 }
@@ -55,15 +57,16 @@ const subjects =
 const fastest = (measure) => Math.min(...Array.from({ length: REPEATS }, measure));
 const rows = [];
 for (const [model, { name, problem }] of subjects) {
-  for (const engine of BOUNDED) {
+  for (const run of RUNS) {
     const clauses = [];
-    const variables = build(engine, problem, (clause) => clauses.push([...clause]));
-    const building = fastest(() => cpuSeconds(() => build(engine, problem, () => {})));
+    const variables = build(run, problem, (clause) => clauses.push([...clause]));
+    const building = fastest(() => cpuSeconds(() => build(run, problem, () => {})));
     const handing = fastest(() => handOver(variables, clauses));
     rows.push({
       model,
       property: name,
-      engine: engine.name,
+      engine: run.engine.name,
+      bound: run.bound,
       clauses: clauses.length,
       'building, ms': Math.round(1000 * building),
       'handing over, ms': Math.round(1000 * handing),

@@ -4,6 +4,7 @@
  * bound adds one position, and a part of constant size that ties the proxies to its end.
  */
 import { FALSE, type Lit, not, TRUE } from '../../model/literal.js';
+import { listOf } from '../bounded/list-of.js';
 import type { UnrolledPath } from '../bounded/path.js';
 import { type Compound, carried, seed, unfold } from '../bounded/unfold.js';
 import { looksBack, recurring, type Witness } from '../bounded/witness.js';
@@ -102,8 +103,7 @@ export class IncrementalWitness {
   }
 
   private link(path: UnrolledPath, node: Compound, lap: number): Link {
-    const laps = this.links.get(node) ?? [];
-    this.links.set(node, laps);
+    const laps = listOf(this.links, node);
     laps[lap] ??= { node, lap, proxy: path.variable(), promise: FALSE, met: FALSE };
     return laps[lap];
   }

@@ -4,6 +4,7 @@
  */
 import { FALSE, type Lit, not } from '../../model/literal.js';
 import { defineEncoding } from './encoding.js';
+import { listOf } from './list-of.js';
 import { specialFormsOption } from './options.js';
 import type { BoundedPath } from './path.js';
 import { type Compound, carried, seed, unfold } from './unfold.js';
@@ -45,8 +46,7 @@ class Translation {
   /** The values in one lap of the loop. A node of past depth d has laps 0..d, and the last repeats. */
   row(node: Witness, anyLap: number): Row {
     const lap = Math.min(anyLap, node.pastDepth);
-    const laps = this.known.get(node) ?? [];
-    this.known.set(node, laps);
+    const laps = listOf(this.known, node);
     laps[lap] ??= this.translate(node, lap);
     return laps[lap];
   }

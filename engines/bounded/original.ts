@@ -5,6 +5,7 @@
 import type { Gates } from '../../model/gates.js';
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
 import { defineEncoding } from './encoding.js';
+import { listOf } from './list-of.js';
 import { specialFormsOption } from './options.js';
 import { type BoundedPath, range } from './path.js';
 import { persisting, recurring, type Witness } from './witness.js';
@@ -36,8 +37,7 @@ class Translation {
   at(node: Witness, anyTime: number): Lit {
     const end = this.end(node);
     const time = anyTime <= end ? anyTime : anyTime - Math.ceil((anyTime - end) / this.period) * this.period;
-    const values = this.known.get(node) ?? [];
-    this.known.set(node, values);
+    const values = listOf(this.known, node);
     values[time] ??= (this.specialForms ? this.specialForm(node) : null) ?? this.expand(node, time);
     return values[time];
   }

@@ -1,6 +1,7 @@
 /** The SNF encoding (Frisch, Sheridan, Walsh 2002; Sheridan 2003): each rule at each position. */
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
 import { defineEncoding } from './encoding.js';
+import { listOf } from './list-of.js';
 import type { BoundedPath } from './path.js';
 import { type Rule, type RuleSet, separatedNormalForm, type Term } from './rules.js';
 
@@ -17,7 +18,7 @@ export function encodeRules(path: BoundedPath, { start, rules }: RuleSet): void 
   const instances = new RuleInstances(path);
   path.assert(instances.value(start, 0));
   for (const rule of rules) for (const instance of instances.common(rule)) path.assert(instance);
-  const holds = (loop: number | null): Lit => gates.all(rules.flatMap((rule) => instances.inCase(rule, loop)));
+  const holds = (loop: number | null): Lit => gates.all(rules.map((rule) => gates.all(instances.inCase(rule, loop))));
   path.assert(gates.any([holds(null), ...path.loopStarts.map((loop) => gates.and(path.loop(loop), holds(loop)))]));
 }
 
@@ -71,8 +72,7 @@ class RuleInstances {
 
   value(term: Term, position: number): Lit {
     const i = term.op === 'variable' && term.rigid ? 0 : position;
-    const values = this.values.get(term) ?? [];
-    this.values.set(term, values);
+    const values = listOf(this.values, term);
     values[i] ??= this.translate(term, i);
     return values[i];
   }
@@ -90,8 +90,7 @@ class RuleInstances {
   /** That the term holds at one of the positions from `first` to k. */
   private somewhereFrom(term: Term, first: number): Lit {
     const { gates, bound } = this.path;
-    const fromEnd = this.suffixes.get(term) ?? [];
-    this.suffixes.set(term, fromEnd);
+    const fromEnd = listOf(this.suffixes, term);
     for (let i = bound - fromEnd.length; i >= first; i--) {
       fromEnd.push(gates.or(this.value(term, i), fromEnd.at(-1) ?? FALSE));
     }

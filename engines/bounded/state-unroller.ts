@@ -1,7 +1,7 @@
 import { type Circuit, firstGate, firstLatch, isUninitialised } from '../../model/circuit.js';
 import { type Lit, mapLiteral } from '../../model/literal.js';
+import type { ClauseSink } from '../sat/clause-sink.js';
 import { type ClauseStyle, ClauseWriter } from '../sat/clause-writer.js';
-import type { ClauseSink } from '../sat/solver.js';
 import { ABSENT, Unrolling } from '../sat/unrolling.js';
 
 /**

@@ -10,7 +10,7 @@ import {
 import { type Lit, mapLiteral, not } from '../../model/literal.js';
 import { propertyLiterals } from '../../model/problem.js';
 import { coneOfInfluence } from '../../model/transform/cone.js';
-import type { ClauseSink } from '../sat/solver.js';
+import type { ClauseSink } from '../sat/clause-sink.js';
 import { Unroller } from '../sat/unroller.js';
 import { ABSENT } from '../sat/unrolling.js';
 import { RewritingBuilder } from '../simplify/rewrite.js';

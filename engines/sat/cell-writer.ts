@@ -1,6 +1,6 @@
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
 import { ALL_ROWS, CELL_INPUTS, coverOf, LEAF_TABLES } from './cells.js';
-import type { ClauseSink } from './solver.js';
+import { type ClauseSink, clauseBuffers } from './clause-sink.js';
 
 /** A slot of the hash table holds a cell's truth table, its variables in ascending order, and its literal. */
 const SLOT_WIDTH = CELL_INPUTS + 2;
@@ -23,8 +23,7 @@ export class CellWriter {
   /** The cell at hand, laid out like the start of a slot. */
   private readonly key = new Int32Array(RESULT);
   private readonly columns = new Int32Array(CELL_INPUTS);
-  /** One array for each length of clause, since this is the hottest loop of a deep search. */
-  private readonly clauses = Array.from({ length: CELL_INPUTS + 2 }, (_, length) => Array<Lit>(length).fill(FALSE));
+  private readonly clauses = clauseBuffers(CELL_INPUTS + 1);
 
   constructor(private readonly solver: ClauseSink) {}
 

@@ -1,5 +1,5 @@
 import { FALSE, isNegated, type Lit, TRUE, variableOf } from '../../model/literal.js';
-import type { ClauseSink } from './solver.js';
+import type { ClauseSink } from './clause-sink.js';
 
 /** Passes clauses on to a solver and keeps a copy, to be written in the DIMACS format. */
 export class DimacsRecorder implements ClauseSink {

@@ -7,6 +7,7 @@ export interface Solver {
   readonly clauses: number;
   /** The positive literal of a fresh variable: 2, then 4, and so on. */
   newVariable(): Lit;
+  /** The caller may reuse the array. */
   addClause(literals: readonly Lit[]): void;
   solve(assumptions?: readonly Lit[], limits?: SolveOptions): SolveResult;
   /** After `sat`, and only until the next clause is added. */
@@ -20,9 +21,6 @@ export interface Solver {
   conflicts(): number;
   dispose(): void;
 }
-
-/** As much of a solver as a writer of clauses needs. */
-export type ClauseSink = Pick<Solver, 'newVariable' | 'addClause' | 'value'>;
 
 export type SolveResult = 'sat' | 'unsat' | 'unknown';
 

@@ -2,8 +2,8 @@ import { type Circuit, firstGate, firstLatch } from '../../model/circuit.js';
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
 import { CellWriter, cofactor, dependsOn } from './cell-writer.js';
 import { CELL_INPUTS, type Cells, mapToCells } from './cells.js';
+import type { ClauseSink } from './clause-sink.js';
 import { FrameConstants } from './frame-constants.js';
-import type { ClauseSink } from './solver.js';
 import { ABSENT, Unrolling } from './unrolling.js';
 
 /**

@@ -1,7 +1,7 @@
 import { type Circuit, inputLiteral, latchLiteral, variableCount } from '../../model/circuit.js';
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
 import type { Trace } from '../../model/trace.js';
-import type { ClauseSink } from './solver.js';
+import type { ClauseSink } from './clause-sink.js';
 
 /** Marks a copy of a variable that nothing has asked for. */
 export const ABSENT = -1;

@@ -10,7 +10,7 @@ import { witnessOf } from '../../engines/bounded/witness.js';
 import { Random } from '../../model/random.js';
 import { shortestCounterexample } from '../../suites/random/oracle.js';
 import { randomProblem } from '../../suites/random/problems.js';
-import { expectedOutcomes, outcomes, search } from '../support/bounded.js';
+import { cadical, expectedOutcomes, outcomes, search } from '../support/bounded.js';
 
 const ENGINES = [original, linear, snf, fixpoint, bmc];
 const SEEDS = Number(process.env.BMCBENCH_TEST_SEEDS ?? 100);
@@ -52,6 +52,27 @@ describe('bounded engines against enumeration', () => {
         expect(search(engine, problem, maxBound, options), label).toMatchObject(expected);
       }
     }
+  });
+
+  it.each(['invariant', 'justice', 'ltl'])('lose nothing when bmc simplifies the circuit midway: %s', (kind) => {
+    let restarts = 0;
+    for (let seed = 0; seed < SEEDS; seed++) {
+      const problem = randomProblem(seed, kind, { gates: 14 });
+      const shortest = shortestCounterexample(problem, 5) ?? Number.POSITIVE_INFINITY;
+      let easyCalls = seed % 4;
+      // The real solver, except that one call runs into its limit on conflicts.
+      const createSolver = (settings) => {
+        const solver = cadical.createSolver(settings);
+        const solve = solver.solve.bind(solver);
+        solver.solve = (assumptions, limits) =>
+          limits.conflicts && easyCalls-- === 0 ? 'unknown' : solve(assumptions);
+        return solver;
+      };
+      const found = search(bmc, problem, 5, { stepSize: 1 + (seed % 3) }, { createSolver });
+      expect(found, `seed ${seed}`).toMatchObject({ bound: shortest <= 5 ? shortest : null, fault: null });
+      if (easyCalls < 0) restarts++;
+    }
+    expect(restarts).toBeGreaterThan(SEEDS / 4);
   });
 
   it('unroll past operators virtually, and so need no longer lassos than direct evaluation', () => {

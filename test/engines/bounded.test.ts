@@ -86,20 +86,24 @@ describe('the size of an encoding', () => {
 });
 
 describe('Counter(N)', () => {
-  const bounds = (engine, size) =>
-    pastCounter.build(size).properties.map(({ problem }) => {
-      const { bound, fault } = search(engine, problem, 170, size > 16 ? { stepSize: 33 } : {});
-      return fault ?? bound;
-    });
+  const problems = (size) => pastCounter.build(size).properties.map(({ problem }) => problem);
+  const bounds = (engine, size) => problems(size).map((problem) => search(engine, problem, 50).bound);
+  // No path of the counter ends, so a bound that is refuted settles all those below it.
+  const expectFirstAt = (engine, size, expected) => {
+    for (const [i, problem] of problems(size).entries()) {
+      expect(solveAt(engine, problem, expected[i] - 1).verdict).toBe('unknown');
+      expect(solveAt(engine, problem, expected[i])).toMatchObject({ bound: expected[i], fault: null });
+    }
+  };
 
   it.each([snf, fixpoint])('has the published bounds with the history bits of $name', (engine) => {
     expect(bounds(engine, 16)).toEqual([8, 17, 26, 35, 44]);
-    expect(bounds(engine, 64)).toEqual([32, 65, 98, 131, 164]);
+    expectFirstAt(engine, 64, [32, 65, 98, 131, 164]);
   });
 
   it.each([original, linear, bmc])('needs one lap with the virtual unrolling of $name', (engine) => {
     expect(bounds(engine, 16)).toEqual([8, 16, 16, 16, 16]);
-    expect(bounds(engine, 64)).toEqual([32, 64, 64, 64, 64]);
+    expectFirstAt(engine, 64, [32, 64, 64, 64, 64]);
   });
 });
 
