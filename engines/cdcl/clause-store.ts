@@ -37,9 +37,9 @@ export class ClauseStore {
   initialUnits: number[] = [];
   /** By number: the lemma's clause. */
   readonly lemmas: number[] = [];
+  temporaries: number[] = [];
   clauseCount = 0;
 
-  private temporaries: number[] = [];
   private arenaEnd = 0;
   private poolEnd = 0;
   private definitionsEnd = 0;
@@ -102,9 +102,17 @@ export class ClauseStore {
 
   /** Forgets the stale half of the learnt clauses and closes gaps, when that is due. Nothing may be decided. */
   tidy(): void {
-    const crowded = this.learnt + this.temporaries.length > this.learntLimit;
-    if (crowded) this.forgetStale();
-    if (crowded || this.wasted > (1 << 16) + this.arenaEnd / 2) this.collect();
+    if (!this.needsTidying()) return;
+    if (this.isCrowded()) this.forgetStale();
+    this.collect();
+  }
+
+  needsTidying(): boolean {
+    return this.isCrowded() || this.wasted > (1 << 16) + this.arenaEnd / 2;
+  }
+
+  private isCrowded(): boolean {
+    return this.learnt + this.temporaries.length > this.learntLimit;
   }
 
   private forgetStale(): void {

@@ -6,7 +6,16 @@ import { type Circuit, firstGate, firstLatch, latchLiteral, variableCount } from
 import { FALSE, type Lit, not, TRUE } from '../../model/literal.js';
 import { Activity } from './activity.js';
 import { Analysis, UNIT_LEVEL } from './analysis.js';
-import { ClauseStore, DEFINITION, EVERY_FRAME, FIRST_LEMMA, HEADER, LAST_FRAME, TEMPORARY } from './clause-store.js';
+import {
+  ClauseStore,
+  DEFINITION,
+  EVERY_FRAME,
+  FIRST_LEMMA,
+  HEADER,
+  LAST_FRAME,
+  NO_FRAME,
+  TEMPORARY,
+} from './clause-store.js';
 import type { Definitions } from './definitions.js';
 import { Domain } from './domain.js';
 import { Justification } from './justification.js';
@@ -36,6 +45,10 @@ export class FrameSolver {
   /** Above this level the query is justified already, and only the remaining latches are being chosen. */
   private justifiedAt = EVERY_FRAME;
   private isHard = false;
+  /** By level from the first assumption on: what was assumed there, and in which frame. */
+  private readonly assumed: Int32Array;
+  private assumedCount = 0;
+  private assumedFrame = NO_FRAME;
 
   /** Frame 0 is the initial states. The circuit's constraints hold in every frame. */
   constructor(
@@ -50,6 +63,7 @@ export class FrameSolver {
     this.analysis = new Analysis(this.store, this.trail, this.activity);
     this.justification = new Justification(definitions, this.trail, this.activity.scores);
     this.buffer = new Int32Array(variables + 1);
+    this.assumed = new Int32Array(this.trail.levelEnds.length);
     this.isRestricted = new Uint8Array(variables);
     this.contradictory = !this.load(definitions);
     this.domain = new Domain(definitions, this.trail, [...circuit.constraints, ...circuit.initialConstraints]);
@@ -75,15 +89,18 @@ export class FrameSolver {
   /** Excludes the cube from the frames up to the given one, and returns a number for the new lemma. */
   addLemma(cube: Cube, lastFrame: number): number {
     const lemma = this.store.lemmas.length;
+    this.backtrack(0);
     this.exclude(cube, lastFrame, FIRST_LEMMA - lemma);
     return lemma;
   }
 
   extendLemma(lemma: number, lastFrame: number): void {
+    this.backtrack(0);
     this.store.arena[this.store.lemmas[lemma] + LAST_FRAME] = lastFrame;
   }
 
   removeLemma(lemma: number): void {
+    this.backtrack(0);
     this.store.remove(this.store.lemmas[lemma]);
   }
 
@@ -109,12 +126,14 @@ export class FrameSolver {
     const lastConflict = this.conflicts + conflicts;
     this.queries++;
     if (this.contradictory) return false;
-    this.backtrack(0);
+    this.backtrack(this.reusableLevel(frame, assumptions, count));
     this.store.removeTemporaries();
     if (excluded) this.exclude(excluded, EVERY_FRAME, TEMPORARY);
     for (let patience = EASY_CONFLICTS; ; patience *= RESTART_GROWTH) {
-      this.store.tidy();
-      const satisfiable = this.assertUnits(frame) && this.search(frame, assumptions, count, patience);
+      const isConsistent = this.trail.level > 0 || this.begin(frame);
+      const satisfiable = isConsistent && this.search(frame, assumptions, count, patience);
+      this.assumedFrame = satisfiable === null || count === 0 ? NO_FRAME : frame;
+      this.assumedCount = count;
       this.isHard = satisfiable === null && this.conflicts < lastConflict;
       this.activity.clear();
       if (!this.isHard) return satisfiable;
@@ -160,6 +179,19 @@ export class FrameSolver {
     return { cube, inputs };
   }
 
+  /** Queries in a row often start with the same assumptions. What those imply need not be found again. */
+  private reusableLevel(frame: number, assumptions: Int32Array, count: number): number {
+    const { trail, store } = this;
+    if (frame !== this.assumedFrame || trail.level <= UNIT_LEVEL || store.needsTidying()) return 0;
+    // Never the last assumption's level, on which the justification has begun.
+    const most = Math.min(count, this.assumedCount - 1, trail.level - UNIT_LEVEL);
+    let common = 0;
+    while (common < most && this.assumed[common] === assumptions[common]) common++;
+    let level = UNIT_LEVEL + common;
+    for (const clause of store.temporaries) level = Math.min(level, trail.firstUseOf(clause) - 1);
+    return level;
+  }
+
   /** Null if the conflicts run out. */
   private search(frame: number, assumptions: Int32Array, count: number, conflicts: number): boolean | null {
     const { trail, analysis } = this;
@@ -177,6 +209,7 @@ export class FrameSolver {
           analysis.explain(assumption, this.queries);
           return false;
         }
+        this.assumed[trail.level - UNIT_LEVEL] = assumption;
         this.openLevel();
         if (trail.values[assumption] === 0) trail.assign(assumption, NO_CLAUSE);
       } else {
@@ -234,7 +267,9 @@ export class FrameSolver {
     if (level <= this.justifiedAt) this.justifiedAt = EVERY_FRAME;
   }
 
-  private assertUnits(frame: number): boolean {
+  /** Asserts the frame's unit clauses; false if they contradict each other. */
+  private begin(frame: number): boolean {
+    this.store.tidy();
     this.openLevel();
     return this.assertEach(this.store.units, frame) && (frame > 0 || this.assertEach(this.store.initialUnits, frame));
   }
@@ -251,13 +286,16 @@ export class FrameSolver {
   }
 
   private exclude(cube: Cube, lastFrame: number, origin: number): void {
-    this.backtrack(0);
+    const { values, levels } = this.trail;
     let size = 0;
     for (const literal of cube) {
       if (!this.isRestricted[literal >> 1]) this.restricted.push(literal >> 1);
       this.isRestricted[literal >> 1] = 1;
-      if (this.trail.values[literal] <= 0) this.buffer[size++] = not(literal);
+      if (values[literal] <= 0) this.buffer[size++] = not(literal);
     }
+    const canWatch = size >= 2;
+    for (const literal of cube) if (values[literal] > 0 && levels[literal >> 1] > 0) this.buffer[size++] = not(literal);
+    if (!canWatch) this.backtrack(0);
     if (size === 0) this.buffer[size++] = FALSE;
     this.store.add(this.buffer, size, lastFrame, origin);
   }

@@ -60,6 +60,17 @@ export class Trail {
     this.level = level;
   }
 
+  /** The level on which the clause has implied a literal, or infinity. Such a literal is one of its two watches. */
+  firstUseOf(clause: number): number {
+    const { arena } = this.store;
+    for (let i = 0; i < Math.min(2, arena[clause + SIZE]); i++) {
+      const literal = arena[clause + HEADER + i];
+      const isAssigned = this.values[literal ^ 1] < 0;
+      if (isAssigned && this.reasons[literal >> 1] === clause) return this.levels[literal >> 1];
+    }
+    return Number.POSITIVE_INFINITY;
+  }
+
   /** Propagates the clauses that hold in the frame, and returns one that is false, or NO_CLAUSE. */
   propagate(frame: number, stateOnly: boolean): number {
     const { starts, ends } = this.store;

@@ -11,6 +11,9 @@ export interface Effort {
   readonly states: number;
 }
 
+/** A smaller cone makes queries cheaper, but moving to it costs a pass over it and all that the solver had implied. */
+const REFOCUS_BELOW = 0.7;
+
 export const NO_EFFORT: Effort = { obstacles: 0, states: 0 };
 
 /** Turns a blocked cube into a lemma that is as short, and holds in as many frames, as can cheaply be had. */
@@ -41,14 +44,17 @@ export class Generaliser {
     const order = [...parent, ...start.filter((literal) => !parent.includes(literal))].reverse();
     const kept: Lit[] = [];
     let cube = start;
+    let focused = cube.length;
     this.queries.focus(cube);
     for (const literal of order) {
       if (!cube.includes(literal)) continue;
       const candidate = cube.filter((other) => other !== literal);
       const shorter = this.findBlockedPart(candidate, frame, kept, effort, cube);
-      if (shorter) this.queries.focus(shorter);
-      else kept.push(literal);
+      if (!shorter) kept.push(literal);
       cube = shorter ?? cube;
+      if (cube.length > REFOCUS_BELOW * focused) continue;
+      this.queries.focus(cube);
+      focused = cube.length;
     }
     return cube;
   }
