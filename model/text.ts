@@ -14,7 +14,6 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
 
 /** The file's content, unpacked if it is gzipped. */
 export function readBytes(file: string, maxBytes: number = LIMITS.fileBytes): Buffer {
-  const tooLarge = `the content is larger than the limit of ${Math.floor(maxBytes / 2 ** 20)} MB; use a smaller file`;
   let bytes: Buffer | null;
   try {
     const stats = statSync(file);
@@ -23,12 +22,17 @@ export function readBytes(file: string, maxBytes: number = LIMITS.fileBytes): Bu
   } catch (error) {
     throw new InputError(FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error), { file });
   }
-  if (bytes === null) throw new InputError(tooLarge, { file });
+  if (bytes === null) throw tooLarge(file, maxBytes);
+  return unpack(bytes, file, maxBytes);
+}
+
+/** The bytes themselves, unless they are gzipped. */
+export function unpack(bytes: Buffer, file: string, maxBytes: number): Buffer {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
     return gunzipSync(bytes, { maxOutputLength: maxBytes });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw new InputError(tooLarge, { file });
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(file, maxBytes);
     throw new InputError(`the gzip data is damaged or cut off (${messageOf(error)}); get the file again`, { file });
   }
 }
@@ -41,6 +45,11 @@ export function decodeText(bytes: Uint8Array): string {
 
 export function readText(file: string, maxBytes?: number): string {
   return decodeText(readBytes(file, maxBytes));
+}
+
+function tooLarge(file: string, maxBytes: number): InputError {
+  const limit = `${Math.floor(maxBytes / 2 ** 20)} MB`;
+  return new InputError(`the content is larger than the limit of ${limit}; use a smaller file`, { file });
 }
 
 function detectEncoding(bytes: Uint8Array): string {

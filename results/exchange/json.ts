@@ -6,11 +6,12 @@ import type { Store } from '../store/store.js';
 import type { Importer } from './importer.js';
 import { FORMAT, type ResultsFile, resultsFile, VERSION } from './json-schema.js';
 
-/** One document, in pieces, with a line for each job. */
+/** One document, in pieces, with a line for each job. `brief` leaves out steps, traces and logs. */
 export function* exportJson(
   store: Store,
   runs: readonly Stored<Run>[],
   keep: (job: StoredJob) => boolean = () => true,
+  brief = false,
 ): Generator<string> {
   const engines = enginesOf(store, runs);
   const positions = new Map(engines.map(({ id }, position) => [id, position]));
@@ -21,7 +22,8 @@ export function* exportJson(
     yield `${index > 0 ? ',' : ''}\n${JSON.stringify({ ...run, acceptances }).slice(0, -1)},"jobs":[`;
     for (const [position, stored] of store.jobs(id).filter(keep).entries()) {
       const { instance, job, steps, trace, log } = store.result(stored);
-      const record = { instance, engine: positions.get(stored.engine.id), ...job, steps, trace, log };
+      const parts = brief ? { steps: [], trace: null, log: null } : { steps, trace, log };
+      const record = { instance, engine: positions.get(stored.engine.id), ...job, ...parts };
       yield `${position > 0 ? ',' : ''}\n${JSON.stringify(record)}`;
     }
     yield '\n]}';

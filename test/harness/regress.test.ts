@@ -4,7 +4,7 @@ import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { Store } from '../../results/store/store.js';
 import { bmcbench, scratch } from '../support/cli.js';
-import { Nights, on } from '../support/nights.js';
+import { Nights, on } from '../support/gate-nights.js';
 
 const DATABASE = 'results/results.db';
 

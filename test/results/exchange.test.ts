@@ -11,7 +11,7 @@ import { mergeStores } from '../../results/exchange/merge.js';
 import { acceptancesOf, addAcceptance } from '../../results/store/acceptances.js';
 import { Store } from '../../results/store/store.js';
 import { bmcbench, scratch } from '../support/cli.js';
-import { MEASURED } from '../support/nights.js';
+import { MEASURED } from '../support/gate-nights.js';
 import { addRun, HOSTILE_NAMES } from '../support/results.js';
 
 const FORMATS = { csv: [exportCsv, importCsv], json: [exportJson, importJson] };

@@ -3,7 +3,7 @@ import { confirm, suspectsOf } from '../../results/gate/confirm.js';
 import { junitReport } from '../../results/gate/reports/junit.js';
 import { markdownReport } from '../../results/gate/reports/markdown.js';
 import { textReport } from '../../results/gate/reports/text.js';
-import { Nights, on } from '../support/nights.js';
+import { Nights, on } from '../support/gate-nights.js';
 
 const hostile = (more) => (job) => ({ engine: '<b>|"e"', ...(job.instance === 'm3' && more) });
 const regressed = () =>

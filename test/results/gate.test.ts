@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { changesOf } from '../../results/gate/changes.js';
 import { gateSettings } from '../../results/gate/settings.js';
 import { addAcceptance } from '../../results/store/acceptances.js';
-import { MEASURED, Nights, on } from '../support/nights.js';
+import { MEASURED, Nights, on } from '../support/gate-nights.js';
 
 const TIMEOUT = { verdict: 'unknown', reason: 'timeout', cpuSeconds: 60 };
 const ALL = { suite: null, instance: null, property: null, engine: null };

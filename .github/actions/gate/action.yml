@@ -1,0 +1,92 @@
+name: bmcbench gate
+description: Runs a bmcbench config, judges the run against the history on a data branch, and writes the job summary.
+
+inputs:
+  config:
+    description: The config to run.
+    default: bmcbench.yaml
+  machine:
+    description: A label for this kind of runner. Only runs with the same label are compared.
+    required: true
+  baseline:
+    description: A run, commit or branch to compare with, in place of the whole history. A branch needs fetch-depth 0.
+    default: ""
+  record:
+    description: Whether to add the run to the data branch, which needs the permission to write contents.
+    default: "true"
+  branch:
+    description: The data branch.
+    default: bmcbench-data
+  require-comparison:
+    description: Whether having nothing to compare with, as on the first night, fails the job. If not, it is a warning.
+    default: "true"
+
+outputs:
+  status:
+    description: 0 for no regression, 1 for a regression, 3 for nothing to compare.
+    value: ${{ steps.judge.outputs.status }}
+  run:
+    description: The name of the run in results/results.db.
+    value: ${{ steps.measure.outputs.run }}
+
+runs:
+  using: composite
+  steps:
+    - uses: actions/setup-node@v4
+      with:
+        node-version: 20
+
+    - name: Build bmcbench
+      shell: bash
+      run: |
+        root=$(cd "$GITHUB_ACTION_PATH/../../.." && pwd)
+        node "$root/scripts/ready.mjs"
+        mkdir -p "$RUNNER_TEMP/bmcbench"
+        ln -sf "$root/dist/programs/bmcbench.js" "$RUNNER_TEMP/bmcbench/bmcbench"
+        echo "$RUNNER_TEMP/bmcbench" >> "$GITHUB_PATH"
+
+    - name: Measure
+      id: measure
+      shell: bash
+      env:
+        BRANCH: ${{ inputs.branch }}
+        CONFIG: ${{ inputs.config }}
+        MACHINE: ${{ inputs.machine }}
+      run: |
+        # The checksum tells apart the jobs of one matrix.
+        run="$(date -u +%F-%H%M%S)-$(echo "$GITHUB_RUN_ID $MACHINE $CONFIG" | cksum | cut -d ' ' -f 1)"
+        bmcbench history pull --branch "$BRANCH"
+        # Status 1 is a wrong answer, which the next step reports.
+        bmcbench run "$CONFIG" --name "$run" --machine "$MACHINE" || [ $? -eq 1 ]
+        echo "run=$run" >> "$GITHUB_OUTPUT"
+
+    - name: Judge
+      id: judge
+      shell: bash
+      env:
+        BASELINE: ${{ inputs.baseline }}
+        RUN: ${{ steps.measure.outputs.run }}
+      run: |
+        status=0
+        bmcbench regress --run "$RUN" ${BASELINE:+--baseline "$BASELINE"} --confirm \
+          --summary "$GITHUB_STEP_SUMMARY" --junit results/junit.xml || status=$?
+        echo "status=$status" >> "$GITHUB_OUTPUT"
+
+    - name: Keep the history
+      if: inputs.record == 'true'
+      shell: bash
+      env:
+        BRANCH: ${{ inputs.branch }}
+      run: bmcbench history push --branch "$BRANCH" --brief
+
+    - name: Pass or fail
+      shell: bash
+      env:
+        REQUIRED: ${{ inputs.require-comparison }}
+        STATUS: ${{ steps.judge.outputs.status }}
+      run: |
+        if [ "$STATUS" = 3 ] && [ "$REQUIRED" != true ]; then
+          echo "::warning::bmcbench could not compare this run with any other."
+        else
+          exit "$STATUS"
+        fi

@@ -1,0 +1,55 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Command } from 'commander';
+import { z } from 'zod';
+import { configSchema } from '../config/schema.js';
+import { CONFIG, CONFIG_FILE, IGNORED, nightlyWorkflow, SCHEMA_FILE } from '../init/templates.js';
+import { VERSION } from '../version.js';
+
+interface InitFlags {
+  readonly package: string;
+  readonly schema?: boolean;
+}
+
+export function register(program: Command): void {
+  program
+    .command('init')
+    .summary('write a config and a nightly workflow into a repository')
+    .description(
+      'Writes a commented config, its JSON schema for editors, and a nightly GitHub workflow. A file that exists is left as it is.',
+    )
+    .argument('[folder]', "the repository's root", '.')
+    .option('--package <spec>', 'what the workflow gives npm to install bmcbench', `bmcbench@${VERSION}`)
+    .option('--schema', "only print the config's JSON schema")
+    .action(init);
+}
+
+function init(folder: string, flags: InitFlags): void {
+  const schema = `${JSON.stringify(z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' }), null, 2)}\n`;
+  if (flags.schema) {
+    process.stdout.write(schema);
+    return;
+  }
+  const files = {
+    [CONFIG_FILE]: CONFIG,
+    [SCHEMA_FILE]: schema,
+    '.github/workflows/bmcbench.yml': nightlyWorkflow(flags.package),
+    'results/.gitignore': IGNORED,
+  };
+  for (const [name, content] of Object.entries(files)) {
+    const path = join(folder, name);
+    console.log(create(path, content) ? `Wrote ${path}` : `Kept ${path}, which exists`);
+  }
+  console.error(`Name your models and engines in ${CONFIG_FILE}, then try: bmcbench run ${join(folder, CONFIG_FILE)}`);
+}
+
+function create(path: string, content: string): boolean {
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    writeFileSync(path, content, { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+    throw error;
+  }
+}

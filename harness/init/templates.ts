@@ -1,0 +1,91 @@
+/** The files that `bmcbench init` writes. */
+
+export const CONFIG_FILE = 'bmcbench.yaml';
+export const SCHEMA_FILE = 'bmcbench.schema.json';
+
+export const CONFIG = `# yaml-language-server: $schema=${SCHEMA_FILE}
+# Run it with "bmcbench run ${CONFIG_FILE}", and judge the run with "bmcbench regress".
+
+# Built-in suites ("bmcbench list suites"), families such as counter:4,8, or your own models, folders and manifests.
+suites:
+  - demo
+  # - models/
+
+# "bmcbench list engines" shows the engines and their options.
+engines:
+  - { engine: linear, maxBound: 20 }
+  - ic3
+  # Your own checker, if it reads AIGER and prints an AIGER witness:
+  # - { name: mine, command: [./build/checker, "{model}"] }
+
+# CPU seconds and megabytes for each job. Runs are compared only while these stay the same.
+timeout: 20
+memory: 2000
+
+# With three repeats, one disturbed measurement cannot raise an alarm.
+repeat: 3
+
+# What "bmcbench regress" lets pass. These are the defaults.
+regress:
+  # The chance that an unchanged build raises any alarm about time or memory, for the run as a whole.
+  falseAlarmRate: 0.01
+  # The least slowdown that counts: for one instance, for a whole engine or suite, and in seconds.
+  minRatio: 1.1
+  minGroupRatio: 1.05
+  minSeconds: 0.05
+  # Muted findings are listed but do not fail the gate.
+  # mute:
+  #   - { engine: ic3, instance: "barrel*", kinds: [slower], reason: its time depends on the seed }
+`;
+
+export const IGNORED = '*.db\n*.db-*\n';
+
+/** `installable` is what npm takes to install bmcbench. */
+export function nightlyWorkflow(installable: string): string {
+  return `name: Nightly benchmarks
+
+on:
+  schedule:
+    - cron: "17 2 * * *"
+  workflow_dispatch:
+
+permissions:
+  # For the branch bmcbench-data, which keeps the history.
+  contents: write
+
+env:
+  # Only runs with the same label are compared. Change it when you change the runner.
+  BMCBENCH_MACHINE: github-ubuntu-24.04
+  # What npm installs: a version, a git address or a tarball.
+  BMCBENCH_PACKAGE: ${JSON.stringify(installable)}
+  RUN: nightly-\${{ github.run_number }}-\${{ github.run_attempt }}
+
+jobs:
+  benchmark:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 180
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - name: Install bmcbench
+        run: |
+          npm install --prefix "$RUNNER_TEMP/bmcbench" "$BMCBENCH_PACKAGE"
+          echo "$RUNNER_TEMP/bmcbench/node_modules/.bin" >> "$GITHUB_PATH"
+
+      # Build your own checker here.
+
+      - name: Fetch the history
+        run: bmcbench history pull
+      - name: Measure
+        # Status 1 is a wrong answer, which the next step reports.
+        run: bmcbench run ${CONFIG_FILE} --name "$RUN" || [ $? -eq 1 ]
+      - name: Judge
+        # The first night has nothing to compare with, and ends with status 3.
+        run: bmcbench regress --run "$RUN" --confirm --summary "$GITHUB_STEP_SUMMARY"
+      - name: Keep the history
+        if: \${{ !cancelled() }}
+        run: bmcbench history push --brief
+`;
+}

@@ -1,0 +1,157 @@
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createLinter } from 'actionlint';
+import { execa } from 'execa';
+import { describe, expect, test } from 'vitest';
+import { parse, stringify } from 'yaml';
+import { planEngines } from '../../harness/config/engines.js';
+import { readConfig } from '../../harness/config/load.js';
+import { nightlyWorkflow } from '../../harness/init/templates.js';
+import { acceptancesOf } from '../../results/store/acceptances.js';
+import { Store } from '../../results/store/store.js';
+import { bmcbench, CLI, scratch } from '../support/cli.js';
+import { Nights, on } from '../support/gate-nights.js';
+
+const GITHUB = join(import.meta.dirname, '../../.github');
+const DATABASE = 'results/results.db';
+const action = parse(readFileSync(join(GITHUB, 'actions/gate/action.yml'), 'utf8'));
+
+/** A bare repository, and a function that gives a new checkout of it. */
+async function repository(files = {}) {
+  const remote = scratch();
+  await execa('git', ['init', '--bare', remote]);
+  const checkout = async () => {
+    const cwd = scratch(files);
+    await execa('git', ['init'], { cwd });
+    await execa('git', ['remote', 'add', 'origin', remote], { cwd });
+    return cwd;
+  };
+  return { remote, checkout };
+}
+
+const runsIn = (cwd) =>
+  Store.open(join(cwd, DATABASE))
+    .runs()
+    .map(({ name }) => name);
+
+describe('the data branch', () => {
+  test('two nights that push at once are both kept', async () => {
+    const { remote, checkout } = await repository();
+    // Holds each push until both have arrived, so that one of them must lose the race.
+    const wait =
+      'touch "arrived-$$"; for i in $(seq 600); do [ "$(ls arrived-* | wc -l)" -ge 2 ] && break; sleep 0.1; done';
+    writeFileSync(join(remote, 'hooks/pre-receive'), `#!/bin/sh\n${wait}\n`, { mode: 0o755 });
+    const [a, b, reader] = [await checkout(), await checkout(), await checkout()];
+    new Nights({ file: join(a, DATABASE) }).add(1, () => ({}), { name: 'a' }).store.close();
+    new Nights({ file: join(b, DATABASE) }).add(1, () => ({}), { name: '../b' }).store.close();
+
+    const pushes = await Promise.all([a, b].map((cwd) => bmcbench(['history', 'push'], { cwd })));
+    expect(pushes.map(({ exitCode }) => exitCode)).toEqual([0, 0]);
+    expect(readdirSync(remote).filter((name) => name.startsWith('arrived'))).toHaveLength(3);
+    await bmcbench(['history', 'pull'], { cwd: reader });
+    expect(runsIn(reader).sort()).toEqual(['../b', 'a']);
+    expect((await bmcbench(['history', 'push'], { cwd: reader })).stderr).toContain('up to date');
+  });
+
+  test('carries an acceptance, and refuses a run that contradicts it', async () => {
+    const { checkout } = await repository();
+    const [developer, runner, stranger] = [await checkout(), await checkout(), await checkout()];
+    new Nights({ file: join(developer, DATABASE) })
+      .add(1)
+      .add(1, on('m3', { clauses: 999 }))
+      .store.close();
+    for (const args of [
+      ['history', 'push'],
+      ['accept', '--reason', 'wanted'],
+      ['history', 'push'],
+    ])
+      await bmcbench(args, { cwd: developer });
+    await bmcbench(['history', 'pull'], { cwd: runner });
+    expect(acceptancesOf(Store.open(join(runner, DATABASE)))).toMatchObject([{ instance: 'm3', reason: 'wanted' }]);
+
+    new Nights({ file: join(stranger, DATABASE), instances: 1 }).add(1, () => ({}), { commit: 'other' }).store.close();
+    expect(await bmcbench(['history', 'push'], { cwd: stranger })).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining('"n0" has commit'),
+    });
+  });
+});
+
+test("the action's steps fail a first night, then pass, and record only when asked", async () => {
+  const config =
+    'suites: ["counter-bug:2"]\nengines: [bdd]\nwarmUp: false\npin: false\nregress: {minSeconds: 5, minMemoryMb: 500}';
+  const { checkout } = await repository({ 'bmcbench.yaml': config });
+  const bin = scratch();
+  symlinkSync(CLI, join(bin, 'bmcbench'));
+
+  /** Does what a runner would with the steps after the build. */
+  async function perform(given) {
+    const cwd = await checkout();
+    const values = Object.fromEntries(
+      Object.entries(action.inputs).map(([name, input]) => [`inputs.${name}`, given[name] ?? input.default]),
+    );
+    let exitCode = 0;
+    for (const step of action.runs.steps.slice(2).filter((step) => !step.if || values['inputs.record'] === 'true')) {
+      const output = join(cwd, `output-${step.id}`);
+      const own = Object.entries(step.env).map(([name, expression]) => [name, values[expression.slice(4, -3)]]);
+      const env = {
+        PATH: `${bin}:${process.env.PATH}`,
+        GITHUB_OUTPUT: output,
+        GITHUB_STEP_SUMMARY: 'summary.md',
+        GITHUB_RUN_ID: cwd,
+      };
+      ({ exitCode } = await execa('bash', ['-eo', 'pipefail', '-c', step.run], {
+        cwd,
+        env: { ...env, ...Object.fromEntries(own) },
+        reject: false,
+      }));
+      if (exitCode !== 0) break;
+      const [name, value] = existsSync(output) ? readFileSync(output, 'utf8').trim().split('=') : [];
+      values[`steps.${step.id}.outputs.${name}`] = value;
+    }
+    return { exitCode, runs: runsIn(cwd), summary: readFileSync(join(cwd, 'summary.md'), 'utf8') };
+  }
+
+  const first = await perform({ machine: 'ci' });
+  expect(first).toMatchObject({ exitCode: 3, summary: expect.stringContaining('Nothing to compare') });
+  const second = await perform({ machine: 'ci', record: 'false', baseline: first.runs[0] });
+  expect(second).toMatchObject({ exitCode: 0, summary: expect.stringMatching(/^### No regression/) });
+  const cwd = await checkout();
+  await bmcbench(['history', 'pull'], { cwd });
+  expect(runsIn(cwd)).toEqual(first.runs);
+});
+
+test('actionlint finds nothing in the workflows, the action or what init writes', async () => {
+  const inputs = Object.fromEntries(Object.keys(action.inputs).map((name) => [name, { type: 'string' }]));
+  const texts = [
+    ...readdirSync(join(GITHUB, 'workflows')).map((name) => readFileSync(join(GITHUB, 'workflows', name), 'utf8')),
+    nightlyWorkflow('bmcbench@1.0.0'),
+    // It reads only workflows, so the action's steps are put into one.
+    stringify({
+      on: { workflow_call: { inputs } },
+      jobs: { gate: { 'runs-on': 'ubuntu-latest', steps: action.runs.steps } },
+    }),
+  ];
+  const faultsIn = async (text) =>
+    (await createLinter())(text, 'workflow.yml')
+      .map(({ message }) => message)
+      // This runner is newer than the linter's list.
+      .filter((message) => !message.startsWith('label "ubuntu-24.04" is unknown'));
+  for (const text of texts) expect(await faultsIn(text)).toEqual([]);
+  expect(await faultsIn(nightlyWorkflow('x').replace('github.run_number', 'github.run_numbr'))).toHaveLength(1);
+  expect(await planEngines(readConfig(join(GITHUB, 'nightly.yaml')))).toHaveLength(8);
+});
+
+test('init writes a valid config with its schema, and overwrites nothing', async () => {
+  const cwd = scratch({ '.github/workflows/bmcbench.yml': 'mine' });
+  expect((await bmcbench(['init'], { cwd })).stdout).toContain('Kept .github/workflows/bmcbench.yml');
+  expect(readFileSync(join(cwd, '.github/workflows/bmcbench.yml'), 'utf8')).toBe('mine');
+  expect(
+    JSON.parse(readFileSync(join(cwd, 'bmcbench.schema.json'), 'utf8')).properties.regress.properties.minRatio.default,
+  ).toBe(1.1);
+
+  const file = join(cwd, 'bmcbench.yaml');
+  expect(await planEngines(readConfig(file))).toHaveLength(2);
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/# (?= *- |mute:)/g, ''));
+  expect(readConfig(file).config).toMatchObject({ engines: { length: 3 }, regress: { mute: [{ engine: 'ic3' }] } });
+});
