@@ -67,8 +67,8 @@ export class Instance {
     this.extend(bound, this.settings.mayEndEarly ? first : bound);
     if (property.kind === 'invariant' && method.badState === 'last') {
       // A solver that takes over from another is told what that one has shown.
-      if (isNew && method.incremental)
-        for (const frame of range(0, first - 1)) writer.assert(not(unrolling.at(property.bad, frame)));
+      const refuted = isNew && method.incremental ? first : 0;
+      for (let frame = 0; frame < refuted; frame++) writer.assert(not(unrolling.at(property.bad, frame)));
       const reached = this.reaches(property.bad, first);
       if (method.incremental) this.assumption = writer.name(reached);
       else writer.assert(reached);

@@ -7,12 +7,14 @@ import { original } from '../../engines/bounded/original.js';
 import { separatedNormalForm } from '../../engines/bounded/rules.js';
 import { encodeRules, snf } from '../../engines/bounded/snf.js';
 import { witnessOf } from '../../engines/bounded/witness.js';
+import { CircuitBuilder } from '../../model/builder.js';
 import { Random } from '../../model/random.js';
 import { shortestCounterexample } from '../../suites/random/oracle.js';
-import { randomProblem } from '../../suites/random/problems.js';
-import { cadical, expectedOutcomes, outcomes, search } from '../support/bounded.js';
+import { randomLtl, randomProblem } from '../../suites/random/problems.js';
+import { cadical, expectedOutcomes, outcomes, search, solveAt } from '../support/bounded.js';
 
 const ENGINES = [original, linear, snf, fixpoint, bmc];
+// Raise this for a longer hunt.
 const SEEDS = Number(process.env.BMCBENCH_TEST_SEEDS ?? 100);
 
 function randomOptions(engine, random) {
@@ -26,6 +28,16 @@ function randomOptions(engine, random) {
   return Object.fromEntries(
     Object.keys(engine.options.shape).map((name) => [name, random.pick(choices[name] ?? [false, true])]),
   );
+}
+
+/** A circuit with one path and a latch for each of its states. */
+function lasso(length, loop) {
+  const builder = new CircuitBuilder();
+  const states = Array.from({ length }, (_, i) => builder.latch(i === 0));
+  for (const [i, state] of states.entries()) {
+    builder.setNext(state, builder.any([...states.slice(0, i).slice(-1), ...(i === loop ? states.slice(-1) : [])]));
+  }
+  return { circuit: builder.build().circuit, states };
 }
 
 describe('bounded engines against enumeration', () => {
@@ -84,6 +96,33 @@ describe('bounded engines against enumeration', () => {
         expect(outcomes(engine, problem, 3, options), `${engine.name}, seed ${seed}`).toEqual(expected);
       }
     }
+  });
+
+  it('follow past operators through the later laps of a given lasso', () => {
+    const verdicts = new Set();
+    for (let seed = 0; seed < 2 * SEEDS; seed++) {
+      const random = new Random(seed);
+      const length = 2 + random.below(4);
+      const { circuit, states } = lasso(length, random.below(length));
+      const inner = randomLtl(random, () => random.pick(states) ^ random.below(2), 3 + random.below(6), true);
+      // F and G carry the inner formula beyond the first lap.
+      const formula = [1, 2].reduce(
+        (operand) => ({ op: random.pick(['finally', 'globally', 'next']), operand }),
+        inner,
+      );
+      const problem = { circuit, property: { kind: 'ltl', formula } };
+      const bound = shortestCounterexample(problem, length);
+      verdicts.add(bound === null);
+      for (const engine of ENGINES) {
+        const hasHistoryBits = engine === snf || engine === fixpoint;
+        const found = hasHistoryBits
+          ? solveAt(engine, problem, length * (witnessOf(problem).pastDepth + 2))
+          : search(engine, problem, length, randomOptions(engine, random));
+        const expected = hasHistoryBits ? { verdict: bound === null ? 'unknown' : 'fails' } : { bound };
+        expect(found, `${engine.name}, seed ${seed}`).toMatchObject({ ...expected, fault: null });
+      }
+    }
+    expect(verdicts.size).toBe(2);
   });
 
   it('find with history bits the same counterexamples, after more laps, and claim no shortest one', () => {
