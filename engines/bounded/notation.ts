@@ -1,25 +1,10 @@
 /** Witness formulas and rules as text, in NuSMV's syntax as far as that goes. */
 import { type Circuit, firstGate } from '../../model/circuit.js';
+import { SYMBOLS } from '../../model/formula/write.js';
 import { FALSE, isNegated, type Lit, not, TRUE, variableOf } from '../../model/literal.js';
 import { namedSignals, symbolSignals } from '../../model/signals.js';
 import type { Rule, RuleSet, Term } from './rules.js';
 import type { Witness } from './witness.js';
-
-const SYMBOLS = {
-  and: '&',
-  or: '|',
-  next: 'X',
-  finally: 'F',
-  globally: 'G',
-  until: 'U',
-  release: 'V',
-  yesterday: 'Y',
-  weakYesterday: 'Z',
-  once: 'O',
-  historically: 'H',
-  since: 'S',
-  trigger: 'T',
-} as const;
 
 /** Shared subformulas are written out each time, which can take exponential room. */
 const LONGEST_TEXT = 2000;

@@ -2,7 +2,7 @@ import type { Lit } from '../literal.js';
 import type { Ctl, Ltl } from './formula.js';
 
 /** CTL's operators are their own symbols. */
-const SYMBOLS: Readonly<Record<string, string>> = {
+export const SYMBOLS: Readonly<Record<string, string>> = {
   not: '!',
   and: '&',
   or: '|',
