@@ -8,7 +8,7 @@ import { type Application, type Syntax, tooDeep } from './parse.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** The parser has seen to it that the operators are those of one logic. */
-type AnyFormula = Formula<string, string>;
+export type AnyFormula = Formula<string, string>;
 
 /** Gates after a circuit's own. It costs nothing to start, so each of a file's hundreds of formulas can have its own. */
 class AppendedGates extends Gates {

@@ -8,7 +8,7 @@ import { not } from '../literal.js';
 import type { Model, ModelProperty } from '../model.js';
 import type { Problem, Property } from '../problem.js';
 import { readText } from '../text.js';
-import { FormulaCompiler } from './compile.js';
+import { type AnyFormula, FormulaCompiler } from './compile.js';
 import { fairnessFileFor, propertyFilesFor } from './find.js';
 import { type Grammar, parseFormulas, type Syntax } from './parse.js';
 import { Vocabulary } from './vocabulary.js';
@@ -96,12 +96,6 @@ function readProperties(path: string, kind: Kind, createCompiler: () => FormulaC
     if (formula instanceof InputError) {
       return { property: { name, fault: { reason: 'error', kind, message: formula.message } }, onlyInitial: false };
     }
-    const question: Property =
-      kind === 'invariant'
-        ? { kind, bad: not((formula as Atom).literal) }
-        : kind === 'ctl'
-          ? { kind, formula: formula as Ctl }
-          : { kind, formula: formula as Ltl };
     let circuit: Circuit | undefined;
     const problem: Problem = {
       // Copying the gates waits until someone wants more than a list of the properties.
@@ -109,19 +103,22 @@ function readProperties(path: string, kind: Kind, createCompiler: () => FormulaC
         circuit ??= compiler.circuit();
         return circuit;
       },
-      property: question,
+      property: questionOf(kind, formula),
     };
     return { property: { name, problem }, onlyInitial: kind !== 'invariant' && formula.op === 'atom' };
   });
 }
 
+function questionOf(kind: Kind, formula: AnyFormula): Property {
+  if (kind === 'invariant') return { kind, bad: not((formula as Atom).literal) };
+  return kind === 'ctl' ? { kind, formula: formula as Ctl } : { kind, formula: formula as Ltl };
+}
+
 function remarksOn(path: string, entries: readonly Entry[]): string[] {
   if (entries.length === 0) return [`${path} has no formula`];
-  const bare = entries.flatMap(({ onlyInitial }, index) => (onlyInitial ? index : []));
-  if (bare.length === 0) return [];
-  return [
-    `${path}: without a temporal operator, only the initial states are checked (${bare.map((index) => `#${index}`).join(', ')}); invariants go in an .inv file`,
-  ];
+  const bare = entries.flatMap(({ onlyInitial }, index) => (onlyInitial ? `#${index}` : [])).join(', ');
+  const remark = `without a temporal operator, only the initial states are checked (${bare})`;
+  return bare ? [`${path}: ${remark}; invariants go in an .inv file`] : [];
 }
 
 function attempt<T>(action: () => T): T | InputError {

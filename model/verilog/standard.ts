@@ -12,6 +12,9 @@ import type { Source } from './sources.js';
 /** Marks the wires that flip-flops and latches drive, as opposed to the other names of those nets. */
 const MARK_REGISTERS = `setattr -set ${MARK.register} 1 t:$*ff* t:$*dlatch* %u %x:+[Q] w:* %i`;
 
+/** A memory's initial values must be plain constants, which takes `opt_clean`; `keep` stops it from removing anything. */
+const MAP_MEMORIES = ['setattr -set keep 1 w:*', 'opt_clean', 'memory_map -formal'];
+
 /** As in SymbiYosys, a clocked assertion shows a step after the values that it samples, and an assumption does not. */
 const ONE_STEP_A_CYCLE = ['async2sync', 'chformal -lower', 'chformal -assume -early', 'dffunmap'];
 /** SymbiYosys's "multiclock on". */
@@ -29,7 +32,7 @@ export async function compileStandard(sources: readonly Source[], top?: string):
       script: [
         `read_verilog -sv -formal -noblackbox ${aliases[0]}`,
         chosen === null ? 'hierarchy -check -auto-top' : `hierarchy -check -top ${chosen}`,
-        ...['proc -norom -noopt', 'flatten', 'delete t:$print', 'memory_map -formal', MARK_REGISTERS],
+        ...['proc -norom -noopt', 'flatten', 'delete t:$print', ...MAP_MEMORIES, MARK_REGISTERS],
         ...clocking,
       ],
       files,

@@ -79,6 +79,17 @@ describe('assertions', () => {
     ]);
   });
 
+  test('a memory starts with its initial values, and an x that is written to it is free', async () => {
+    const design = (
+      value,
+    ) => `module top(input clk, input go, input at); reg m[0:1]; reg t; initial begin m[0] = 0; m[1] = 0; end
+      always @* if (at) t = 0; else t = ${value};
+      always @(posedge clk) if (go) m[at] <= t;
+      always @* assert (!m[0]); endmodule`;
+    expect(verdicts(await sv(design('0')))).toEqual(['holds']);
+    expect(verdicts(await sv(design("1'bx")))).toEqual(['fails']);
+  });
+
   test('two clocks do not tick together', async () => {
     const model = await sv(`module top(input a, input b); reg p = 0, q = 0;
         always @(posedge a) p <= !p; always @(posedge b) q <= !q; always @* assert (p == q);
