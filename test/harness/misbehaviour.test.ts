@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { bmcbench, CLI, scratch } from '../support/cli.js';
@@ -97,11 +96,9 @@ test.runIf(ON_LINUX)('each misbehaving command gives one rightly labelled row, a
 });
 
 test.runIf(ON_LINUX)('so does each misbehaving plug-in, and the judge catches every wrong answer', async () => {
-  const zod = pathToFileURL(join(import.meta.dirname, '../../node_modules/zod/index.js'));
   const modules = Object.entries(PLUGINS).map(([name, [body]]) => [
     `${name}.mjs`,
-    `import { z } from '${zod}';
-     export default { name: '${name}', summary: '', kinds: ['invariant'], proves: true, options: z.strictObject({}), run(problem, options, context) { ${body} } };`,
+    `export default { name: '${name}', summary: '', kinds: ['invariant'], proves: true, run(problem, options, context) { ${body} } };`,
   ]);
   const engines = ['linear', ...Object.keys(PLUGINS).map((name) => ({ name, module: `./${name}.mjs` }))];
   const cwd = scratch({ 'm.aag': FAILS_AT_3, 'c.yaml': configOf(engines), ...Object.fromEntries(modules) });
