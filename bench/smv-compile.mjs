@@ -1,7 +1,7 @@
 // How the time to compile an SMV model grows with its size. Run `npm run build` first.
 import { readSmv } from '../dist/model/smv/read.js';
 
-const MEGABYTES = [0.25, 0.5, 1, 2];
+const MEGABYTES = [0.25, 0.5, 1];
 
 /** Each shape gives the text of its part number i, which refers to the part before it. */
 const SHAPES = {

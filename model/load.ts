@@ -19,11 +19,12 @@ export interface ModelFile {
 
 /** The names that a folder of models is searched for. */
 export const MODEL_FILE_NAME: RegExp = /\.(aag|aig|smv|s?v)(\.gz)?$/i;
+export const SMV_FILE_NAME: RegExp = /\.smv(\.gz)?$/i;
 export const VERILOG_FILE_NAME: RegExp = /\.s?v(\.gz)?$/i;
 
 export async function loadModelFile(file: ModelFile): Promise<Model> {
   const { path, top, dialect } = file;
-  if (/\.smv(\.gz)?$/i.test(path)) {
+  if (SMV_FILE_NAME.test(path)) {
     if ((file.properties ?? file.fairness) === undefined) return readSmvFile(path, top);
     throw new InputError('an SMV model states its own properties and fairness; add them to it, or use --ltl or --ctl', {
       file: path,

@@ -14,6 +14,7 @@ import { Slot } from '../jobs/slot.js';
 import { labelAmong } from '../judge/evidence.js';
 import { type Inspection, inspectEntry } from '../run/instances.js';
 import { settingsOf } from '../run/plan.js';
+import { warningsAbout } from '../run/vacuity.js';
 import { addLimitOptions, wholeNumber } from './arguments.js';
 import { jsonLine, readableResult } from './check-report.js';
 import { EXIT } from './failure.js';
@@ -65,13 +66,15 @@ async function check(model: string, flags: CheckFlags): Promise<void> {
   const { engine, settings } = await planCheck(flags);
   const slot = new Slot();
   try {
-    const inspection = await inspectEntry(slot, entryFromArguments(model, flags));
+    const entry = entryFromArguments(model, flags);
+    const inspection = await inspectEntry(slot, entry);
     const { instances } = inspection;
     const faults = instances.flatMap(({ fault }) => (fault?.badInput ? [fault.message] : []));
     // In a property file one bad formula leaves the others to run; what was typed must all be right.
     if (faults.length > 0 && (faults.length === instances.length || flags.ltl || flags.ctl))
       throw new InputError(faults.join('\n'));
-    for (const warning of inspection.warnings) console.error(printable(`${model}: ${warning}`));
+    for (const warning of await warningsAbout(slot, entry, inspection))
+      console.error(printable(`${model}: ${warning}`));
 
     const results: JobResult[] = [];
     for (const instance of instances) {

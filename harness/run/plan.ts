@@ -9,6 +9,7 @@ import type { Config } from '../config/schema.js';
 import type { JobSettings, PlannedEngine, PlannedInstance, PlannedJob } from '../jobs/job.js';
 import { type Inspection, inspectEntry, isWanted } from './instances.js';
 import type { Pool } from './pool.js';
+import { warningsAbout } from './vacuity.js';
 
 export interface Plan {
   readonly engines: readonly PlannedEngine[];
@@ -31,7 +32,7 @@ export async function planRun(loaded: LoadedConfig, pool: Pool, say: (message: s
   const inspections = new Map<SuiteEntry, Inspection>();
   await pool.forEach(entries, async (slot, entry) => {
     const inspection = await inspectEntry(slot, entry);
-    for (const warning of inspection.warnings) say(`${entry.name}: ${warning}`);
+    for (const warning of await warningsAbout(slot, entry, inspection)) say(`${entry.name}: ${warning}`);
     inspections.set(entry, inspection);
   });
   // By instance, so that all engines on one instance share a machine and stay comparable.

@@ -74,7 +74,7 @@ function evaluateNode(node: Expression, scope: Scope): Value {
   const evaluateAll = (operands: readonly Expression[]): Value[] => operands.map((operand) => evaluate(operand, scope));
   switch (node.kind) {
     case 'boolean':
-      context.usedBooleanKeyword ||= node.at.kind === 'name';
+      context.usedBooleanKeyword ||= ['TRUE', 'FALSE'].includes(node.at.text);
       return booleanValue(Number(node.value));
     case 'integer':
       return integerConstant(node.value);

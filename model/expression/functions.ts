@@ -10,7 +10,16 @@ import { merge } from './merge.js';
 import { applyPrefix, sized } from './operators.js';
 import { selectIndex, toIndex } from './selection.js';
 import { fail, type Position } from './source.js';
-import { arrayOf, booleanValue, elementsOf, type Integer, type Value, type WordValue, wordValue } from './value.js';
+import {
+  type ArrayValue,
+  arrayOf,
+  booleanValue,
+  elementsOf,
+  type Integer,
+  type Value,
+  type WordValue,
+  wordValue,
+} from './value.js';
 
 interface BuiltIn {
   /** Absent if any number will do. */
@@ -35,6 +44,8 @@ const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   ['abs', { arity: 1, apply: absolute }],
   ['count', { apply: count }],
   ['READ', { arity: 2, apply: (context, at, [array, index]) => selectIndex(context, at, array, index) }],
+  ['typeof', { arity: 1, apply: (_, at, [array]) => asArray(at, array) }],
+  ['CONSTARRAY', { arity: 2, apply: (_, at, [type, value]) => ({ ...asArray(at, type), element: () => value }) }],
   ['WRITE', { arity: 3, apply: write }],
 ]);
 
@@ -54,6 +65,10 @@ export function checkArity(at: Position, name: string, expected: number, given: 
 
 function asWord(at: Position, value: Value): WordValue {
   return value.kind === 'word' ? value : clash(at, 'a word', value);
+}
+
+function asArray(at: Position, value: Value): ArrayValue {
+  return value.kind === 'array' ? value : clash(at, 'an array', value);
 }
 
 function castToInteger(context: Context, at: Position, value: Value): Integer {
@@ -102,8 +117,8 @@ function count(context: Context, at: Position, values: readonly Value[]): Value 
   return ones.reduce((total, one) => sum(context.gates, total, one));
 }
 
-function write(context: Context, at: Position, [array, index, result]: readonly Value[]): Value {
-  if (array.kind !== 'array') return clash(at, 'an array', array);
+function write(context: Context, at: Position, [memory, index, result]: readonly Value[]): Value {
+  const array = asArray(at, memory);
   const written = toIndex(context, at, index, array.low, array.length);
   const elements = elementsOf(array).map((old, position) => {
     const condition = isEqual(context.gates, written, integerConstant(BigInt(array.low + position)));

@@ -7,11 +7,13 @@ export const SECTION_WORDS: ReadonlySet<string> = new Set([
   ...['SPEC', 'CTLSPEC', 'LTLSPEC', 'INVARSPEC', 'PSLSPEC', 'COMPUTE', 'PRED', 'MIRROR'],
 ]);
 
-/** Higher binds tighter. `!` and `-` take an operand at the level `not` and `minus`. */
-export interface Precedence {
+export interface Grammar {
+  /** A higher level binds tighter. `!` and `-` take an operand at the levels `not` and `minus`. */
   readonly infix: ReadonlyMap<string, number>;
   readonly not: number;
   readonly minus: number;
+  /** The value of a case in which no condition holds, where that is no error. */
+  readonly caseDefault?: bigint;
 }
 
 export const CONDITIONAL_LEVEL = 3;
@@ -36,17 +38,18 @@ const LEVELS = [
   ['::'],
 ];
 
-export const NUSMV_PRECEDENCE: Precedence = {
+export const NUSMV_GRAMMAR: Grammar = {
   infix: new Map(LEVELS.flatMap((operators, index) => operators.map((operator) => [operator, index + 1] as const))),
   not: LEVELS.length + 1,
   minus: LEVELS.length + 1,
 };
 
 /** CMU SMV and early NuSMV read `!s = idle` as `!(s = idle)`, and `a + b mod 2` as `(a + b) mod 2`. */
-export const CMU_PRECEDENCE: Precedence = {
-  ...NUSMV_PRECEDENCE,
-  infix: new Map([...NUSMV_PRECEDENCE.infix, ['mod', LEVELS.findIndex((level) => level.includes('<<')) + 1]]),
+export const OLD_GRAMMAR: Grammar = {
+  ...NUSMV_GRAMMAR,
+  infix: new Map([...NUSMV_GRAMMAR.infix, ['mod', LEVELS.findIndex((level) => level.includes('<<')) + 1]]),
   not: COMPARISON_LEVEL,
+  caseDefault: 1n,
 };
 
 /** The prefix temporal operators in a word, which may run several together as in `GF` or `AGEF`. */

@@ -31,6 +31,8 @@ const RELATIONS: Readonly<Record<string, (context: Context, at: Position, a: Val
   in: isSubset,
 };
 
+const LIFTED = new Set([...Object.keys(CONNECTIVES), '+', '-', '*', '/', 'mod']);
+
 export function applyPrefix(context: Context, at: Position, operator: '!' | '-', value: Value): Value {
   if (value.kind === 'word') {
     return wordValue(operator === '!' ? value.bits.map(not) : negateIf(context.gates, TRUE, value.bits), value.signed);
@@ -40,6 +42,8 @@ export function applyPrefix(context: Context, at: Position, operator: '!' | '-',
 }
 
 export function applyInfix(context: Context, at: Position, operator: string, a: Value, b: Value): Value {
+  if ((a.kind === 'set' || b.kind === 'set') && LIFTED.has(operator))
+    return applyToMembers(context, at, operator, a, b);
   if (operator in CONNECTIVES) return connect(context, at, operator, a, b);
   if (operator in RELATIONS) return booleanValue(RELATIONS[operator](context, at, a, b));
   switch (operator) {
@@ -56,7 +60,6 @@ export function applyInfix(context: Context, at: Position, operator: string, a: 
     case '>>':
       return shiftWord(context, at, operator, a, b);
     default:
-      if (a.kind === 'set' || b.kind === 'set') return calculateOnSets(context, at, operator, a, b);
       return calculate(context, at, operator, a, b);
   }
 }
@@ -116,7 +119,7 @@ function calculateWords(
 }
 
 /** The old syntax lets `x + {0, 1}` stand for the set of all sums. */
-function calculateOnSets(context: Context, at: Position, operator: string, a: Value, b: Value): Value {
+function applyToMembers(context: Context, at: Position, operator: string, a: Value, b: Value): Value {
   const single = (member: Member): Value =>
     member.kind === 'interval' ? fail(at, `a range cannot be an operand of ${operator}; list its members`) : member;
   if (membersOf(a).size * membersOf(b).size > LIMITS.enumValues) {
@@ -126,7 +129,7 @@ function calculateOnSets(context: Context, at: Position, operator: string, a: Va
     Array.from(membersOf(b), ([y, hasY]) => {
       const condition = context.gates.and(hasX, hasY);
       const known = context.hazards.length;
-      const result = calculate(context, at, operator, single(x), single(y));
+      const result = applyInfix(context, at, operator, single(x), single(y));
       context.guardHazards(known, condition);
       return { condition, result };
     }),

@@ -6,8 +6,8 @@ import { LIMITS } from '../limits.js';
 import {
   COMPARISON_LEVEL,
   CONDITIONAL_LEVEL,
-  NUSMV_PRECEDENCE,
-  type Precedence,
+  type Grammar,
+  NUSMV_GRAMMAR,
   prefixOperators,
   SECTION_WORDS,
   UNTIL_LEVEL,
@@ -27,7 +27,7 @@ export class ExpressionParser {
 
   constructor(
     private readonly tokens: Lexer,
-    private readonly precedence: Precedence = NUSMV_PRECEDENCE,
+    private readonly grammar: Grammar = NUSMV_GRAMMAR,
   ) {}
 
   expression(isQuantified = false): Expression {
@@ -88,7 +88,7 @@ export class ExpressionParser {
 
   private infixLevel(distance = 0): number {
     const { kind, text } = this.tokens.peek(distance);
-    return kind === 'quoted' ? -1 : (this.precedence.infix.get(text) ?? -1);
+    return kind === 'quoted' ? -1 : (this.grammar.infix.get(text) ?? -1);
   }
 
   /** `a ? b : c ? d : e` becomes one flat case, however long it is. */
@@ -100,15 +100,16 @@ export class ExpressionParser {
       this.tokens.expect(':', 'to go with "?"');
       last = this.climb(CONDITIONAL_LEVEL + 1);
     } while (this.tokens.accept('?'));
-    branches.push({ condition: { kind: 'boolean', at, value: true } as const, result: last });
+    branches.push({ condition: always(at), result: last });
     return { kind: 'case', at, branches };
   }
 
   private operand(): Expression {
     const { tokens } = this;
+    if (tokens.sees('+') && tokens.peek(1).kind === 'number') tokens.take();
     const at = tokens.peek();
-    if (tokens.accept('!')) return { kind: 'unary', at, operator: '!', operand: this.climb(this.precedence.not) };
-    if (tokens.accept('-')) return { kind: 'unary', at, operator: '-', operand: this.climb(this.precedence.minus) };
+    if (tokens.accept('!')) return { kind: 'unary', at, operator: '!', operand: this.climb(this.grammar.not) };
+    if (tokens.accept('-')) return { kind: 'unary', at, operator: '-', operand: this.climb(this.grammar.minus) };
     const base = (at.kind === 'name' && this.temporal(at)) || this.primary(at);
     const steps = this.steps();
     return steps.length > 0 ? { kind: 'reference', at, base, steps } : base;
@@ -143,6 +144,8 @@ export class ExpressionParser {
       branches.push({ condition, result: this.expression() });
       if (!tokens.sees('esac')) tokens.expect(';', 'after the value');
     } while (!tokens.accept('esac'));
+    const value = this.grammar.caseDefault;
+    if (value !== undefined) branches.push({ condition: always(at), result: { kind: 'integer', at, value } as const });
     return { kind: 'case', at, branches };
   }
 
@@ -176,7 +179,7 @@ export class ExpressionParser {
     const operators = prefixOperators(at.text);
     if (operators.length === 0) return undefined;
     const isBounded = operators.length === 1 && this.seesInterval(1);
-    if (!isBounded && (!this.seesOperand(1) || tokens.sees('-', 1) || this.seesInfixWord(1))) return undefined;
+    if (!isBounded && (!this.seesOperand(1) || this.seesSubtraction(1) || this.seesInfixWord(1))) return undefined;
     tokens.take();
     const steps = isBounded ? this.interval() : undefined;
     return operators.reduceRight(
@@ -189,6 +192,12 @@ export class ExpressionParser {
     const { kind, text } = this.tokens.peek(distance);
     if (this.tokens.sees('of', distance) || this.tokens.sees('IN', distance)) return false;
     return kind === 'number' || this.seesName(distance) || (kind === 'symbol' && '(!-{'.includes(text));
+  }
+
+  /** `X - 1` subtracts from a signal called X, while `X -1 < n` has a negative number. */
+  private seesSubtraction(distance: number): boolean {
+    const { tokens } = this;
+    return tokens.sees('-', distance) && tokens.peek(distance + 1).offset > tokens.peek(distance).offset + 1;
   }
 
   /** True at the U of `X U q`, false at the S of `X S U q`. */
@@ -244,4 +253,8 @@ export class ExpressionParser {
     if (first > last) fail(at, `no step lies from ${first} to ${last}; put the smaller number first`);
     return [first, last];
   }
+}
+
+function always(at: Token): Expression {
+  return { kind: 'boolean', at, value: true };
 }

@@ -1,12 +1,12 @@
 /** Walks over the gates of a circuit that is still being built. None recurses, since cones can be deep. */
 import type { CircuitBuilder } from '../builder.js';
-import { isNegated, type Lit, TRUE } from '../literal.js';
+import { FALSE, isNegated, type Lit, TRUE } from '../literal.js';
 
 /** The positive literals that the roots depend on, themselves included, operands first. */
 export function coneOf(builder: CircuitBuilder, roots: readonly Lit[]): Lit[] {
   const cone = new Set(roots.map((root) => root & ~1));
   for (const node of cone) for (const operand of builder.operandsOf(node)) cone.add(operand & ~1);
-  return [...cone].sort((a, b) => a - b);
+  return Array.from(Int32Array.from(cone).sort());
 }
 
 /** Copies a cone with other literals for its inputs and latches. Returns the image of each of its literals. */
@@ -19,7 +19,8 @@ export function substitute(
   const image = (literal: Lit): Lit => (images.get(literal & ~1) as Lit) ^ (literal & 1);
   for (const node of cone) {
     const [a, b] = builder.operandsOf(node);
-    images.set(node, a === undefined ? leaf(node) : builder.and(image(a), image(b)));
+    if (a !== undefined) images.set(node, builder.and(image(a), image(b)));
+    else images.set(node, node === FALSE ? FALSE : leaf(node));
   }
   return image;
 }

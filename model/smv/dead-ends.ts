@@ -4,7 +4,7 @@
  * Gupta and Ashar 2004).
  */
 import type { CircuitBuilder } from '../builder.js';
-import { FALSE, type Lit, not, TRUE } from '../literal.js';
+import { FALSE, type Lit, not, TRUE, variableOf } from '../literal.js';
 import { coneOf, substitute } from './cones.js';
 import type { Prover } from './prover.js';
 
@@ -28,6 +28,7 @@ interface States {
 /** False only if every reachable state has a successor. */
 export function mayDeadEnd(builder: CircuitBuilder, prover: Prover, transitions: Transitions): boolean {
   const { next, initial, constraints } = transitions;
+  if (constraints.some((literal) => variableOf(literal) > EFFORT)) return true;
   let effort = EFFORT;
 
   const mayBlock = (allowed: Lit, states: States): boolean => {

@@ -115,7 +115,8 @@ export class Names {
     const [beforeDash] = name.split('-');
     const hint = visible.includes(beforeDash)
       ? `; a name may hold "-", so write "${name.replaceAll('-', ' - ')}" to subtract`
-      : didYouMean(name, [...visible, ...constants, 'TRUE', 'FALSE']) || '; declare it, or pass it as a parameter';
+      : didYouMean(name, [...visible, ...constants, 'TRUE', 'FALSE']) ||
+        `; declare it${prefix && ', or pass it as a parameter'}`;
     return fail(at, `undefined name "${name}"${instance.name && ` in ${instance.name}`}${hint}`);
   }
 

@@ -1,6 +1,6 @@
 /** The modules, sections and types of an SMV file. Expressions are the shared parser's. */
 import { didYouMean } from '../errors.js';
-import { type Precedence, SECTION_WORDS } from '../expression/grammar.js';
+import { type Grammar, SECTION_WORDS } from '../expression/grammar.js';
 import { Lexer, type Token } from '../expression/lexer.js';
 import { ExpressionParser } from '../expression/parser.js';
 import { fail, placeOf, type Source } from '../expression/source.js';
@@ -20,10 +20,11 @@ import type {
 } from './syntax.js';
 
 const LOGICS = { SPEC: 'ctl', CTLSPEC: 'ctl', LTLSPEC: 'ltl', INVARSPEC: 'invariant' } as const;
+const LONGEST_TITLE = 80;
 const INFINITE_TYPES = new Set(['integer', 'Integer', 'real', 'Real', 'clock']);
 
-export function parseProgram(source: Source, precedence: Precedence): Program {
-  return new ProgramParser(new Lexer(source), precedence).program();
+export function parseProgram(source: Source, grammar: Grammar): Program {
+  return new ProgramParser(new Lexer(source), grammar).program();
 }
 
 class ProgramParser {
@@ -32,9 +33,9 @@ class ProgramParser {
 
   constructor(
     private readonly tokens: Lexer,
-    precedence: Precedence,
+    grammar: Grammar,
   ) {
-    this.expressions = new ExpressionParser(tokens, precedence);
+    this.expressions = new ExpressionParser(tokens, grammar);
   }
 
   program(): Program {
@@ -151,12 +152,25 @@ class ProgramParser {
     }
     if (!(at.text in LOGICS)) {
       tokens.skipTo(SECTION_WORDS);
-      return { kind: 'specification', at, name, logic: at.text === 'COMPUTE' ? 'compute' : 'psl' };
+      const logic = at.text === 'COMPUTE' ? 'compute' : 'psl';
+      return { kind: 'specification', at, name, logic, text: this.textSince(at) };
     }
+    const start = tokens.peek();
     const logic = LOGICS[at.text as keyof typeof LOGICS];
     const expression = expressions.expression();
     const inside = tokens.accept('IN') ? expressions.reference() : undefined;
-    return this.ended({ kind: 'specification', at, name, logic, expression, inside });
+    return this.ended({ kind: 'specification', at, name, logic, expression, inside, text: this.textSince(start) });
+  }
+
+  /** What has been read from that token on, in one short line. */
+  private textSince({ source, offset }: Token): string {
+    const next = this.tokens.peek();
+    const written = source.text.slice(offset, next.kind === 'end' ? undefined : next.offset);
+    const line = written
+      .replace(/\/--[\s\S]*?--\/|--.*/g, ' ')
+      .replace(/\s+/g, ' ')
+      .trim();
+    return line.length > LONGEST_TITLE ? `${line.slice(0, LONGEST_TITLE - 3)}...` : line;
   }
 
   private type(section: VariableSection, dimensions: number): TypeSyntax {
@@ -183,8 +197,8 @@ class ProgramParser {
     const { tokens, expressions } = this;
     if (tokens.accept('boolean')) return { kind: 'boolean' };
     const signed = tokens.accept('signed');
-    if (signed || tokens.accept('unsigned') || tokens.sees('word')) {
-      tokens.expect('word');
+    if (signed || tokens.accept('unsigned') || tokens.sees('word') || tokens.sees('Word')) {
+      if (!tokens.accept('Word')) tokens.expect('word');
       tokens.expect('[');
       const width = expressions.expression();
       tokens.expect(']');

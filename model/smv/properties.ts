@@ -44,7 +44,8 @@ export class Properties {
     const hasInvariants = all.some(({ statement }) => statement.logic === 'invariant');
     this.mayDeadEnd = (hasInvariants || builder.fairness.length === 0) && compiler.mayDeadEnd();
     // Under fairness only infinite paths count, so no engine takes a path that gets stuck for a counterexample.
-    if (this.mayDeadEnd && builder.fairness.length === 0) builder.fairness.push(TRUE);
+    const needsInfinitePaths = this.mayDeadEnd || this.compassion.length > 0;
+    if (needsInfinitePaths && builder.fairness.length === 0) builder.fairness.push(TRUE);
   }
 
   /** The model's circuit, and its own properties in the order that numbers them. */
@@ -55,7 +56,7 @@ export class Properties {
     const properties = this.specifications.map(({ statement, instance }, index): ModelProperty => {
       const name = statement.name
         ? qualify(instance.name, this.pathOf(statement.name, instance).join(''))
-        : `${statement.logic}${index}`;
+        : statement.text + (instance.name && ` IN ${instance.name}`);
       if (statement.name && taken.has(name)) fail(statement.name.at, `two properties are called "${name}"; rename one`);
       taken.add(name);
       const question = questions[index];

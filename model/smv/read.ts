@@ -1,7 +1,7 @@
 /** NuSMV's finite-state language. */
 import { type CadicalModule, createModule } from 'cadical-wasm';
 import { didYouMean, InputError } from '../errors.js';
-import { CMU_PRECEDENCE, NUSMV_PRECEDENCE, type Precedence } from '../expression/grammar.js';
+import { type Grammar, NUSMV_GRAMMAR, OLD_GRAMMAR } from '../expression/grammar.js';
 import { fail, type Source } from '../expression/source.js';
 import { parseFormula } from '../formula/compile.js';
 import { LIMITS } from '../limits.js';
@@ -11,6 +11,8 @@ import { readText } from '../text.js';
 import { Compiler } from './compiler.js';
 import { parseProgram } from './parser.js';
 import { Properties } from './properties.js';
+
+const OLD_DEFAULT_BRANCH = /[;\n][ \t]*1[ \t]*:/;
 
 let sharedWasm: Promise<CadicalModule> | undefined;
 
@@ -24,19 +26,22 @@ export async function readSmv(text: string, file: string, top = 'main'): Promise
   const wasm = await sharedWasm;
   const source: Source = { name: file, text, kind: 'file' };
   try {
-    return compileModel(source, top, NUSMV_PRECEDENCE, wasm).model;
+    return compileModel(source, top, NUSMV_GRAMMAR, wasm).model;
   } catch (error) {
-    const old = error instanceof InputError && readWithOldPrecedence(source, top, wasm);
+    const old = error instanceof InputError && readWithOldGrammar(source, top, wasm, error);
     if (!old) throw error;
     return old;
   }
 }
 
-/** A model in the old syntax that makes no sense with today's precedence was likely written for CMU SMV. */
-function readWithOldPrecedence(source: Source, top: string, wasm: CadicalModule): Model | undefined {
+/** A model in the old syntax that makes no sense by today's rules was likely written for CMU SMV. */
+function readWithOldGrammar(source: Source, top: string, wasm: CadicalModule, fault: InputError): Model | undefined {
+  // The default of a case would itself pass for a use of the old syntax, so the text must show that syntax in a case.
+  const grammar = OLD_DEFAULT_BRANCH.test(source.text) ? OLD_GRAMMAR : { ...OLD_GRAMMAR, caseDefault: undefined };
   try {
-    const { model, isOldSyntax } = compileModel(source, top, CMU_PRECEDENCE, wasm);
-    const warning = 'read with the precedence of CMU SMV, where "!" and "mod" bind more loosely';
+    const { model, isOldSyntax } = compileModel(source, top, grammar, wasm);
+    const rules = '"!" and "mod" bind more loosely, and a case in which no condition holds is 1';
+    const warning = `read by the rules of CMU SMV, where ${rules}; by today's rules, ${fault.message}`;
     return isOldSyntax ? { ...model, warnings: [warning, ...model.warnings] } : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
@@ -47,10 +52,10 @@ function readWithOldPrecedence(source: Source, top: string, wasm: CadicalModule)
 function compileModel(
   source: Source,
   top: string,
-  precedence: Precedence,
+  grammar: Grammar,
   wasm: CadicalModule,
 ): { model: Model; isOldSyntax: boolean } {
-  const program = parseProgram(source, precedence);
+  const program = parseProgram(source, grammar);
   const topModule = program.modules.get(top);
   if (!topModule) {
     const hint = didYouMean(top, program.modules.keys()) || '; add one, or choose another with --top';
@@ -73,7 +78,7 @@ function compileModel(
       }
     };
     const model = { ...own, warnings: [...compiler.warnings], compileFormula };
-    return { model, isOldSyntax: context.usedNumberAsBoolean };
+    return { model, isOldSyntax: context.usedNumberAsBoolean && !context.usedBooleanKeyword };
   } finally {
     prover.release();
   }

@@ -55,7 +55,13 @@ export interface Compassion {
 /** In the order in which NuSMV numbers them. */
 export const SPECIFICATION_KINDS = ['ctl', 'compute', 'ltl', 'psl', 'invariant'] as const;
 
-export type Specification = { readonly kind: 'specification'; readonly at: Token; readonly name?: Reference } & (
+export type Specification = {
+  readonly kind: 'specification';
+  readonly at: Token;
+  readonly name?: Reference;
+  /** As written, shortened to a line. */
+  readonly text: string;
+} & (
   | { readonly logic: 'compute' | 'psl' }
   | { readonly logic: 'ctl' | 'ltl' | 'invariant'; readonly expression: Expression; readonly inside?: Reference }
 );

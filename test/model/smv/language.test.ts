@@ -50,18 +50,19 @@ describe('every specification holds, and the states are as many as stated', () =
       'an array indexed by a word',
       8,
       `MODULE main VAR m : array word[1] of boolean; at : word[1]; ASSIGN next(m) := WRITE(m, at, TRUE);
+       DEFINE none := CONSTARRAY(typeof(m), FALSE); LTLSPEC X m != none
        LTLSPEC G (at = 0ub1_1 -> X G READ(m, 0ub1_1))`,
     ],
     [
       'signed words',
       8,
       `MODULE main VAR s : signed word[3]; ASSIGN init(s) := -0sd3_4; next(s) := s + 0sb3_001;
-       LTLSPEC s < 0sd3_0 & G (s = 0sd3_3 -> X toint(s) = -4) INVARSPEC bool(s[2:2]) = (extend(s, 2) < swconst(0, 5))`,
+       LTLSPEC G -5 < toint(s) & s < 0sd3_0 & G (s = 0sd3_3 -> X toint(s) = -4) INVARSPEC bool(s[2:2]) = (extend(s, 2) < swconst(0, 5))`,
     ],
     [
       'the old syntax',
       4,
-      `MODULE main VAR a : boolean; n : 0..2; ASSIGN init(a) := 0; next(a) := case a : 0; 1 : {0, 1}; esac;
+      `MODULE main VAR a : boolean; n : 0..2; ASSIGN init(a) := 0; next(a) := case a : 0; 1 : !a & {0, 1}; esac;
        n := a + {0, 1}; SPEC AG (a = 1 -> n >= 1)`,
     ],
     [
@@ -89,10 +90,20 @@ test('properties are numbered by kind, with each instance expanded where it is d
   const model = await read(`
     MODULE main INVARSPEC NAME safe := TRUE
     PSLSPEC always {a; b[*2]} |-> c && d;
-    SPEC NAME first := TRUE VAR a : m; LTLSPEC FALSE COMPUTE MIN [TRUE, TRUE] CTLSPEC TRUE
-    MODULE m SPEC NAME inner := FALSE`);
-  expect(model.properties.map(({ name }) => name).join()).toBe('first,a.inner,ctl2,compute3,ltl4,psl5,safe');
-  expect(verdicts(model).join()).toBe('holds,fails,holds,unsupported,fails,unsupported,holds');
+    SPEC NAME first := TRUE VAR a : m; LTLSPEC FALSE COMPUTE MIN [TRUE, TRUE] CTLSPEC AG -- why
+ TRUE
+    MODULE m SPEC NAME inner := FALSE LTLSPEC TRUE`);
+  expect(model.properties.map(({ name }) => name)).toEqual([
+    'first',
+    'a.inner',
+    'AG TRUE',
+    'COMPUTE MIN [TRUE, TRUE]',
+    'TRUE IN a',
+    'FALSE',
+    'PSLSPEC always {a; b[*2]} |-> c && d;',
+    'safe',
+  ]);
+  expect(verdicts(model).join()).toBe('holds,fails,holds,unsupported,holds,fails,unsupported,holds');
 });
 
 test('functional assignments need no input and no constraint, and a constant INIT becomes a reset value', async () => {
@@ -135,11 +146,11 @@ test('a formula from outside is read in the top module, and one that fails spoil
   expect(decide(compileFormula(model, 'AG c * c < 16', 'ctl')).verdict).toBe('fails');
 });
 
-test('a model that makes sense only with the precedence of CMU SMV is read that way', async () => {
+test('a model that makes sense only by the rules of CMU SMV is read that way', async () => {
   const model = await read(`MODULE main VAR v : boolean; s : {a, b};
-    ASSIGN init(v) := 0; next(v) := 1 + v mod 2; SPEC AG (v -> AX !v) & AG (!s = a -> s = b)`);
+    ASSIGN init(v) := 0; next(v) := 1 + v mod 2; SPEC AG (v -> AX !v) & AG (!s = a -> s = b) & AG case v : v; esac & case v : 0; 1 : 1; esac`);
   expect(verdicts(model)).toEqual(['holds']);
-  expect(model.warnings).toEqual([expect.stringContaining('precedence of CMU SMV')]);
+  expect(model.warnings).toEqual([expect.stringContaining('rules of CMU SMV')]);
 });
 
 test('a file may have Latin-1 comments, CR LF or a byte-order mark, and another top module', async () => {

@@ -26,7 +26,7 @@ test('random programs have the states, verdicts and shortest counterexamples tha
     const { reachable, firstBadDepth, hasDeadEnd } = expected;
     const [, always, , invariant] = model.properties.map(({ problem }) => problem);
     expect(countStates(model), label).toBe(reachable.length);
-    expect(decide(invariant, { coi: 'none' }).reachableStates, label).toBe(BigInt(reachable.length));
+    expect(countStates({ circuit: invariant.circuit }), label).toBe(reachable.length);
     const cubes = reachable.map((state) =>
       Object.entries(state).map(([name, value]) => `${name} = ${literalOf(value)}`),
     );
