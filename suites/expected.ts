@@ -20,7 +20,7 @@ const VERDICTS: Readonly<Record<Expectation['verdict'] | 'unknown', RegExp>> = {
 export function readExpected(file: string): ExpectedAnswers {
   const answers = new Map<string, Record<number, Expectation>>();
   for (const { cell, place } of readRows(file)) {
-    const expectation = expectationOf(cell('verdict'), cell('bound'), place);
+    const expectation = expectationOf(cell('verdict').normalize('NFKC'), cell('bound'), place);
     if (expectation === null) continue;
     if (cell('file') === '') throw new InputError('the row has a verdict but no file; name the model', place);
     const model = cell('file').replaceAll('\\', '/').replace(/^\.\//, '').normalize();
@@ -44,11 +44,14 @@ function expectationOf(word: string, bound: string, place: Place): Expectation |
   throw new InputError(`the verdict is "${word}"; write holds or fails, or leave it empty if it is not known`, place);
 }
 
-function wholeNumber(text: string, column: string, place: Place): number | null {
+function wholeNumber(cell: string, column: string, place: Place): number | null {
+  const text = cell.normalize('NFKC');
   if (VERDICTS.unknown.test(text)) return null;
-  // Three digits after the mark could be thousands.
-  const digits = /^\+?(\d{1,15})(?:[.,]0{1,2})?$/.exec(text);
-  if (digits) return Number(digits[1]);
+  // 1.200 can only be grouped digits, if it is whole; 1.000 could be one or a thousand.
+  const ambiguous = /^[1-9]\d{0,2}[.,]000$/.test(text);
+  const grouped = /^[1-9]\d{0,2}([., '])\d{3}(\1\d{3})*$/.test(text);
+  const plain = grouped ? text.replace(/\D/g, '') : text.replace(',', '.');
+  if (!ambiguous && /^\+?\d[\d.]*(e\+?\d+)?$/i.test(plain) && Number.isSafeInteger(Number(plain))) return Number(plain);
   throw new InputError(`the ${column} is "${text}"; write a whole number from 0, without separators`, place);
 }
 
@@ -73,7 +76,10 @@ function readRows(file: string): Row[] {
         place: { file, line: index + info.lines },
       }));
   }
-  throw new InputError('the header is missing; start with the line "file,property,verdict,bound"', { file, line: 1 });
+  throw new InputError('no header has both "file" and "verdict"; start with the line "file,property,verdict,bound"', {
+    file,
+    line: 1,
+  });
 }
 
 type Parsed = { readonly record: string[]; readonly info: { readonly lines: number } };

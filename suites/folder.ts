@@ -62,6 +62,7 @@ export class AnswerFiles {
     const names = readdirSync(folder);
     const name = names.find((candidate) => candidate.toLowerCase() === 'expected.csv');
     const answers: ExpectedAnswers = name === undefined ? new Map() : readExpected(join(folder, name));
+    if (name !== undefined && answers.size === 0) this.warn(`${join(folder, name)}: it gives no answer`);
     const missing = [...answers.keys()].filter((model) => kindOfPath(join(folder, model)) === null);
     if (name !== undefined && missing.length > 0) {
       const others = missing.length > 1 ? ` and ${missing.length - 1} more` : '';

@@ -38,7 +38,10 @@ export async function inspectEntry(slot: Slot, entry: SuiteEntry): Promise<Inspe
     );
   });
   const none = properties.length === 0 ? ['the model has no property; give one with --ltl, --ctl or --properties'] : [];
-  return { instances, kinds: properties.map(({ kind }) => kind), warnings: [...warnings, ...none] };
+  const surplus = Object.keys(entry.expected)
+    .filter((index) => Number(index) >= properties.length)
+    .map((index) => `an answer is expected for property ${index}, which the model lacks; they count from 0`);
+  return { instances, kinds: properties.map(({ kind }) => kind), warnings: [...warnings, ...none, ...surplus] };
 }
 
 export function isWanted({ record, kinds, expected }: PlannedInstance, filter: InstanceFilter = {}): boolean {

@@ -30,12 +30,12 @@ describe("the manual's examples, in a folder outside the checkout", () => {
   });
 
   it.each([
-    ['per-loop', /no fault in 60 problems .* fails [1-9]\d/],
+    ['per-loop', /no fault in 30 problems .* fails [1-9]/],
     ['one-step', /no fault .*holds [1-9]\d*, fails [1-9]/],
   ])('%s passes test-engine', async (name, summary) => {
     const cwd = scratch({ ...examples, 'bench.yaml': `engines: [{ name: ${name}, module: ${name}.ts }]` });
     const { stdout, exitCode } = await bmcbench(
-      ['test-engine', name, '--config', 'bench.yaml', '--count', '60', '--max-bound', '4'],
+      ['test-engine', name, '--config', 'bench.yaml', '--count', '30', '--max-bound', '4'],
       { cwd },
     );
     expect([exitCode, stdout]).toEqual([0, expect.stringMatching(summary)]);

@@ -82,6 +82,7 @@ describe('expected.csv', () => {
 
   it.each([
     ['UTF-16 with tabs', Buffer.from(`\ufeff${CLEAN.replaceAll(',', '\t').replaceAll('\n', '\r\n')}`, 'utf16le')],
+    ['numbers as a spreadsheet formats them', CLEAN.replace(',0,', ',0E+00,').replace('12', '1.20E+01')],
     ['semicolons under a title', `sep=;\nOur "answers\n;;;\n${CLEAN.replaceAll(',', ';')};;;\n`],
     [
       'other words and order',
@@ -91,9 +92,9 @@ describe('expected.csv', () => {
 
   it.each([
     [`${CLEAN}a.aag,2,hods,`, /expected.csv:4: the verdict is "hods"/],
-    [`${CLEAN}a.aag,2,fails,1.200`, /expected.csv:4: the bound is "1.200"/],
+    [`${CLEAN}a.aag,2,fails,1.000`, /expected.csv:4: the bound is "1.000"/],
     [`${CLEAN}a.aag,0,fails,11`, /expected.csv:4: an earlier row/],
-    ['a.aag,0,holds,', /expected.csv:1: the header is missing/],
+    ['a.aag,0,holds,', /expected.csv:1: no header has/],
   ])('refuses %j', (csv, message) => expect(answers(csv)).rejects.toThrow(message));
 });
 
