@@ -10,7 +10,8 @@ import type { SolveResult, Solver } from '../sat/solver.js';
 import { ABSENT, type Unrolling } from '../sat/unrolling.js';
 import type { EncodingOptions } from './options.js';
 import { range, UnrolledPath } from './path.js';
-import { type Witness, witnessOf } from './witness.js';
+import { unfold } from './unfold.js';
+import { badStateIn, type Witness, witnessOf } from './witness.js';
 
 /** All that sets one bounded engine apart from another. */
 export interface Method extends ClauseStyle, Pick<EncodingOptions, 'coi' | 'badState' | 'incremental'> {
@@ -45,6 +46,8 @@ export class Instance {
   /** For the property's part of the clauses. */
   private readonly writer: ClauseWriter;
   private readonly encode: (path: UnrolledPath) => void;
+  /** Set if only the last states are asked about, which needs no encoding of LTL. */
+  private readonly bad: Witness | null;
 
   constructor(
     private readonly problem: Problem,
@@ -56,20 +59,21 @@ export class Instance {
     this.unrolling = method.unroll(problem, this.recorder ?? solver);
     this.writer = new ClauseWriter(this.recorder ?? solver, method);
     this.encode = method.encoder(witnessOf(problem, settings.mayEndEarly));
+    this.bad = method.badState === 'last' ? badStateIn(witnessOf(problem)) : null;
   }
 
   pose({ first, bound }: Question): void {
-    const { writer, unrolling, method } = this;
+    const { writer, unrolling, method, bad } = this;
     const { property } = this.problem;
     const isNew = this.bound < 0;
     // The question before was refuted.
     if (!isNew) writer.assert(not(this.assumption));
     this.extend(bound, this.settings.mayEndEarly ? first : bound);
-    if (property.kind === 'invariant' && method.badState === 'last') {
+    if (bad) {
       // A solver that takes over from another is told what that one has shown.
       const refuted = isNew && method.incremental ? first : 0;
-      for (let frame = 0; frame < refuted; frame++) writer.assert(not(unrolling.at(property.bad, frame)));
-      const reached = this.reaches(property.bad, first);
+      for (let frame = 0; frame < refuted; frame++) writer.assert(not(this.valueAt(bad, frame)));
+      const reached = this.reaches(bad, first);
       if (method.incremental) this.assumption = writer.name(reached);
       else writer.assert(reached);
     } else {
@@ -125,13 +129,21 @@ export class Instance {
   }
 
   /** That `bad` is true in one of the frames from `first` on, and the constraints up to that frame. */
-  private reaches(bad: Lit, first: number): Lit {
+  private reaches(bad: Witness, first: number): Lit {
     const { writer, unrolling } = this;
     return range(first, this.bound).reduceRight((later, frame) => {
       const unasserted = frame > this.constrained ? this.problem.circuit.constraints : [];
       const alive = writer.all(unasserted.map((literal) => unrolling.at(literal, frame)));
-      return writer.and(alive, writer.or(unrolling.at(bad, frame), later));
+      return writer.and(alive, writer.or(this.valueAt(bad, frame), later));
     }, FALSE);
+  }
+
+  /** Of a formula without temporal operators. */
+  private valueAt(node: Witness, frame: number, known = new Map<Witness, Lit>()): Lit {
+    if (node.op === 'atom') return this.unrolling.at(node.literal, frame);
+    const value = known.get(node) ?? unfold(this.writer, node, (operand) => this.valueAt(operand, frame, known), FALSE);
+    known.set(node, value);
+    return value;
   }
 
   private *variableMap(nameOf: (literal: Lit) => string): Iterable<string> {

@@ -1,5 +1,5 @@
 /** The witness formula: what a counterexample must satisfy, in negation normal form. */
-import type { Ltl, LtlBinary, LtlUnary } from '../../model/formula/formula.js';
+import { type Ltl, type LtlBinary, type LtlUnary, subformulas } from '../../model/formula/formula.js';
 import { type Lit, not, TRUE } from '../../model/literal.js';
 import type { Problem } from '../../model/problem.js';
 
@@ -45,6 +45,12 @@ export function recurring(node: Witness): Witness | null {
 /** The f of F G f, or null for any other formula. */
 export function persisting(node: Witness): Witness | null {
   return node.op === 'finally' && node.operand.op === 'globally' ? node.operand.operand : null;
+}
+
+/** The f of F f, if f speaks of one state only: the property is then an invariant, however it was written. */
+export function badStateIn(witness: Witness): Witness | null {
+  if (witness.op !== 'finally') return null;
+  return subformulas(witness.operand).every(({ op }) => ['atom', 'and', 'or'].includes(op)) ? witness.operand : null;
 }
 
 /** Whether a finite path can be a counterexample. */

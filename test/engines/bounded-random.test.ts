@@ -92,7 +92,8 @@ describe('bounded engines against enumeration', () => {
       const problem = randomProblem(seed, 'ltl', { past: true, operators: 7, latches: 3 });
       const expected = expectedOutcomes(problem, 3);
       for (const engine of [original, linear, bmc]) {
-        const options = randomOptions(engine, new Random(seed));
+        // On its own, a bound with `badState: 'last'` is another question.
+        const { badState: _, ...options } = randomOptions(engine, new Random(seed));
         expect(outcomes(engine, problem, 3, options), `${engine.name}, seed ${seed}`).toEqual(expected);
       }
     }

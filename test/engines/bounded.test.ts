@@ -52,6 +52,12 @@ describe('the size of an encoding', () => {
     expect(steps[30].clauses - steps[20].clauses).toBe(steps[20].clauses - steps[10].clauses);
   });
 
+  it('has no loop conditions in bmc if an LTL formula is an invariant', () => {
+    const { bound, fault, steps } = search(bmc, ltlOn(counter(6), 'G (c = 41 -> !t)'), 50);
+    expect({ bound, fault }).toEqual({ bound: 41, fault: null });
+    expect(steps[41].propertyVariables).toBe(0);
+  });
+
   it('shrinks with each technique that is meant to shrink it', () => {
     const fair = ltlOn(freeInputs, '!(G F p & F G q & G(r -> F q))');
     const clauses = (engine, options) => sizesAt(engine, fair, 12, options).clauses;
