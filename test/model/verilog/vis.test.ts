@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { LIMITS } from '../../../model/limits.js';
 import { countReachableStates } from '../../../suites/random/oracle.js';
 import { load, refusal, truths, useScratchCache } from '../../support/verilog.js';
 
@@ -284,5 +285,13 @@ describe('refusals', () => {
     const design = top(`wire [2:0] w; assign w[0] = clk; assign w[2:1] = ~w[1:0];
       wire [31:0] wide; wire full; assign wide = {32{clk}}; assign full = wide == 32'hffffffff;`);
     await expectAll(design, 'AG (w = 5 | w = 2)', 'AG full = clk');
+  });
+
+  test('a loop that never ends is stopped at the limit', async () => {
+    const { yosysSeconds } = LIMITS;
+    onTestFinished(() => Object.assign(LIMITS, { yosysSeconds }));
+    Object.assign(LIMITS, { yosysSeconds: 0.5 });
+    const design = top('reg r; always for (i = 0; i < 1; i = i * 2) r = 0;');
+    expect(await refusal(design)).toMatch(/^design.v: Yosys ran for 0.5 s; look for a loop/);
   });
 });
