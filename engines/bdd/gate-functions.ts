@@ -48,6 +48,11 @@ export class GateFunctions {
     return this.bdd.roots.scope(() => this.bdd.any(clause.map((literal) => this.of(literal))));
   }
 
+  equation(variable: number, f: Bdd): Bdd {
+    const { bdd } = this;
+    return bdd.roots.scope(() => bdd.iff(bdd.variable(variable), f));
+  }
+
   /** The equations of all cut points that the functions depend on. */
   definitionsFor(functions: readonly Bdd[]): Bdd[] {
     const needed = new Set<Bdd>();
@@ -92,7 +97,7 @@ export class GateFunctions {
     this.release(variableOf(right));
     if (bdd.inspect.size(result) > this.cutNodes) {
       const [cut] = bdd.addBlock(1, bdd.inspect.support(result));
-      this.definitions.set(cut, bdd.roots.pin(bdd.iff(bdd.variable(cut), result)));
+      this.definitions.set(cut, bdd.roots.pin(this.equation(cut, result)));
       result = bdd.variable(cut);
     }
     this.functions[variable] = bdd.roots.pin(result);

@@ -51,7 +51,8 @@ class InvariantCheck {
       const bound = forward.depth + (this.backward?.depth ?? 0);
       const meeting = this.meeting();
       if (meeting !== FALSE) return this.failure(meeting);
-      if (bound >= task.context.maxBound) return { verdict: 'unknown', reason: 'bound', ...findings(system), bound };
+      if (bound >= task.context.maxBound)
+        return { verdict: 'unknown', reason: 'bound', exhaustive: true, ...findings(system), bound };
       const search = this.advance();
       if (search.isComplete) return this.proof(search, bound);
       this.progress.ring(search);
@@ -68,16 +69,18 @@ class InvariantCheck {
 
   /** Takes one step. With a choice, the side that is behind goes next, and gives up if it gets too far ahead. */
   private advance(): Search {
+    const { spent } = this;
     const { bdd } = this.system;
     if (this.task.direction !== 'both') return this.step(this.task.direction);
     for (;;) {
-      const forward = Math.max(0, this.spent.forward - FORWARD_HEAD_START) / FORWARD_SHARE;
-      const direction = forward <= this.spent.backward ? 'forward' : 'backward';
+      const used = { forward: (spent.forward - FORWARD_HEAD_START) / FORWARD_SHARE, backward: spent.backward };
+      const direction = used.forward <= used.backward ? 'forward' : 'backward';
+      // What is abandoned is lost, so each try gets more than that side has spent so far.
       const budget =
-        FORWARD_HEAD_START + (direction === 'forward' ? 2 * this.spent.forward : 2 * forward - this.spent.backward);
+        FORWARD_HEAD_START + (direction === 'forward' ? 2 * spent.forward : 2 * used.forward - used.backward);
       const before = bdd.work;
       const search = bdd.within(budget, () => this.step(direction));
-      this.spent[direction] += bdd.work - before + 1;
+      spent[direction] += bdd.work - before + 1;
       if (search) return search;
     }
   }

@@ -1,5 +1,3 @@
-const NEW_VARIABLE_COST = 1;
-
 /** A conjunct of a relation, as far as scheduling is concerned. */
 export interface Scheduled {
   readonly support: readonly number[];
@@ -23,7 +21,7 @@ export function orderConjuncts<T extends Scheduled>(
   const scores = new Float64Array(conjuncts.length);
   const credit = (variable: number, sign: number): void => {
     const waiting = readers.get(variable) as Set<number>;
-    const worth = (isQuantified(variable) ? 1 / waiting.size : 0) - (alive.has(variable) ? 0 : NEW_VARIABLE_COST);
+    const worth = (isQuantified(variable) ? 1 / waiting.size : 0) - (alive.has(variable) ? 0 : 1);
     for (const index of waiting) scores[index] += sign * worth;
   };
   for (const variable of readers.keys()) credit(variable, 1);

@@ -1,6 +1,6 @@
 import { type Circuit, firstLatch, isUninitialised } from '../../model/circuit.js';
 import { type Lit, TRUE } from '../../model/literal.js';
-import { splitIntoClauses } from './clauses.js';
+import { type Clause, splitIntoClauses } from './clauses.js';
 import { GateFunctions } from './gate-functions.js';
 import { BddManager, type BddSettings } from './package/manager.js';
 import type { Bdd } from './package/node.js';
@@ -77,25 +77,21 @@ export class System {
     this.cutPoints = gates.cutPoints;
     this.fairness = fairness.map((literal) => ({ literal, relation: bdd.roots.pin(gates.of(literal)) }));
     const labels = this.fairness.map(({ relation }) => relation);
-    const states = new Set(this.stateVariables);
-    const products = conjunctions.map((clauses) => {
-      const parts = clauses.map((clause) => gates.ofClause(clause));
-      const quantification = { present: states, kept: states };
-      const all = [...parts, ...gates.definitionsFor(parts)];
-      return new Product(bdd, cluster(bdd, all, quantification, states, settings.clusterNodes), quantification);
-    });
+    const products = conjunctions.map((clauses) => this.conditionOn(clauses, gates, settings));
     const [initialCondition] = products.splice(-1);
     this.conditions = products;
     this.initial = bdd.roots.pin(initialCondition.apply(this.resetStates()));
     initialCondition.dispose();
 
     const parts = [
-      ...Array.from(circuit.next, (literal, latch) => bdd.iff(bdd.variable(next[latch]), gates.of(literal))),
+      ...Array.from(circuit.next, (literal, latch) => gates.equation(next[latch], gates.of(literal))),
       ...constraints.map((clause) => gates.ofClause(clause)),
     ];
     const relations = [...parts, ...gates.definitionsFor([...parts, ...labels])];
     scope.keepOnly(...relations);
     gates.dispose();
+
+    const states = new Set(this.stateVariables);
     const forwardQuantification = { present: states, kept: new Set(next) };
     this.backwardQuantification = { present: new Set(next), kept: states };
     const shared = new Set([...states, ...next, ...labels.flatMap((label) => bdd.inspect.support(label))]);
@@ -158,6 +154,15 @@ export class System {
     const count = bdd.inspect.count(bdd.exists(states, this.stateInputs), this.circuit.latchCount);
     scope.keepOnly();
     return count;
+  }
+
+  private conditionOn(clauses: readonly Clause[], gates: GateFunctions, { clusterNodes }: SystemSettings): Product {
+    const { bdd } = this;
+    const states = new Set(this.stateVariables);
+    const quantification = { present: states, kept: states };
+    const parts = clauses.map((clause) => gates.ofClause(clause));
+    const relations = [...parts, ...gates.definitionsFor(parts)];
+    return new Product(bdd, cluster(bdd, relations, quantification, states, clusterNodes), quantification);
   }
 
   private resetStates(): Bdd {

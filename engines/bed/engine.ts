@@ -16,12 +16,19 @@ import { Fixpoints, OutOfIterations } from './fixpoints.js';
 import { Machine } from './machine.js';
 import { Substitution } from './substitution.js';
 
-const MOST_NODES = 2 ** 24;
+/** Nodes are never freed. So many take about half a gigabyte. */
+const DEFAULT_NODE_LIMIT = 8_000_000;
 
 const options = z.strictObject({
   coi: coiOption,
   squaring: z.boolean().default(true).describe('double the steps in each iteration, if the circuit reads no input'),
-  nodeLimit: z.number().int().min(1).max(MOST_NODES).default(MOST_NODES).describe('give up with "memout" past this'),
+  nodeLimit: z
+    .number()
+    .int()
+    .min(1)
+    .max(2 ** 28)
+    .default(DEFAULT_NODE_LIMIT)
+    .describe('give up with "memout" past this many nodes'),
 });
 
 export const bed = defineEngine({

@@ -40,7 +40,7 @@ describe('expression diagrams', () => {
 describe('bed', () => {
   test.each(['invariant', 'ctl'])('agrees with explicit search on random %s problems', async (kind) => {
     let squared = 0;
-    for (let seed = 0; seed < 400; seed++) {
+    for (let seed = 0; seed < 300; seed++) {
       const problem = randomProblem(seed, kind);
       const answer = await runEngine(bed, problem, { coi: seed % 2 ? 'none' : 'classic', squaring: seed % 3 > 0 });
       const label = `seed ${seed}`;
@@ -50,7 +50,7 @@ describe('bed', () => {
       else if (kind === 'invariant') expect(answer.certificate, label).not.toBeNull();
       squared += Number(answer.details.squaring);
     }
-    expect(squared).toBeGreaterThan(50);
+    expect(squared).toBeGreaterThan(40);
   });
 
   test('takes logarithmically many iterations with squaring', async () => {

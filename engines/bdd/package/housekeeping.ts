@@ -9,20 +9,30 @@ export interface HousekeepingSettings {
   readonly reorder: boolean;
 }
 
+/** Sifting starts at this many live nodes, as in CUDD, and again whenever their number has grown by the factor. */
 const FIRST_SIFTING_NODES = 4000;
-/** Below this capacity it is better to grow than to collect: dead nodes often come back to life. */
-const SMALL_TABLE_NODES = 2 ** 17;
+const SIFTING_GROWTH = 2;
+/** An operation is abandoned for sifting once it has made this many times the nodes that would set sifting off. */
+const INTERRUPTION_FACTOR = 4;
+/**
+ * Sifting can easily take all the time, so it is rationed, in nodes visited. Over a whole run it gets a fixed amount
+ * and a multiple of the operations' work. One pass gets at least some work for each node, and more for each that it saves.
+ */
 const FREE_SIFTING_WORK = 2e7;
 const SIFTING_SHARE = 5;
-const WORK_PER_SAVED_NODE = 1000;
 const WORK_PER_NODE = 500;
-const SIFTING_GROWTH = 2;
-const INTERRUPTION_FACTOR = 4;
+const WORK_PER_SAVED_NODE = 1000;
+/** Below this capacity a collection also grows the table: dead nodes often come back to life. */
+const SMALL_TABLE_NODES = 2 ** 17;
+/** The part of the table that is in use when garbage is collected. */
+const FULL = 0.75;
+/** Counting so few live nodes costs nothing worth saving. */
+const FEW_NODES = 1000;
 
 /** Decides when to collect garbage, to sift and to grow the tables, and does it. */
 export class Housekeeping {
   siftings = 0;
-  siftingWork = 0;
+  private siftingWork = 0;
   private readonly blocks: Block[] = [];
   private siftAtLive = FIRST_SIFTING_NODES;
   private reviewAtSize = 0;
@@ -50,7 +60,7 @@ export class Housekeeping {
 
   /** Nodes that some root needs. A large number is counted again only once other work outweighs the counting. */
   liveNodes(work: number): number {
-    if (this.census.live <= 1000 + work - this.census.work) this.countLive(work);
+    if (this.census.live <= FEW_NODES + work - this.census.work) this.countLive(work);
     return this.census.live;
   }
 
@@ -59,7 +69,7 @@ export class Housekeeping {
     if (table.size >= this.reviewAtSize) {
       const live = this.countLive(work);
       if (this.settings.reorder && live >= this.siftAtLive) this.sift(work);
-      else if (table.size >= 0.75 * table.capacity) this.collect();
+      else if (table.size >= FULL * table.capacity) this.collect();
       this.planReview();
     }
     this.startOperation(work);
@@ -72,6 +82,7 @@ export class Housekeeping {
     return this.table.size < this.interruptAtSize;
   }
 
+  /** Each call doubles what an operation may make, so that starting again cannot go on for ever. */
   makeRoom(work: number): void {
     const threshold = this.siftAtLive;
     this.sift(work);
@@ -96,10 +107,9 @@ export class Housekeeping {
     table.sweep(inspector.walk(roots));
     const before = table.size;
     const allowance = FREE_SIFTING_WORK + SIFTING_SHARE * work - this.siftingWork;
-    const spent = new Sifting(table, this.blocks, roots, inspector).run(
+    this.siftingWork += new Sifting(table, this.blocks, roots, inspector).run(
       (spent) => spent < Math.max(allowance, WORK_PER_NODE * before) + WORK_PER_SAVED_NODE * (before - table.size),
     );
-    this.siftingWork += spent;
     table.rehash();
     this.computed.clear();
     this.siftings++;
@@ -112,9 +122,10 @@ export class Housekeeping {
     return this.census.live;
   }
 
+  /** Counting the live nodes takes a walk over them, so the next review waits until that is paid for. */
   private planReview(): void {
     const { size, capacity } = this.table;
-    const nearlyFull = Math.max(0.75 * capacity, size + capacity / 16);
+    const nearlyFull = Math.max(FULL * capacity, size + capacity / 16);
     this.reviewAtSize = this.settings.reorder ? Math.min(nearlyFull, size + 2 * this.siftAtLive) : nearlyFull;
   }
 

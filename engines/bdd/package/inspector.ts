@@ -9,6 +9,7 @@ export class Inspector {
   private positions = new Int32Array(0);
   private visited = new Int32Array(0);
   private visitedCount = 0;
+  private readonly stack: number[] = [];
 
   constructor(private readonly table: NodeTable) {}
 
@@ -90,12 +91,27 @@ export class Inspector {
     return valueAt(f);
   }
 
-  private visit(node: number): void {
+  /** With a stack of its own, since a path may be as long as there are variables. */
+  private visit(root: number): void {
+    const { nodes } = this.table;
+    const { stack } = this;
+    if (this.isNew(root)) stack.push(root);
+    while (stack.length > 0) {
+      const node = stack[stack.length - 1];
+      const low = nodes[4 * node + LOW] >> 1;
+      const high = nodes[4 * node + HIGH] >> 1;
+      if (this.isNew(low)) stack.push(low);
+      else if (this.isNew(high)) stack.push(high);
+      else {
+        stack.pop();
+        this.positions[node] = this.visitedCount;
+        this.visited[this.visitedCount++] = node;
+      }
+    }
+  }
+
+  private isNew(node: number): boolean {
     const position = this.positions[node];
-    if (node === 0 || (position < this.visitedCount && this.visited[position] === node)) return;
-    this.visit(this.table.nodes[4 * node + LOW] >> 1);
-    this.visit(this.table.nodes[4 * node + HIGH] >> 1);
-    this.positions[node] = this.visitedCount;
-    this.visited[this.visitedCount++] = node;
+    return node !== 0 && (position >= this.visitedCount || this.visited[position] !== node);
   }
 }

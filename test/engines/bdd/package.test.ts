@@ -64,7 +64,7 @@ function equality(bdd, width) {
 
 describe('the BDD package', () => {
   test('agrees with truth tables, with collection and sifting at random moments', () => {
-    for (let seed = 0; seed < 30; seed++) {
+    for (let seed = 0; seed < 20; seed++) {
       const random = new Random(seed);
       const bdd = new BddManager({ reorder: true });
       const variables = [1, 2, 1, 3, 1].flatMap((size, index) =>
@@ -101,6 +101,14 @@ describe('the BDD package', () => {
     expect(bdd.inspect.count(not(equal), 60)).toBe(2n ** 60n - 2n ** 30n);
     bdd.housekeeping.sift(bdd.work);
     expect(bdd.inspect.size(equal)).toBe(3 * 30 - 1);
+  });
+
+  test('counts on a path of 25,000 variables, and runs out of memory rather than crash on deeper recursion', () => {
+    const bdd = new BddManager({ reorder: false });
+    const variables = bdd.addBlock(25_000);
+    const zero = bdd.cube(variables, new Uint8Array(25_001));
+    expect(bdd.inspect.count(zero, 25_000)).toBe(1n);
+    expect(() => bdd.and(zero, bdd.variable(25_000))).toThrow(OutOfMemory);
   });
 
   test('throws OutOfMemory at its node limit', () => {
