@@ -7,7 +7,9 @@ export type Word = readonly Lit[];
 
 /** In two's complement if the value is negative. */
 export function constantWord(value: number | bigint, width: number): Word {
-  return Array.from({ length: width }, (_, bit) => Number((BigInt(value) >> BigInt(bit)) & 1n));
+  const bits: Lit[] = [];
+  for (let rest = BigInt(value); bits.length < width; rest >>= 1n) bits.push(rest & 1n ? TRUE : FALSE);
+  return bits;
 }
 
 /** The least width that holds the numbers 0 to `largest`. */
@@ -18,7 +20,9 @@ export function widthFor(largest: number | bigint): number {
 /** Cuts or extends a word; a signed one repeats its top bit. */
 export function resize(word: Word, width: number, signed = false): Word {
   const fill = signed ? (word.at(-1) ?? FALSE) : FALSE;
-  return Array.from({ length: width }, (_, bit) => word[bit] ?? fill);
+  const bits = word.slice(0, width);
+  while (bits.length < width) bits.push(fill);
+  return bits;
 }
 
 export function select(gates: Gates, condition: Lit, whenTrue: Word, whenFalse: Word): Word {

@@ -15,6 +15,7 @@ export class Context {
   hazards: Hazard[] = [];
   /** How many expressions are being evaluated, one inside the other. */
   depth = 0;
+  /** Whether TRUE or FALSE was written. */
   usedBooleanKeyword = false;
   /** Whether 0 or 1 stood for a Boolean, which marks a model as written in the old syntax. */
   usedNumberAsBoolean = false;

@@ -54,19 +54,24 @@ export function evaluateBranches<T>(node: Case, scope: Scope, compile: (result: 
   return branches;
 }
 
-/** As much of a reference as is the same in every state: its name, members and constant indices. */
-export function fixedPath(name: string, steps: readonly Step[], scope: Scope): { path: Path; nextIndex?: Value } {
+/**
+ * As much of a reference as is the same in every state: its name, members and constant indices. `indices` holds, by
+ * step, the indices that had to be evaluated to find that out.
+ */
+export function fixedPath(name: string, steps: readonly Step[], scope: Scope): { path: Path; indices: Value[] } {
   const path = [name];
-  for (const step of steps) {
+  const indices: Value[] = [];
+  for (const [position, step] of steps.entries()) {
     if (step.kind === 'slice') break;
     if (step.kind === 'member') path.push(`.${step.name}`);
     else {
       const index = evaluate(step.index, scope);
-      if (index.kind !== 'integer' || index.low !== index.high) return { path, nextIndex: index };
+      indices[position] = index;
+      if (index.kind !== 'integer' || index.low !== index.high) break;
       path.push(`[${index.low}]`);
     }
   }
-  return { path };
+  return { path, indices };
 }
 
 function evaluateNode(node: Expression, scope: Scope): Value {
@@ -124,25 +129,21 @@ function evaluateChain(node: Binary, scope: Scope): Value {
 /** The longest known name wins, so `m[2]` may be a signal of its own or a bit of the word `m`. */
 function evaluateReference({ at, base, steps }: Reference, scope: Scope): Value {
   if (typeof base !== 'string') return steps.reduce((value, step) => take(value, step, scope), evaluate(base, scope));
-  const { path, nextIndex } = fixedPath(base, steps, scope);
+  const { path, indices } = fixedPath(base, steps, scope);
   const shortest = Math.max(1, path.findLastIndex((part) => part.startsWith('.')) + 1);
   for (let length = path.length; length >= shortest; length--) {
     let value = scope.find(path.slice(0, length), at);
     if (!value) continue;
-    for (let i = length - 1; i < steps.length; i++) {
-      const known = i < path.length - 1 ? integerConstant(BigInt(path[i + 1].slice(1, -1))) : nextIndex;
-      value =
-        known && i < path.length ? selectIndex(scope.context, steps[i].at, value, known) : take(value, steps[i], scope);
-    }
+    for (let i = length - 1; i < steps.length; i++) value = take(value, steps[i], scope, indices[i]);
     return value;
   }
   return scope.reportUnknown(path, at);
 }
 
-function take(value: Value, step: Step, scope: Scope): Value {
+function take(value: Value, step: Step, scope: Scope, index?: Value): Value {
   switch (step.kind) {
     case 'index':
-      return selectIndex(scope.context, step.at, value, evaluate(step.index, scope));
+      return selectIndex(scope.context, step.at, value, index ?? evaluate(step.index, scope));
     case 'slice':
       return selectSlice(scope.context, step.at, value, evaluate(step.high, scope), evaluate(step.low, scope));
     case 'member':

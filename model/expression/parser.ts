@@ -153,6 +153,7 @@ export class ExpressionParser {
     const { tokens } = this;
     const steps: Step[] = [];
     for (let at = tokens.peek(); ; at = tokens.peek()) {
+      if (steps.length > LIMITS.expressionDepth) fail(at, `a name has at most ${LIMITS.expressionDepth} parts`);
       if (tokens.accept('.')) {
         if (!this.seesName()) tokens.reject('a name after "."');
         steps.push({ kind: 'member', at, name: tokens.take().text });

@@ -146,10 +146,8 @@ export class Compiler {
       const { when, at, problem, remedy } = hazard;
       const answer = this.prover.isPossible([when]);
       if (answer === 'yes') fail(at, `${problem}${this.example(hazard)}; ${remedy}`);
-      if (answer === 'unknown')
-        this.warnings.add(
-          `line ${placeOf(at).line}: verdicts may be wrong, since it was too hard to rule out that ${problem}`,
-        );
+      if (answer === 'no') continue;
+      this.warnings.add(`line ${placeOf(at).line}: verdicts may be wrong; it was too hard to rule out that ${problem}`);
     }
     return result;
   }
@@ -173,10 +171,8 @@ export class Compiler {
 
 function onlyState<T>({ value, transitionUse }: Result<T>, where: string): T {
   if (transitionUse) {
-    fail(
-      transitionUse.at,
-      `${transitionUse.what} belongs to a transition, so it cannot be used in ${where}; use TRANS`,
-    );
+    const { at, what } = transitionUse;
+    fail(at, `${what} belongs to a transition, so it cannot be used in ${where}; use TRANS`);
   }
   return value;
 }

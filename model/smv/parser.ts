@@ -107,8 +107,8 @@ class ProgramParser {
   private entries(entry: () => Statement): Statement[] {
     const entries: Statement[] = [];
     while (this.expressions.seesName()) {
-      // Two names in a row start no entry, so the first is likely a mistyped section.
-      if (this.expressions.seesName(1)) break;
+      // Two names in a row start no entry, so one in capitals is likely a mistyped section.
+      if (this.expressions.seesName(1) && /^[A-Z]{3,}$/.test(this.tokens.peek().text)) break;
       entries.push(entry());
       this.tokens.expect(';');
     }

@@ -118,8 +118,8 @@ export class Properties {
 
   private pathOf(reference: Reference, instance: Instance): readonly string[] {
     const { compiler } = this;
-    return compiler.evaluateIn(instance, reference.at, () => compiler.machine.names.targetPath(instance, reference))
-      .value;
+    const { names } = compiler.machine;
+    return compiler.evaluateIn(instance, reference.at, () => names.targetPath(instance, reference)).value;
   }
 }
 
@@ -130,8 +130,9 @@ export class Properties {
 function haltingAt(circuit: Circuit, bad: Lit): Problem {
   const builder = CircuitBuilder.from(circuit);
   const halts = builder.and(bad, builder.input('_halt_'));
-  for (const [index, constraint] of circuit.constraints.entries())
+  for (const [index, constraint] of circuit.constraints.entries()) {
     builder.constraints[index] = builder.or(constraint, halts);
+  }
   for (const [index, next] of circuit.next.entries()) {
     const latch = latchLiteral(circuit, index);
     builder.setNext(latch, builder.ite(halts, latch, next));

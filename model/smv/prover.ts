@@ -1,7 +1,8 @@
 /** Answers the reader's own questions, such as whether a case is exhaustive, on a circuit that is still growing. */
 import { Cadical, type CadicalModule } from 'cadical-wasm';
 import type { CircuitBuilder } from '../builder.js';
-import { FALSE, isNegated, type Lit, TRUE, variableOf } from '../literal.js';
+import { isNegated, type Lit, TRUE, variableOf } from '../literal.js';
+import { isFalseInEveryRow } from './truth-table.js';
 
 /** The effort for one question. Real ones take a handful of conflicts. */
 const CONFLICT_BUDGET = 20_000;
@@ -28,7 +29,7 @@ export class Prover {
 
   /** Whether the literals can all be true at once. */
   isPossible(literals: readonly Lit[]): 'yes' | 'no' | 'unknown' {
-    if (literals.includes(FALSE)) return 'no';
+    if (literals.length === 1 && isFalseInEveryRow(this.builder, literals[0], this.facts)) return 'no';
     if (this.encoded.size > this.capacity) this.release();
     const isFresh = !this.solver;
     this.solver ??= new Cadical(this.wasm, { factor: false, profile: 0 });

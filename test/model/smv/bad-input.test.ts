@@ -53,6 +53,7 @@ test.each([
   ['ASIGN next(b) := b;', 'did you mean "ASSIGN"?'],
   ['ASSIGN next(b) := b SPEC b', '2:21: expected ";", but found "SPEC"'],
   ['ASSIGN next(b) := case b : b;', 'expected another condition or "esac", but found the end of the file'],
+  ['VAR x boolean;', 'expected ":" after the variable'],
   ['#define N 4', 'C preprocessor'],
   ['VAR m : array 0..99999 of array 0..99999 of boolean;', 'limit of 1000000'],
   ['VAR x : word[999999999];', 'a number of bits from 1 to 65536'],

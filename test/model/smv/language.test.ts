@@ -126,6 +126,12 @@ test('constraints that never block leave counterexamples as short as they can be
   expect(shortestBound(model.properties[0].problem, 20)).toBe(2);
 });
 
+test('a guard on a wide range is proved, and one that is off by one is refuted', async () => {
+  const counter = (limit) => `MODULE main VAR n : 0..99999; ASSIGN next(n) := n < ${limit} ? n + 1 : 0;`;
+  expect((await read(counter(99_999))).warnings).toEqual([]);
+  await expect(read(counter(100_000))).rejects.toThrow('outside its range 0..99999 when n = 99999');
+});
+
 test('signals carry the names and values of the model', async () => {
   const { circuit } = await read(
     'MODULE main VAR p : process m; MODULE m VAR s : {idle, busy}; n : -3..0; DEFINE up := n + 10;',
