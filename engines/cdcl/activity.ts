@@ -4,7 +4,7 @@ const OUTSIDE = -1;
 
 /** MiniSat's variable activity. The scores are always kept; the heap is filled only for the rare hard query. */
 export class Activity {
-  readonly scores: Float64Array;
+  private readonly scores: Float64Array;
   private readonly heap: Int32Array;
   private readonly places: Int32Array;
   private size = 0;

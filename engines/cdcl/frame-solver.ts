@@ -61,7 +61,7 @@ export class FrameSolver {
     this.trail = new Trail(variables, variables + circuit.latchCount + 4, this.store);
     this.activity = new Activity(variables);
     this.analysis = new Analysis(this.store, this.trail, this.activity);
-    this.justification = new Justification(definitions, this.trail, this.activity.scores);
+    this.justification = new Justification(definitions, this.trail);
     this.buffer = new Int32Array(variables + 1);
     this.assumed = new Int32Array(this.trail.levelEnds.length);
     this.isRestricted = new Uint8Array(variables);

@@ -19,10 +19,9 @@ export class Justification {
   constructor(
     private readonly definitions: Definitions,
     private readonly trail: Trail,
-    private readonly scores: Float64Array,
   ) {
-    this.needed = new Int32Array(scores.length);
-    this.isNeeded = new Uint8Array(scores.length);
+    this.needed = new Int32Array(trail.levels.length);
+    this.isNeeded = new Uint8Array(trail.levels.length);
     this.saved = new Int32Array(2 * trail.levelEnds.length);
   }
 
@@ -68,19 +67,14 @@ export class Justification {
     return FALSE;
   }
 
-  /** An open literal of the clause: one that was true last time if there is one, and then the most active. */
+  /** The open literal of the clause that is likely to need the fewest latches, which keeps the lifted cube small. */
   private choose(at: number): Lit {
-    const { clauses } = this.definitions;
-    const { values, phases } = this.trail;
+    const { clauses, weights } = this.definitions;
     let best = FALSE;
-    let bestInPhase = false;
     for (let i = at + clauses[at]; i > at; i--) {
       const literal = clauses[i];
-      if (values[literal] !== 0) continue;
-      const inPhase = phases[literal >> 1] === (literal & 1);
-      if (best === FALSE || (inPhase === bestInPhase ? this.scores[literal >> 1] > this.scores[best >> 1] : inPhase)) {
+      if (this.trail.values[literal] === 0 && (best === FALSE || weights[literal >> 1] < weights[best >> 1])) {
         best = literal;
-        bestInPhase = inPhase;
       }
     }
     return best;
