@@ -19,7 +19,8 @@ import {
   type Series,
   valueOn,
 } from './figure.js';
-import { INKS, markerStride, type Palette, resolveLook } from './palette.js';
+import { INKS, markerSpacing, type Palette, resolveLook } from './palette.js';
+import { logarithmicTicks } from './ticks.js';
 
 export type FigureChart = Chart<'scatter', Point[]>;
 
@@ -33,15 +34,18 @@ const POINT_STYLES: Readonly<Record<Marker, PointStyle>> = {
   star: 'star',
 };
 const FONT = { family: 'Arial, "Liberation Sans", "DejaVu Sans", sans-serif', size: 12 };
+const TWO_LEGEND_ROWS = 60;
 const MOST_TICKS = 11;
 const SHORT_NUMBER = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 
 export function chartConfig(figure: Figure, palette: Palette): ChartConfiguration<'scatter', Point[]> {
   const series = drawableSeries(figure);
   const ink = INKS[palette.theme];
+  // A count, such as the bound, ends where its values do.
+  const lastX = series.flatMap(({ points }) => points).reduce((most, { x }) => Math.max(most, x), 1);
   return {
     type: 'scatter',
-    data: { datasets: series.map((one) => datasetOf(one, palette)) },
+    data: { datasets: series.map((one, position) => datasetOf(one, position, palette)) },
     plugins: [decorations(series, figure.rules ?? [], palette)],
     options: {
       animation: false,
@@ -49,12 +53,13 @@ export function chartConfig(figure: Figure, palette: Palette): ChartConfiguratio
       layout: { padding: { right: 8, top: 4 } },
       interaction: { mode: 'nearest', intersect: true },
       scales: {
-        x: scaleOf(figure.x, palette, MOST_TICKS),
+        x: scaleOf({ ...figure.x, max: figure.x.max ?? (figure.x.whole ? lastX : undefined) }, palette, MOST_TICKS),
         y: scaleOf(figure.y, palette, figure.y.labels ? figure.y.labels.length + 2 : MOST_TICKS),
       },
       plugins: {
         legend: {
-          align: 'end',
+          align: 'start',
+          maxHeight: Number.MAX_SAFE_INTEGER,
           onClick: () => undefined,
           labels: {
             color: ink.strong,
@@ -77,24 +82,30 @@ export function chartConfig(figure: Figure, palette: Palette): ChartConfiguratio
   };
 }
 
+/** How much taller the chart must be for a legend of many rows to leave the plot its room. */
+export function extraHeight({ legend }: Pick<Chart, 'legend'>): number {
+  return Math.max(0, Math.ceil(legend?.height ?? 0) - TWO_LEGEND_ROWS);
+}
+
 function describePoint(figure: Figure, { x, y, spread }: Point): string {
   const range = spread ? ` (${spread.map(formatCompact).join(' to ')})` : '';
   return `${figure.y.title}: ${valueOn(figure.y, y)}${range}; ${figure.x.title}: ${valueOn(figure.x, x)}`;
 }
 
-function datasetOf(series: Series, palette: Palette): ChartDataset<'scatter', Point[]> {
+function datasetOf(series: Series, position: number, palette: Palette): ChartDataset<'scatter', Point[]> {
   const { points, line } = series;
   const { colour, marker: own } = resolveLook(series.look, palette);
   const marker = series.marker ?? own;
   const isStroked = marker === 'cross' || marker === 'star';
   const radius =
     marker === 'none' ? 0 : (isStroked ? 5 : 3) + (marker === 'circle' ? 0 : 0.5) + Number(line === 'none');
-  const stride = markerStride(series);
+  const { stride, phase } = markerSpacing(series, position);
   const isMarked = (index: number): boolean =>
-    index % stride === 0 || index === points.length - 1 || points[index]?.detached === true;
+    index % stride === phase || index === points.length - 1 || points[index]?.detached === true;
   return {
     label: series.label,
     data: [...points],
+    clip: 8,
     showLine: line !== 'none',
     borderColor: colour,
     backgroundColor: line === 'dashed' ? INKS[palette.theme].paper : `${colour}${line === 'none' ? '99' : ''}`,
@@ -116,7 +127,7 @@ function datasetOf(series: Series, palette: Palette): ChartDataset<'scatter', Po
 }
 
 function scaleOf(
-  { title, scale, min, max, whole, labels }: Axis,
+  { title, scale, min, max, fitted, whole, labels }: Axis,
   { theme }: Palette,
   maxTicksLimit: number,
 ): ScaleOptions<'linear' | 'logarithmic'> {
@@ -147,20 +158,8 @@ function scaleOf(
       },
     };
   }
-  const ticks = { ...common.ticks, maxTicksLimit, precision: whole ? 0 : undefined, includeBounds: !labels };
-  return { ...common, type: 'linear', beginAtZero: labels === undefined, ticks };
-}
-
-/** Powers of ten, with round numbers between them where the axis spans few. */
-function logarithmicTicks(min: number, max: number): number[] {
-  const decades = Math.log10(max / min);
-  const multiples = decades > 3.5 ? [1] : decades > 1.1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9];
-  const ticks = [];
-  for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max) + 1e-9; power++) {
-    ticks.push(...multiples.map((multiple) => Number(`${multiple}e${power}`)));
-  }
-  const inside = ticks.filter((tick) => tick >= min && tick <= max);
-  return inside.length > 1 ? inside : [min, max];
+  const ticks = { ...common.ticks, maxTicksLimit, precision: whole ? 0 : undefined, includeBounds: false };
+  return { ...common, type: 'linear', beginAtZero: !labels && !fitted, grace: fitted ? '10%' : 0, ticks };
 }
 
 /** Draws the paper, the rules and the bars of spread, for which chart.js has no element of its own. */

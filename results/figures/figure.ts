@@ -19,6 +19,8 @@ export interface Axis {
   readonly scale: Scale;
   readonly min?: number;
   readonly max?: number;
+  /** A linear axis starts at 0 unless it is fitted to its values. */
+  readonly fitted?: boolean;
   /** Ticks fall on whole numbers only. */
   readonly whole?: boolean;
   /** Names for the positions 0, 1, 2 and so on, such as commits. */
@@ -55,6 +57,12 @@ export interface Rule {
   readonly at: number;
   readonly label: string;
   readonly look: 'strong' | 'faint' | 'alarm';
+}
+
+/** Tells apart the lines of one engine, which share its colour. */
+export function styleOfPhase(index: number): Pick<Series, 'line' | 'marker'> {
+  const markers = [undefined, 'cross', 'star'] as const;
+  return { line: index % 2 === 0 ? 'solid' : 'dashed', marker: markers[Math.floor(index / 2) % markers.length] };
 }
 
 /** The series without the points that a logarithmic axis has no place for, and without those left empty. */

@@ -7,7 +7,7 @@ import {
   type Quantity,
   quantityOf,
 } from '../views/growth.js';
-import type { Figure, Point, Scale } from './figure.js';
+import { type Figure, type Point, type Scale, styleOfPhase } from './figure.js';
 
 export interface GrowthChoice {
   readonly quantity: Quantity;
@@ -44,7 +44,7 @@ export function growthFigure({ subject, against, curves }: Growth, choice: Growt
     series: curves.map((curve, index) => ({
       label: curve.label,
       look: { engine: curve.engine },
-      line: curves[index - 1]?.engine === curve.engine ? 'dashed' : 'solid',
+      ...styleOfPhase(index - curves.findIndex(({ engine }) => engine === curve.engine)),
       points: ratioTo === undefined ? pointsOf(curve) : pointsOf(curve).flatMap(divide),
     })),
   };

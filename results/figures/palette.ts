@@ -28,7 +28,11 @@ export function resolveLook(look: Series['look'], { theme, engines }: Palette): 
   return { colour: colours[index % colours.length], marker: ENGINE_MARKERS[index % ENGINE_MARKERS.length] };
 }
 
-/** Markers on every point of a long line would hide it. */
-export function markerStride({ line, points }: Series): number {
-  return line === 'none' ? 1 : Math.ceil(points.length / 30);
+/**
+ * Markers on every point of a long line would hide it. The lines of a chart take turns with theirs, so that all stay
+ * visible where they coincide.
+ */
+export function markerSpacing({ line, points }: Series, position: number): { stride: number; phase: number } {
+  const stride = line === 'none' || points.length <= 12 ? 1 : Math.max(2, Math.ceil(points.length / 16));
+  return { stride, phase: position % stride };
 }

@@ -3,7 +3,7 @@ import { STATUSES } from '../views/cells.js';
 import { instanceNamer } from '../views/format.js';
 import {
   byInstance,
-  didSameWork,
+  isComplete,
   isDecided,
   MEASURES,
   type Measure,
@@ -17,8 +17,8 @@ import type { Axis, Figure, Rule, Series } from './figure.js';
 const KINDS = {
   holds: { look: 'strong', marker: 'square' },
   fails: { look: 'strong', marker: 'circle' },
-  'both reached the bound': { look: 'faint', marker: 'diamond' },
-  'neither answered': { look: 'faint', marker: 'cross' },
+  'no bug up to the bound': { look: 'faint', marker: 'diamond' },
+  'neither finished': { look: 'faint', marker: 'cross' },
   'wrong answer': { look: 'alarm', marker: 'star' },
 } as const;
 
@@ -29,7 +29,7 @@ export function scatterFigure(results: Results, engines: readonly [string, strin
   const pairs = byInstance(results).flatMap(({ instance, outcomes }) => {
     const [a, b] = columns.map((column) => outcomes[column]);
     if (!a || !b) return [];
-    const values = [a, b].map((outcome) => (isDecided(outcome) || didSameWork(a, b) ? outcome[measure] : undefined));
+    const values = [valueBeside(a, b, measure), valueBeside(b, a, measure)];
     if (values.includes(null)) return [];
     const floored = values.map((value) => (value === undefined ? value : Math.max(Number(value), ratioFloor(measure))));
     return [{ instance, sides: [a, b], values: floored, kind: kindOf(a, b) }];
@@ -43,6 +43,7 @@ export function scatterFigure(results: Results, engines: readonly [string, strin
   const hasBorder = pairs.some(({ values }) => values.includes(undefined));
   const min = measured.reduce((least, value) => Math.min(least, value), greatest) / 1.5;
   const max = border * (hasBorder ? (border / min) ** 0.08 : 1);
+  const [across, up] = shortNames(engines);
   const axis = (engine: string): Axis => ({ title: `${engine}: ${measureTitle(measure)}`, scale: 'log', min, max });
   const series = [...groupBy(pairs, ({ kind }) => kind)].map(
     ([kind, members]): Series => ({
@@ -62,15 +63,28 @@ export function scatterFigure(results: Results, engines: readonly [string, strin
     series.push({ label: 'equal', look: 'faint', line: 'solid', marker: 'none', hideInLegend: true, points: diagonal });
   }
   return {
-    title: `${engines[1]} against ${engines[0]}`,
-    x: axis(engines[0]),
-    y: axis(engines[1]),
+    title: `${up} against ${across}`,
+    x: axis(across),
+    y: axis(up),
     series,
     rules: hasBorder
-      ? (['x', 'y'] as const).map((side): Rule => ({ axis: side, at: border, label: 'no answer', look: 'faint' }))
+      ? (['x', 'y'] as const).map((side): Rule => ({ axis: side, at: border, label: 'unsolved', look: 'faint' }))
       : [],
-    notes: [`Below the diagonal, ${engines[1]} does better.`],
+    notes: [`Below the diagonal, ${up} does better.`],
   };
+}
+
+/** The labels of a sweep are too long for an axis, so the options that both have are left out. */
+function shortNames(labels: readonly string[]): string[] {
+  const words = labels.map((label) => label.split(' '));
+  const isShared = (word: string): boolean => word.includes('=') && words.every((other) => other.includes(word));
+  return words.map((own) => own.filter((word, index) => index === 0 || !isShared(word)).join(' '));
+}
+
+/** Undefined puts the outcome on the border. A search in vain counts only if its rival got no further. */
+function valueBeside(own: Outcome, rival: Outcome, measure: Measure): number | null | undefined {
+  const isOutdone = isDecided(rival) || (isComplete(rival) && Number(rival.bound) > Number(own.bound));
+  return isDecided(own) || (isComplete(own) && !isOutdone) ? own[measure] : undefined;
 }
 
 function kindOf(a: Outcome, b: Outcome): keyof typeof KINDS {
@@ -78,5 +92,5 @@ function kindOf(a: Outcome, b: Outcome): keyof typeof KINDS {
   if (statuses.includes('wrong') || (isDecided(a) && isDecided(b) && a.status !== b.status)) return 'wrong answer';
   if (statuses.includes('holds')) return 'holds';
   if (statuses.includes('fails')) return 'fails';
-  return didSameWork(a, b) ? 'both reached the bound' : 'neither answered';
+  return statuses.includes('bound') ? 'no bug up to the bound' : 'neither finished';
 }

@@ -1,8 +1,6 @@
 import { groupBy } from '../group-by.js';
 import type { JobSteps, StepField } from '../views/steps.js';
-import type { Figure, Scale } from './figure.js';
-
-const PHASE_MARKERS = [undefined, 'cross', 'star'] as const;
+import { type Figure, type Scale, styleOfPhase } from './figure.js';
 
 /** One number of a job against its bound, depth or iteration, with a line for each phase. */
 export function stepFigure({ engine, steps }: JobSteps, { title, read }: StepField, scale: Scale): Figure {
@@ -17,8 +15,7 @@ export function stepFigure({ engine, steps }: JobSteps, { title, read }: StepFie
     series: [...phases].map(([label, own], index) => ({
       label,
       look: { engine },
-      line: index % 2 === 0 ? 'solid' : 'dashed',
-      marker: PHASE_MARKERS[Math.floor(index / 2) % PHASE_MARKERS.length],
+      ...styleOfPhase(index),
       points: own.map((step, at) => ({
         x: step.bound,
         y: Number(read(step)),

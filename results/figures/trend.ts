@@ -15,7 +15,7 @@ export function trendFigure(trend: Trend, subject: string, scale: Scale = 'linea
     link: linkTo(outcome),
   });
   const measured = lines.map(
-    ({ engine, stretches }): Series => ({
+    ({ engine, stretches, failures: failed }): Series => ({
       label: engine,
       look: { engine },
       line: 'solid',
@@ -23,7 +23,7 @@ export function trendFigure(trend: Trend, subject: string, scale: Scale = 'linea
         stretch.map((sample, index) => ({
           ...pointAt(sample, Number(sample.outcome[measure])),
           spread: sample.outcome.spread[measure],
-          detached: number > 0 && index === 0,
+          detached: index === 0 ? number > 0 : failed.some(({ position }) => position === sample.position - 1),
         })),
       ),
     }),
@@ -41,7 +41,9 @@ export function trendFigure(trend: Trend, subject: string, scale: Scale = 'linea
     y: { title: measureTitle(measure), scale, max: failures.length > 0 ? greatest * margin ** 2 : undefined },
     series: [...measured, ...failures],
     rules: [...border, ...shiftRules(trend)],
-    notes: ['Bars span the repeats. A line breaks where the model, the options or the task changed.'],
+    notes: [
+      'Bars span the repeats. A line breaks at a job without an answer, and where the model, the options or the task changed.',
+    ],
   };
 }
 
@@ -84,7 +86,7 @@ export function totalsFigure(runs: readonly RunEntry[], total: 'solved' | 'par2'
   return {
     title: total === 'solved' ? 'Solved instances' : 'PAR-2',
     x: runAxis(runs),
-    y: { title: total === 'solved' ? 'Instances solved' : 'PAR-2 (s)', scale, whole: total === 'solved' },
+    y: { title: total === 'solved' ? 'Instances solved' : 'PAR-2 (s)', scale, fitted: true, whole: total === 'solved' },
     series: [...byEngine].map(([engine, own]) => ({
       label: engine,
       look: { engine },

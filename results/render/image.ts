@@ -1,5 +1,5 @@
 import { ResultsError } from '../errors.js';
-import { chartConfig } from '../figures/chart-config.js';
+import { chartConfig, extraHeight } from '../figures/chart-config.js';
 import type { Figure } from '../figures/figure.js';
 import type { Palette } from '../figures/palette.js';
 
@@ -18,17 +18,19 @@ export async function renderImage(figure: Figure, options: ImageOptions): Promis
     );
   });
   const { Chart } = await import('chart.js/auto');
-  const config = chartConfig(figure, options);
-  const draw = (canvas: unknown, devicePixelRatio: number): void => {
+  const draw = (canvas: unknown, devicePixelRatio: number): InstanceType<typeof Chart<'scatter'>> => {
+    const config = chartConfig(figure, options);
     const surface = canvas as ConstructorParameters<typeof Chart>[0];
-    new Chart(surface, { ...config, options: { ...config.options, responsive: false, devicePixelRatio } });
+    return new Chart(surface, { ...config, options: { ...config.options, responsive: false, devicePixelRatio } });
   };
+  const fullHeight = height + extraHeight(draw(createCanvas(width, height), 1));
   if (format === 'png') {
-    const canvas = createCanvas(width, height);
+    const canvas = createCanvas(width, fullHeight);
     draw(canvas, 2);
     return canvas.toBuffer('image/png');
   }
-  const canvas = createCanvas(width, height, SvgExportFlag.NoPrettyXML);
+  const canvas = createCanvas(width, fullHeight, SvgExportFlag.NoPrettyXML);
   draw(canvas, 1);
-  return canvas.getContent();
+  // Without a view box, a page that scales the picture would crop it.
+  return Buffer.from(String(canvas.getContent()).replace('<svg ', `<svg viewBox="0 0 ${width} ${fullHeight}" `));
 }

@@ -4,6 +4,8 @@ import { naturalWidths, splitIntoPanels } from './panels.js';
 
 /** About what fits the 122 mm line of a proceedings volume in footnote size. */
 export const LATEX_WIDTH = 90;
+/** This many more characters fit in the next smaller size, which is taken if it saves a panel. */
+const TIGHT_SETTING = 1.17;
 /** With more lines than this a float would not fit on a page. */
 const MOST_FLOATING_LINES = 44;
 /** Longer text goes into a column of paragraphs. */
@@ -14,10 +16,14 @@ const LONGEST_UNBROKEN = 44;
  * continues in panels.
  */
 export function renderLatex(table: Table, width: number = LATEX_WIDTH): string {
-  const panels = splitIntoPanels(table, width);
+  const [roomy, tight] = [width, width * TIGHT_SETTING].map((characters) => splitIntoPanels(table, characters));
+  const panels = tight.length < roomy.length ? tight : roomy;
   const caption = `\\caption{${escapeLatex(table.title)}}`;
   const notes = (table.notes ?? []).map(escapeLatex).join('\n');
-  const setUp = ['\\footnotesize', '\\setlength{\\tabcolsep}{3pt}'];
+  const setUp =
+    panels === tight
+      ? ['\\scriptsize', '\\setlength{\\tabcolsep}{2pt}']
+      : ['\\footnotesize', '\\setlength{\\tabcolsep}{3pt}'];
   const lines =
     panels.length * (table.rows.length + 4) <= MOST_FLOATING_LINES
       ? ['\\begin{table}[htbp]', '\\centering', caption, '\\smallskip', ...setUp, ...panels.flatMap(tabular)].concat(
@@ -60,7 +66,7 @@ function longTable(table: Table, caption: string | null): string[] {
 function alignment(table: Table): string {
   const widths = naturalWidths(table);
   const columns = table.columns.map(({ numeric, group }, index) => {
-    const space = group !== undefined && group !== table.columns[index - 1]?.group ? '@{\\hspace{9pt}}' : '';
+    const space = group !== undefined && group !== table.columns[index - 1]?.group ? '@{\\hspace{7pt}}' : '';
     const isProse = widths[index] > LONGEST_UNBROKEN && index > 0 && group === undefined;
     return space + (numeric ? 'r' : isProse ? 'p{.35\\linewidth}' : 'l');
   });
@@ -76,7 +82,7 @@ function heading(table: Table): string[] {
     .filter(({ title }) => title !== '')
     .map(
       ({ start, length }) =>
-        `\\cmidrule${start + length < table.columns.length ? '(r{9pt})' : ''}{${start + 1}-${start + length}}`,
+        `\\cmidrule${start + length < table.columns.length ? '(r{7pt})' : ''}{${start + 1}-${start + length}}`,
     );
   return [
     '\\toprule',

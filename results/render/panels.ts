@@ -28,9 +28,13 @@ export function splitIntoPanels(table: Table, width: number): Table[] {
     }
     used += needed;
   }
-  return starts.map((start, panel) =>
-    keepColumns(table, (_, index) => index < keys || (index >= start && index < (starts[panel + 1] ?? Infinity))),
-  );
+  return starts.map((start, panel) => {
+    const part = keepColumns(
+      table,
+      (_, index) => index < keys || (index >= start && index < (starts[panel + 1] ?? Infinity)),
+    );
+    return { ...part, rows: part.rows.filter((row) => panel === 0 || row.slice(keys).some(({ text }) => text !== '')) };
+  });
 }
 
 export function naturalWidths({ columns, rows }: Table): number[] {

@@ -7,7 +7,9 @@ import {
   type Rule,
   type Series,
 } from '../figures/figure.js';
-import { INKS, markerStride, type Palette, resolveLook } from '../figures/palette.js';
+import { INKS, markerSpacing, type Palette, resolveLook } from '../figures/palette.js';
+import { logarithmicTicks } from '../figures/ticks.js';
+import { formatCompact } from '../views/format.js';
 import { escapeLatex } from './latex-text.js';
 import { printable } from './printable.js';
 
@@ -25,10 +27,14 @@ const MOST_NAMED_TICKS = 6;
 /** A tikzpicture for `\input`, with its data inside. */
 export function renderPgfplots(figure: Figure, engines: Palette['engines']): string {
   const series = drawableSeries(figure);
+  const points = series.flatMap((one) => one.points);
   const options = [
-    'width=\\linewidth, height=.66\\linewidth',
-    ...axisOptions('x', figure.x),
-    ...axisOptions('y', figure.y),
+    // Names along the y axis take room that pgfplots does not count in.
+    figure.y.labels
+      ? `width=.6\\linewidth, height=${2 + 0.8 * figure.y.labels.length}cm`
+      : 'width=.97\\linewidth, height=.66\\linewidth',
+    ...axisOptions('x', figure.x, points),
+    ...axisOptions('y', figure.y, points),
     'grid=major, grid style={black!10}, unbounded coords=jump, scaled ticks=false',
     'tick label style={font=\\footnotesize, /pgf/number format/fixed, /pgf/number format/precision=4}',
     'label style={font=\\small}',
@@ -40,15 +46,19 @@ export function renderPgfplots(figure: Figure, engines: Palette['engines']): str
     ...[figure.title, ...(figure.notes ?? [])].map((line) => `% ${printable(line)}`),
     '\\noindent\\begin{tikzpicture}',
     `\\begin{axis}[\n  ${options.join(',\n  ')}\n]`,
-    ...(figure.rules ?? []).map(drawRule),
-    ...series.flatMap((one) => plot(one, { theme: 'light', engines })),
+    ...(figure.rules ?? []).map((rule) => drawRule(rule, points[0])),
+    ...series.flatMap((one, position) => plot(one, position, { theme: 'light', engines })),
     '\\end{axis}',
     '\\end{tikzpicture}\n',
   ].join('\n');
 }
 
-function axisOptions(name: 'x' | 'y', { title, scale, min, max, labels, whole }: Axis): string[] {
-  const least = min ?? (scale === 'linear' && !labels ? 0 : undefined);
+function axisOptions(
+  name: 'x' | 'y',
+  { title, scale, min, max, fitted, labels, whole }: Axis,
+  points: readonly Point[],
+): string[] {
+  const least = min ?? (scale === 'linear' && !labels && !fitted ? 0 : undefined);
   const options = [`${name}label={${escapeLatex(title)}}, ${name}mode=${scale === 'log' ? 'log' : 'normal'}`];
   if (least !== undefined) options.push(`${name}min=${number(least)}`);
   if (max !== undefined) options.push(`${name}max=${number(max)}`);
@@ -57,15 +67,23 @@ function axisOptions(name: 'x' | 'y', { title, scale, min, max, labels, whole }:
     const positions = [...labels.keys()].filter((index) => index % stride === 0);
     options.push(`${name}tick={${positions.join(',')}}`);
     options.push(`${name}ticklabels={${positions.map((index) => `{${escapeLatex(labels[index])}}`).join(',')}}`);
-  } else if (whole && scale === 'linear') {
+  } else if (scale === 'log') {
+    const values = points.map((point) => point[name]).sort((a, b) => a - b);
+    const ticks = logarithmicTicks(min ?? values[0], max ?? values[values.length - 1]).map(number);
+    // Left alone, pgfplots labels a short logarithmic axis with fractional powers of ten.
+    options.push(
+      `${name}tick={${ticks.join(',')}}, ${name}ticklabels={${ticks.map((tick) => `{${formatCompact(Number(tick))}}`).join(',')}}`,
+    );
+  } else if (whole) {
     options.push(`${name}ticklabel={\\pgfmathifisint{\\tick}{\\pgfmathprintnumber{\\tick}}{}}`);
   }
   return options;
 }
 
-function plot(series: Series, palette: Palette): string[] {
+function plot(series: Series, position: number, palette: Palette): string[] {
   const { colour, marker: own } = resolveLook(series.look, palette);
   const marker = series.marker ?? own;
+  const { stride, phase } = markerSpacing(series, position);
   const markOptions = ['solid', marker === 'wedge' && 'rotate=180', series.line === 'dashed' && 'fill=white'];
   const options = [
     `color=${tikzColour(colour)}`,
@@ -73,7 +91,7 @@ function plot(series: Series, palette: Palette): string[] {
     marker === 'none'
       ? 'no marks'
       : `mark=${MARKS[marker]}, mark size=${marker === 'circle' || marker === 'square' ? 1.4 : 2}pt`,
-    `mark repeat=${markerStride(series)}, mark options={${markOptions.filter(Boolean).join(', ')}}`,
+    `mark repeat=${stride}, mark phase=${phase + 1}, mark options={${markOptions.filter(Boolean).join(', ')}}`,
     series.points.some(({ spread }) => spread) &&
       'error bars/y dir=both, error bars/y explicit, error bars/error mark=none',
     series.hideInLegend && 'forget plot',
@@ -91,11 +109,12 @@ function coordinates({ x, y, spread, detached }: Point): string {
   return `${detached ? `(${number(x)},nan) ` : ''}(${number(x)},${number(y)})${bars}`;
 }
 
-function drawRule({ axis, at, label, look }: Rule): string {
-  const [start, end] = ['min', 'max'].map((side) => {
-    const edge = `\\pgfkeysvalueof{/pgfplots/${axis === 'x' ? 'y' : 'x'}${side}}`;
-    return axis === 'x' ? `(${number(at)},${edge})` : `(${edge},${number(at)})`;
-  });
+/** TikZ needs a whole point on the rule, so any point `inside` the plot lends its other coordinate. */
+function drawRule({ axis, at, label, look }: Rule, inside: Point): string {
+  const [x, y] = axis === 'x' ? [at, inside.y] : [inside.x, at];
+  const [start, end] = ['0,0', '1,1'].map(
+    (corner) => `({axis cs:${number(x)},${number(y)}} ${axis === 'x' ? '|-' : '-|'} {rel axis cs:${corner}})`,
+  );
   const node = `node[pos=0, sloped, anchor=south west, inner sep=2pt, font=\\scriptsize] {${escapeLatex(label)}}`;
   return `\\draw[color=${tikzColour(INKS.light[look])}, densely dotted] ${start} -- ${end} ${node};`;
 }

@@ -3,7 +3,7 @@ import { groupBy } from '../group-by.js';
 import type { Instance, Run, Stored } from '../records.js';
 import { type ChangePoint, findChangePoints } from '../statistics/change-points.js';
 import type { Aspect } from '../store/acceptances.js';
-import { BLANK, formatCompact, formatDate, numberCell, shortCommit } from './format.js';
+import { BLANK, formatDate, numberCell, shortCommit } from './format.js';
 import { didSameWork, isComplete, MEASURES, type Measure, measureTitle, type Outcome } from './outcome.js';
 import { ratioCells, ratioFloor, type Totals } from './summary.js';
 import { type Cell, type Table, withoutEmptyColumns } from './table.js';
@@ -119,6 +119,7 @@ function changesIn(stretch: readonly TrendSample[], measure: Measure): Change[] 
 /** The changes of level, newest first, each with the commits that may have caused it. */
 export function changeTable({ measure, runs, lines, accepted }: Trend): Table {
   const changes = lines.flatMap((line) => line.changes).sort((a, b) => b.firstAfter.position - a.firstAfter.position);
+  const decimals = MEASURES[measure].unit === 's' ? 3 : 0;
   return withoutEmptyColumns({
     title: 'Change points',
     columns: [
@@ -136,7 +137,7 @@ export function changeTable({ measure, runs, lines, accepted }: Trend): Table {
         { text: outcome.engine },
         { text: runs[position].name, link: { run: outcome.run, instance: outcome.instance, engine: outcome.engine } },
         commitRangeCell(runs[lastBefore.position], runs[position]),
-        ...[before, after].map((value) => ({ text: formatCompact(value), value })),
+        ...[before, after].map((value) => numberCell(value, decimals)),
         { ...ratioCell, tone: ratio > 1 ? 'warning' : 'holds' },
         intervalCell,
         { text: shift ? shift.reason || 'yes' : '' },

@@ -54,7 +54,7 @@ export function runTable(results: Results, shown: readonly RunColumn[] = DEFAULT
 }
 
 export function namesOfRuns({ runs }: Pick<Results, 'runs'>): string {
-  return runs.map(({ name }) => name).join(' and ');
+  return `${runs.length > 1 ? 'runs' : 'run'} ${runs.map(({ name }) => name).join(' and ')}`;
 }
 
 function hasWrongAnswer({ outcomes }: InstanceRow): boolean {

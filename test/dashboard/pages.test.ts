@@ -75,7 +75,7 @@ test.each([
   await tab.expectSound();
 
   await tab.click('link', 'Results');
-  const names = (await tab.rows('Results of night-20')).map(([name]) => name);
+  const names = (await tab.rows('Results of run night-20')).map(([name]) => name);
   expect(names).toEqual(expect.arrayContaining(HOSTILE_NAMES));
   expect(names[0]).toBe('<b>x</b>');
   await tab.expectSound();
@@ -111,7 +111,7 @@ test.each([
 
   await tab.click('link', 'Options');
   expect(ys((await tab.plotted('effects')).clauses)).toHaveLength(1);
-  const [effect] = await tab.rows('What each option is worth in night-20');
+  const [effect] = await tab.rows('What each option is worth in run night-20');
   expect([...effect.slice(0, 3), ...effect.slice(-3)]).toEqual([
     'linear coi',
     'none',
@@ -146,7 +146,7 @@ test.each([
 test('a table sorts, filters and pages by keyboard, and its address restores it', async () => {
   const tab = await openTab(browser, urls.served);
   await tab.click('link', 'Results');
-  const names = async () => (await tab.rows('Results of night-20')).map(([name]) => name);
+  const names = async () => (await tab.rows('Results of run night-20')).map(([name]) => name);
   await tab.page.getByRole('searchbox').pressSequentially('shift');
   await tab.page.getByRole('button', { name: 'Clauses', exact: true }).first().focus();
   await tab.page.keyboard.press('Enter');

@@ -5,12 +5,13 @@ import {
   LinearScale,
   LineElement,
   LogarithmicScale,
+  type Plugin,
   PointElement,
   ScatterController,
   Tooltip,
 } from 'chart.js';
 import zoom from 'chartjs-plugin-zoom';
-import { chartConfig, type FigureChart } from '../../../results/figures/chart-config.js';
+import { chartConfig, extraHeight, type FigureChart } from '../../../results/figures/chart-config.js';
 import { drawableSeries, type Figure, figureTable } from '../../../results/figures/figure.js';
 import { renderPgfplots } from '../../../results/render/pgfplots.js';
 import type { Link } from '../../../results/views/table.js';
@@ -22,6 +23,11 @@ import { card, notes, notice } from './layout.js';
 import { tableCard } from './table.js';
 
 Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Tooltip, zoom);
+
+const ROOM_FOR_LEGEND: Plugin<'scatter'> = {
+  id: 'roomForLegend',
+  afterLayout: (chart) => chart.canvas.parentElement?.style.setProperty('--extra-height', `${extraHeight(chart)}px`),
+};
 
 interface ChartOptions {
   readonly title?: string;
@@ -40,6 +46,8 @@ export function chartCard(context: Context, key: string, figure: Figure, options
   const description = `${figure.title}: ${figure.y.title} against ${figure.x.title}, for ${series.map(({ label }) => label).join(', ')}`;
   const canvas = element('canvas', { id: `${key}-chart`, role: 'img', 'aria-label': description });
   const frame = element('div', { class: classes('chart', tall && 'tall') }, canvas);
+  // Each named row needs its room.
+  if (figure.y.labels) frame.style.height = `${100 + 40 * figure.y.labels.length}px`;
   const chart = drawChart(context, canvas, figure, options);
   const tools = [
     element(
@@ -60,6 +68,7 @@ function drawChart(context: Context, canvas: HTMLCanvasElement, figure: Figure, 
     active && config.data.datasets[active.datasetIndex].data[active.index].link;
   const chart: FigureChart = new Chart(canvas, {
     ...config,
+    plugins: [...(config.plugins ?? []), ROOM_FOR_LEGEND],
     options: {
       ...config.options,
       onHover: (_event, active) => canvas.classList.toggle('over-link', linkAt(active) !== undefined),

@@ -40,6 +40,7 @@ export function waveformCard({ waveform, witness }: StoredTrace, name: string): 
       signals.map((signal) => rowOf(waveform, signal, steps, radix)),
     ),
   );
+  diagram.style.setProperty('--steps', String(steps.length));
   return card(
     `Counterexample of ${counted(length, 'state')}`,
     [

@@ -32,7 +32,7 @@ export async function comparePage(context: Context): Promise<Child[]> {
       'Compare',
       other
         ? `${context.run.name} against ${other.name}, on the ${instances} that both have.`
-        : `The engines of ${context.run.name}, on ${instances}.`,
+        : `The engines of run ${context.run.name}, on ${instances}.`,
     ),
     toolbar(
       others.length > 0 && select('Against', 'against', runOptions, other?.name ?? '', { baseline: null, rival: null }),

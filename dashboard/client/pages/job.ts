@@ -71,12 +71,7 @@ function answerBanner(job: StoredJob): Child {
 }
 
 function measurementsCard(job: StoredJob): Child {
-  const amount = (value: number | null, unit = ''): Child => value !== null && `${formatCompact(value)} ${unit}`;
   const { command: _command, ...details } = job.details ?? {};
-  const detail = ([name, value]: [string, Scalar]): [string, Child] =>
-    name.endsWith('Seconds') && typeof value === 'number'
-      ? [titleOf(name.replace(/Seconds$/, 'Time')), amount(value, 's')]
-      : [titleOf(name), String(value)];
   return card(
     'Measurements',
     [],
@@ -94,6 +89,17 @@ function measurementsCard(job: StoredJob): Child {
       ...Object.entries(details).map(detail),
     ]),
   );
+}
+
+/** A detail's name ends in its unit, if it has one. */
+function detail([name, value]: [string, Scalar]): [string, Child] {
+  if (typeof value !== 'number') return [titleOf(name), String(value)];
+  if (name.endsWith('Seconds')) return [titleOf(name.replace(/Seconds$/, 'Time')), amount(value, 's')];
+  return [titleOf(name.replace(/Mb$/, '')), amount(value, name.endsWith('Mb') ? 'MB' : '')];
+}
+
+function amount(value: number | null, unit = ''): Child {
+  return value !== null && `${formatCompact(value)} ${unit}`;
 }
 
 function commandCard(command: Scalar | undefined): Child {
