@@ -6,7 +6,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execaNode } from 'execa';
-import { Random } from '../dist/model/random.js';
 import { Store } from '../dist/results/store/store.js';
 
 const [runs = 1000, instances = 100] = process.argv.slice(2).map(Number);
@@ -19,7 +18,7 @@ const PAGES = {
   'compare two runs': ['runs', `runs/${runs}`, 'runs/1'],
   trends: ['runs', `runs/${runs}`, 'instances/1/history'],
   runs: ['runs'],
-  job: ['runs', `runs/${runs}/instances/1`, `jobs/${runs * instances * ENGINES.length * REPEATS}`],
+  job: ['runs', `runs/${runs}/instances/1`, 'jobs/1'],
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'bmcbench-bench-'));
@@ -33,40 +32,39 @@ try {
   rmSync(folder, { recursive: true });
 }
 
-/** Only the latest run has steps, since no page reads those of more than one run. */
+/** The latest run is stored as the harness does it. The others are noisy copies without steps, which no page reads. */
 function fill(file) {
   const store = Store.open(file);
-  const random = new Random(1);
-  const steps = Array.from({ length: 21 }, (_, bound) => ({ bound, clauses: 500 * bound, elapsedSeconds: bound / 20 }));
-  let jobs = 0;
-  for (let night = 1; night <= runs; night++) {
-    const date = new Date(Date.UTC(2024, 0, night)).toISOString();
-    const { id } = store.addRun({ name: `night-${night}`, date, machine: 'bench', status: 'finished' });
-    store.transaction(() => {
-      for (let index = 0; index < instances * ENGINES.length * REPEATS; index++, jobs++) {
-        const [number, label] = [index % instances, ENGINES[Math.floor(index / instances) % ENGINES.length]];
-        const cpuSeconds = (1 + (number % 50)) * (0.95 + random.below(1000) / 10_000);
-        const repeat = Math.floor(index / instances / ENGINES.length);
-        const sizes = { bound: 20, variables: 3000 + number, clauses: 10_000 + number, memoryMb: 80 };
-        store.addJob(id, {
-          instance: { suite: 'suite', name: `model-${number}`, property: '0', hash: String(number) },
-          engine: { label, technique: label, options: {}, version: '' },
-          job: {
-            repeat,
-            verdict: 'fails',
-            evidence: 'trace',
-            cpuSeconds,
-            wallSeconds: cpuSeconds,
-            timeLimit: 60,
-            ...sizes,
-          },
-          steps: night === runs ? steps : [],
-        });
-      }
-    });
-  }
+  const ids = store.transaction(() =>
+    Array.from({ length: runs }, (_, night) => {
+      const date = new Date(Date.UTC(2024, 0, night)).toISOString();
+      return store.addRun({ name: `night-${night}`, date, machine: 'bench', status: 'finished' }).id;
+    }),
+  );
+  const kept = 'instance_id, engine_id, repeat, verdict, evidence, bound, variables, clauses, memory_mb, time_limit';
+  const copy = store.prepare(`INSERT INTO jobs (run_id, ${kept}, cpu_seconds, wall_seconds)
+    SELECT ?, ${kept}, wall_seconds * (0.95 + abs(random() % 1000) / 1e4), wall_seconds FROM jobs WHERE run_id = ?`);
+  store.transaction(() => {
+    for (const result of jobsOfOneRun()) store.addJob(runs, result);
+    for (const id of ids.slice(0, -1)) copy.run(id, runs);
+  });
+  const jobs = store.prepare('SELECT count(*) FROM jobs').pluck().get();
   store.close();
   return jobs;
+}
+
+function* jobsOfOneRun() {
+  const steps = Array.from({ length: 21 }, (_, bound) => ({ bound, clauses: 500 * bound, elapsedSeconds: bound / 20 }));
+  for (let number = 0; number < instances; number++) {
+    const instance = { suite: 'suite', name: `model-${number}`, property: '0', hash: String(number) };
+    const answer = { verdict: 'fails', evidence: 'trace', bound: 20, variables: 3000, clauses: 10_000 + number };
+    const cost = { cpuSeconds: 1 + (number % 50), wallSeconds: 1 + (number % 50), memoryMb: 80, timeLimit: 60 };
+    for (const label of ENGINES) {
+      const engine = { label, technique: label, options: {}, version: '' };
+      for (let repeat = 0; repeat < REPEATS; repeat++)
+        yield { instance, engine, job: { repeat, ...answer, ...cost }, steps };
+    }
+  }
 }
 
 /** A new server for each page, so that the first visit finds nothing cached or compiled. */
@@ -85,12 +83,17 @@ async function measure(file, documents) {
       return Math.round(performance.now() - start);
     };
     await load(['status']);
+    // The first field is the main thread's time on a processor, in nanoseconds.
+    const cpuSoFar = () => Number.parseInt(readFileSync(`/proc/${server.pid}/schedstat`, 'utf8'), 10) / 1e6;
+    const cpuBefore = cpuSoFar();
     const first = await load(documents);
+    const cpu = Math.round(cpuSoFar() - cpuBefore);
     const later = [];
     for (let visit = 0; visit < 9; visit++) later.push(await load(documents));
     const [, peakKb] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, 'utf8'));
     return {
       'first visit (ms)': first,
+      'of which CPU (ms)': cpu,
       'later, median (ms)': later.sort((a, b) => a - b)[4],
       'peak memory (MB)': Math.round(peakKb / 1024),
     };

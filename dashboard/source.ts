@@ -6,6 +6,7 @@ const MOST_KEPT = 20;
 /** The database behind a server. It may appear, grow or be replaced while the server runs. */
 export class Source {
   private readonly empty = Store.open(':memory:');
+  private readonly started = Date.now();
   private opened: { store: Store; identity: string } | null = null;
   private readonly documents = new Map<string, unknown>();
   private keptRevision = '';
@@ -30,7 +31,7 @@ export class Source {
 
   revision(): string {
     const version = this.store().prepare<number>('PRAGMA data_version').pluck().get();
-    return `${this.opened?.identity ?? 0}-${version}`;
+    return [this.started, this.opened?.identity, version].join('-');
   }
 
   /** For documents that are slow to make: made again only when the database has changed. */

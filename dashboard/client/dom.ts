@@ -21,10 +21,16 @@ export function classes(...names: readonly (string | false | undefined)[]): stri
   return names.filter(Boolean).join(' ') || undefined;
 }
 
-/** Replaces a part of the page. Whoever is using the keyboard keeps their place, if the control has an id. */
-export function replaceKeepingFocus(parent: Element, children: readonly Child[]): void {
+/** Replaces a part of the page. Elements with an id keep their focus and how far they were scrolled. */
+export function replaceKeepingPlace(parent: Element, children: readonly Child[]): void {
   const focused = parent.contains(document.activeElement) ? document.activeElement : null;
+  const scrolled = [...parent.querySelectorAll('.scroller')].map(({ id, scrollLeft, scrollTop }) => ({
+    id,
+    scrollLeft,
+    scrollTop,
+  }));
   parent.replaceChildren(...children.filter((child) => child !== false && child !== null && child !== undefined));
+  for (const { id, scrollLeft, scrollTop } of scrolled) document.getElementById(id)?.scrollTo(scrollLeft, scrollTop);
   const successor = focused?.id ? document.getElementById(focused.id) : null;
   successor?.focus({ preventScroll: true });
   if (focused instanceof HTMLInputElement && successor instanceof HTMLInputElement && focused.type === 'search') {

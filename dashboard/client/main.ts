@@ -4,7 +4,7 @@ import { destroyDetachedCharts } from './components/chart.js';
 import { header } from './components/header.js';
 import { notice } from './components/layout.js';
 import type { Page } from './context.js';
-import { type Child, element, replaceKeepingFocus } from './dom.js';
+import { type Child, element, replaceKeepingPlace } from './dom.js';
 import { comparePage } from './pages/compare.js';
 import { emptyPage } from './pages/empty.js';
 import { encodingsPage } from './pages/encodings.js';
@@ -73,9 +73,9 @@ async function draw(): Promise<void> {
     content = [element('h1', {}, 'This page cannot be shown'), notice((error as Error).message)];
   }
   if (drawing !== lastDrawing) return;
-  replaceKeepingFocus(top, header(catalogue, draw));
+  replaceKeepingPlace(top, header(catalogue, draw));
   const position = scrollY;
-  replaceKeepingFocus(main, content);
+  replaceKeepingPlace(main, content);
   destroyDetachedCharts();
   document.title = `${main.querySelector('h1')?.textContent} · bmcbench`;
   scrollTo(0, shownPage === currentPage() ? position : 0);

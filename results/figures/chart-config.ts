@@ -59,6 +59,7 @@ export function chartConfig(figure: Figure, palette: Palette): ChartConfiguratio
       plugins: {
         legend: {
           align: 'start',
+          fullSize: false,
           maxHeight: Number.MAX_SAFE_INTEGER,
           onClick: () => undefined,
           labels: {

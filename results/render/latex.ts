@@ -10,6 +10,8 @@ const TIGHT_SETTING = 1.17;
 const MOST_FLOATING_LINES = 44;
 /** Longer text goes into a column of paragraphs. */
 const LONGEST_UNBROKEN = 44;
+/** Bold digits are wider. This takes the difference back, so that the decimal points stay in line. */
+const REALIGN = '\\def\\realign#1{\\sbox0{\\textbf{#1}}\\kern-\\wd0\\phantom{#1}}';
 
 /**
  * A booktabs table for `\input`: a float if it is short, else a longtable. One that is wider than `width` characters
@@ -20,10 +22,8 @@ export function renderLatex(table: Table, width: number = LATEX_WIDTH): string {
   const panels = tight.length < roomy.length ? tight : roomy;
   const caption = `\\caption{${escapeLatex(table.title)}}`;
   const notes = (table.notes ?? []).map(escapeLatex).join('\n');
-  const setUp =
-    panels === tight
-      ? ['\\scriptsize', '\\setlength{\\tabcolsep}{2pt}']
-      : ['\\footnotesize', '\\setlength{\\tabcolsep}{3pt}'];
+  const [size, gap] = panels === tight ? ['scriptsize', '1.7pt'] : ['footnotesize', '3pt'];
+  const setUp = [`\\${size}`, `\\setlength{\\tabcolsep}{${gap}}`, REALIGN];
   const lines =
     panels.length * (table.rows.length + 4) <= MOST_FLOATING_LINES
       ? ['\\begin{table}[htbp]', '\\centering', caption, '\\smallskip', ...setUp, ...panels.flatMap(tabular)].concat(
@@ -95,8 +95,9 @@ function heading(table: Table): string[] {
 function row(cells: readonly Cell[]): string {
   const rendered = cells.map(({ text, best, tone }) => {
     if (tone === 'wrong') return `\\textbf{\\textit{${escapeLatex(text)}}}`;
-    // Unlike \textbf, this bold keeps the width of the digits, and with it the decimal points in line.
-    return best ? `{\\fontseries{b}\\selectfont ${escapeLatex(text)}}` : escapeLatex(text);
+    if (!best) return escapeLatex(text);
+    const [decimals] = /\.\d+$/.exec(text) ?? [];
+    return `\\textbf{${escapeLatex(text)}}${decimals ? `\\realign{${decimals}}` : ''}`;
   });
   return `${rendered.join(' & ')} \\\\`;
 }

@@ -43,20 +43,23 @@ export function optionEffects(results: Results): OptionEffect[] {
     const pairsByInstance = rows.map(({ outcomes }) =>
       contrasts.flatMap(({ engines }): Pair[] => {
         const [before, after] = engines.map((engine) => outcomes[engine]);
-        return before && after ? [[before, after]] : [];
+        // A sweep may vary the bound as well, which is no option of the engine.
+        return before && after && before.maxBound === after.maxBound ? [[before, after]] : [];
       }),
     );
     const pairs = pairsByInstance.flat();
     const [time, clauses, nodes] = COMPARED.map((measure) => effectOn(measure, pairsByInstance));
     return {
       ...change,
-      pairs: contrasts.length,
+      pairs: new Set(pairs.map((pair) => JSON.stringify(pair.map(({ engine }) => engine)))).size,
       gained: pairs.filter(([before, after]) => !isDecided(before) && isDecided(after)).length,
       lost: pairs.filter(([before, after]) => isDecided(before) && !isDecided(after)).length,
       ratios: { time, clauses, nodes },
     };
   });
-  return effects.sort((a, b) => compareNaturally(`${a.technique} ${a.option}`, `${b.technique} ${b.option}`));
+  return effects
+    .filter(({ pairs }) => pairs > 0)
+    .sort((a, b) => compareNaturally(`${a.technique} ${a.option}`, `${b.technique} ${b.option}`));
 }
 
 export function optionTable(results: Results): Table {

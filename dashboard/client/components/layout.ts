@@ -44,14 +44,17 @@ export function notes(lines: readonly string[] = []): Child {
   return lines.length > 0 && element('p', { class: 'notes' }, lines.join(' '));
 }
 
+const LONGEST_SHORT_FACT = 30;
+
 /** Terms with their values. One without a value is left out. */
 export function facts(entries: readonly (readonly [string, Child])[]): HTMLElement {
   const known = entries.filter(([, value]) => value);
-  return element(
-    'dl',
-    { class: 'facts' },
-    known.map(([term, value]) => element('div', {}, element('dt', {}, term), element('dd', {}, value))),
-  );
+  const items = known.map(([term, value]) => {
+    const item = element('div', {}, element('dt', {}, term), element('dd', {}, value));
+    item.classList.toggle('long', String(item.textContent).length > LONGEST_SHORT_FACT);
+    return item;
+  });
+  return element('dl', { class: 'facts' }, items);
 }
 
 export function code(text: string): HTMLElement {

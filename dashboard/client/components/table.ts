@@ -4,7 +4,7 @@ import { renderMarkdown } from '../../../results/render/markdown.js';
 import { compareNaturally, formatNumber } from '../../../results/views/format.js';
 import { type Cell, groupsOf, hasGroups, type Table } from '../../../results/views/table.js';
 import { addressOfLink, type Context } from '../context.js';
-import { type Child, classes, element, replaceKeepingFocus } from '../dom.js';
+import { type Child, classes, element, replaceKeepingPlace } from '../dom.js';
 import { type Changes, parameters, remember } from '../route.js';
 import { downloadButton } from './download.js';
 import { card, notes } from './layout.js';
@@ -51,10 +51,10 @@ export function tableCard(
       );
     const range = `${formatNumber(page * pageSize + 1)} to ${formatNumber(page * pageSize + onPage.length)} of ${formatNumber(rows.length)}`;
     const head = headOf(table, key, Number(state('sort')), (sort) => change({ sort }));
-    replaceKeepingFocus(body, [
+    replaceKeepingPlace(body, [
       element(
         'div',
-        { class: 'scroller', tabindex: 0, role: 'group', 'aria-label': table.title },
+        { id: `${key}-table`, class: 'scroller', tabindex: 0, role: 'group', 'aria-label': table.title },
         element(
           'table',
           { class: 'data' },

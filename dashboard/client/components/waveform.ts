@@ -52,7 +52,11 @@ export function waveformCard({ waveform, witness }: StoredTrace, name: string): 
       signals.some(({ width }) => width > 1) && switcher('Words', 'radix', optionsOf(Object.keys(RADICES)), radix),
       starts.length > 1 && select('From step', 'step', optionsOf(starts), String(start)),
     ),
-    element('div', { class: 'scroller waves', tabindex: 0, role: 'group', 'aria-label': 'Waveform' }, diagram),
+    element(
+      'div',
+      { id: 'waveform', class: 'scroller waves', tabindex: 0, role: 'group', 'aria-label': 'Waveform' },
+      diagram,
+    ),
     notes([...traceNotes(waveform), ...(hidden > 0 ? [`Not shown: ${counted(hidden, 'constant signal')}.`] : [])]),
   );
 }

@@ -12,7 +12,10 @@ const WAYS = [
 
 export function emptyPage(): Child[] {
   return [
-    heading('No results yet', 'This page fills by itself as soon as a run begins.'),
+    heading(
+      'No results yet',
+      'This page fills by itself as soon as a run begins. If you gave the server a --db, give the run the same.',
+    ),
     card('What to run', [], ...WAYS.flatMap(([way, command]) => [element('p', {}, way), code(command)])),
   ];
 }

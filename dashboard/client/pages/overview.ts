@@ -21,6 +21,7 @@ import { type Child, element } from '../dom.js';
 
 /** Older runs are on the page of trends. */
 const RUNS_IN_VIEW = 90;
+const SHORT_HISTORY = 4;
 const MOODS = { pass: 'good', regression: 'bad', 'nothing-to-compare': 'neutral', incomplete: 'warning' } as const;
 
 export async function overviewPage(context: Context): Promise<Child[]> {
@@ -32,12 +33,12 @@ export async function overviewPage(context: Context): Promise<Child[]> {
   return [
     heading('Overview', ...runLine(context)),
     ...(isInProgress(run) ? progress(context, results) : await verdict(context)),
+    history.length <= SHORT_HISTORY && hasResults && (await firstLook(context, results)),
     history.length > 1 &&
       grid(
         chartCard(context, 'solved', totalsFigure(history, 'solved')),
         chartCard(context, 'par2', totalsFigure(history, 'par2')),
       ),
-    history.length === 1 && hasResults && (await firstLook(context, results)),
     hasResults && tableCard(context, 'summary', summaryTable(results), { conditions: conditionsOf(results) }),
   ];
 }
@@ -83,7 +84,7 @@ function tally({ totals: { engines } }: RunEntry): string {
   return `${counted(all, 'result')}: ${parts.map(([name, count]) => `${formatNumber(count)} ${name}`).join(', ')}.`;
 }
 
-/** With no history to draw, the first screen shows how the engines differ. */
+/** With little history to draw, the first screen shows how the engines differ. */
 async function firstLook(context: Context, results: Results): Promise<Child> {
   const instance = mostTellingInstance(results);
   const steps = instance && hasDetails(context) ? await api.instance(context.run.id, instance.id) : null;
