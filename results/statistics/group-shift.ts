@@ -56,7 +56,13 @@ export function compareGroup(
 function compareEffects(track: Track, assumed: Noise, strictness: Strictness): Comparison {
   const fit = fitHistory(track, Math.sqrt(assumed.variance));
   const { values } = track;
-  const evidence = { values, levels: fit.levels, noise: combine(fit.noise, assumed), spikeBar: 0, varianceFactor: 1 };
+  const evidence = {
+    values,
+    levels: fit.levels,
+    noise: combine(fit.noise, assumed),
+    spikes: { up: 0, down: 0 },
+    varianceFactor: 1,
+  };
   const comparison = compareTonight(evidence, strictness);
   const history = values.slice(0, -1);
   const isLongEnough = history.length - track.reset >= NIGHTS_TO_SEE_A_WALK;

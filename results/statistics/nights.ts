@@ -1,5 +1,5 @@
 /** From repeats to one value a night, and from many series to what a night does to all of them. All in logarithms. */
-import { interquartileMean, middleOf, robustDeviation } from './robust.js';
+import { interquartileMean, medianDeviation, middleOf } from './robust.js';
 
 /** The nights on which a series was measured, oldest first, and its value on each. */
 export interface Track {
@@ -17,9 +17,11 @@ export interface FoldedNights {
 }
 
 /** A repeat this many deviations from the others was disturbed. */
-const OUTLIER_DEVIATIONS = 3.5;
+const OUTLIER_DEVIATIONS = 3.2;
 /** With fewer differences than this, a series' own repeats say too little about its scatter. */
 const ENOUGH_DIFFERENCES = 10;
+/** Chance alone seldom makes a series look this much noisier than the others. */
+const NOISIER = 1.7;
 
 /** Differences between the repeats of each night, scaled to have the variance of one repeat. */
 export function repeatDifferences(nights: readonly (readonly number[])[]): number[] {
@@ -38,8 +40,9 @@ export function foldNights(nights: readonly (readonly number[])[], commonScatter
   if (nights.every((repeats) => repeats.length === 1))
     return { values: nights.map(([only]) => only), variance: 0, degrees: 0 };
   const differences = repeatDifferences(nights);
-  const ownScatter = differences.length >= ENOUGH_DIFFERENCES ? robustDeviation(differences) : 0;
-  const reach = OUTLIER_DEVIATIONS * Math.max(commonScatter, ownScatter);
+  const ownScatter = differences.length >= ENOUGH_DIFFERENCES ? medianDeviation(differences) : 0;
+  const scatter = ownScatter > NOISIER * commonScatter ? ownScatter : commonScatter;
+  const reach = OUTLIER_DEVIATIONS * scatter;
   const usual = middleOf(nights.flat());
   let [squares, degrees] = [0, 0];
   const values = nights.map((repeats) => {
@@ -51,7 +54,8 @@ export function foldNights(nights: readonly (readonly number[])[], commonScatter
     const mean = kept.reduce((sum, value) => sum + value) / kept.length;
     for (const value of kept) squares += (value - mean) ** 2 / kept.length;
     degrees += kept.length - 1;
-    return mean;
+    // A disturbed repeat that was just within reach must not lift the night far above its median.
+    return kept.length > 2 ? Math.min(mean, kept[kept.length >> 1] + scatter / 4) : mean;
   });
   return { values, variance: degrees === 0 ? 0 : squares / degrees, degrees };
 }

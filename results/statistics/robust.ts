@@ -17,9 +17,14 @@ export function interquartileMean(values: ArrayLike<number>): number {
   return sum / (sorted.length - 2 * trimmed);
 }
 
-/** The standard deviation of values around 0, with those beyond three deviations pulled in to there. */
+/** The standard deviation of values around 0, from their median size. Wild values do not move it at all. */
+export function medianDeviation(values: readonly number[]): number {
+  return middleOf(values.map(Math.abs)) / NORMAL_MEDIAN_DEVIATION;
+}
+
+/** A steadier estimate for few values: their standard deviation, with those beyond three deviations pulled in to there. */
 export function robustDeviation(values: readonly number[]): number {
-  const cap = (3 * middleOf(values.map(Math.abs))) / NORMAL_MEDIAN_DEVIATION;
+  const cap = 3 * medianDeviation(values);
   let squares = 0;
   for (const value of values) squares += Math.min(value * value, cap * cap);
   return Math.sqrt(squares / values.length);

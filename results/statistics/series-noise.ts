@@ -11,12 +11,14 @@ const ENOUGH_DEGREES = 10;
 /** The fewest differences that say how a pool of series moves, and how many of each series are read for that. */
 const ENOUGH_DIFFERENCES = 5;
 const RECENT_NIGHTS = 20;
+/** Among this many series measured once, one is often disturbed, and so few nights may not have shown it yet. */
+const UNSEEN_SPIKE = { series: 50, nights: 6, ratio: 2, deviations: 2.5 } as const;
 
 /** The levels and the noise of each of a pool of like series, which learn from each other. */
 export function learnNoise(
   tracks: readonly Track[],
   repeats: readonly FoldedNights[],
-): Pick<Evidence, 'levels' | 'noise' | 'spikeBar'>[] {
+): Pick<Evidence, 'levels' | 'noise' | 'spikes'>[] {
   const common = commonNoise(tracks);
   const fits = tracks.map((track) =>
     fitHistory(track, Math.sqrt(common.degrees > 0 ? common.variance : ASSUMED_VARIANCE)),
@@ -37,8 +39,19 @@ export function learnNoise(
     const learned = combine(noise, prior);
     return combine(learned, { variance: ASSUMED_VARIANCE, degrees: Math.max(0, LEAST_DEGREES - learned.degrees) });
   });
-  const bar = spikeBar(fits, noises);
-  return fits.map(({ levels }, i) => ({ levels, noise: noises[i], spikeBar: bar }));
+  const spikes = { up: spikeBar(fits, noises, 1), down: spikeBar(fits, noises, -1) };
+  return fits.map(({ levels }, i) => {
+    const isBlind =
+      tracks.length >= UNSEEN_SPIKE.series &&
+      tracks[i].values.length <= UNSEEN_SPIKE.nights &&
+      repeats[i].degrees === 0;
+    const unseen = isBlind ? Math.log(UNSEEN_SPIKE.ratio) / Math.sqrt(noises[i].variance) + UNSEEN_SPIKE.deviations : 0;
+    return {
+      levels,
+      noise: noises[i],
+      spikes: { up: Math.max(spikes.up, unseen), down: Math.max(spikes.down, unseen) },
+    };
+  });
 }
 
 /** How the pool moves from night to night. With a single night of history, tonight's moves are all there is. */

@@ -1,8 +1,7 @@
 import { mean } from 'simple-statistics';
-import { groupBy } from '../group-by.js';
 import { Groups, SMALLEST_GROUP } from './groups.js';
 import { type FoldedNights, foldNights, repeatDifferences, type Track } from './nights.js';
-import { middleOf, robustDeviation } from './robust.js';
+import { medianDeviation, middleOf } from './robust.js';
 import { learnNoise } from './series-noise.js';
 import { type Certainty, type Comparison, compareTonight } from './tonight.js';
 
@@ -88,7 +87,7 @@ export function detectShifts(timelines: readonly Timeline[], options: ShiftOptio
     minChange: Math.log(minRatio),
   };
   const shifts = new Array<TimelineShift | null>(timelines.length).fill(null);
-  for (const pool of groupBy(series, ({ track }) => typicalOf(track) < SMALL_VALUES * minDifference).values()) {
+  for (const pool of poolsOf(series, minDifference)) {
     const tracks = pool.map(({ track, position }) => groups.withoutEffect(position, track));
     const learned = learnNoise(
       tracks,
@@ -123,7 +122,7 @@ function toSeries(timelines: readonly Timeline[], minDifference: number): Series
     return [{ position, timeline, nights, reset, logs }];
   });
   const differences = measured.flatMap(({ logs }) => repeatDifferences(logs.slice(-RECENT_NIGHTS)));
-  const scatter = differences.length > 0 ? robustDeviation(differences) : 0;
+  const scatter = differences.length > 0 ? medianDeviation(differences) : 0;
   return measured.map(({ position, timeline, nights, reset, logs }) => {
     const repeats = foldNights(logs, scatter);
     return { position, timeline, repeats, track: { nights, reset, values: repeats.values } };
@@ -135,6 +134,13 @@ function votersAmong(series: readonly Series[], minDifference: number): Series[]
   const exact = series.filter(({ timeline }) => !timeline.censored);
   const large = exact.filter(({ track }) => typicalOf(track) >= minDifference);
   return large.length >= SMALLEST_GROUP ? large : exact;
+}
+
+/** Small values have noise of their own kind, so they learn apart, if they are enough to learn from each other. */
+function poolsOf(series: readonly Series[], minDifference: number): (readonly Series[])[] {
+  const isSmall = ({ track }: Series): boolean => typicalOf(track) < SMALL_VALUES * minDifference;
+  const small = series.filter(isSmall);
+  return small.length < series.length / 5 ? [series] : [small, series.filter((one) => !isSmall(one))];
 }
 
 function typicalOf({ values }: Track): number {

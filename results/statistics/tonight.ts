@@ -24,7 +24,7 @@ export interface Evidence {
   readonly levels: readonly Level[];
   readonly noise: Noise;
   /** The least number of deviations by which one night alone can be significant. */
-  readonly spikeBar: number;
+  readonly spikes: { readonly up: number; readonly down: number };
   /** Tonight's variance over that of other nights; above 1 if it has fewer repeats. */
   readonly varianceFactor: number;
 }
@@ -61,9 +61,10 @@ export function compareTonight(evidence: Evidence, strictness: Strictness): Comp
 }
 
 function testTonight(evidence: Evidence, strictness: Strictness): Comparison {
-  const { values, levels } = evidence;
-  const rate = strictness.alarmRate * SHARE.tonight;
-  return test(evidence, strictness, levels[levels.length - 1], values.length - 1, rate, evidence.spikeBar);
+  const { values, levels, spikes } = evidence;
+  const [current, tonight] = [levels[levels.length - 1], values.length - 1];
+  const bar = values[tonight] > current.mean ? spikes.up : spikes.down;
+  return test(evidence, strictness, current, tonight, strictness.alarmRate * SHARE.tonight, bar);
 }
 
 function testTwoNights(evidence: Evidence, strictness: Strictness): Comparison | null {
@@ -78,7 +79,7 @@ function testTwoNights(evidence: Evidence, strictness: Strictness): Comparison |
     .sort((a, b) => a - b);
   if (lesser < greater / 2) return null;
   const baseline = { start, end: since, mean: Math.min(level, mean(values.slice(start, since))) };
-  return test(evidence, strictness, baseline, since, strictness.alarmRate * SHARE.twoNights, evidence.spikeBar / 2);
+  return test(evidence, strictness, baseline, since, strictness.alarmRate * SHARE.twoNights, evidence.spikes.up / 2);
 }
 
 function testStanding(evidence: Evidence, strictness: Strictness): Comparison | null {
@@ -95,7 +96,10 @@ function testStanding(evidence: Evidence, strictness: Strictness): Comparison | 
 
   // The cut could have fallen on any night. Neighbouring cuts are nearly one test, so every third pays for that.
   const rate = (strictness.alarmRate * SHARE.standing) / Math.ceil(values.length / 3);
-  const comparison = test(evidence, strictness, best, current.start, rate, evidence.spikeBar / 2);
+  // A first level of a night or two may itself be a spike.
+  const { up, down } = evidence.spikes;
+  const bar = best.end - best.start < NIGHTS_TO_SET_A_LEVEL ? Math.max(up, down) : up / 2;
+  const comparison = test(evidence, strictness, best, current.start, rate, bar);
   const lastGood =
     levels.findLast((level) => level === best || level.mean < best.mean + strictness.minChange / 2) ?? best;
   const since = lastGood === current ? current.start : lastGood.end;
