@@ -2,6 +2,7 @@ import { wanders } from './drift.js';
 import { resetNightOf, type Track } from './nights.js';
 import { combine, fitHistory, type Noise } from './noise.js';
 import { robustDeviation, successiveDifferences, sumOfSquares } from './robust.js';
+import { NO_SPIKES } from './spikes.js';
 import { type Comparison, compareTonight, type Strictness } from './tonight.js';
 
 export interface GroupComparison {
@@ -60,7 +61,7 @@ function compareEffects(track: Track, assumed: Noise, strictness: Strictness): C
     values,
     levels: fit.levels,
     noise: combine(fit.noise, assumed),
-    spikes: { up: 0, down: 0 },
+    spikes: NO_SPIKES,
     varianceFactor: 1,
   };
   const comparison = compareTonight(evidence, strictness);

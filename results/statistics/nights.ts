@@ -18,6 +18,8 @@ export interface FoldedNights {
 
 /** A repeat this many deviations from the others was disturbed. */
 const OUTLIER_DEVIATIONS = 3.2;
+/** A repeat within this many deviations of the series' usual level speaks for that level. */
+const USUAL_DEVIATIONS = 2;
 /** With fewer differences than this, a series' own repeats say too little about its scatter. */
 const ENOUGH_DIFFERENCES = 10;
 /** Chance alone seldom makes a series look this much noisier than the others. */
@@ -48,7 +50,8 @@ export function foldNights(nights: readonly (readonly number[])[], commonScatter
   const values = nights.map((repeats) => {
     const sorted = repeats.toSorted((a, b) => a - b);
     const [lowerQuartile, median] = [sorted[(sorted.length - 1) >> 2], sorted[(sorted.length - 1) >> 1]];
-    const anchor = Math.min(Math.max(usual, lowerQuartile), median);
+    const isUsual = lowerQuartile - usual <= USUAL_DEVIATIONS * scatter;
+    const anchor = isUsual ? Math.min(Math.max(usual, lowerQuartile), median) : median;
     const kept = sorted.filter((value) => Math.abs(value - anchor) <= reach);
     if (kept.length === 0) return median;
     const mean = kept.reduce((sum, value) => sum + value) / kept.length;

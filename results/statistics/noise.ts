@@ -3,7 +3,6 @@ import { mean, sampleVariance } from 'simple-statistics';
 import { findLevels, type Level } from './levels.js';
 import type { Track } from './nights.js';
 import { robustDeviation, successiveDifferences, sumOfSquares } from './robust.js';
-import { criticalT } from './student.js';
 
 /** An estimate of a variance, and the degrees of freedom behind it. */
 export interface Noise {
@@ -43,8 +42,6 @@ const NIGHTS_PER_SPIKE = 20;
 const SPIKE_DEVIATIONS = 4;
 /** Series are never taken to be more alike than this many degrees of freedom say. */
 const MOST_BORROWED_DEGREES = 200;
-/** The factor by which a night must exceed earlier spikes. */
-const MARGIN = { least: 1.3, most: 2.5 } as const;
 
 export function combine(...estimates: readonly Noise[]): Noise {
   const degrees = estimates.reduce((sum, noise) => sum + noise.degrees, 0);
@@ -108,32 +105,6 @@ export function borrowedNoise(estimates: readonly Noise[]): Noise {
   // The inverse of trigamma(x) is close to 1/y + 1/2.
   const degrees = excess > 0 ? Math.min(most, 2 / excess + 1) : most;
   return { variance: Math.exp(mean(logs) + logBias(degrees)), degrees };
-}
-
-/**
- * How many deviations a single night must move to stand out from the spikes that these series have shown before;
- * 0 if they have shown none beyond their noise. One spike proves nothing, so the bar rests on the highest that lies
- * in another series and night than the highest of all. The faster spikes grow with their rank, the wider the margin.
- */
-export function spikeBar(fits: readonly Fit[], noises: readonly Noise[], direction: 1 | -1): number {
-  const scores: { score: number; night: number; series: number }[] = [];
-  let count = 0;
-  for (const [series, { residuals }] of fits.entries()) {
-    const { variance, degrees } = noises[series];
-    count += residuals.length;
-    for (const { night, size, counted } of residuals) {
-      if (size * direction <= 0 || size * size < variance) continue;
-      // Each is scored as it would have been on its night, when it was no part of the noise.
-      const others = counted ? (variance * degrees - size * size) / (degrees - 1) : variance;
-      scores.push({ score: Math.abs(size) / Math.sqrt(Math.max(others, variance / 4)), night, series });
-    }
-  }
-  const [highest, ...rest] = scores.sort((a, b) => b.score - a.score);
-  const second = rest.find(({ night, series }) => night !== highest.night && series !== highest.series);
-  // Noise alone puts two scores above this level in one history of a hundred.
-  if (!second || second.score < criticalT(0.15 / count, noises[second.series].degrees)) return 0;
-  const growth = second.score / (rest[4]?.score ?? 1);
-  return second.score * Math.min(MARGIN.most, Math.max(MARGIN.least, growth ** 3));
 }
 
 /** The expected logarithm of an estimated variance, less that of the true one. */

@@ -1,6 +1,7 @@
 import type { FoldedNights, Track } from './nights.js';
-import { borrowedNoise, combine, fitHistory, LEAST_VARIANCE, type Noise, spikeBar, UNKNOWN_NOISE } from './noise.js';
+import { borrowedNoise, combine, fitHistory, LEAST_VARIANCE, type Noise, UNKNOWN_NOISE } from './noise.js';
 import { robustDeviation, successiveDifferences } from './robust.js';
+import { spikeBars } from './spikes.js';
 import type { Evidence } from './tonight.js';
 
 /** What is assumed where almost nothing has been measured: 10%, as on a shared runner. */
@@ -39,7 +40,7 @@ export function learnNoise(
     const learned = combine(noise, prior);
     return combine(learned, { variance: ASSUMED_VARIANCE, degrees: Math.max(0, LEAST_DEGREES - learned.degrees) });
   });
-  const spikes = { up: spikeBar(fits, noises, 1), down: spikeBar(fits, noises, -1) };
+  const spikes = spikeBars(fits, noises);
   return fits.map(({ levels }, i) => {
     const isBlind =
       tracks.length >= UNSEEN_SPIKE.series &&

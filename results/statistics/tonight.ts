@@ -3,6 +3,7 @@ import { mean } from 'simple-statistics';
 import { risesAbruptly, wanders } from './drift.js';
 import type { Level } from './levels.js';
 import type { Noise } from './noise.js';
+import type { SpikeBars } from './spikes.js';
 import { criticalT } from './student.js';
 
 export type Certainty = 'significant' | 'suspect' | 'none';
@@ -23,8 +24,7 @@ export interface Evidence {
   /** Of the values before tonight. */
   readonly levels: readonly Level[];
   readonly noise: Noise;
-  /** The least number of deviations by which one night alone can be significant. */
-  readonly spikes: { readonly up: number; readonly down: number };
+  readonly spikes: SpikeBars;
   /** Tonight's variance over that of other nights; above 1 if it has fewer repeats. */
   readonly varianceFactor: number;
 }
