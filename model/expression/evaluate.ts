@@ -7,10 +7,10 @@ import { applyFunction, checkArity } from './functions.js';
 import { integerConstant } from './integer.js';
 import { type Branch, merge } from './merge.js';
 import { applyInfix, applyPrefix, setOf } from './operators.js';
-import { selectIndex, selectSlice } from './selection.js';
+import { arrayLiteral, selectIndex, selectSlice } from './selection.js';
 import { fail, type Position } from './source.js';
 import { type Binary, type Case, type Expression, leftSpine, type Reference, type Step } from './syntax.js';
-import { arrayOf, booleanValue, type Value, wordValue } from './value.js';
+import { booleanValue, type Value, wordValue } from './value.js';
 
 /** A name in parts that join to its text: `a`, `.m`, `[2]`. */
 export type Path = readonly string[];
@@ -100,7 +100,7 @@ function evaluateNode(node: Expression, scope: Scope): Value {
         ? evaluate(node.operands[0], scope)
         : setOf(context, evaluateAll(node.operands));
     case 'array':
-      return arrayOf(evaluateAll(node.operands));
+      return arrayLiteral(node.at, evaluateAll(node.operands));
     case 'call':
       if (node.name !== 'next') return applyFunction(context, node.at, node.name, evaluateAll(node.operands));
       checkArity(node.at, 'next', 1, node.operands.length);

@@ -1,11 +1,35 @@
-/** Elements of arrays, and bits and slices of words. */
+/** Arrays and their elements, and bits and slices of words. */
+import { LIMITS } from '../limits.js';
 import { not, TRUE } from '../literal.js';
 import type { Context } from './context.js';
 import { clash, toConstant, toInteger } from './conversions.js';
 import { integerConstant, integerOfWord, isEqual, isWithin } from './integer.js';
 import { type Branch, merge } from './merge.js';
 import { fail, type Position } from './source.js';
-import { type ArrayValue, booleanValue, type Integer, type Value, type WordValue, wordValue } from './value.js';
+import {
+  type ArrayValue,
+  arrayOf,
+  booleanValue,
+  type Integer,
+  type Value,
+  type WordValue,
+  wordValue,
+} from './value.js';
+
+/** Definitions can nest array literals, so a short text could otherwise describe a value too large to compare. */
+const extents = new WeakMap<Value, { readonly size: number; readonly depth: number }>();
+
+export function arrayLiteral(at: Position, elements: readonly Value[]): ArrayValue {
+  const parts = elements.map((element) => extents.get(element) ?? { size: 1, depth: 0 });
+  const size = parts.reduce((sum, part) => sum + part.size, 0);
+  const depth = 1 + parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0);
+  if (size > LIMITS.smvNames || depth > LIMITS.smvNesting) {
+    fail(at, `an array has at most ${LIMITS.smvNames} elements and ${LIMITS.smvNesting} dimensions`);
+  }
+  const array = arrayOf(elements);
+  extents.set(array, { size, depth });
+  return array;
+}
 
 export function selectIndex(context: Context, at: Position, value: Value, indexValue: Value): Value {
   const array = value.kind === 'word' ? bitsAsArray(value) : value;

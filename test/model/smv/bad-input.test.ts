@@ -56,6 +56,10 @@ test.each([
   ['VAR x boolean;', 'expected ":" after the variable'],
   ['#define N 4', 'C preprocessor'],
   ['VAR m : array 0..99999 of array 0..99999 of boolean;', 'limit of 1000000'],
+  [
+    `DEFINE a0 := b; ${Array.from({ length: 40 }, (_, k) => `a${k + 1} := [a${k}, a${k}];`).join('')}`,
+    'at most 1000000',
+  ],
   ['VAR x : word[999999999];', 'a number of bits from 1 to 65536'],
   [`DEFINE n0 := 99; ${Array.from({ length: 60 }, (_, k) => `n${k + 1} := n${k} * n${k};`).join('')}`, 'limited to'],
 ])('%s', async (text, message) => {
