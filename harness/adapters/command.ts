@@ -63,7 +63,7 @@ export function commandTool(declaration: CommandDeclaration): Tool {
 /** The first block of a witness, whatever is printed around it. Null if there is no status line. */
 function answerIn(text: string, aiger: AigerProblem): Answer | null {
   const lines = text.split('\n').map((line) => line.trim());
-  const said = [...lines.keys()].filter((at) => lines[at] !== '' && !/^[cu]/.test(lines[at]));
+  const said = [...lines.keys()].filter((at) => lines[at] !== '' && !/^(c( |$)|u\d+$)/.test(lines[at]));
   // A lone digit amid other output is no verdict. It comes first, as in the format of 2007, or a property follows it.
   const position = said.findIndex(
     (at, i) =>

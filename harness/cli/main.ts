@@ -16,6 +16,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   list: () => import('./list.js'),
   doctor: () => import('./doctor.js'),
   suites: () => import('./suites.js'),
+  experiments: () => import('./experiments.js'),
   'test-engine': () => import('./test-engine.js'),
   regress: () => import('./regress.js'),
   accept: () => import('./accept.js'),

@@ -7,6 +7,7 @@ import { withConditions } from '../../results/views/conditions.js';
 import { counted, instanceNamer } from '../../results/views/format.js';
 import { runTable } from '../../results/views/run-table.js';
 import { summaryTable } from '../../results/views/summary.js';
+import { claimsTable } from '../experiments/registry.js';
 import { shellCommand } from '../jobs/command-line.js';
 import { ConsoleReporter } from '../run/progress.js';
 import { performRun, type RunRequest } from '../run/run.js';
@@ -64,6 +65,8 @@ export function printRun(store: Store, run: Stored<Run>): number {
   process.stdout.write(
     `${renderTerminal(runTable(results))}\n${renderTerminal(withConditions(summaryTable(results), results))}`,
   );
+  const claims = claimsTable(store, run);
+  if (claims) process.stdout.write(`\n${renderTerminal(claims)}`);
 
   if (remarks.some(({ wrong }) => wrong)) return EXIT.wrongOrRegressed;
   const measured = store

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
 import type { Run, Stored } from '../../results/records.js';
 import { Store } from '../../results/store/store.js';
+import { kindOfPath } from '../../suites/folder.js';
 import { entryOf, referenceOf } from '../config/engines.js';
 import {
   configFromValue,
@@ -14,6 +15,7 @@ import {
 } from '../config/load.js';
 import { hasOption, parseAssignments } from '../config/options.js';
 import { DEFAULT_ENGINES, type Filter } from '../config/schema.js';
+import { experimentConfig } from '../experiments/registry.js';
 import { loadTechnique } from '../techniques.js';
 import { addLimitOptions, commaSeparated, databaseOption, repeated, wholeNumber } from './arguments.js';
 import { addFilterOptions } from './filter-options.js';
@@ -39,7 +41,7 @@ export function register(program: Command): void {
     .description(
       'Runs engines over suites, checks every answer, and stores each job as it ends. Flags win over the config.',
     )
-    .argument('[config]', 'a YAML config')
+    .argument('[config]', 'a YAML config, or a name from "bmcbench experiments"')
     .optionsGroup('What to run:')
     .option(
       '--suite <name|path>',
@@ -89,7 +91,7 @@ export function register(program: Command): void {
 }
 
 async function run(configFile: string | undefined, flags: RunFlags): Promise<void> {
-  const fromFile = configFile === undefined ? undefined : readConfig(configFile);
+  const fromFile = configFile === undefined ? undefined : configCalled(configFile);
   if (flags.name?.trim() === '') throw new InputError('--name is empty; give a name or leave the flag out');
   const store = Store.open(flags.db);
   try {
@@ -99,6 +101,10 @@ async function run(configFile: string | undefined, flags: RunFlags): Promise<voi
   } finally {
     store.close();
   }
+}
+
+function configCalled(name: string): LoadedConfig {
+  return (kindOfPath(name) !== 'file' && experimentConfig(name)) || readConfig(name);
 }
 
 /** A script may always pass --resume: where it names suites and there is nothing to finish, a new run starts. */

@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-
 import type { Problem, PropertyKind } from '../../model/problem.js';
 import { printable } from '../../results/render/printable.js';
 import { counted } from '../../results/views/format.js';

@@ -72,6 +72,7 @@ export const configSchema = z.strictObject({
     .describe('I/N: run every Nth instance, from the Ith'),
   executor: z.enum(['local', 'slurm']).default('local').describe('where jobs run'),
   slurm: slurm.optional(),
+  experiment: text.optional().describe("the paper's experiment whose claims are set beside the results"),
   regress: gateSettings.optional(),
 });
 

@@ -1,0 +1,36 @@
+import type { Run, Stored } from '../../results/records.js';
+import { loadResults } from '../../results/store/outcomes.js';
+import type { Store } from '../../results/store/store.js';
+import { type Table, textTable } from '../../results/views/table.js';
+import { configFromValue, type LoadedConfig } from '../config/load.js';
+import { BOUNDED_EXPERIMENTS } from './bounded.js';
+import type { Experiment } from './experiment.js';
+import { PROVER_EXPERIMENTS } from './provers.js';
+
+export const EXPERIMENTS: readonly Experiment[] = [...BOUNDED_EXPERIMENTS, ...PROVER_EXPERIMENTS];
+
+/** The config of `biere99` or `biere99-full`. It carries its name, so that a stored run knows its claims. */
+export function experimentConfig(name: string): LoadedConfig | undefined {
+  const experiment = experimentCalled(name);
+  return experiment && configFromValue({ ...experiment.config(name !== experiment.name), experiment: name });
+}
+
+export function experimentNameOf({ config }: Run): string | undefined {
+  return (config as { experiment?: string } | null)?.experiment;
+}
+
+export function experimentCalled(name: string | undefined): Experiment | undefined {
+  return EXPERIMENTS.find((experiment) => name === experiment.name || name === `${experiment.name}-full`);
+}
+
+/** The paper's claims beside what this run measured. Null for a run that is no experiment. */
+export function claimsTable(store: Store, run: Stored<Run>): Table | null {
+  const experiment = experimentCalled(experimentNameOf(run));
+  if (!experiment) return null;
+  const [results, jobs] = [loadResults(store, run), store.jobs(run.id)];
+  const rows = experiment.claims.map((claim) => {
+    const { verdict, measured } = claim.judge(results, jobs);
+    return [claim.says, verdict, measured];
+  });
+  return { ...textTable(experiment.paper, ['Claim', 'Verdict', 'Measured'], rows), notes: [experiment.differences] };
+}

@@ -1,0 +1,95 @@
+import { describe, expect, it } from 'vitest';
+import { planEngines } from '../../harness/config/engines.js';
+import { decidesMore, faster, fewerClauses, growsLinearly } from '../../harness/experiments/claims.js';
+import { EXPERIMENTS, experimentConfig } from '../../harness/experiments/registry.js';
+import { bmcbench, scratch } from '../support/cli.js';
+
+/** Results from one row an instance, each with one partial outcome an engine. */
+function resultsOf(labels, rows, name = () => 'model') {
+  return {
+    engines: labels.map((label) => ({ label })),
+    instances: rows.map((_, id) => ({ id, name: name(id) })),
+    outcomes: rows.flatMap((row, instance) =>
+      row.map((outcome, index) => ({ instance, engine: labels[index], status: 'holds', timeLimit: 10, ...outcome })),
+    ),
+  };
+}
+
+describe('the verdict on a claim', () => {
+  const timeout = { status: 'timeout', time: 10, clauses: 1 };
+  it.each([
+    [faster, [[{ time: 1 }, { time: 2 }]], 'holds'],
+    [faster, [[{ time: 2 }, { time: 1 }]], 'does not hold'],
+    [faster, [[{ time: 1 }, { time: 1.2 }]], 'too close to call'],
+    [faster, [[{ time: 0.001 }, { time: 0.004 }]], 'too close to call'],
+    [faster, [[{ status: 'memout', time: 0.1 }, { time: 1 }]], 'does not hold'],
+    [
+      faster,
+      [
+        [{ status: 'wrong', time: 0.1 }, { time: 1 }],
+        [timeout, timeout],
+      ],
+      'not measured',
+    ],
+    [
+      fewerClauses,
+      [
+        [{ clauses: 50 }, { clauses: 100 }],
+        [{ clauses: 900 }, timeout],
+      ],
+      'holds',
+    ],
+    [
+      decidesMore,
+      [
+        [{}, { status: 'bound' }],
+        [{}, {}],
+      ],
+      'holds',
+    ],
+    [decidesMore, [[{ status: 'wrong' }, {}]], 'does not hold'],
+    [growsLinearly, [[{ clauses: 100 }, { clauses: 205 }]], 'holds'],
+    [
+      growsLinearly,
+      [
+        [{ clauses: 100 }, { clauses: 205 }],
+        [{ clauses: 100 }, { clauses: 390 }],
+      ],
+      'does not hold',
+    ],
+  ])('follows from the data (%#)', (claim, rows, verdict) =>
+    expect(claim('', 'a', 'b').judge(resultsOf(['a', 'b'], rows)).verdict).toBe(verdict),
+  );
+});
+
+it.each(EXPERIMENTS.flatMap(({ name, claims }) => [name, `${name}-full`].map((size) => [size, claims])))(
+  '%s has valid settings, and its claims speak of its engines and models',
+  async (name, claims) => {
+    const loaded = experimentConfig(name);
+    const labels = (await planEngines(loaded)).map(({ setting }) => setting.label);
+    const { suites } = loaded.config;
+    const rows = suites.map(() => labels.map(() => ({ time: 1, clauses: 1 })));
+    const jobs = labels.map((label) => ({ engine: { label }, instance: {}, verdict: 'holds', wrong: null }));
+    for (const claim of claims) {
+      expect(
+        claim.judge(
+          resultsOf(labels, rows, (id) => suites[id]),
+          jobs,
+        ).verdict,
+        claim.says,
+      ).not.toBe('not measured');
+    }
+  },
+);
+
+it('runs an experiment by name, and writes the page from the stored run', async () => {
+  const cwd = scratch();
+  const run = await bmcbench(
+    ['run', 'sheridan03-counter', '--engine', 'snf', '--no-warm-up', '--timeout', '60', '--jobs', '1'],
+    { cwd },
+  );
+  expect(run.stdout).toMatch(/SNF finds .* holds +5 of 5 answers/);
+  const { stdout } = await bmcbench(['experiments', '--markdown'], { cwd });
+  expect(stdout).toMatch(/\| SNF finds .*\| holds .*\n\| Virtual unrolling .*\| not measured/);
+  expect(stdout).toContain('Not measured here; `bmcbench run een03` runs it.');
+});
