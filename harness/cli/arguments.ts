@@ -56,7 +56,7 @@ export function addLimitOptions(command: Command, defaults: { timeout: string })
     .option('--memory <mb>', "resident memory for a job's whole process tree (default: no limit)", positiveNumber)
     .option(
       '--check-timeout <seconds>',
-      "CPU time for checking an answer's evidence (default: the time limit, at least 30)",
+      "CPU time for checking an answer's evidence (default: the time limit, at least 10; 60 without one)",
       positiveNumber,
     )
     .option('--seed <n>', 'seed for the solver and for the order of jobs (default: 0)', wholeNumber(0, 1e9));

@@ -38,7 +38,7 @@ interface CheckFlags extends ModelFlags {
 }
 
 /** Without a time limit, a check of evidence should still end. */
-const UNLIMITED_CHECK_SECONDS = 600;
+const UNLIMITED_CHECK_SECONDS = 60;
 
 export function register(program: Command): void {
   const command = program

@@ -16,6 +16,7 @@ interface Result {
   readonly runner: Runner;
   readonly answer: Answer;
   readonly finding?: Finding;
+  readonly checkWasCutShort?: boolean;
 }
 
 export async function race(
@@ -123,22 +124,33 @@ class Race {
     for (const runner of queue.slice(0, cores)) runner.proceed();
   }
 
+  /** While another prover is at work, a proof that is slow to check must not hold it up: that check can wait. */
   private async judge(result: Result): Promise<Result> {
-    if (result.answer.verdict === 'unknown') return result;
+    const { answer } = result;
+    if (answer.verdict === 'unknown') return result;
     for (const runner of this.runners) runner.pause();
+    const { checkSeconds } = this.settings;
+    const mayWait = answer.verdict === 'holds' && this.active.some(({ engine }) => engine.proves);
+    const limit = mayWait ? Math.min(checkSeconds, 1 + this.sum('cpuSeconds')) : checkSeconds;
     const before = this.budget.wallSeconds;
-    const { seconds, ...finding } = await this.slot.judge(this.job.instance.question, result.answer, this.settings);
-    this.checkSeconds += seconds;
+    const finding = await this.check(answer, limit);
     this.budget.excuse(this.budget.wallSeconds - before);
-    this.patienceSeconds = Math.min(this.patienceSeconds, 2 * this.sum('cpuSeconds') + seconds + 1);
-    return { ...result, finding };
+    this.patienceSeconds = Math.min(this.patienceSeconds, 2 * this.sum('cpuSeconds') + (finding.unchecked ? 5 : 1));
+    return { ...result, finding, checkWasCutShort: finding.unchecked !== undefined && limit < checkSeconds };
   }
 
-  private async finish({ runner, answer, finding }: Result): Promise<Outcome> {
+  private async check(answer: Answer, limit: number): Promise<Finding> {
+    const { seconds, ...finding } = await this.slot.judge(this.job.instance.question, answer, limit);
+    this.checkSeconds += seconds;
+    return finding;
+  }
+
+  private async finish({ runner, answer, finding: firstFinding, checkWasCutShort }: Result): Promise<Outcome> {
     // Stopped before the last reading, so that nothing is spent unmeasured.
     for (const other of this.runners) other.pause();
     const wallSeconds = (this.runners.length === 1 ? runner.wallSeconds : undefined) ?? this.budget.wallSeconds;
     for (const other of this.runners) await other.update();
+    const finding = checkWasCutShort ? await this.check(answer, this.settings.checkSeconds) : firstFinding;
     const isMeasured = this.runners.every((other) => other.isMeasured);
     const prepared = (phase: 'startupSeconds' | 'warmUpSeconds' | 'parseSeconds'): number =>
       this.runners.reduce((total, { preparation }) => total + preparation[phase], 0);

@@ -7,7 +7,6 @@ import type { ClerkServices } from '../worker/clerk-main.js';
 import type { EngineServices } from '../worker/engine-main.js';
 import type { Question } from '../worker/question.js';
 import { Worker } from '../worker/worker.js';
-import type { JobSettings } from './job.js';
 
 /** For work that is not measured, such as compiling a design. It only keeps a run from hanging. */
 export const UNTIMED: Limits = { cpuSeconds: 1800, memoryMb: null };
@@ -53,11 +52,7 @@ export class Slot {
   }
 
   /** Evidence that cannot be checked within the limit is left unchecked; it is not wrong. */
-  async judge(
-    question: Question,
-    answer: Answer,
-    { checkSeconds }: JobSettings,
-  ): Promise<Finding & { seconds: number }> {
+  async judge(question: Question, answer: Answer, checkSeconds: number): Promise<Finding & { seconds: number }> {
     if (!hasEvidence(answer)) return { evidence: 'none', seconds: 0 };
     const { clerk } = this;
     const reply = await clerk.call('judge', { question, answer }, { cpuSeconds: checkSeconds, memoryMb: null });

@@ -28,7 +28,11 @@ export async function runTool(slot: Slot, job: PlannedJob, settings: JobSettings
     clerk.onProgress = (progress) => history.add(progress);
     const finished = !result.breach && !result.exit?.signal;
     const answer = answerOf(result, await clerk.call('interpret', { output: result.output, finished }, UNTIMED));
-    const { seconds: checkSeconds, ...finding } = await slot.judge(job.instance.question, answer, settings);
+    const { seconds: checkSeconds, ...finding } = await slot.judge(
+      job.instance.question,
+      answer,
+      settings.checkSeconds,
+    );
     const { cpuSeconds, wallSeconds, memoryMb, log } = result;
     const details = { parseSeconds: prepared.value.parseSeconds, checkSeconds };
     return { answer, finding, history, cpuSeconds, wallSeconds, memoryMb, log, details };

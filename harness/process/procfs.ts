@@ -22,6 +22,11 @@ export function listProcesses(): number[] {
   return HAS_PROCFS ? readdirSync('/proc').map(Number).filter(Number.isInteger) : [];
 }
 
+/** The id that the kernel gave out last. While it stays the same, no process was started. */
+export function newestProcessId(): string {
+  return read('/proc/loadavg').split(' ')[4] ?? '';
+}
+
 export function readStatus(pid: number): ProcessStatus | null {
   const text = read(`/proc/${pid}/stat`);
   if (text === '') return null;

@@ -1,4 +1,11 @@
-import { environmentHolds, listProcesses, type ProcessStatus, readMemory, readStatus } from './procfs.js';
+import {
+  environmentHolds,
+  listProcesses,
+  newestProcessId,
+  type ProcessStatus,
+  readMemory,
+  readStatus,
+} from './procfs.js';
 import { signal } from './signal.js';
 
 export interface Usage {
@@ -25,6 +32,8 @@ export class ProcessTree {
   private members = new Map<number, ProcessStatus>();
   /** CPU time of members that ended with no member waiting for them. */
   private settledSeconds = 0;
+  private scannedUpTo: string | null = null;
+  private newestAtLastSample: string | null = null;
   private cpuSeconds = 0;
   private rootCpuSeconds = 0;
 
@@ -36,7 +45,11 @@ export class ProcessTree {
   ) {}
 
   sample({ exitedRootSeconds = 0, withoutRoot = false }: SampleOptions = {}): Usage {
-    this.adoptNewcomers();
+    const newest = newestProcessId();
+    // Some sandboxes always give 0.
+    if (newest !== this.scannedUpTo || !Number(newest)) this.adoptNewcomers();
+    // An id is given out a moment before its process can be seen, so each new one gets two scans.
+    [this.scannedUpTo, this.newestAtLastSample] = [this.newestAtLastSample, newest];
     let current = this.readMembers();
     // A parent read just before it reaped a child would make that child's time count twice.
     if (current.size < this.members.size) current = this.readMembers();

@@ -20,7 +20,7 @@ export interface Plan {
 
 const MOST_JOBS = 10_000_000;
 /** Checking a proof may take longer than finding it, and under a short limit would often be left undone. */
-const LEAST_CHECK_SECONDS = 30;
+const LEAST_CHECK_SECONDS = 10;
 
 export async function planRun(loaded: LoadedConfig, pool: Pool, say: (message: string) => void): Promise<Plan> {
   const { config } = loaded;
