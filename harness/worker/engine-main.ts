@@ -46,13 +46,15 @@ export interface EngineResult {
 
 /** A process that cannot get back to within this much of its first size would inflate later jobs' peaks. */
 const TOLERATED_GROWTH_MB = 24;
+/** About what warming up adds. A process that skips it grows by as much over its first jobs. */
+const COMPILED_SOLVER_MB = 40;
 
 let solvers = await CadicalModule.load();
 let unpaid = { startupSeconds: cpuSeconds(), warmUpSeconds: 0 };
 /** False after an engine was stopped or has thrown, perhaps in the middle of a call to the solver. */
 let solversAreSound = true;
 let isWarm = false;
-let restingMemoryMb = memoryMb();
+let restingMemoryMb = memoryMb() + COMPILED_SOLVER_MB;
 let loaded: { task: EngineTask; engine: Engine; problem: Problem } | null = null;
 
 function memoryMb(): number {
