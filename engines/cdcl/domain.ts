@@ -4,7 +4,7 @@ import type { Definitions } from './definitions.js';
 import type { Trail } from './trail.js';
 
 /**
- * The cone that the current queries are about (Su, Yang, Ci, Li 2025). Gates outside it are hidden, so that
+ * The cone that the current queries are about, an idea from rIC3. Gates outside it are hidden, so that
  * propagation passes their clauses by; they are functions of the rest and can always take some value.
  */
 export class Domain {

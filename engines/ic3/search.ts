@@ -14,7 +14,7 @@ import { Queries } from './queries.js';
 export const GENERALISATIONS = ['drop', 'ctg', 'adaptive'] as const;
 export type Generalisation = (typeof GENERALISATIONS)[number];
 
-/** The thresholds and the fading of adaptive generalisation are those of Su, Yang and Ci (2025). */
+/** Adaptive generalisation, with its thresholds and fading, follows rIC3. */
 const ATTEMPTS_FOR_CTG = 10;
 const ATTEMPTS_FOR_DEEP_CTG = 40;
 const FADING_PER_FRAME = 0.6;
