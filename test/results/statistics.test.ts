@@ -59,13 +59,14 @@ describe('on simulated nights', () => {
     expect(alarms).toBeLessThanOrEqual(3);
   });
 
-  test('one slow timeline is found, and its interval holds the true ratio', () => {
-    const shifts = Array.from(
-      { length: 50 },
-      (_, seed) => detectShifts(nights(seed, { factor: (i) => (i === 7 ? 1.5 : 1) })).timelines[7],
-    );
-    expect(shifts.filter(isAlarm).length).toBeGreaterThanOrEqual(45);
-    expect(shifts.filter(({ interval: [low, high] }) => low < 1.5 && 1.5 < high).length).toBeGreaterThanOrEqual(42);
+  test('slow timelines are found, and their intervals hold the true ratio', () => {
+    const shape = { count: 100, factor: (i) => (i < 5 ? 1.5 : 1) };
+    const shifts = Array.from({ length: 30 }, (_, seed) =>
+      detectShifts(nights(seed, shape)).timelines.slice(0, 5),
+    ).flat();
+    const share = (holds) => shifts.filter(holds).length / shifts.length;
+    expect(share(isAlarm)).toBeGreaterThanOrEqual(0.9);
+    expect(share(({ interval: [low, high] }) => low < 1.5 && 1.5 < high)).toBeGreaterThanOrEqual(0.88);
   });
 
   test('15% on all is found for the group', () => {
