@@ -14,9 +14,9 @@ const SCENARIOS = {
   'coarse-clock': { shortest: 0.003, longest: 1, resolution: 0.01 },
   'random-walk': { walk: true },
 };
-const HISTORIES = 50;
+const HISTORIES = 25;
 /** For each history: 500 quiet nights in all, 200 of each slowdown, and 50 with the three exact changes. */
-const NIGHTS = { quiet: 10, one: 4, all: 4, exact: 1 };
+const NIGHTS = { quiet: 20, one: 8, all: 8, exact: 2 };
 const FIXED = [1.1, 2];
 
 const EXACT = [

@@ -16,7 +16,7 @@ export interface GateFlags {
   readonly acrossSettings?: boolean;
 }
 
-/** About two seconds' worth. */
+/** Keeps the command within a few seconds, however long the history is. */
 const HISTORY_JOBS = 150_000;
 
 export function addGateOptions(command: Command): Command {

@@ -10,9 +10,9 @@ export interface Conditions {
 }
 
 const LIMIT_NAMES = [
-  ['timeLimit', 'time limit'],
-  ['memoryLimit', 'memory limit'],
-  ['maxBound', 'largest bound'],
+  { field: 'timeLimit', name: 'time limit' },
+  { field: 'memoryLimit', name: 'memory limit' },
+  { field: 'maxBound', name: 'largest bound' },
 ] as const;
 
 /** Keys of the config that change what a time or a peak of memory includes. */
@@ -23,9 +23,10 @@ export function changedTask(before: Conditions, after: Conditions): string[] {
   const changes: string[] = [];
   const [oldHash, newHash] = [before.instance.hash, after.instance.hash];
   if (oldHash !== newHash && oldHash !== '' && newHash !== '') changes.push('the model or its property changed');
-  for (const [field, name] of LIMIT_NAMES) {
+  for (const { field, name } of LIMIT_NAMES) {
+    if (before.job[field] === after.job[field]) continue;
     const [was, is] = [before.job[field], after.job[field]];
-    if (was === is || (was === null && isImported(before.run)) || (is === null && isImported(after.run))) continue;
+    if ((was === null && isImported(before.run)) || (is === null && isImported(after.run))) continue;
     // The history's numbers come through text of 15 digits.
     if (was !== null && is !== null && Math.abs(was - is) < 1e-12 * is) continue;
     changes.push(`${name} ${was ?? 'none'} → ${is ?? 'none'}`);

@@ -90,6 +90,7 @@ function changedCounter(history: History, series: Series, counter: Counter, minR
   });
 }
 
+/** Null if there is nothing to compare, or nothing ever changed. */
 function rangesOf(
   history: History,
   series: Series,
@@ -97,7 +98,10 @@ function rangesOf(
   counts: (sample: Sample) => boolean,
 ): { earlier: Range[]; tonight: Range } | null {
   const isUsable = (sample: Sample): boolean => sample[counter] !== null && counts(sample);
-  if (!series.tonight.some(isUsable)) return null;
+  const value = series.tonight.find(isUsable)?.[counter];
+  const isConstant = (): boolean =>
+    series.nights.every((samples) => samples.every((sample) => sample[counter] === value));
+  if (value === undefined || isConstant()) return null;
   const rangeOn = (night: number): Range => {
     const values = series.nights[night].filter(isUsable).map((sample) => sample[counter] as number);
     return { night, low: Math.min(...values), high: Math.max(...values) };

@@ -27,7 +27,7 @@ export interface HistorySample extends Sample {
 
 /** Fitting levels takes time quadratic in the number of runs. */
 const MOST_RUNS = 300;
-const FEWEST_RUNS = 30;
+const FEWEST_RUNS = 24;
 /** Read whole after the start and after each acceptance, since they hold the level that later runs must keep. */
 const ANCHOR_RUNS = 3;
 

@@ -29,7 +29,7 @@ export interface JudgeOptions {
 
 /** Judges a run against the runs before it on the same machine label. It only reads the store. */
 export function judgeRun(store: Store, run: Stored<Run>, options: JudgeOptions = {}): Judgement {
-  const { baseline = [], settings = settingsOf(run), acrossSettings = false, historyJobs = 30_000 } = options;
+  const { baseline = [], settings = settingsOf(run), acrossSettings = false, historyJobs = 24_000 } = options;
   const tonight = options.jobs ?? store.jobs(run.id);
   const acceptances = acceptancesOf(store);
   const earlier = earlierRuns(store, run, baseline);

@@ -38,10 +38,11 @@ export function lostOrSolved(
   timing: Timing | 'other-machine' | undefined,
 ): Finding | null {
   const { nights, tonight } = series;
+  if (tonight.every(isSolved)) return newlySolved(history, series);
   const succeeds = earlierNights(history, series, 'answer', isSolved).length > 0 ? isSolved : isFinished;
   const lastGood = earlierNights(history, series, 'answer', succeeds).at(-1);
   const failed = tonight.filter((job) => !succeeds(job));
-  if (lastGood === undefined || failed.length === 0) return newlySolved(history, series);
+  if (lastGood === undefined || failed.length === 0) return null;
 
   const [job] = failed;
   const lost = (isClear: boolean, text: string, more: Partial<Finding> = {}): Finding =>
@@ -112,7 +113,7 @@ function habitOf({ nights }: Series, succeeds: (sample: Sample) => boolean, last
 
 function newlySolved(history: History, series: Series): Finding | null {
   const previous = earlierNights(history, series, 'answer').at(-1);
-  if (previous === undefined || series.nights[previous].some(isSolved) || !series.tonight.every(isSolved)) return null;
+  if (previous === undefined || series.nights[previous].some(isSolved)) return null;
   const text = `now solved (${series.tonight[0].verdict}); before: ${endingOf(series.nights[previous][0])}`;
   return findingAbout(history, series, previous, { kind: 'solved', status: 'improvement', text });
 }

@@ -1,8 +1,14 @@
 /** Time and memory: hands the series to the statistics, and puts their answers into words. */
 import { groupBy } from '../group-by.js';
-import { middleOf } from '../statistics/robust.js';
-import { detectShifts, type Shift, type Timeline, type TimelineShift } from '../statistics/shifts.js';
+import {
+  detectShifts,
+  type Shift,
+  type ShiftOptions,
+  type Timeline,
+  type TimelineShift,
+} from '../statistics/shifts.js';
 import { counted } from '../views/format.js';
+import { blameMachine, machineRatioOf } from './calibration.js';
 import { type Finding, type FindingKind, NO_DETAILS, runName } from './finding.js';
 import { type Group, groupsOf, groupsToReport } from './groups.js';
 import type { Sample } from './history.js';
@@ -10,12 +16,13 @@ import type { Timing } from './losses.js';
 import { type Clock, isFinished, isTimeout, isUndecided, timeOf } from './samples.js';
 import { findingAbout, type History, type Series } from './series.js';
 import type { GateSettings, Mutes } from './settings.js';
-import { effect, fromTo, groupSubject, times } from './words.js';
+import { effect, fromTo, groupSubject } from './words.js';
 
 type Measure = Clock | 'memoryMb';
 
 export interface MeasureFindings {
   readonly findings: readonly Finding[];
+  /** Of the series that timed out. */
   readonly timings: ReadonlyMap<Series, Timing>;
 }
 
@@ -33,57 +40,60 @@ export function measureFindings(
   timed.delete(null);
   const sized = judged.filter(({ tonight }) => tonight.some(({ memoryMb }) => memoryMb !== null));
   const memoryShare = sized.length === 0 ? 0 : timed.size === 0 ? 1 : MEMORY_SHARE;
-  const parts = [...timed].map(([clock, series]) => ({
-    measure: clock as Measure,
-    series,
-    share: (1 - memoryShare) / timed.size,
-  }));
-  if (sized.length > 0) parts.push({ measure: 'memoryMb', series: sized, share: memoryShare });
+  const timeLimits = {
+    minRatio: settings.minRatio,
+    minGroupRatio: settings.minGroupRatio,
+    minDifference: settings.minSeconds,
+  };
+  const { minMemoryRatio, minMemoryMb, falseAlarmRate } = settings;
+  const memoryLimits = { minRatio: minMemoryRatio, minGroupRatio: minMemoryRatio, minDifference: minMemoryMb };
+
+  const parts = [...timed].map(([clock, series]) =>
+    judgeMeasure(history, series, clock as Clock, mutes, {
+      ...timeLimits,
+      falseAlarmRate: (falseAlarmRate * (1 - memoryShare)) / timed.size,
+    }),
+  );
+  parts.push(
+    judgeMeasure(history, sized, 'memoryMb', mutes, { ...memoryLimits, falseAlarmRate: falseAlarmRate * memoryShare }),
+  );
+  return {
+    findings: parts.flatMap(({ findings }) => findings),
+    timings: new Map(parts.flatMap(({ timings }) => [...timings])),
+  };
+}
+
+function judgeMeasure(
+  history: History,
+  series: readonly Series[],
+  measure: Measure,
+  mutes: Mutes,
+  limits: Required<Omit<ShiftOptions, 'groups'>>,
+): MeasureFindings {
+  const isTime = measure !== 'memoryMb';
+  const timelines = series.map((one) => timelineOf(history, one, measure));
+  const groups = groupsOf(series, ({ scope }) => mutes(scope, isTime ? 'slower' : 'more-memory') === null);
+  const shifts = detectShifts(timelines, { ...limits, groups: groups.map(({ members }) => members) });
+  // Without a group there is no night effect, and only the calibration job can speak for the machine.
+  const standsAlone = shifts.groups.every((shift) => shift === null);
 
   const findings: Finding[] = [];
   const timings = new Map<Series, Timing>();
-  for (const { measure, series, share } of parts) {
-    const timelines = series.map((one) => timelineOf(history, one, measure));
-    const groups = groupsOf(series, ({ scope }) => mutes(scope, kindOf(measure, 2)) === null);
-    const limits =
-      measure === 'memoryMb'
-        ? {
-            minRatio: settings.minMemoryRatio,
-            minGroupRatio: settings.minMemoryRatio,
-            minDifference: settings.minMemoryMb,
-          }
-        : { minRatio: settings.minRatio, minGroupRatio: settings.minGroupRatio, minDifference: settings.minSeconds };
-    const shifts = detectShifts(timelines, {
-      ...limits,
-      falseAlarmRate: settings.falseAlarmRate * share,
-      groups: groups.map(({ members }) => members),
-    });
-    // Without a group there is no night effect, and only the calibration job can speak for the machine.
-    const standAlone = shifts.groups.every((shift) => shift === null);
-
-    for (const [i, shift] of shifts.timelines.entries()) {
-      if (!shift) continue;
-      const machineRatio =
-        measure !== 'memoryMb' && shift.after > shift.before && (standAlone || timelines[i].censored)
-          ? machineRatioOf(history, shift)
-          : 1;
-      if (measure !== 'memoryMb') timings.set(series[i], { clock: measure, shift, machineRatio });
-      if (timelines[i].censored || !isReported(shift)) continue;
+  for (const [i, shift] of shifts.timelines.entries()) {
+    if (shift && isTime && timelines[i].censored) {
+      timings.set(series[i], { clock: measure, shift, machineRatio: machineRatioOf(history.runs, shift) });
+    } else if (shift && isReported(shift)) {
       const finding = seriesFinding(history, series[i], measure, shift);
-      findings.push(blameMachine(finding, shift, machineRatio, limits.minRatio));
+      findings.push(isTime && standsAlone ? blameMachine(finding, shift, history.runs, limits.minRatio) : finding);
     }
-    for (const { group, shift } of groupsToReport(groups, shifts.groups, isReported)) {
-      const members = group.members.flatMap((i) => {
-        const own = shifts.timelines[i];
-        return own && !timelines[i].censored ? [{ series: series[i], shift: own }] : [];
-      });
-      const finding = groupFinding(history, group, measure, shift, members);
-      findings.push(
-        measure === 'memoryMb'
-          ? finding
-          : blameMachine(finding, shift, machineRatioOf(history, shift), limits.minGroupRatio),
-      );
-    }
+  }
+  for (const { group, shift } of groupsToReport(groups, shifts.groups, isReported)) {
+    const members = group.members.flatMap((i) => {
+      const own = shifts.timelines[i];
+      return own && !timelines[i].censored ? [{ series: series[i], shift: own }] : [];
+    });
+    const finding = groupFinding(history, group, measure, shift, members);
+    findings.push(isTime ? blameMachine(finding, shift, history.runs, limits.minGroupRatio) : finding);
   }
   return { findings, timings };
 }
@@ -169,20 +179,4 @@ function groupFinding(
     baselineJobId,
     command,
   };
-}
-
-/** How much slower the calibration job was since the shift than on the nights compared with; at least 1. */
-function machineRatioOf({ runs }: History, { baseline, since }: Shift): number {
-  const [before, after] = [runs.slice(baseline[0], baseline[1] + 1), runs.slice(since)].map((part) =>
-    part.flatMap(({ calibrationSeconds }) => calibrationSeconds || []),
-  );
-  return before.length > 0 && after.length > 0 ? Math.max(1, middleOf(after) / middleOf(before)) : 1;
-}
-
-/** A slowdown is the machine's if the calibration job shows half of it or more, and the rest is too little to tell. */
-function blameMachine(finding: Finding, { ratio, interval }: Shift, machineRatio: number, minRatio: number): Finding {
-  const isExplained = ratio > 1 && machineRatio ** 2 >= ratio && interval[0] / machineRatio < minRatio;
-  if (!isExplained) return finding;
-  const text = `${finding.text}, but the machine was slow: its calibration job took ${times(machineRatio)} as long`;
-  return { ...finding, kind: 'slow-machine', status: 'inconclusive', text };
 }

@@ -90,6 +90,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
 
   const all = [...drafts.values()].flatMap((ofEngine) => [...ofEngine.values()]);
   const nameOf = instanceNamer(all.map(({ instance }) => instance));
+  const byInstance = groupBy(acceptances, ({ instance }) => instance);
   const nightOf = new Map(runs.slice(0, -1).map(({ id }, night) => [id, night]));
   return {
     runs,
@@ -100,13 +101,9 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
       instanceId: instance.id,
     })),
     resetOf: (scope, aspect) =>
-      acceptances.reduce(
-        (night, accepted) =>
-          accepted.aspect === aspect && covers(accepted, scope)
-            ? Math.max(night, nightOf.get(accepted.runId) ?? 0)
-            : night,
-        firstBaseline,
-      ),
+      [...(byInstance.get(null) ?? []), ...(byInstance.get(scope.instance) ?? [])]
+        .filter((accepted) => accepted.aspect === aspect && covers(accepted, scope))
+        .reduce((night, { runId }) => Math.max(night, nightOf.get(runId) ?? 0), firstBaseline),
   };
 }
 
@@ -119,7 +116,8 @@ function place(draft: Draft, night: number, samples: Sample[], before: Condition
   const after = { run: request.runs[request.runs.length - 1], instance: job.instance, engine: job.engine, job };
   const changes = changedTask(before, after);
   const setting = changedSetting(before, after);
-  if (!request.acrossSettings) changes.push(...setting.filter(({ isDefault }) => !isDefault).map(({ text }) => text));
+  if (!request.acrossSettings && setting.length > 0)
+    changes.push(...setting.filter(({ isDefault }) => !isDefault).map(({ text }) => text));
   draft.changed = changes.length > 0 ? { night, job: samples[0], changes } : null;
   if (changes.length > 0) return;
   draft.nights[night] = samples;

@@ -3,14 +3,24 @@
 /** The median of |x| for a standard normal x. */
 const NORMAL_MEDIAN_DEVIATION = 0.6745;
 
+/** Typed arrays sort several times faster than plain ones but are slow to make, so one is reused. */
+let scratch = new Float64Array(0);
+
+/** Valid until the next call. */
+function sortedView(values: ArrayLike<number>): Float64Array {
+  if (scratch.length < values.length) scratch = new Float64Array(2 * values.length);
+  scratch.set(values);
+  return scratch.subarray(0, values.length).sort();
+}
+
 export function middleOf(values: ArrayLike<number>): number {
-  const sorted = new Float64Array(values).sort();
+  const sorted = sortedView(values);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 /** The mean of the middle half. Unlike the median, it moves smoothly when a coarse clock makes many values equal. */
 export function interquartileMean(values: ArrayLike<number>): number {
-  const sorted = new Float64Array(values).sort();
+  const sorted = sortedView(values);
   const trimmed = Math.min(Math.ceil(sorted.length / 4), (sorted.length - 1) >> 1);
   let sum = 0;
   for (let i = trimmed; i < sorted.length - trimmed; i++) sum += sorted[i];
