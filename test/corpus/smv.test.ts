@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
+import { checkTrace } from '../../model/check-trace.js';
+import { toLinearProblem } from '../../model/formula/ctl-to-ltl.js';
 import { loadModelFile } from '../../model/load.js';
 import { countStates, decide } from '../model/smv/check.js';
 import { corpus } from '../support/tools.js';
@@ -17,7 +19,10 @@ describe.each(['smv', 'smv-ltl'])('%s', (folder) => {
     for (const { property, verdict, kind = 'ltl' } of own) {
       const { problem } = model.properties[property];
       expect(problem.property.kind).toBe(kind);
-      expect(decide(problem), `property ${property}`).toMatchObject({ verdict, fault: null });
+      const answer = decide(problem);
+      expect(answer.verdict, `property ${property}`).toBe(verdict);
+      // A trace for a CTL formula is evidence about its linear equivalent.
+      if (answer.trace) expect(checkTrace(toLinearProblem(problem), answer.trace)).toBeNull();
     }
     // NuSMV prints six digits.
     const states = own[0].reachable_states;
