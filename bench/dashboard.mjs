@@ -67,12 +67,14 @@ function* jobsOfOneRun() {
   }
 }
 
-/** A new server for each page, so that the first visit finds nothing cached or compiled. */
+/** A new server for each page, so that the first visit finds only what start-up has prepared. */
 async function measure(file, documents) {
   const program = fileURLToPath(new URL('../dist/programs/bmcbench.js', import.meta.url));
+  const started = performance.now();
   const server = execaNode(program, ['serve', '--port', '0', '--db', file]);
   try {
     const [url] = /http\S+/.exec(String((await once(server.stdout, 'data'))[0]));
+    const startUp = Math.round(performance.now() - started);
     const load = async (paths) => {
       const start = performance.now();
       for (const path of paths) {
@@ -92,6 +94,7 @@ async function measure(file, documents) {
     for (let visit = 0; visit < 9; visit++) later.push(await load(documents));
     const [, peakKb] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, 'utf8'));
     return {
+      'start-up (ms)': startUp,
       'first visit (ms)': first,
       'of which CPU (ms)': cpu,
       'later, median (ms)': later.sort((a, b) => a - b)[4],

@@ -8,13 +8,6 @@ import { ENGINES, INSTANCES } from './tables.js';
 
 type RepeatRow = Repeat & Pick<PastOutcome, 'run' | 'instance' | 'engine' | 'setting'>;
 
-const REPEATS = `
-  SELECT run_id AS run, instance_id AS instance, label AS engine, engine_id AS setting,
-    verdict, reason, bound, evidence, wrong, message, variables, clauses, nodes, conflicts,
-    cpu_seconds AS cpuSeconds, wall_seconds AS wallSeconds, memory_mb AS memoryMb,
-    time_limit AS timeLimit, memory_limit AS memoryLimit, max_bound AS maxBound
-  FROM jobs CROSS JOIN engines ON engines.id = engine_id`;
-
 /** A run with its repeats folded: what every view takes. */
 export function loadResults(store: Store, run: Stored<Run>): Results {
   // Outcomes first: a run in progress may add instances and engines meanwhile, but never removes any.
@@ -23,21 +16,53 @@ export function loadResults(store: Store, run: Stored<Run>): Results {
 }
 
 export function outcomesOfRun(store: Store, runId: number): Outcome[] {
-  const rows = store.prepare<RepeatRow>(`${REPEATS} WHERE run_id = ?`).all(runId);
+  const rows = readRepeats(store, 'run_id', runId);
   const groups = groupBy(rows, ({ instance, engine }) => `${instance} ${engine}`);
   return [...groups.values()].map((repeats) => foldRepeats(repeats[0], repeats));
 }
 
 /** What every run made of this instance. */
 export function outcomesOfInstance(store: Store, instanceId: number): PastOutcome[] {
-  const rows = store.prepare<RepeatRow>(`${REPEATS} WHERE instance_id = ?`).all(instanceId);
+  const rows = readRepeats(store, 'instance_id', instanceId);
   const groups = groupBy(rows, ({ run, engine }) => `${run} ${engine}`);
-  return [...groups.values()].map((repeats) => ({ ...foldRepeats(repeats[0], repeats), setting: repeats[0].setting }));
+  return [...groups.values()].map((repeats) =>
+    Object.assign(foldRepeats(repeats[0], repeats), { setting: repeats[0].setting }),
+  );
 }
 
 /** Every label in the database, oldest first. */
 export function engineLabels(store: Store): string[] {
   return store.prepare<string>('SELECT label FROM engines GROUP BY label ORDER BY min(id)').pluck().all();
+}
+
+/** Rows cross from SQLite several times faster as arrays than as objects. */
+function readRepeats(store: Store, column: 'run_id' | 'instance_id', id: number): RepeatRow[] {
+  const sql = `SELECT run_id, instance_id, label, engine_id, verdict, reason, bound, evidence, wrong, message, variables,
+      clauses, nodes, conflicts, cpu_seconds, wall_seconds, memory_mb, time_limit, memory_limit, max_bound
+    FROM jobs CROSS JOIN engines ON engines.id = engine_id WHERE ${column} = ?`;
+  const rows = store.prepare<never[]>(sql).raw().all(id);
+  return rows.map((row) => ({
+    run: row[0],
+    instance: row[1],
+    engine: row[2],
+    setting: row[3],
+    verdict: row[4],
+    reason: row[5],
+    bound: row[6],
+    evidence: row[7],
+    wrong: row[8],
+    message: row[9],
+    variables: row[10],
+    clauses: row[11],
+    nodes: row[12],
+    conflicts: row[13],
+    cpuSeconds: row[14],
+    wallSeconds: row[15],
+    memoryMb: row[16],
+    timeLimit: row[17],
+    memoryLimit: row[18],
+    maxBound: row[19],
+  }));
 }
 
 function enginesOf(store: Store, runId: number): EngineSetting[] {

@@ -1,5 +1,4 @@
 /** Repeats folded into one result. Every table and figure starts from these, so they all agree. */
-import { median } from 'simple-statistics';
 import type { EngineSetting, Evidence, Instance, Job, Reason, Run, Stored } from '../records.js';
 import { isSolved } from '../records.js';
 
@@ -59,16 +58,6 @@ export interface Contender extends EngineSetting {
 
 export type Repeat = Omit<Job, 'repeat' | 'seed' | 'expectedVerdict' | 'expectedBound' | 'details'>;
 
-const READERS: Readonly<Record<Measure, (job: Repeat) => number | null>> = {
-  time: (job) => job.cpuSeconds ?? job.wallSeconds,
-  wall: (job) => job.wallSeconds,
-  memory: (job) => job.memoryMb,
-  variables: (job) => job.variables,
-  clauses: (job) => job.clauses,
-  nodes: (job) => job.nodes,
-  conflicts: (job) => job.conflicts,
-};
-
 /**
  * One wrong repeat makes the outcome wrong. Otherwise it is solved if more than half of the repeats are, which is
  * when the median time is finite, an unsolved repeat counting as infinitely slow.
@@ -79,17 +68,16 @@ export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, j
   const [typical] = alike;
   const contradicts = solved.some((job) => job.verdict !== solved[0].verdict);
   const status = contradicts ? 'wrong' : statusOf(typical);
-  const measures = {} as Record<Measure, number | null>;
   const spread: Partial<Record<Measure, [number, number]>> = {};
-  for (const measure of MEASURE_NAMES) {
-    const values = alike.map(READERS[measure]).filter((value) => value !== null);
-    const [least, most] = [Math.min(...values), Math.max(...values)];
-    if (least < most) spread[measure] = [least, most];
-    if (alike === solved && MEASURES[measure].unit === 's' && values.length === solved.length) {
-      for (let unsolved = jobs.length - solved.length; unsolved > 0; unsolved--) values.push(Number.MAX_VALUE);
-    }
-    measures[measure] = values.length > 1 ? median(values) : (values[0] ?? null);
-  }
+  const fold = (measure: Measure, read: (job: Repeat) => number | null): number | null => {
+    const first = read(typical);
+    if (alike.every((job) => read(job) === first)) return first;
+    const values = alike.flatMap((job) => read(job) ?? []).sort((a, b) => a - b);
+    if (values[0] < values[values.length - 1]) spread[measure] = [values[0], values[values.length - 1]];
+    const ranksAllRepeats = alike === solved && MEASURES[measure].unit === 's' && values.length === solved.length;
+    const middle = ((ranksAllRepeats ? jobs.length : values.length) - 1) / 2;
+    return (values[Math.floor(middle)] + values[Math.ceil(middle)]) / 2;
+  };
   return {
     run: key.run,
     instance: key.instance,
@@ -100,7 +88,13 @@ export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, j
     remark: typical.wrong ?? (contradicts ? 'its repeats contradict each other' : typical.message),
     repeats: jobs.length,
     solvedRepeats: solved.length,
-    ...measures,
+    time: fold('time', (job) => job.cpuSeconds ?? job.wallSeconds),
+    wall: fold('wall', (job) => job.wallSeconds),
+    memory: fold('memory', (job) => job.memoryMb),
+    variables: fold('variables', (job) => job.variables),
+    clauses: fold('clauses', (job) => job.clauses),
+    nodes: fold('nodes', (job) => job.nodes),
+    conflicts: fold('conflicts', (job) => job.conflicts),
     spread,
     timeIsWall: (typical.cpuSeconds === null && typical.wallSeconds !== null) || undefined,
     timeLimit: typical.timeLimit,
