@@ -67,7 +67,7 @@ function* jobsOfOneRun() {
   }
 }
 
-/** A new server for each page, so that the first visit finds only what start-up has prepared. */
+/** A new server for each page, so that the first visit finds nothing cached or compiled. */
 async function measure(file, documents) {
   const program = fileURLToPath(new URL('../dist/programs/bmcbench.js', import.meta.url));
   const started = performance.now();

@@ -1,5 +1,4 @@
 /** The JSON documents that the server and the pages share, besides the views' own types. */
-import type { Judgement } from '../results/gate/finding.js';
 import type { StoredJob, StoredTrace } from '../results/records.js';
 import type { RunEntry } from '../results/views/history.js';
 import type { JobSteps } from '../results/views/steps.js';
@@ -17,9 +16,6 @@ export interface Catalogue {
   /** On a published site: the runs whose instances and jobs have documents. */
   readonly runsWithDetails?: readonly number[];
 }
-
-/** What `bmcbench regress` says, without its long list of all that it compared. */
-export type RunVerdict = Omit<Judgement, 'compared'>;
 
 export interface JobDocument {
   readonly job: StoredJob;

@@ -1,6 +1,7 @@
 /** The read-only API, apart from HTTP: the server answers with these, and `publish` writes them to files. */
-import { judgeRun } from '../results/gate/judge-run.js';
+
 import type { Instance, Run, Stored } from '../results/records.js';
+import { type RunVerdict, verdictOfRun } from '../results/store/digests.js';
 import { loadHistory, loadRunEntries } from '../results/store/history.js';
 import { engineLabels, loadResults } from '../results/store/outcomes.js';
 import { loadInstanceResults, loadSteps } from '../results/store/steps.js';
@@ -8,7 +9,7 @@ import type { Store } from '../results/store/store.js';
 import type { InstanceHistory } from '../results/views/history.js';
 import type { Results } from '../results/views/outcome.js';
 import type { InstanceResults } from '../results/views/steps.js';
-import type { Catalogue, JobDocument, RunVerdict } from './documents.js';
+import type { Catalogue, JobDocument } from './documents.js';
 
 export class NotFound extends Error {
   override readonly name: string = 'NotFound';
@@ -23,8 +24,7 @@ export function runResults(store: Store, run: number): Results {
 }
 
 export function runVerdict(store: Store, run: number): RunVerdict {
-  const { compared: _, ...verdict } = judgeRun(store, requireRun(store, run));
-  return verdict;
+  return verdictOfRun(store, requireRun(store, run));
 }
 
 export function instanceResults(store: Store, run: number, instance: number): InstanceResults {

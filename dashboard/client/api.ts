@@ -1,7 +1,8 @@
+import type { RunVerdict } from '../../results/store/digests.js';
 import type { InstanceHistory } from '../../results/views/history.js';
 import type { Results } from '../../results/views/outcome.js';
 import type { InstanceResults } from '../../results/views/steps.js';
-import type { Catalogue, JobDocument, RunVerdict, Status } from '../documents.js';
+import type { Catalogue, JobDocument, Status } from '../documents.js';
 
 const MOST_KEPT = 40;
 const kept = new Map<string, Promise<unknown>>();

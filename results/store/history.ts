@@ -1,9 +1,9 @@
 import type { Instance, Stored } from '../records.js';
 import type { InstanceHistory, RunEntry } from '../views/history.js';
 import { acceptancesOf, covers } from './acceptances.js';
+import { totalsOfRun } from './digests.js';
 import { outcomesOfInstance } from './outcomes.js';
 import type { Store } from './store.js';
-import { totalsOfRun } from './totals.js';
 
 type RunRow = Omit<RunEntry, 'dirty' | 'totals'> & { dirty: number | null };
 

@@ -4,9 +4,9 @@ import { closest } from 'fastest-levenshtein';
 import { NoResults, ResultsError } from '../errors.js';
 import type { EngineSetting, Instance, Job, JobResult, Run, Step, Stored, StoredJob, StoredTrace } from '../records.js';
 import { openDatabase, openDatabaseReadOnly } from './database.js';
+import { keepDigests } from './digests.js';
 import { columnOf, type Row, type Table } from './table.js';
 import { ENGINES, INSTANCES, JOBS, RUNS, STEPS, TRACES } from './tables.js';
-import { keepTotals } from './totals.js';
 
 export const DEFAULT_DATABASE = 'results/results.db';
 
@@ -41,11 +41,9 @@ export class Store {
   }
 
   close(): void {
-    try {
-      if (this.database.open && this.prepare<number>('SELECT total_changes()').pluck().get() !== 0) keepTotals(this);
-    } finally {
-      this.database.close();
-    }
+    const hasWritten = this.database.open && this.prepare<number>('SELECT total_changes()').pluck().get() !== 0;
+    if (hasWritten && !this.database.memory) keepDigests(this);
+    this.database.close();
   }
 
   /** Statements are cached by their text, so values belong in parameters. @internal */

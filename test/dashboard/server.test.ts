@@ -55,15 +55,17 @@ describe('the API', () => {
     expect((await fetch(`${url}api/runs.json`, { method: 'POST' })).status).toBe(405);
   });
 
-  test('follows a job that turns out wrong after its totals were kept', async () => {
+  test('follows a job that turns out wrong after its totals and verdict were kept', async () => {
     const file = database();
     const { json } = await serve(file);
     const totals = async () => (await json('runs')).runs[0].totals.engines[0];
     expect(await totals()).toMatchObject({ solved: 1, wrong: 0, par2: 2 });
     const store = Store.open(file);
-    expect(store.prepare('SELECT * FROM run_totals').all()).toHaveLength(1);
+    expect(store.prepare('SELECT * FROM run_totals JOIN kept_verdicts').all()).toHaveLength(1);
+    expect((await json('runs/1/verdict')).outcome).toBe('nothing-to-compare');
     store.amendJob(1, { wrong: 'contradicted', message: null });
     expect(await totals()).toMatchObject({ solved: 0, wrong: 1, par2: 20 });
+    expect((await json('runs/1/verdict')).outcome).toBe('regression');
     store.addJob(1, jobResult({ instance: 'q', engine: 'A', cpuSeconds: 5 }));
     store.close();
     expect(await totals()).toMatchObject({ solved: 1, wrong: 1, par2: 25 });
