@@ -117,9 +117,13 @@ function pairsOf(results: Results, engine: string, rival: string, on: string): [
 function assessRatios(ratios: number[], margin: number, subject: string, object: string): Assessment {
   if (ratios.length === 0) return NOT_MEASURED;
   const mean = geometricMean(ratios);
-  const range = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => Number(ratio.toPrecision(2))).join(' to ');
+  const range = [Math.min(...ratios), Math.max(...ratios)].map(formatRatio).join(' to ');
   return {
     verdict: mean < 1 / margin ? 'holds' : mean > margin ? 'does not hold' : 'too close to call',
-    measured: `${subject} ${Number(mean.toPrecision(2))} times ${object} (${counted(ratios.length, 'instance')}${ratios.length > 1 ? `, ${range}` : ''})`,
+    measured: `${subject} ${formatRatio(mean)} times ${object} (${counted(ratios.length, 'instance')}${ratios.length > 1 ? `, ${range}` : ''})`,
   };
+}
+
+function formatRatio(ratio: number): string {
+  return ratio < 10 ? ratio.toPrecision(2) : ratio.toFixed(0);
 }

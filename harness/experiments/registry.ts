@@ -12,7 +12,10 @@ export const EXPERIMENTS: readonly Experiment[] = [...BOUNDED_EXPERIMENTS, ...PR
 /** The config of `biere99` or `biere99-full`. It carries its name, so that a stored run knows its claims. */
 export function experimentConfig(name: string): LoadedConfig | undefined {
   const experiment = experimentCalled(name);
-  return experiment && configFromValue({ ...experiment.config(name !== experiment.name), experiment: name });
+  if (!experiment) return undefined;
+  const config = experiment.config(name !== experiment.name);
+  // Checking a proof from BDDs can take a hundred times as long as finding it, and no claim rests on that.
+  return configFromValue({ ...config, checkTimeout: config.timeout, experiment: name });
 }
 
 export function experimentNameOf({ config }: Run): string | undefined {
