@@ -6,6 +6,7 @@ import { type Aspect, acceptancesOf, covers, type Scope, type StoredAcceptance }
 import type { Store } from '../store/store.js';
 import { columnOf } from '../store/table.js';
 import { type GateMeasure, type RunName, runName } from './finding.js';
+import { LEAST_CHANGES } from './least-changes.js';
 
 export interface Change {
   /** The last run at the old level and the first at the new one: the commit range. */
@@ -25,13 +26,13 @@ interface Point extends RunName {
 
 /** For each measure, what accepting it is called, and the least ratio and difference that make a change. */
 const MEASURES: Readonly<Record<GateMeasure, { aspect: Aspect; minRatio: number; minDifference: number }>> = {
-  cpuSeconds: { aspect: 'time', minRatio: 1.1, minDifference: 0.01 },
-  wallSeconds: { aspect: 'time', minRatio: 1.1, minDifference: 0.01 },
-  memoryMb: { aspect: 'memory', minRatio: 1.1, minDifference: 5 },
-  clauses: { aspect: 'size', minRatio: 1, minDifference: 1 },
-  variables: { aspect: 'size', minRatio: 1, minDifference: 1 },
-  nodes: { aspect: 'size', minRatio: 1, minDifference: 1 },
-  bound: { aspect: 'size', minRatio: 1, minDifference: 1 },
+  cpuSeconds: LEAST_CHANGES.time,
+  wallSeconds: LEAST_CHANGES.time,
+  memoryMb: LEAST_CHANGES.memory,
+  clauses: LEAST_CHANGES.size,
+  variables: LEAST_CHANGES.size,
+  nodes: LEAST_CHANGES.size,
+  bound: LEAST_CHANGES.size,
 };
 
 /** Oldest first. Runs under another model or limit are searched apart, and a time-out counts as its limit. */

@@ -1,7 +1,7 @@
 /** Choosing what is compared, and finding where the answers differ. */
 import { STATUSES } from './cells.js';
 import { instanceNamer } from './format.js';
-import { byInstance, type Outcome, type Results } from './outcome.js';
+import { byInstance, hasWrongAnswer, type Outcome, type Results } from './outcome.js';
 import type { Table } from './table.js';
 
 /** Only these engines, in this order, and only the instances that they ran on. */
@@ -40,19 +40,18 @@ export function combineRuns(first: Results, second: Results): Results {
 /** Instances with a wrong answer, or on which one engine says "holds" and another "fails". */
 export function disagreementTable(results: Results): Table {
   const nameOf = instanceNamer(results.instances);
-  const rows = byInstance(results).flatMap(({ instance, outcomes }) => {
-    const saying = (wanted: string): Outcome[] =>
-      outcomes.filter((outcome): outcome is Outcome => outcome?.status === wanted);
-    const [holds, fails, wrong] = ['holds', 'fails', 'wrong'].map(saying);
-    if (wrong.length === 0 && (holds.length === 0 || fails.length === 0)) return [];
-    return [
-      [
+  const rows = byInstance(results)
+    .filter(hasWrongAnswer)
+    .map(({ instance, outcomes }) => {
+      const saying = (wanted: string): Outcome[] =>
+        outcomes.filter((outcome): outcome is Outcome => outcome?.status === wanted);
+      const [holds, fails, wrong] = ['holds', 'fails', 'wrong'].map(saying);
+      return [
         { text: nameOf(instance), link: { run: [...wrong, ...holds][0].run, instance: instance.id } },
         ...[holds, fails].map((side) => ({ text: side.map(({ engine }) => engine).join(', ') })),
         { text: wrong.map(({ engine, remark }) => `${engine}: ${remark}`).join('; '), tone: STATUSES.wrong.tone },
-      ],
-    ];
-  });
+      ];
+    });
   const columns = ['Instance', 'Say it holds', 'Say it fails', 'Shown wrong'].map((title) => ({ title }));
   return { title: 'Disagreements', columns, rows };
 }

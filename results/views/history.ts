@@ -1,4 +1,5 @@
 /** Results over many runs. */
+import { LEAST_CHANGES } from '../gate/least-changes.js';
 import { groupBy } from '../group-by.js';
 import type { Instance, Run, Stored } from '../records.js';
 import { type ChangePoint, findChangePoints } from '../statistics/change-points.js';
@@ -69,12 +70,8 @@ export interface Change extends ChangePoint {
   readonly firstAfter: TrendSample;
 }
 
-/** By unit: what the gate calls such a measure, and the least ratio and difference that make a change in it. */
-const THRESHOLDS = {
-  s: { aspect: 'time', ratio: 1.1, difference: 0.01 },
-  MB: { aspect: 'memory', ratio: 1.1, difference: 5 },
-  '': { aspect: 'size', ratio: 1, difference: 1 },
-} as const;
+/** By a measure's unit. */
+const THRESHOLDS = { s: LEAST_CHANGES.time, MB: LEAST_CHANGES.memory, '': LEAST_CHANGES.size };
 
 /** `candidates` are the runs to draw, oldest first; those without this instance are left out. */
 export function trendOf(history: InstanceHistory, candidates: readonly RunEntry[], measure: Measure): Trend {
@@ -111,8 +108,8 @@ function stretchesOf(samples: readonly TrendSample[]): TrendSample[][] {
 function changesIn(stretch: readonly TrendSample[], measure: Measure): Change[] {
   const least = THRESHOLDS[MEASURES[measure].unit];
   const values = stretch.map(({ outcome }) => Math.max(Number(outcome[measure]), ratioFloor(measure)));
-  return findChangePoints(values, least.ratio)
-    .filter(({ before, after }) => Math.abs(after - before) >= least.difference)
+  return findChangePoints(values, least.minRatio)
+    .filter(({ before, after }) => Math.abs(after - before) >= least.minDifference)
     .map((change) => ({ ...change, lastBefore: stretch[change.index - 1], firstAfter: stretch[change.index] }));
 }
 

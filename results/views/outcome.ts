@@ -142,6 +142,15 @@ export interface InstanceRow {
   readonly outcomes: readonly (Outcome | undefined)[];
 }
 
+/** The harness flags one side of such a dispute as wrong where it can tell, but imported results come as they are. */
+export function isDisputed({ outcomes }: InstanceRow): boolean {
+  return ['holds', 'fails'].every((verdict) => outcomes.some((outcome) => outcome?.status === verdict));
+}
+
+export function hasWrongAnswer(row: InstanceRow): boolean {
+  return isDisputed(row) || row.outcomes.some((outcome) => outcome?.status === 'wrong');
+}
+
 export function byInstance({ engines, instances, outcomes }: Results): InstanceRow[] {
   const columns = new Map(engines.map(({ label }, index) => [label, index]));
   const rows = new Map(

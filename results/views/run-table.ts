@@ -2,6 +2,7 @@ import { explainMarks, measureCell, statusCell } from './cells.js';
 import { decimalsForSeconds, instanceNamer, numberCell } from './format.js';
 import {
   byInstance,
+  hasWrongAnswer,
   type InstanceRow,
   isDecided,
   MEASURE_NAMES,
@@ -55,10 +56,6 @@ export function runTable(results: Results, shown: readonly RunColumn[] = DEFAULT
 
 export function namesOfRuns({ runs }: Pick<Results, 'runs'>): string {
   return `${runs.length > 1 ? 'runs' : 'run'} ${runs.map(({ name }) => name).join(' and ')}`;
-}
-
-function hasWrongAnswer({ outcomes }: InstanceRow): boolean {
-  return outcomes.some((outcome) => outcome?.status === 'wrong');
 }
 
 function heading(column: RunColumn): Column {

@@ -1,6 +1,6 @@
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
 import { BLANK, counted, decimalsForSeconds, formatNumber, numberCell } from './format.js';
-import { byInstance, isDecided, MEASURES, type Measure, type Outcome, type Results } from './outcome.js';
+import { byInstance, isDecided, isDisputed, MEASURES, type Measure, type Outcome, type Results } from './outcome.js';
 import { namesOfRuns } from './run-table.js';
 import { type Cell, markBest, type Table, withoutEmptyColumns } from './table.js';
 
@@ -38,12 +38,15 @@ export interface Summary {
   readonly engines: readonly EngineSummary[];
   readonly baseline: string;
   readonly commonlySolved: number;
+  /** Instances with both verdicts, neither of them shown to be wrong. */
+  readonly disputed: number;
   /** The best engine's outcome on each instance. */
   readonly virtualBest: Totals;
 }
 
 export function summarise(results: Results, baseline: string = results.engines[0]?.label): Summary {
-  const rows = byInstance(results).map(({ outcomes }) => outcomes);
+  const instances = byInstance(results);
+  const rows = instances.map(({ outcomes }) => outcomes);
   const common = rows.filter((row) => row.every((outcome) => isDecided(outcome) && outcome?.time !== null));
   const alone = rows.map((row) => row.filter(isDecided)).filter((solvers) => solvers.length === 1);
   const times = results.engines.map((_, index) =>
@@ -60,7 +63,13 @@ export function summarise(results: Results, baseline: string = results.engines[0
     toBaseline: meanRatio(times[index].map((time, row) => time / baselineTimes[row])),
   }));
   const virtualBest = { ...totalsOf(VIRTUAL_BEST, bestOutcomes(results)), wrong: 0 };
-  return { engines, baseline, commonlySolved: common.length, virtualBest };
+  return {
+    engines,
+    baseline,
+    commonlySolved: common.length,
+    disputed: instances.filter(isDisputed).length,
+    virtualBest,
+  };
 }
 
 export const VIRTUAL_BEST = 'virtual best';
@@ -158,8 +167,10 @@ export function ratioCells(mean: Pick<MeanRatio, 'ratio' | 'interval'> | null, i
   return [numberCell(mean.ratio, 2), { text: interval ?? '', tone: 'muted' }];
 }
 
-function notesFor({ engines, baseline, commonlySolved }: Summary, sameWork: boolean): string[] {
+function notesFor({ engines, baseline, commonlySolved, disputed }: Summary, sameWork: boolean): string[] {
   const notes = [];
+  if (disputed > 0)
+    notes.push(`The verdicts conflict on ${counted(disputed, 'instance')}, so not all that counts as solved is right.`);
   if (engines.some(({ par2 }) => par2 !== null)) {
     notes.push('PAR-2 adds up the solved times and twice the limit for every other instance.');
   }

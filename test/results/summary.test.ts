@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { meanRatio } from '../../results/statistics/mean-ratio.js';
+import { disagreementTable } from '../../results/views/comparison.js';
 import { conditionsOf } from '../../results/views/conditions.js';
 import { runTable } from '../../results/views/run-table.js';
 import { summarise, summaryTable } from '../../results/views/summary.js';
@@ -57,6 +58,17 @@ describe('the summary', () => {
     // One logarithm of n and n - 1 of 0 have a standard error of exactly 1, scaled here to stay in range.
     const { ratio, interval } = meanRatio([Math.exp((degrees + 1) / 100), ...Array(degrees).fill(1)]);
     expect(100 * Math.log(interval[1] / ratio)).toBeCloseTo(quantile, 3);
+  });
+
+  test('warns of verdicts that conflict without either being flagged', () => {
+    const results = resultsOf([
+      ...repeats('a', 'A', [1]),
+      ...repeats('z', 'A', [1]),
+      ...repeats('z', 'B', [1], { verdict: 'holds' }),
+    ]);
+    expect(summaryTable(results).notes[0]).toContain('The verdicts conflict on 1 instance');
+    expect(texts(disagreementTable(results))).toEqual([['z', 'B', 'A', '']]);
+    expect(texts(runTable(results))[0][0]).toBe('z');
   });
 
   test('gives no PAR-2 without a limit, and does not rank engines that ran on different instances', () => {
