@@ -133,8 +133,9 @@ function scaleOf(
   maxTicksLimit: number,
 ): ScaleOptions<'linear' | 'logarithmic'> {
   const ink = INKS[theme];
-  const label = (value: string | number): string => {
-    if (labels) return labels[Number(value)] ?? '';
+  const label = (value: string | number): string | string[] => {
+    // A name takes a new line after a colon, or it would not fit a narrow window.
+    if (labels) return labels[Number(value)]?.split(/(?<=:) /) ?? '';
     return Number(value) >= 1000 ? SHORT_NUMBER.format(Number(value)) : String(Number(Number(value).toPrecision(6)));
   };
   const common = {

@@ -47,7 +47,7 @@ export function chartCard(context: Context, key: string, figure: Figure, options
   const canvas = element('canvas', { id: `${key}-chart`, role: 'img', 'aria-label': description });
   const frame = element('div', { class: classes('chart', tall && 'tall') }, canvas);
   // Each named row needs its room.
-  if (figure.y.labels) frame.style.height = `${100 + 40 * figure.y.labels.length}px`;
+  if (figure.y.labels) frame.style.height = `${100 + 48 * figure.y.labels.length}px`;
   const chart = drawChart(context, canvas, figure, options);
   const tools = [
     element(
