@@ -185,7 +185,7 @@ const lastState: Experiment = {
   name: 'yang-last-state',
   paper: 'Yang, Su, Chen',
   subject: 'the bad state in the last state only',
-  differences: 'Our synchronous arbiter has its requests as inputs, where the published one has them as state.',
+  differences: "Our synchronous arbiter has its requests as inputs, where NuSMV's has them as state.",
   config: (full) => ({
     suites: [full ? 'syncarb:5,10,20' : 'syncarb:5'],
     filter: { kind: ['invariant'] },

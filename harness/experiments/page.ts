@@ -18,7 +18,8 @@ Each experiment is one command, and ends in its table of results and in the pape
 The last command writes this page from the latest finished run of each experiment. The full sizes of \`biere99-cones\`,
 \`een03\` and \`li03\` need \`bmcbench suites fetch texas97-aiger\` and \`bmcbench suites fetch vis\` first.
 
-Verdicts are computed. A ratio is the geometric mean over the instances, followed by its range. A claim about clauses is
+The claims are in our words, and the verdicts are computed.
+A ratio is the geometric mean over the instances, followed by its range. A claim about clauses is
 called when the ratio is off 1 by a factor of ${SIZE_MARGIN}, and one about time by a factor of ${TIME_MARGIN}. Each time has
 ${TIME_FLOOR_SECONDS} s added, and a job that hit a limit counts with the time limit. A verdict is about our models at the size that
 was run, with CaDiCaL as the solver. It does not say that a paper was wrong about its own.

@@ -88,14 +88,8 @@ models:
     properties: PCI_BUS/CTL-files/15.ctl
     expected: holds
   - path: PI_BUS/multi_master/main.v
-    name: PI_BUS/multi_master/main.v+m1.ctl
-    properties: PI_BUS/multi_master/m1.ctl
-  - path: PI_BUS/multi_master/main.v
     name: PI_BUS/multi_master/main.v+m.ctl
     properties: PI_BUS/multi_master/m.ctl
-  - path: PI_BUS/single_master/main.v
-    name: PI_BUS/single_master/main.v+m1.ctl
-    properties: PI_BUS/single_master/m1.ctl
   - path: PI_BUS/single_master/main.v
     name: PI_BUS/single_master/main.v+main_w.ctl
     properties: PI_BUS/single_master/main_w.ctl
