@@ -11,7 +11,7 @@ const biere99: Experiment = {
   name: 'biere99',
   paper: 'Biere, Cimatti, Clarke, Zhu 1999',
   subject: 'SAT against BDDs on the multiplier bit by bit, the barrel shifter and DME',
-  differences: `${OUR_MODELS} SAT solves one bound, at which the multiplier has finished, while BDDs give a proof and find their own variable order.`,
+  differences: `${OUR_MODELS} SAT solves one bound, at which the multiplier has finished, while BDDs give a proof and find their own variable order; the paper chose the multiplier's by hand. Its multiplier has an overflow bit that defeats the cone of influence, and its DME drops only some fairness constraints. Its SAT figures here are those of PROVE; SATO was far slower on the first two.`,
   config: (full): ConfigInput => ({
     suites: full
       ? ['multiplier:16', 'barrel:3..10', 'dme-unfair:4,8,16,32']
@@ -24,9 +24,24 @@ const biere99: Experiment = {
     timeout: timeoutFor(full),
   }),
   claims: [
-    faster('SAT checks the bits of the multiplier faster than BDDs', 'sat', 'bdd', 'multiplier'),
-    faster('SAT checks the barrel shifter faster than BDDs', 'sat', 'bdd', 'barrel'),
-    faster('SAT finds the counterexample of DME without fairness faster than BDDs', 'sat', 'bdd', 'dme'),
+    faster(
+      'SAT checks the bits of the multiplier faster than BDDs (published: all 16 bits against 8)',
+      'sat',
+      'bdd',
+      'multiplier',
+    ),
+    faster(
+      'SAT checks the barrel shifter faster than BDDs (published: 2 s against 509 s at 6 registers)',
+      'sat',
+      'bdd',
+      'barrel',
+    ),
+    faster(
+      'SAT refutes the unfair DME faster than BDDs (published: 1 s against 1,429 s at 15 cells)',
+      'sat',
+      'bdd',
+      'dme',
+    ),
   ],
 };
 
@@ -35,7 +50,7 @@ const cones: Experiment = {
   paper: 'Biere, Clarke, Raimi, Zhu 1999',
   subject: 'clauses under three cones of influence; tautology and invariance',
   differences:
-    'The paper measures blocks of a PowerPC, which are not public. Our families have little logic that a property cannot see.',
+    'The paper measures blocks of a PowerPC, which are not public, and divides mean sizes. Our families have little logic that a property cannot see.',
   config: (full): ConfigInput => ({
     ...safetyModels(full),
     engines: [
@@ -59,7 +74,7 @@ const cones: Experiment = {
     fewerClauses('The bounded cone saves more at bound 10 (published: 0.92 times)', 'bounded k=10', 'classic k=10'),
     fewerClauses('The bounded cone saves more at bound 1 (published: 0.55 times)', 'bounded k=1', 'classic k=1'),
     trueOfJobs(
-      'Tautology and invariance are worth trying first (our test: they close a quarter of the proofs)',
+      'Tautology and invariance close a quarter of the proofs or more (published: 4 of the 8 not refuted)',
       'induction',
       0.25,
       'are closed by one of them',
@@ -79,12 +94,17 @@ const frisch02: Experiment = {
   name: 'frisch02',
   paper: 'Frisch, Sheridan, Walsh 2002; Sheridan 2003',
   subject: 'original, SNF and fixpoint on the shift register, DME, MSI and instruction fetch',
-  differences: `${OUR_MODELS} Our fixpoint form is corrected, and our original shares subformulas and has the later short forms of G F and F G.`,
+  differences: `${OUR_MODELS} The figures are from Sheridan 2003, which gives solver times on MSI and instruction fetch only, against NuSMV. The claims on clauses are our reading of why. Our fixpoint form is corrected, and our original shares subformulas and has the later short forms of G F and F G.`,
   config: (full) => ({ ...ltlModels(full), engines: ['original', 'snf', 'fixpoint'] }),
   claims: [
     fewerClauses('SNF needs fewer clauses than the original encoding', 'snf', 'original'),
     fewerClauses('The fixpoint form needs fewer than SNF', 'fixpoint', 'snf'),
-    faster('The fixpoint form is faster than the original encoding', 'fixpoint', 'original'),
+    faster('SNF is faster than the original encoding (published: in 14 of 19 cases)', 'snf', 'original'),
+    faster(
+      'The fixpoint form is faster than the original encoding (published: in 16 of 19 cases)',
+      'fixpoint',
+      'original',
+    ),
   ],
 };
 
@@ -95,7 +115,8 @@ const counter: Experiment = {
   name: 'sheridan03-counter',
   paper: 'Sheridan 2003',
   subject: 'nested past operators on Counter(N)',
-  differences: 'Our lassos count one step less than those of NuSMV, so the published N + 1 is N here.',
+  differences:
+    'Our lassos count one step less than those of NuSMV, so the N + 1 published for virtual unrolling is N here. There it finished 6 of the 15 instances, and spent most of its time encoding.',
   config: (full) => ({
     suites: [full ? 'past-counter:16,32,64' : 'past-counter:16'],
     engines: ['original', 'snf', 'fixpoint'],
@@ -117,6 +138,11 @@ const counter: Experiment = {
       'have that bound',
       (job) => job.bound === halfOf(job) * (depthOf(job) === 0 ? 1 : 2),
     ),
+    faster(
+      'SNF is faster for all its longer paths (published: 1.25 s against 325 s on P(2) at N = 16)',
+      'snf',
+      'original',
+    ),
   ],
 };
 
@@ -124,7 +150,8 @@ const clauseForms: Experiment = {
   name: 'sheridan03-clauses',
   paper: 'Sheridan 2003',
   subject: 'clause forms',
-  differences: `${OUR_MODELS} CaDiCaL eliminates variables itself, which solvers of 2003 did not.`,
+  differences:
+    'The report argues for the compact form and publishes no measurements of it. CaDiCaL eliminates variables itself, which zChaff did not.',
   config: (full) => ({
     ...ltlModels(full),
     engines: ['tseitin', 'polarity', 'compact'].map((clauseForm) => ({
@@ -144,7 +171,8 @@ const stepSize: Experiment = {
   name: 'sheridan03-steps',
   paper: 'Sheridan 2003',
   subject: 'a growing step size',
-  differences: 'The published result is preliminary. We also narrow each find down to the shortest bound.',
+  differences:
+    'The report calls its evaluation preliminary and gives no figures. We also cap a step at doubling the bound, and narrow each find down to the shortest bound.',
   config: (full) => ({
     suites: full
       ? ['counter-bug:6..9', 'syncarb-bug:20,40,80', 'ifetch-bug:64,128,256']
@@ -162,7 +190,7 @@ const latvala04: Experiment = {
   paper: 'Latvala, Biere, Heljanko, Junttila 2004',
   subject: 'random formulas by size and by bound',
   differences:
-    "The graphs and formulas come from our own seeds, one graph a size. The rivals are our encodings, not NuSMV's. The graph's clauses count too.",
+    "The graphs and formulas come from our own seeds, one graph a size. The paper's formulas favour F and U, on which the fixpoint encoding that it measured is not linear; ours have G and R as often. The rivals are our encodings, not NuSMV's. The graph's clauses count too.",
   config: (full) => ({
     suites: [full ? 'random:3..14' : 'random:4,9,14'],
     ...(!full && { filter: { match: ['/f0', '/f10', '/f20'] } }),
@@ -185,7 +213,8 @@ const lastState: Experiment = {
   name: 'yang-last-state',
   paper: 'Yang, Su, Chen',
   subject: 'the bad state in the last state only',
-  differences: "Our synchronous arbiter has its requests as inputs, where NuSMV's has them as state.",
+  differences:
+    "The figures are those of NuSMV's arbiter with five cells; on the paper's DME and BRP about 1% of the clauses or less is saved. Our arbiter is our own, with its requests as inputs.",
   config: (full) => ({
     suites: [full ? 'syncarb:5,10,20' : 'syncarb:5'],
     filter: { kind: ['invariant'] },
@@ -195,7 +224,7 @@ const lastState: Experiment = {
   }),
   claims: [
     fewerClauses('Asking in the last state only saves clauses at bound 70 (published: 0.44 times)', 'last', 'anywhere'),
-    faster('It saves time', 'last', 'anywhere'),
+    faster('It saves time (published: 0.11 times)', 'last', 'anywhere'),
   ],
 };
 

@@ -12,13 +12,14 @@ const een03: Experiment = {
   name: 'een03',
   paper: 'Eén, Sörensson 2003',
   subject: 'schedules, uniqueness and incremental solving in temporal induction',
-  differences: OTHER_CIRCUITS,
+  differences: `${OTHER_CIRCUITS} The paper counts only properties that hold, and its dual takes base and step in turn, where ours shares the effort. Standard induction has a fresh solver for each depth and uniqueness for all pairs.`,
   config: (full) => ({
     ...safetyModels(full),
     engines: Object.entries<Record<string, Scalar>>({
       dual: {},
       zigzag: { schedule: 'zigzag' },
       fresh: { incremental: false },
+      standard: { incremental: false, uniqueness: 'static' },
       static: { uniqueness: 'static' },
       'no-uniqueness': { uniqueness: 'none' },
     }).map(([name, options]) => ({
@@ -29,11 +30,16 @@ const een03: Experiment = {
     ...(!full && { maxBound: 40 }),
   }),
   claims: [
-    decidesMore('Dual decides more than fresh solvers (published: 20 against 13 of 24)', 'dual', 'fresh'),
-    decidesMore('Zig-zag decides more than fresh solvers (published: 18 against 13)', 'zigzag', 'fresh'),
+    decidesMore('Dual decides more than standard induction (published: 20 against 13 of 24)', 'dual', 'standard'),
+    decidesMore('So does zig-zag (published: 18 against 13)', 'zigzag', 'standard'),
+    faster('Two solvers, as in dual, are faster than the one of zig-zag', 'dual', 'zigzag'),
     faster('Incremental solving saves time', 'dual', 'fresh'),
-    faster('Uniqueness on demand, as in dual, is faster than for all pairs', 'dual', 'static'),
-    decidesMore('Some proofs need uniqueness', 'dual', 'no-uniqueness'),
+    faster(
+      'Uniqueness on demand, as in dual, is faster than for all pairs (published: in 10 of 12 cases)',
+      'dual',
+      'static',
+    ),
+    decidesMore('Some proofs need uniqueness (published: 3 of 12)', 'dual', 'no-uniqueness'),
   ],
 };
 
@@ -41,7 +47,7 @@ const li03: Experiment = {
   name: 'li03',
   paper: 'Li, Wang, Somenzi 2003',
   subject: 'abstraction against bounded search and induction',
-  differences: `${OTHER_CIRCUITS} We refine from assumptions in place of proofs, and our bmc seldom proves anything.`,
+  differences: `${OTHER_CIRCUITS} We refine from assumptions in place of proofs. Bounded search proves nothing in the paper, and seldom anything here.`,
   config: (full) => ({
     ...safetyModels(full),
     engines: [
@@ -52,7 +58,11 @@ const li03: Experiment = {
   }),
   claims: [
     decidesMore('Abstraction decides more than bounded search (published: 23 against 14 of 26)', 'abstraction', 'bmc'),
-    decidesMore('It decides more than induction on the whole circuit', 'abstraction', 'induction'),
+    decidesMore(
+      'It decides more than induction on the whole circuit (published: 23 against 18)',
+      'abstraction',
+      'induction',
+    ),
   ],
 };
 
@@ -61,7 +71,7 @@ const williams00: Experiment = {
   paper: 'Williams, Biere, Clarke, Gupta 2000',
   subject: 'expression diagrams against BDDs on the multiplier and the barrel shifter',
   differences:
-    'Both engines get the cone of influence, which for AF done leaves out the adder, and our BDDs reorder their variables.',
+    'We check the liveness properties only. Both engines get the cone of influence, which for AF done leaves out the adder, and our BDDs reorder their variables.',
   config: (full) => ({
     suites: full ? ['multiplier:16,32,64,128,256', 'barrel:4,6,8,10,20,40,70'] : ['multiplier:8,16,32', 'barrel:4,6,8'],
     filter: { kind: ['ctl'] },
