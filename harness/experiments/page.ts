@@ -1,8 +1,9 @@
 /** The manual's page on the experiments, from stored results. */
+import type { Run, Stored } from '../../results/records.js';
 import { escapeMarkdown, renderMarkdown } from '../../results/render/markdown.js';
 import { loadResults } from '../../results/store/outcomes.js';
 import type { Store } from '../../results/store/store.js';
-import { withConditions } from '../../results/views/conditions.js';
+import { conditionsOf, describeMachine, describeOrigin, describeWarnings } from '../../results/views/conditions.js';
 import { SIZE_MARGIN, TIME_FLOOR_SECONDS, TIME_MARGIN } from './claims.js';
 import type { Experiment } from './experiment.js';
 import { claimsTable, EXPERIMENTS, experimentCalled, experimentNameOf } from './registry.js';
@@ -26,15 +27,29 @@ was run, with CaDiCaL as the solver. It does not say that a paper was wrong abou
 `;
 
 export function experimentsPage(store: Store): string {
-  return [INTRODUCTION, ...EXPERIMENTS.map((experiment) => sectionOf(store, experiment))].join('\n');
+  const finished = store.runs().filter(({ status }) => status === 'finished');
+  const runs = EXPERIMENTS.map((experiment) =>
+    finished.findLast((run) => experimentCalled(experimentNameOf(run)) === experiment),
+  );
+  const machines = [...new Set(runs.flatMap((run) => (run ? describeMachine(run) : [])))];
+  const oneMachine = machines.length === 1;
+  return [
+    INTRODUCTION,
+    ...(oneMachine ? [`${escapeMarkdown(machines[0])}\n`] : []),
+    ...EXPERIMENTS.map((experiment, index) => sectionOf(store, experiment, runs[index], oneMachine)),
+  ].join('\n');
 }
 
-function sectionOf(store: Store, experiment: Experiment): string {
+function sectionOf(store: Store, experiment: Experiment, run: Stored<Run> | undefined, oneMachine: boolean): string {
   const heading = `## ${experiment.paper}: ${escapeMarkdown(experiment.subject)}\n`;
-  const run = store
-    .runs()
-    .findLast((run) => run.status === 'finished' && experimentCalled(experimentNameOf(run)) === experiment);
   const table = run && claimsTable(store, run);
   if (!table) return `${heading}\nNot measured here; \`bmcbench run ${experiment.name}\` runs it.\n`;
-  return `${heading}\n\`bmcbench run ${experimentNameOf(run)}\`\n\n${renderMarkdown(withConditions(table, loadResults(store, run)))}`;
+  const conditions = [
+    ...conditionsOf({ runs: [], outcomes: loadResults(store, run).outcomes }),
+    describeOrigin(run),
+    ...(oneMachine ? [] : [describeMachine(run)]),
+    ...describeWarnings(run),
+  ];
+  const notes = [experiment.differences, conditions.join(' ')];
+  return `${heading}\n\`bmcbench run ${experimentNameOf(run)}\`\n\n${renderMarkdown({ ...table, notes }, { aligned: true })}`;
 }

@@ -38,17 +38,22 @@ function rangeOf(
   return [...new Set([values[0], values[values.length - 1]])].map(formatCompact).join(' to ');
 }
 
-function describeRun({ name, date, commit, dirty, status, machine, environment }: Run): string {
+function describeRun(run: Run): string {
+  return [describeOrigin(run), describeMachine(run), ...describeWarnings(run)].join(' ');
+}
+
+export function describeOrigin({ name, date, commit, dirty, status }: Run): string {
   const source = commit === null ? '' : `, commit ${shortCommit(commit)}${dirty ? ' with local changes' : ''}`;
-  const run = `Run ${name}${status === 'finished' ? '' : ' (incomplete)'}, ${formatDate(date)} UTC${source}.`;
-  if (environment === null) return `${run} Machine: ${machine || 'not recorded'}. Versions: not recorded.`;
-  const { cpu, cores, memoryMb, os, versions, warnings } = environment;
-  return [
-    run,
-    `Machine: ${cpu}, ${counted(cores, 'core')}, ${formatNumber(memoryMb / 1024)} GB, ${os}.`,
-    `Versions: ${Object.entries(versions)
-      .map((entry) => entry.join(' '))
-      .join(', ')}.`,
-    ...warnings.map((warning) => `Warning: ${warning.replace(/\.?$/, '.')}`),
-  ].join(' ');
+  return `Run ${name}${status === 'finished' ? '' : ' (incomplete)'}, ${formatDate(date)} UTC${source}.`;
+}
+
+export function describeMachine({ machine, environment }: Run): string {
+  if (environment === null) return `Machine: ${machine || 'not recorded'}. Versions: not recorded.`;
+  const { cpu, cores, memoryMb, os } = environment;
+  const versions = Object.entries(environment.versions).map((entry) => entry.join(' '));
+  return `Machine: ${cpu}, ${counted(cores, 'core')}, ${formatNumber(memoryMb / 1024)} GB, ${os}. Versions: ${versions.join(', ')}.`;
+}
+
+export function describeWarnings({ environment }: Run): string[] {
+  return (environment?.warnings ?? []).map((warning) => `Warning: ${warning.replace(/\.?$/, '.')}`);
 }

@@ -91,5 +91,9 @@ it('runs an experiment by name, and writes the page from the stored run', async 
   expect(run.stdout).toMatch(/SNF finds .* holds +5 of 5 answers/);
   const { stdout } = await bmcbench(['experiments', '--markdown'], { cwd });
   expect(stdout).toMatch(/\| SNF finds .*\| holds .*\n\| Virtual unrolling .*\| not measured/);
+  expect(stdout.split('\n## ').map((part) => part.includes('Machine: '))).toEqual([
+    true,
+    ...EXPERIMENTS.map(() => false),
+  ]);
   expect(stdout).toContain('Not measured here; `bmcbench run een03` runs it.');
 });
