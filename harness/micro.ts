@@ -1,9 +1,8 @@
 /** Times one phase many times in this process, for changes too small to show in whole jobs. */
 import { Bench } from 'tinybench';
 import type { Engine } from '../engines/engine.js';
-import type { Solver } from '../engines/sat/solver.js';
+import { CountingSolver } from '../engines/sat/counting-solver.js';
 import { InputError } from '../model/errors.js';
-import { TRUE } from '../model/literal.js';
 import type { Problem } from '../model/problem.js';
 import type { Scalar } from '../results/records.js';
 import { cpuSeconds } from './worker/reference-work.js';
@@ -23,6 +22,7 @@ export interface EncodedSize {
 }
 
 const LEAST_SAMPLES = 5;
+const ENCODED = Symbol('encoded');
 
 export async function timeRepeatedly(work: () => Promise<unknown>, seconds: number): Promise<Timing> {
   const bench = new Bench({
@@ -61,7 +61,9 @@ export async function encodeOnly(
   problem: Problem,
   bound: number,
 ): Promise<EncodedSize> {
-  const solver = new CountingSolver();
+  const solver = new CountingSolver(() => {
+    throw ENCODED;
+  });
   try {
     await engine.run(problem, options, {
       maxBound: bound,
@@ -77,34 +79,4 @@ export async function encodeOnly(
   throw new InputError(
     `${engine.name} answers this property without building a SAT problem; choose another engine or property`,
   );
-}
-
-const ENCODED = Symbol('encoded');
-
-class CountingSolver implements Solver {
-  variables = 0;
-  clauses = 0;
-
-  newVariable(): number {
-    return 2 * ++this.variables;
-  }
-
-  addClause(literals: readonly number[]): void {
-    if (!literals.includes(TRUE)) this.clauses++;
-  }
-
-  solve(): never {
-    throw ENCODED;
-  }
-
-  value = this.solve;
-  failed = this.solve;
-
-  conflicts(): number {
-    return 0;
-  }
-
-  freeze(): void {}
-  melt(): void {}
-  dispose(): void {}
 }

@@ -25,7 +25,6 @@ export interface Cell {
   readonly type: string;
   readonly parameters: Attributes;
   readonly attributes: Attributes;
-  readonly port_directions?: Readonly<Record<string, string>>;
   readonly connections: Readonly<Record<string, readonly Bit[]>>;
 }
 

@@ -2,6 +2,7 @@
 import type { Circuit } from '../../circuit.js';
 import { InputError } from '../../errors.js';
 import type { Lit } from '../../literal.js';
+import { INTEGER_WIDTH } from '../syntax/tree.js';
 import type { Graph } from './graph.js';
 import { setInitialState } from './initial-state.js';
 import type { Latch } from './machine.js';
@@ -11,7 +12,6 @@ import { type EnumNames, freeNets, ignoresUndefined } from './vis-meaning.js';
 import { type RegisterBit, StepReader } from './vis-step.js';
 
 const COMPARISONS = new Set(['$eq', '$ne', '$eqx', '$nex', '$lt', '$le', '$gt', '$ge']);
-const INTEGER_WIDTH = 32;
 
 export function visCircuit(step: Netlist, start: Netlist, enums: EnumNames): { circuit: Circuit; warnings: string[] } {
   refuseNegativeComparisons(step);

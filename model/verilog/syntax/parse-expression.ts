@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import type { TokenCursor } from './token-cursor.js';
-import { type Expression, type Literal, named, operation, type Range } from './tree.js';
+import { type Expression, INTEGER_WIDTH, type Literal, named, operation, type Range } from './tree.js';
 
 /** Loosest first. */
 const BINARY_LEVELS = [
@@ -21,7 +21,6 @@ const PRECEDENCE = new Map(BINARY_LEVELS.flatMap((level, i) => level.split(' ').
 const UNARY = ['!', '~', '+', '-', '&', '|', '^', '~&', '~|', '~^', '^~'];
 const FUNCTIONS = ['$ND', '$NDset', '$signed', '$unsigned', '$clog2'];
 const BITS_PER_DIGIT: Readonly<Record<string, number>> = { b: 1, o: 3, h: 4 };
-const INTEGER_WIDTH = 32;
 
 export function parseExpression(cursor: TokenCursor): Expression {
   return cursor.nested(() => {

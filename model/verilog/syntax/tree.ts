@@ -1,6 +1,9 @@
 /** The syntax of the VIS dialect. Rewrites change modules and statements in place, and replace expressions. */
 import type { Place } from '../../errors.js';
 
+/** Bits of an `integer`, and of a number that gives no size. */
+export const INTEGER_WIDTH = 32;
+
 export interface Design {
   readonly modules: Module[];
   readonly enums: readonly EnumType[];
