@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Engine } from './engine.js';
 
-export interface PortfolioMember {
+interface PortfolioMember {
   readonly engine: string;
   readonly options: Readonly<Record<string, string | number | boolean>>;
   /** Its part of the CPU time, relative to the others, when there are fewer cores than members. */

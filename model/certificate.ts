@@ -37,13 +37,13 @@ export interface Induction {
  * the inputs of the LTL tableau, its latches, the input `save`, the latch `saved`, a latch `seen` for each fairness
  * condition, and a latch `copy` for each recorded literal.
  */
-export interface Liveness {
+interface Liveness {
   /** What is compared to detect a loop: literals of the circuit or the tableau. Any choice is sound. */
   readonly recorded: Int32Array;
 }
 
 /** The parts of a certificate that are not gates. */
-export type Claim = Omit<Certificate, 'left' | 'right'>;
+type Claim = Omit<Certificate, 'left' | 'right'>;
 
 /** Collects a certificate's gates. They may read any literal of the circuit. */
 export class CertificateBuilder extends Gates {

@@ -8,7 +8,7 @@ import { isFetched } from './public/location.js';
 
 const FOLDER = fileURLToPath(new URL('manifests', import.meta.url));
 
-export interface SuiteListing {
+interface SuiteListing {
   /** What `--suite` takes. */
   readonly name: string;
   readonly kind: 'built-in' | 'family' | 'public';

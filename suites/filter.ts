@@ -10,7 +10,7 @@ export interface InstanceFilter {
   readonly expected?: readonly (Expectation['verdict'] | 'unknown')[];
 }
 
-export interface Candidate {
+interface Candidate {
   readonly model: string;
   /** Null for a model that could not be read. Its error row stays unless its name rules it out. */
   readonly property: {

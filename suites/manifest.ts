@@ -63,7 +63,7 @@ const manifest = z.strictObject({
   models: z.array(z.union([text, item])).min(1, 'name at least one model'),
 });
 
-export type Manifest = YamlFile<z.output<typeof manifest>>;
+type Manifest = YamlFile<z.output<typeof manifest>>;
 export type ManifestItem = z.output<typeof item>;
 /** Where the files of a suite that has to be fetched come from. */
 export type Origin = z.output<typeof origin>;

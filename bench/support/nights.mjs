@@ -1,7 +1,7 @@
 // Simulated nights of one engine, written into a real store.
 import { Random } from '../../dist/model/random.js';
 
-export const STANDARD = { instances: 200, repeats: 3, history: 20, noise: 0.1, drift: 0.03, doubled: 1 / 500 };
+const STANDARD = { instances: 200, repeats: 3, history: 20, noise: 0.1, drift: 0.03, doubled: 1 / 500 };
 const TIME_LIMIT = 60;
 const DAY = 86_400_000;
 

@@ -3,7 +3,7 @@ import { type Circuit, firstGate, firstLatch, isUninitialised, variableCount } f
 import { type Lit, mapLiteral, TRUE } from '../../model/literal.js';
 import type { Safety } from '../prover/reduction.js';
 
-export interface Cut extends Safety {
+interface Cut extends Safety {
   /** From the builder's literals to the circuit's. */
   translate(literal: Lit): Lit;
 }

@@ -1,5 +1,5 @@
 /** A conjunct of a relation, as far as scheduling is concerned. */
-export interface Scheduled {
+interface Scheduled {
   readonly support: readonly number[];
 }
 

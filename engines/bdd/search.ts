@@ -4,7 +4,7 @@ import type { System } from './system.js';
 
 export type Direction = 'forward' | 'backward';
 
-export interface SearchSettings {
+interface SearchSettings {
   /** The search enters no other states than these. The caller keeps them alive. */
   readonly within?: Bdd;
   /** Whether to keep every ring, as a path needs, and not only the last. */

@@ -16,7 +16,7 @@ export interface SystemSettings extends BddSettings {
 export const DEFAULT_SETTINGS: SystemSettings = { reorder: true, clusterNodes: 2500, cutNodes: 2500 };
 
 /** What a property wants to know about a circuit besides its transitions. */
-export interface Observations {
+interface Observations {
   /** Inputs that count as part of a state, as variables of the circuit. The others are choices on a transition. */
   readonly stateInputs?: readonly number[];
   /** Each list becomes one of `System.conditions`. */

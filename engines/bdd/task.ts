@@ -18,7 +18,7 @@ export const FORWARD_HEAD_START = 100_000;
 const SHORT_CUT_SHARE = 0.4;
 
 /** Tries to do without the rest of the reachable states, given those so far. Null if it cannot. */
-export type ShortCut<Result> = (reached: Bdd) => Result | null;
+type ShortCut<Result> = (reached: Bdd) => Result | null;
 
 /**
  * Searches forward to the fixpoint or the largest bound, unless a short cut gets there first. These are tried again

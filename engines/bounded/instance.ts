@@ -20,7 +20,7 @@ export interface Method extends ClauseStyle, Pick<EncodingOptions, 'coi' | 'badS
   encoder(witness: Witness): (path: UnrolledPath) => void;
 }
 
-export interface InstanceSettings {
+interface InstanceSettings {
   /** Whether a question may cover several bounds, so that a counterexample can end before the path does. */
   readonly mayEndEarly: boolean;
   readonly keepsDimacs: boolean;
@@ -32,7 +32,7 @@ export interface Question {
   readonly bound: number;
 }
 
-export type Sizes = Required<Pick<Step, 'variables' | 'clauses' | 'propertyVariables' | 'propertyClauses'>>;
+type Sizes = Required<Pick<Step, 'variables' | 'clauses' | 'propertyVariables' | 'propertyClauses'>>;
 
 /** One solver with the clauses for a problem. It takes one question, or if it is incremental, ever longer ones. */
 export class Instance {

@@ -23,7 +23,7 @@ export interface BoundedPath {
   assert(literal: Lit): void;
 }
 
-export interface PathShape {
+interface PathShape {
   readonly bound: number;
   /** The constraints are asserted up to this position, and not beyond. */
   readonly constrained: number;

@@ -3,7 +3,7 @@ import type { Lit } from '../../model/literal.js';
 import type { Cube, FrameSolver } from '../cdcl/frame-solver.js';
 
 /** A cube that no state of frames 1 to `frame` lies in. */
-export interface Lemma {
+interface Lemma {
   readonly cube: Cube;
   /** One bit for each literal, modulo 31: a quick test for "not a subset". */
   readonly signature: number;

@@ -12,7 +12,7 @@ import { type Obligation, Obligations } from './obligations.js';
 import { Queries } from './queries.js';
 
 export const GENERALISATIONS = ['drop', 'ctg', 'adaptive'] as const;
-export type Generalisation = (typeof GENERALISATIONS)[number];
+type Generalisation = (typeof GENERALISATIONS)[number];
 
 /** Adaptive generalisation, with its thresholds and fading, follows rIC3. */
 const ATTEMPTS_FOR_CTG = 10;

@@ -9,7 +9,7 @@ import type { Safety } from '../prover/reduction.js';
 import { type PathSettings, Paths } from './paths.js';
 import { type Series, type Turns, takeTurns, WAITING } from './turns.js';
 
-export interface InductionSettings extends Pick<PathSettings, 'uniqueness' | 'incremental'> {
+interface InductionSettings extends Pick<PathSettings, 'uniqueness' | 'incremental'> {
   readonly schedule: 'dual' | 'zigzag';
   readonly forward: boolean;
 }

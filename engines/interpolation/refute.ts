@@ -10,7 +10,7 @@ import { NO_CLAUSE, Trail } from '../cdcl/trail.js';
  */
 export type Refutation = readonly (readonly number[])[];
 
-export interface Attempt {
+interface Attempt {
   /** Null if the clauses are satisfiable. */
   readonly refutation: Refutation | null;
   readonly conflicts: number;

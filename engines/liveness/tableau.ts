@@ -14,7 +14,7 @@ import type { Trace } from '../../model/trace.js';
  * The model's inputs and latches keep their positions, and the tableau's come after them. Its constraints come after
  * the model's; fairness and initial constraints are the model's own. Gates are renumbered.
  */
-export interface JusticeProblem {
+interface JusticeProblem {
   readonly problem: { readonly circuit: Circuit; readonly property: { kind: 'justice'; literals: readonly Lit[] } };
   /** From a lasso of `problem` to one of the problem that was given. It need not be the shortest. */
   restore(lasso: Trace): Trace;

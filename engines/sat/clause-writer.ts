@@ -11,7 +11,7 @@ import { FIRST_GATE, GateTable } from './gate-table.js';
  * - `compact`: a gate gets a variable only if it is shared or multiplying it out would cost more (Sheridan 2003).
  */
 export const CLAUSE_FORMS = ['tseitin', 'polarity', 'compact'] as const;
-export type ClauseForm = (typeof CLAUSE_FORMS)[number];
+type ClauseForm = (typeof CLAUSE_FORMS)[number];
 
 export interface ClauseStyle {
   readonly clauseForm: ClauseForm;

@@ -6,7 +6,7 @@ import { type Lit, not } from '../../model/literal.js';
 import type { Problem } from '../../model/problem.js';
 import type { Trace } from '../../model/trace.js';
 
-export interface PrintedTrace {
+interface PrintedTrace {
   /** By step: the value of each variable, and of each input on the transition that leaves the step. */
   readonly steps: readonly ReadonlyMap<string, string>[];
   readonly loop: number | null;

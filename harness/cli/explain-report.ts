@@ -27,7 +27,7 @@ interface Size {
   readonly propertyClauses?: number;
 }
 
-export type Explanation = { readonly property: string } & (
+type Explanation = { readonly property: string } & (
   | { readonly unsupported: string }
   | {
       readonly witness: string;

@@ -25,7 +25,7 @@ export interface PropertyInfo {
   readonly message: string | null;
 }
 
-export interface ModelInfo extends Sizes {
+interface ModelInfo extends Sizes {
   readonly model: string;
   readonly properties: readonly PropertyInfo[];
 }

@@ -7,7 +7,7 @@ import { databaseOption, wholeNumber } from './arguments.js';
 const DEFAULT_PORT = 3000;
 const LOOPBACK = '127.0.0.1';
 
-export interface ServeOptions {
+interface ServeOptions {
   readonly db: string;
   readonly port?: number;
   readonly host?: string;

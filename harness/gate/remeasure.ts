@@ -10,7 +10,7 @@ import { executeLocally } from '../run/local.js';
 import { jobKey, planRun, settingsOf } from '../run/plan.js';
 import { Pool } from '../run/pool.js';
 
-export interface Remeasured {
+interface Remeasured {
   /** All of the run's jobs, with fresh ones in place of the suspects'. */
   readonly jobs: readonly StoredJob[];
   readonly calibrationSeconds: number | null;

@@ -26,7 +26,7 @@ export type Step =
   | Node<'index', { readonly index: Expression }>
   | Node<'slice', { readonly high: Expression; readonly low: Expression }>;
 
-export type Unary = Node<'unary', { readonly operator: '!' | '-'; readonly operand: Expression }>;
+type Unary = Node<'unary', { readonly operator: '!' | '-'; readonly operand: Expression }>;
 
 export type Binary = Node<
   'binary',

@@ -6,7 +6,7 @@ import type { Word } from '../words.js';
 export type Value = Scalar | ArrayValue | SetValue;
 export type Scalar = BooleanValue | Integer | EnumValue | WordValue;
 
-export interface BooleanValue {
+interface BooleanValue {
   readonly kind: 'boolean';
   readonly literal: Lit;
 }

@@ -2,7 +2,7 @@
 import type { Lit } from '../literal.js';
 import { type Ltl, operandsOf, subformulas } from './formula.js';
 
-export interface Path {
+interface Path {
   readonly length: number;
   /** The step that follows the last one; null for a prefix. */
   readonly loop: number | null;

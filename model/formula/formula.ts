@@ -21,8 +21,8 @@ export type LtlUnary = 'next' | 'finally' | 'globally' | 'yesterday' | 'weakYest
 export type LtlBinary = 'until' | 'release' | 'since' | 'trigger';
 export type Ltl = Formula<LtlUnary, LtlBinary>;
 
-export type CtlUnary = 'EX' | 'EF' | 'EG' | 'AX' | 'AF' | 'AG';
-export type CtlBinary = 'EU' | 'AU';
+type CtlUnary = 'EX' | 'EF' | 'EG' | 'AX' | 'AF' | 'AG';
+type CtlBinary = 'EU' | 'AU';
 export type Ctl = Formula<CtlUnary, CtlBinary>;
 
 export function atom(literal: Lit): Atom {

@@ -13,7 +13,7 @@ import { fairnessFileFor, propertyFilesFor } from './find.js';
 import { type Grammar, parseFormulas, type Syntax } from './parse.js';
 import { Vocabulary } from './vocabulary.js';
 
-export interface PropertyFiles {
+interface PropertyFiles {
   /** Of the model. */
   readonly path: string;
   readonly properties?: string;

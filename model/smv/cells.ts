@@ -25,7 +25,7 @@ export interface Result<T> {
   readonly transitionUse: TransitionUse | undefined;
 }
 
-export interface TransitionUse {
+interface TransitionUse {
   readonly at: Position;
   readonly what: string;
 }

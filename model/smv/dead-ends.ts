@@ -12,7 +12,7 @@ import type { Prover } from './prover.js';
 const EFFORT = 100_000;
 const ROUND_EFFORT = 150;
 
-export interface Transitions {
+interface Transitions {
   /** From each latch to its next value. */
   readonly next: ReadonlyMap<Lit, Lit>;
   readonly initial: readonly Lit[];

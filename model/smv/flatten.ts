@@ -24,7 +24,7 @@ export interface FlatModel {
 }
 
 /** Evaluates something that must be known before there is any state, such as the bounds of a range. */
-export type Constants = <T>(instance: Instance, at: Position, compute: (scope: Scope) => T) => T;
+type Constants = <T>(instance: Instance, at: Position, compute: (scope: Scope) => T) => T;
 
 export function flatten(program: Program, top: Module, names: Names, constants: Constants): FlatModel {
   return new Flattener(program, names, constants).flatten(top);

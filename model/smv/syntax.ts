@@ -46,7 +46,7 @@ export interface Constraint {
   readonly expression: Expression;
 }
 
-export interface Compassion {
+interface Compassion {
   readonly kind: 'compassion';
   readonly request: Expression;
   readonly response: Expression;
@@ -67,7 +67,7 @@ export type Specification = {
 );
 
 /** ISA. */
-export interface Inclusion {
+interface Inclusion {
   readonly kind: 'inclusion';
   readonly module: Token;
 }
@@ -80,7 +80,7 @@ export type ScalarTypeSyntax =
   | { readonly kind: 'enum'; readonly constants: readonly (string | bigint)[] }
   | RangeSyntax;
 
-export interface RangeSyntax {
+interface RangeSyntax {
   readonly kind: 'range';
   readonly low: Expression;
   readonly high: Expression;

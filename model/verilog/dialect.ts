@@ -4,7 +4,7 @@ import type { Token } from './syntax/lexer.js';
 
 export type Dialect = 'vis' | 'standard';
 
-export interface DialectChoice {
+interface DialectChoice {
   readonly dialect: Dialect;
   /** Completes "because ...". */
   readonly reason: string;

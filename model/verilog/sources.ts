@@ -17,7 +17,7 @@ export interface Source {
 }
 
 /** A file name in a source. */
-export interface Reference {
+interface Reference {
   readonly written: string;
   /** The tokens that spell the name. */
   readonly from: number;

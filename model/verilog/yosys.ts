@@ -7,7 +7,7 @@ import { InputError, type Place } from '../errors.js';
 import { LIMITS } from '../limits.js';
 
 /** From a file and line of Yosys's input to the user's. Null if there is no such place. */
-export type Locate = (file: string, line: number) => Place | null;
+type Locate = (file: string, line: number) => Place | null;
 
 export interface YosysJob {
   readonly script: readonly string[];

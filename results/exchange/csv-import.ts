@@ -5,7 +5,7 @@ import type { Column } from './csv-export.js';
 import { openSheet, type Row } from './csv-rows.js';
 import { type Importer, UNKNOWN_MACHINE } from './importer.js';
 
-export interface CsvOptions extends Conventions {
+interface CsvOptions extends Conventions {
   /** For rows that name no machine. */
   readonly machine?: string;
 }

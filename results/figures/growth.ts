@@ -9,7 +9,7 @@ import {
 } from '../views/growth.js';
 import { type Figure, type Point, type Scale, styleOfPhase } from './figure.js';
 
-export interface GrowthChoice {
+interface GrowthChoice {
   readonly quantity: Quantity;
   readonly part?: Part;
   readonly xScale?: Scale;

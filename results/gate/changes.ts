@@ -8,7 +8,7 @@ import { columnOf } from '../store/table.js';
 import { type GateMeasure, type RunName, runName } from './finding.js';
 import { LEAST_CHANGES } from './least-changes.js';
 
-export interface Change {
+interface Change {
   /** The last run at the old level and the first at the new one: the commit range. */
   readonly lastBefore: RunName;
   readonly since: RunName;

@@ -38,7 +38,7 @@ export function changedTask(before: Conditions, after: Conditions): string[] {
   return changes;
 }
 
-export interface SettingChange {
+interface SettingChange {
   readonly text: string;
   /** A default is part of the code under test, so a changed one is judged like any other commit. */
   readonly isDefault: boolean;

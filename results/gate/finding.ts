@@ -11,15 +11,7 @@ export const REGRESSION_KINDS = [
   'slower',
   'more-memory',
 ] as const;
-export const KINDS = [
-  ...REGRESSION_KINDS,
-  'solved',
-  'smaller',
-  'faster',
-  'less-memory',
-  'slow-machine',
-  'changed',
-] as const;
+const KINDS = [...REGRESSION_KINDS, 'solved', 'smaller', 'faster', 'less-memory', 'slow-machine', 'changed'] as const;
 export type FindingKind = (typeof KINDS)[number];
 
 /** Gravest first. Only `regression` fails the gate. */

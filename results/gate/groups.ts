@@ -10,7 +10,7 @@ export interface Group {
   readonly members: readonly number[];
 }
 
-export interface GroupShift {
+interface GroupShift {
   readonly group: Group;
   readonly shift: Shift;
 }

@@ -20,7 +20,7 @@ export type Sample = Pick<
   | 'maxBound'
 > & { readonly id: number };
 
-export interface HistorySample extends Sample {
+interface HistorySample extends Sample {
   readonly instanceId: number;
   readonly engineId: number;
 }

@@ -20,7 +20,7 @@ import { effect, fromTo, groupSubject } from './words.js';
 
 type Measure = Clock | 'memoryMb';
 
-export interface MeasureFindings {
+interface MeasureFindings {
   readonly findings: readonly Finding[];
   /** Of the series that timed out. */
   readonly timings: ReadonlyMap<Series, Timing>;

@@ -32,7 +32,7 @@ export interface History {
   resetOf(scope: Scope, aspect: Aspect): number;
 }
 
-export interface HistoryRequest {
+interface HistoryRequest {
   readonly runs: readonly Stored<Run>[];
   readonly tonight: readonly StoredJob[];
   readonly acceptances: readonly StoredAcceptance[];

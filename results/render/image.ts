@@ -3,7 +3,7 @@ import { chartConfig, extraHeight } from '../figures/chart-config.js';
 import type { Figure } from '../figures/figure.js';
 import type { Palette } from '../figures/palette.js';
 
-export interface ImageOptions extends Palette {
+interface ImageOptions extends Palette {
   readonly format: 'svg' | 'png';
   readonly width: number;
   readonly height: number;

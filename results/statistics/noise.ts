@@ -19,7 +19,7 @@ export interface Fit {
   readonly residuals: readonly Residual[];
 }
 
-export interface Residual {
+interface Residual {
   readonly night: number;
   readonly size: number;
   /** Whether it is part of the fit's noise, rather than set aside as a spike. */

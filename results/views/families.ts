@@ -4,7 +4,7 @@ import type { Instance, Stored } from '../records.js';
 import { byInstance, isComplete, type Results } from './outcome.js';
 
 /** Instances that differ only in their size. */
-export interface Family {
+interface Family {
   readonly name: string;
   readonly members: readonly Stored<Instance>[];
 }

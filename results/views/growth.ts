@@ -34,7 +34,7 @@ export interface Curve {
   readonly samples: readonly Sample[];
 }
 
-export interface Sample {
+interface Sample {
   readonly x: number;
   readonly step: Step;
   readonly link: Link;

@@ -34,7 +34,7 @@ export interface PastOutcome extends Outcome {
 }
 
 /** From this run on, a new level is the normal one. */
-export interface AcceptedShift {
+interface AcceptedShift {
   readonly run: number;
   /** Null for every engine. */
   readonly engine: string | null;
@@ -65,7 +65,7 @@ export interface TrendSample {
   readonly outcome: PastOutcome;
 }
 
-export interface Change extends ChangePoint {
+interface Change extends ChangePoint {
   readonly lastBefore: TrendSample;
   readonly firstAfter: TrendSample;
 }

@@ -51,7 +51,7 @@ export interface Results {
   readonly outcomes: readonly Outcome[];
 }
 
-export interface Contender extends EngineSetting {
+interface Contender extends EngineSetting {
   /** In a comparison of runs: the run that it comes from, and its label there. */
   readonly origin?: { readonly run: number; readonly label: string };
 }

@@ -26,7 +26,7 @@ export interface Totals {
   readonly timeLimit: number | null;
 }
 
-export interface EngineSummary extends Totals {
+interface EngineSummary extends Totals {
   /** Instances that no other engine solved. */
   readonly unique: number;
   /** Over the instances that every engine solved. */
@@ -34,7 +34,7 @@ export interface EngineSummary extends Totals {
   readonly toBaseline: MeanRatio | null;
 }
 
-export interface Summary {
+interface Summary {
   readonly engines: readonly EngineSummary[];
   readonly baseline: string;
   readonly commonlySolved: number;

@@ -42,7 +42,7 @@ export interface Link {
   readonly trend?: true;
 }
 
-export interface ColumnGroup {
+interface ColumnGroup {
   readonly title: string;
   readonly start: number;
   readonly length: number;

@@ -23,7 +23,7 @@ export interface Family {
   build(size: number, variant?: string): Model;
 }
 
-export interface Claim {
+interface Claim {
   readonly name: string;
   readonly expected: Expectation | null;
 }

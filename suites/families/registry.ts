@@ -13,7 +13,7 @@ import { shift } from './shift.js';
 import { srg } from './srg.js';
 import { syncarb } from './syncarb.js';
 
-export const FAMILIES: readonly Family[] = [
+const FAMILIES: readonly Family[] = [
   shift,
   counter,
   multiplier,

@@ -8,14 +8,14 @@ import { type Origin, readManifest } from '../manifest.js';
 import { checkOut } from './git.js';
 import { damagedFile, fetchedFolder, sha256Of } from './location.js';
 
-export interface FetchOptions {
+interface FetchOptions {
   /** A local copy to take the files from: a checkout of the repository, or any folder that has them at some depth. */
   readonly from?: string;
   /** Ends a download early. */
   readonly signal?: AbortSignal;
 }
 
-export interface Fetched {
+interface Fetched {
   readonly folder: string;
   readonly files: number;
   readonly credit?: string;

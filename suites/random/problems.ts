@@ -7,7 +7,7 @@ import type { Problem, Property, PropertyKind } from '../../model/problem.js';
 import { Random } from '../../model/random.js';
 
 /** Numbers are upper limits. A feature that is allowed appears in some of the problems, not in all. */
-export interface Shape {
+interface Shape {
   readonly inputs: number;
   readonly latches: number;
   readonly gates: number;
@@ -97,7 +97,7 @@ export function randomLtl(random: Random, literal: () => Lit, operators: number,
   );
 }
 
-export function randomCtl(random: Random, literal: () => Lit, operators: number): Ctl {
+function randomCtl(random: Random, literal: () => Lit, operators: number): Ctl {
   return randomFormula(random, literal, operators, ['EX', 'EF', 'EG', 'AX', 'AF', 'AG'], ['EU', 'AU']);
 }
 

@@ -1,6 +1,6 @@
 import type { Bdd } from './node.js';
 
-export interface Scope {
+interface Scope {
   /** Lets go of every result since the scope was opened, except these. The scope can be used again. */
   keepOnly(...kept: Bdd[]): void;
 }

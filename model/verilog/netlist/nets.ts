@@ -12,7 +12,7 @@ export interface Driver {
 }
 
 /** What a dialect decides about a netlist. */
-export interface Meaning {
+interface Meaning {
   /** The value of a net, or null to leave it to its one operator or, if it has no driver, free. */
   define(net: number, drivers: readonly Driver[]): Lit | null;
   /** Whether an x on one side of this multiplexer is never observed, so that the other side may stand for both. */

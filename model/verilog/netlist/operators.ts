@@ -16,7 +16,7 @@ import {
   type Word,
 } from '../../words.js';
 
-export interface Operands {
+interface Operands {
   readonly gates: Gates;
   readonly a: Word;
   /** Empty for a unary operator. */

@@ -9,7 +9,7 @@ export interface Macro {
   readonly body: readonly Token[];
 }
 
-export interface Preprocessed {
+interface Preprocessed {
   /** A token from a macro carries the place where the macro is used. */
   readonly tokens: readonly Token[];
   readonly macros: ReadonlyMap<string, Macro>;

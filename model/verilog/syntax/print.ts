@@ -14,7 +14,7 @@ import {
   type Statement,
 } from './tree.js';
 
-export interface Printed {
+interface Printed {
   readonly text: string;
   /** By line, counted from 0. */
   readonly places: readonly Place[];

@@ -32,7 +32,7 @@ export interface Module extends Scope {
   readonly overrides: Override[];
 }
 
-export interface Parameter extends Shape {
+interface Parameter extends Shape {
   readonly name: string;
   readonly at: Place;
   readonly local: boolean;
@@ -59,7 +59,7 @@ export interface Declaration extends Shape {
   readonly attributes: Map<string, Expression>;
 }
 
-export interface Always {
+interface Always {
   readonly at: Place;
   /** Whether it has an event list without `posedge`. */
   readonly levelSensitive: boolean;

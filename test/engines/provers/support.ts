@@ -6,7 +6,7 @@ import { randomProblem } from '../../../suites/random/problems.js';
 import { complaintAbout, runEngine } from '../../support/fixpoints.js';
 
 /** A value for each option that is a choice or a switch. */
-export function randomOptions(engine, random) {
+function randomOptions(engine, random) {
   const entries = Object.entries(engine.options.shape).map(([name, field]) => [
     name,
     random.pick(field.unwrap().options ?? [false, true]),
