@@ -147,6 +147,8 @@ function readSymbolsAndComments(cursor: Cursor, header: Header): { symbols: Symb
     cursor.line++;
     const line = untrimmed.trim();
     if (line === 'c') return { symbols, comments: lines.slice(index + 1) };
+    // ABC's "&w" puts binary records right behind the "c": each a letter and a big-endian length.
+    if (/^c[a-z]\0/i.test(line)) break;
     // Old editors end a file with Ctrl-Z.
     if (line === '' || line === '\x1a') continue;
     const match = /^([ilobcjf])(\d+)(?:\s+(.*))?$/s.exec(line);

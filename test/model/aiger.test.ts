@@ -42,6 +42,12 @@ c0 only a comment
 `;
 
 describe('reading', () => {
+  test('the records that ABC writes in place of comments are passed over', () => {
+    const circuit = parseAiger('aig 1 1 0 1 0\n2\ni0 go\ncn\0\0\0\x04top\0\nWritten by ABC\n');
+    expect(circuit).toMatchObject({ outputs: [2], comments: [] });
+    expect(circuit.symbols.inputs.get(0)).toBe('go');
+  });
+
   test('every section is read and renumbered', () => {
     const circuit = parseAiger(FULL);
     expect(circuit).toMatchObject({ outputs: [15], bad: [12], constraints: [5], justice: [[6, 9], []], fairness: [2] });
