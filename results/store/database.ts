@@ -11,6 +11,9 @@ const BUSY_MILLISECONDS = 120_000;
 
 /** Opens the database, creating and migrating it as needed. `:memory:` gives a private one. */
 export function openDatabase(file: string): Database.Database {
+  // SQLite would take this for a temporary database, and delete it with the results.
+  if (file.trim() === '')
+    throw new ResultsError("the database's name is empty; name a file with --db, or leave it out");
   let database: Database.Database | undefined;
   try {
     if (file !== ':memory:' && !existsSync(file)) mkdirSync(dirname(file), { recursive: true });

@@ -117,3 +117,7 @@ test('a file that is no database is refused', () => {
   const file = join(scratch({ 'notes.db': 'some text that is long enough to be looked at' }), 'notes.db');
   expect(() => Store.open(file)).toThrow(/notes\.db: cannot open the results database/);
 });
+
+test('an empty name, as from an unset variable, is refused', () => {
+  expect(() => Store.open('')).toThrow(/name is empty/);
+});
