@@ -1,5 +1,7 @@
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { createReadStream, createWriteStream, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { writeWitness } from '../../model/aiger/witness.js';
 import { InputError } from '../../model/errors.js';
@@ -12,6 +14,7 @@ import type { JobSettings, PlannedEngine } from '../jobs/job.js';
 import { runJob } from '../jobs/run-job.js';
 import { Slot } from '../jobs/slot.js';
 import { labelAmong } from '../judge/evidence.js';
+import { Reaper } from '../process/reaper.js';
 import { type Inspection, inspectEntry } from '../run/instances.js';
 import { settingsOf } from '../run/plan.js';
 import { warningsAbout } from '../run/vacuity.js';
@@ -64,6 +67,7 @@ export function register(program: Command): void {
 
 async function check(model: string, flags: CheckFlags): Promise<void> {
   const { engine, settings } = await planCheck(flags);
+  for (const file of [model, flags.properties, flags.fairness]) if (file !== undefined) refusePipe(file);
   const slot = new Slot();
   try {
     const entry = entryFromArguments(model, flags);
@@ -76,10 +80,10 @@ async function check(model: string, flags: CheckFlags): Promise<void> {
     for (const warning of await warningsAbout(slot, entry, inspection))
       console.error(printable(`${model}: ${warning}`));
 
+    // A worker replaces its file at every bound, which must not happen to a link or a device that the user named.
+    const dimacsFile = flags.dimacs && join(Reaper.get().scratchFolder, 'problem.cnf');
     const results: JobResult[] = [];
     for (const instance of instances) {
-      const dimacsFile =
-        flags.dimacs && (instances.length > 1 ? numbered(flags.dimacs, instance.record.property) : flags.dimacs);
       const result = await runJob(
         slot,
         { instance, engine, repeat: 0, seed: flags.seed ?? 0 },
@@ -88,7 +92,10 @@ async function check(model: string, flags: CheckFlags): Promise<void> {
       results.push(result);
       process.stdout.write(flags.json ? jsonLine(result) : readableResult(result));
       if (result.job.wrong && flags.json) console.error(printable(`WRONG: ${result.job.wrong}`));
-      if (dimacsFile) reportDimacs(dimacsFile, engine);
+      if (flags.dimacs && dimacsFile) {
+        const file = instances.length > 1 ? numbered(flags.dimacs, instance.record.property) : flags.dimacs;
+        await deliverDimacs(dimacsFile, file, engine);
+      }
     }
     if (flags.witness) writeFileSync(flags.witness, results.map((result) => witnessOf(result, inspection)).join(''));
     const measured = results.some(({ job }) => job.reason !== 'error');
@@ -145,9 +152,17 @@ export async function planCheck(flags: CheckFlags): Promise<{ engine: PlannedEng
   };
 }
 
-function reportDimacs(file: string, { setting }: PlannedEngine): void {
-  rmSync(`${file}.part`, { force: true });
-  if (!existsSync(file)) console.error(`${file} was not written: ${setting.label} built no bounded SAT problem`);
+/** The inputs are read several times, by several processes. */
+function refusePipe(file: string): void {
+  if (existsSync(file) && (statSync(file).isFIFO() || statSync(file).isSocket()))
+    throw new InputError('a pipe can be read only once; save its content to a file', { file });
+}
+
+async function deliverDimacs(written: string, file: string, { setting }: PlannedEngine): Promise<void> {
+  if (!existsSync(written))
+    return console.error(`${file} was not written: ${setting.label} built no bounded SAT problem`);
+  await pipeline(createReadStream(written), createWriteStream(file));
+  rmSync(written);
 }
 
 function witnessOf({ instance, job, trace }: JobResult, { kinds }: Inspection): string {

@@ -1,9 +1,11 @@
-import { accessSync, constants, existsSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { InputError } from '../../model/errors.js';
 
 /** Asked first, so that a long search is not lost for a slip in a path. */
 export function requireWritable(file: string): void {
+  if (existsSync(file) && statSync(file).isDirectory())
+    throw new InputError('this is a folder; name a file in it', { file });
   try {
     accessSync(existsSync(file) ? file : dirname(resolve(file)), constants.W_OK);
   } catch {

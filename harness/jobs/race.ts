@@ -2,7 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Answer } from '../../engines/engine.js';
 import type { Finding } from '../judge/evidence.js';
-import { Budget, SAMPLE_MILLISECONDS } from '../process/budget.js';
+import { type Breach, Budget, SAMPLE_MILLISECONDS } from '../process/budget.js';
 import { nextActivity } from '../process/child.js';
 import { type JobSettings, type Outcome, type PlannedEngine, type PlannedJob, unknownBecause } from './job.js';
 import { Runner } from './runner.js';
@@ -81,7 +81,8 @@ class Race {
         answered.length > 0
           ? this.budget.checkFinished(cpuSeconds, memoryMb)
           : this.budget.checkRunning(cpuSeconds, memoryMb);
-      if (breach) return this.finish(this.unchecked ?? { runner: this.deepest, answer: unknownBecause(breach) });
+      if (breach)
+        return this.finish(this.unchecked ?? { runner: this.deepest, answer: unknownBecause(this.explained(breach)) });
 
       for (const result of answered) {
         const judged = await this.judge(result);
@@ -112,6 +113,18 @@ class Race {
     const hasReason = (reason: string): Result | undefined =>
       this.results.find(({ answer }) => answer.verdict === 'unknown' && answer.reason === reason);
     return hasReason('error') ?? hasReason('bound') ?? this.results[0];
+  }
+
+  /** A memory limit may be too small for any engine, and that says nothing about this one. */
+  private explained(breach: Breach): Breach {
+    const started = this.runners.filter(({ state }) => state !== 'waiting');
+    const idleMb = started.reduce((total, { preparation }) => total + preparation.memoryMb, 0);
+    if (breach.reason !== 'memout' || idleMb <= (this.settings.limits.memoryMb ?? Infinity)) return breach;
+    const where = started.length > 1 ? `, in ${started.length} processes` : '';
+    return {
+      ...breach,
+      message: `Node and the model take ${Math.ceil(idleMb)} MB before any search${where}; raise --memory`,
+    };
   }
 
   /** The cores go to the members that have had least of their share. */

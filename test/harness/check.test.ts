@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { bmcbench, scratch } from '../support/cli.js';
 import { FAILS_AT_3, HOLDS } from '../support/harness.js';
@@ -50,6 +51,31 @@ test('--dimacs holds the very problem whose size is reported', async () => {
   const text = readFileSync(join(cwd, 'p.cnf'), 'utf8');
   expect(text).toContain(`p cnf ${line.variables} ${line.clauses}\n`);
   expect(text.match(/^[-\d ]*0$/gm)).toHaveLength(line.clauses);
+});
+
+test('--dimacs writes through a link, and does not take an old file for its own', async () => {
+  const cwd = scratch({ 'm.aag': HOLDS, 'old.cnf': 'old' });
+  symlinkSync('old.cnf', join(cwd, 'link.cnf'));
+  const check = (engine) => bmcbench(['check', 'm.aag', '--engine', engine, '--dimacs', 'link.cnf'], { cwd });
+  expect((await check('bdd')).stderr).toMatch(/link\.cnf was not written/);
+  await check('linear');
+  expect(readFileSync(join(cwd, 'old.cnf'), 'utf8')).toContain('p cnf');
+});
+
+test.skipIf(process.platform === 'win32')('a pipe is refused, not waited for', async () => {
+  const cwd = scratch();
+  await execa('mkfifo', ['m.aag'], { cwd });
+  expect(await bmcbench(['check', 'm.aag'], { cwd })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/^m\.aag: a pipe/),
+  });
+});
+
+test('a memory limit that Node itself exceeds is explained', async () => {
+  const cwd = scratch({ 'm.aag': HOLDS });
+  expect(
+    linesOf(await bmcbench(['check', 'm.aag', '--engine', 'bmc', '--memory', '5', '--json'], { cwd })),
+  ).toMatchObject([{ reason: 'memout', message: expect.stringMatching(/Node and the model take \d+ MB/) }]);
 });
 
 test('a person sees the trace under its names', async () => {
@@ -109,6 +135,7 @@ test.each([
   [['m.aag', '--engine', 'linear', '--set', 'hashnig=on'], /did you mean "hashing"/],
   [['m.aag', '--bound', '1', '--max-bound', '2'], /cannot be used with/],
   [['m.aag', '--timeout', 'soon'], /Expected a number above 0/],
+  [['m.aag', '--engine', 'linear', '--dimacs', '.'], /^\.: this is a folder/],
   [['m.aag', '--witness', 'no/folder/w'], /^no\/folder\/w: cannot write there/],
 ])('%j is bad input', async (args, message) => {
   const { exitCode, stdout, stderr } = await bmcbench(['check', ...args], {
