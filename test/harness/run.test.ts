@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -252,4 +254,12 @@ test('micro stores the size that check reports, with an interval for its time', 
     { engine: { label: 'encode snf' }, job: { clauses, details: { marginSeconds: expect.any(Number) } } },
     { engine: { label: 'parse' }, job: { clauses: null, wallSeconds: expect.any(Number) } },
   ]);
+});
+
+test('a run outlives the reader of its progress', async () => {
+  const cwd = scratch(MODELS);
+  const harness = spawn(process.execPath, [CLI, 'run', '--suite', 'models', '--engine', 'linear', ...QUICK], { cwd });
+  harness.stderr.destroy();
+  expect(await once(harness, 'exit')).toEqual([0, null]);
+  expect(jobCount(cwd)).toBe(2);
 });
