@@ -39,7 +39,8 @@ export async function runAndReport(
   } finally {
     if (started && run?.status !== 'finished') {
       const database = store.file === DEFAULT_DATABASE ? [] : ['--db', store.file];
-      const command = shellCommand(['bmcbench', 'run', '--resume', '--name', started.name, ...database]);
+      const commit = request.commit === undefined ? [] : ['--commit', request.commit];
+      const command = shellCommand(['bmcbench', 'run', '--resume', '--name', started.name, ...commit, ...database]);
       console.error(`\nThe run stopped early, and its finished jobs are stored. To go on:\n  ${command}`);
     }
   }

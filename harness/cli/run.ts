@@ -16,6 +16,8 @@ import {
 import { hasOption, parseAssignments } from '../config/options.js';
 import { DEFAULT_ENGINES, type Filter } from '../config/schema.js';
 import { experimentConfig } from '../experiments/registry.js';
+import { configDifferences, isOtherCommit } from '../run/differences.js';
+import { describeCheckout, machineLabel } from '../run/environment.js';
 import { loadTechnique } from '../techniques.js';
 import { addLimitOptions, commaSeparated, databaseOption, repeated, wholeNumber } from './arguments.js';
 import { addFilterOptions } from './filter-options.js';
@@ -95,8 +97,8 @@ async function run(configFile: string | undefined, flags: RunFlags): Promise<voi
   if (flags.name?.trim() === '') throw new InputError('--name is empty; give a name or leave the flag out');
   const store = Store.open(flags.db);
   try {
-    const resume = runToResume(store, flags, fromFile !== undefined || flags.suite !== undefined);
-    const loaded = await withFlags(fromFile ?? (resume ? storedConfig(resume) : defaultConfig()), flags);
+    const resume = await runToResume(store, flags, fromFile);
+    const loaded = await configFor(resume, flags, fromFile);
     process.exitCode = (await runAndReport({ store, loaded, name: flags.name, commit: flags.commit, resume })).status;
   } finally {
     store.close();
@@ -107,18 +109,46 @@ function configCalled(name: string): LoadedConfig {
   return (kindOfPath(name) !== 'file' && experimentConfig(name)) || readConfig(name);
 }
 
+function configFor(resume: Run | undefined, flags: RunFlags, fromFile?: LoadedConfig): Promise<LoadedConfig> {
+  return withFlags(fromFile ?? (resume ? storedConfig(resume) : defaultConfig()), flags);
+}
+
 /** A script may always pass --resume: where it names suites and there is nothing to finish, a new run starts. */
-function runToResume(store: Store, { resume, name }: RunFlags, canStartAnew: boolean): Stored<Run> | undefined {
+async function runToResume(store: Store, flags: RunFlags, fromFile?: LoadedConfig): Promise<Stored<Run> | undefined> {
+  const { resume, name } = flags;
   const named = name === undefined ? undefined : store.findRun(name);
   if (!resume) {
     if (named)
       throw new InputError(`a run named "${name}" exists already; add --resume to finish it, or use another --name`);
     return undefined;
   }
-  const found = name === undefined ? store.runs().findLast(({ status }) => status !== 'finished') : named;
-  if (found || canStartAnew) return found;
-  if (name !== undefined) return store.requireRun(name);
+  const canStartAnew = fromFile !== undefined || flags.suite !== undefined;
+  if (name !== undefined) return canStartAnew ? named : store.requireRun(name);
+  if (canStartAnew) return unfinishedRunOf(store, flags, fromFile);
+  const latest = store.runs().findLast(isUnfinished);
+  if (latest) return latest;
   throw new InputError(`${store.file} holds no unfinished run; leave out --resume, and name a suite or a config`);
+}
+
+/** The latest of this commit and config. Failing that the very last run, so that a slip in a flag is pointed out. */
+async function unfinishedRunOf(
+  store: Store,
+  flags: RunFlags,
+  fromFile?: LoadedConfig,
+): Promise<Stored<Run> | undefined> {
+  const runs = store.runs().reverse();
+  const commit = flags.commit ?? (await describeCheckout()).commit;
+  const candidates = runs.filter((run) => isUnfinished(run) && !isOtherCommit(run, commit));
+  for (const run of candidates) {
+    const { config } = await configFor(run, flags, fromFile);
+    if (configDifferences(storedConfig(run).config, { ...config, machine: machineLabel(config) }).length === 0)
+      return run;
+  }
+  return candidates.find((run) => run === runs[0]);
+}
+
+function isUnfinished({ status, config }: Run): boolean {
+  return status !== 'finished' && config !== null;
 }
 
 async function withFlags(base: LoadedConfig, flags: RunFlags): Promise<LoadedConfig> {

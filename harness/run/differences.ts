@@ -20,6 +20,11 @@ export function configDifferences(before: Config, now: Config): string[] {
     .map((key) => change(key, shown(before, key), shown(now, key)));
 }
 
+/** Outside a repository there is no commit, and so nothing to tell by. */
+export function isOtherCommit(run: Run, commit: string | null): boolean {
+  return run.commit !== null && commit !== null && run.commit !== commit;
+}
+
 /** Models and engines that have results in the stored run, and are now different or gone. */
 export function planDifferences(store: Store, run: Stored<Run>, plan: Plan): string[] {
   const { instances, engines } = loadResults(store, run);

@@ -5,8 +5,8 @@ import type { Store } from '../../results/store/store.js';
 import { type LoadedConfig, storedConfig } from '../config/load.js';
 import { crossExamineRun } from '../judge/compare.js';
 import { VERSION } from '../version.js';
-import { configDifferences, planDifferences } from './differences.js';
-import { describeCheckout, machineLabel } from './environment.js';
+import { configDifferences, isOtherCommit, planDifferences } from './differences.js';
+import { describeCheckout, describeHost, machineLabel } from './environment.js';
 import type { Site } from './executor.js';
 import { executeLocally, jobsAtOnce } from './local.js';
 import { jobKey, type Plan, planRun, settingsOf } from './plan.js';
@@ -38,16 +38,19 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
   const config = { ...request.loaded.config, machine: machineLabel(request.loaded.config) };
   if (config.executor === 'slurm') requireSlurm();
   if (resume) refuseChanges(resume, configDifferences(storedConfig(resume).config, config));
+  const { repository, ...checkout } = await describeCheckout();
+  const commit = request.commit ?? checkout.commit;
+  if (resume) refuseOtherCommit(resume, commit);
   const plan = await makePlan(request);
   if (signal.aborted) return null;
   if (plan.jobs.length === 0 && !config.shard)
     throw new NoResults('there is no job to run; check the suites and the filters');
-  const { repository, ...checkout } = await describeCheckout();
   if (resume) refuseChanges(resume, [...planDifferences(store, resume, plan), ...buildDifferences(resume)]);
+  if (resume && config.executor === 'local') warnOfOtherProcessor(resume, reporter);
 
   const fields = {
     ...checkout,
-    commit: request.commit ?? checkout.commit,
+    commit,
     machine: config.machine,
     plannedJobs: plan.jobs.length,
     config,
@@ -154,6 +157,20 @@ export function freeRunName(store: Store, date: string): string {
 function buildDifferences({ environment }: Run): string[] {
   const before = environment?.versions.bmcbench ?? VERSION;
   return before === VERSION ? [] : [`bmcbench was ${before} and is now ${VERSION}`];
+}
+
+function warnOfOtherProcessor({ environment }: Run, reporter: Reporter): void {
+  const { cpu } = describeHost();
+  if (environment && environment.cpu !== cpu)
+    reporter.say(`warning: the run began on ${environment.cpu} and continues on ${cpu}; its times will be a mixture`);
+}
+
+/** Every job of a run is put down to its one commit. */
+function refuseOtherCommit(run: Run, commit: string | null): void {
+  if (!isOtherCommit(run, commit)) return;
+  throw new InputError(
+    `cannot resume the run "${run.name}": the commit was ${run.commit} and is now ${commit}; start a new run, or add --commit ${run.commit} if the code under test is the same`,
+  );
 }
 
 function refuseChanges({ name }: Run, differences: readonly string[]): void {

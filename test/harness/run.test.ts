@@ -263,3 +263,24 @@ test('a run outlives the reader of its progress', async () => {
   expect(await once(harness, 'exit')).toEqual([0, null]);
   expect(jobCount(cwd)).toBe(2);
 });
+
+test('resuming finds the run of its own config, and never mixes two commits', async () => {
+  const cwd = scratch(MODELS);
+  const run = (...args) => bmcbench(['run', '--engine', 'linear', '--resume', ...args, ...QUICK], { cwd });
+  const statuses = () => withStore(cwd, (store) => store.runs().map(({ status }) => status));
+  await run('--suite', 'models', '--commit', 'old', '--name', 'a');
+  withStore(cwd, (store) => {
+    const { id, ...first } = store.requireRun();
+    store.updateRun(id, { status: 'interrupted' });
+    store.addRun({ ...first, name: 'b', status: 'interrupted', config: { suites: ['demo'] } });
+  });
+
+  expect(await run('--commit', 'new', '--name', 'a')).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/commit was old and is now new/),
+  });
+  await run('--suite', 'models', '--commit', 'new');
+  expect(statuses()).toEqual(['interrupted', 'interrupted', 'finished']);
+  await run('--suite', 'models', '--commit', 'old');
+  expect(statuses()).toEqual(['finished', 'interrupted', 'finished']);
+});
