@@ -6,6 +6,7 @@ import { formatNumber } from '../../results/views/format.js';
 import { traceTable } from '../../results/views/trace-table.js';
 
 const SHORT_TRACE = { signals: 12, steps: 24 };
+const PREFIX_CAVEAT = 'this prefix may lead only into a dead end; --engine portfolio speaks of infinite paths';
 
 export function jsonLine({ instance, engine, job, trace }: JobResult): string {
   const { reachableStates = null, command: _command, ...details } = job.details ?? {};
@@ -36,7 +37,7 @@ export function jsonLine({ instance, engine, job, trace }: JobResult): string {
 }
 
 export function readableResult({ instance, engine, job, trace }: JobResult): string {
-  const { winner, closedBy, reachableStates } = job.details ?? {};
+  const { winner, closedBy, reachableStates, mayDeadEnd } = job.details ?? {};
   const facts = [
     winner ? `${engine.label}, won by ${winner}` : engine.label,
     closedBy && `closed by ${closedBy}`,
@@ -52,6 +53,7 @@ export function readableResult({ instance, engine, job, trace }: JobResult): str
     `Property ${instance.property}, ${instance.propertyName}${instance.kind ? ` (${instance.kind})` : ''}: ${describeAnswer(job)}`,
     ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
     ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),
+    ...(mayDeadEnd && !job.message ? [`  ${PREFIX_CAVEAT}`] : []),
     ...(job.wallSeconds === null ? [] : [`  ${facts.filter(Boolean).join('; ')}`]),
   ];
   return `${lines.map(printable).join('\n')}\n${trace ? `\n${renderTerminal(traceTable(trace.waveform, SHORT_TRACE))}\n` : ''}`;

@@ -84,6 +84,12 @@ test('a person sees the trace under its names', async () => {
   expect(stdout).toMatch(/low +0 +1 +0 +1\nhigh +0 +0 +1 +1/);
 });
 
+test('a person is told that a prefix may end in a dead end', async () => {
+  const cwd = scratch({ 'm.aag': 'aag 2 0 2 0 0 0 1\n2 1\n4 2\n5\n' });
+  const { stdout } = await bmcbench(['check', 'm.aag', '--engine', 'bmc', '--ltl', 'G !l0'], { cwd });
+  expect(stdout).toMatch(/fails at bound 1.*\n.*dead end/);
+});
+
 test('CTL reaches an LTL engine where it can, and otherwise one that can is named', async () => {
   const cwd = scratch({ 'm.aag': FAILS_AT_3 });
   const result = await bmcbench(
