@@ -48,7 +48,7 @@ export async function runAndReport(
 }
 
 /** Prints a run's tables, wrong answers first, and returns the exit status that it earns. */
-export function printRun(store: Store, run: Stored<Run>): number {
+function printRun(store: Store, run: Stored<Run>): number {
   const results = loadResults(store, run);
   if (results.outcomes.length === 0) return EXIT.done;
   const nameOf = instanceNamer(results.instances);

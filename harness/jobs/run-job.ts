@@ -35,7 +35,7 @@ function whyUnsupported({ instance, engine }: PlannedJob): string {
     .join(' or ')}`;
 }
 
-export function resultOf(planned: PlannedJob, outcome: Outcome, settings: JobSettings): JobResult {
+function resultOf(planned: PlannedJob, outcome: Outcome, settings: JobSettings): JobResult {
   const { instance, engine, repeat, seed } = planned;
   const { answer, finding, history } = outcome;
   const steps = history?.steps ?? [];

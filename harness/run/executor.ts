@@ -8,6 +8,7 @@ export interface Site {
   readonly environment: Environment;
 }
 
+/** Jobs to run somewhere. An executor resolves when all have ended or the signal has aborted. */
 export interface Execution {
   /** The same when the run is resumed, and different for any other. */
   readonly runId: string;
@@ -22,6 +23,3 @@ export interface Execution {
   /** Once it has returned, the result is safe. */
   onResult(result: JobResult): void;
 }
-
-/** Runs jobs somewhere. It resolves when all have ended or the signal has aborted. */
-export type Executor = (execution: Execution) => Promise<void>;
