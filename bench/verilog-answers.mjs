@@ -5,11 +5,10 @@ import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { execa } from 'execa';
+import { bmcbench } from './support/command-line.mjs';
 
 /** Most answers come at once, so only what is left gets the full limit. */
 const LIMITS_SECONDS = [2, 20];
-const CLI = join(import.meta.dirname, '../dist/harness/cli/main.js');
 
 const designs = resolve(process.env.BMCBENCH_CORPUS ?? join(import.meta.dirname, '../../shared/corpus'), 'verilog');
 const folder = process.argv[2] ?? mkdtempSync(join(tmpdir(), 'verilog-answers-'));
@@ -42,15 +41,18 @@ async function run(rows, seconds) {
   const name = `limit-${seconds}`;
   const manifest = join(folder, `${name}.json`);
   writeFileSync(manifest, JSON.stringify(manifestOf(rows)));
-  const bmcbench = (args, options) =>
-    execa(process.execPath, [CLI, ...args, '--db', database], { reject: false, ...options });
-  const settings = ['--engine', 'portfolio', '--timeout', String(seconds), '--no-warm-up', '--jobs', '1'];
-  const { exitCode } = await bmcbench(['run', '--suite', manifest, ...settings, '--name', name, '--resume'], {
-    stderr: 'inherit',
-  });
+  const settings = ['--engine', 'portfolio', '--timeout', String(seconds), '--check-timeout', '1', '--no-warm-up'];
+  const { exitCode } = await bmcbench(
+    ['run', '--suite', manifest, ...settings, '--name', name, '--resume', '--db', database],
+    {
+      stderr: 'inherit',
+    },
+  );
   // 1 says that an answer is wrong, which is counted below.
   if (exitCode !== 0 && exitCode !== 1) process.exit(exitCode ?? 1);
-  const jobs = parse((await bmcbench(['export', '--format', 'csv', '--run', name])).stdout, { columns: true });
+  const jobs = parse((await bmcbench(['export', '--format', 'csv', '--run', name, '--db', database])).stdout, {
+    columns: true,
+  });
   return new Map(jobs.map((job) => [`${job.instance} ${job.property}`, job]));
 }
 
