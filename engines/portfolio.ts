@@ -1,20 +1,28 @@
 import { z } from 'zod';
 import type { Engine } from './engine.js';
 
+/** Liveness reaches the SAT provers with a copy of every latch, so there BDDs do much better than they do. */
+export interface Share {
+  readonly invariant: number;
+  readonly temporal: number;
+}
+
 interface PortfolioMember {
   readonly engine: string;
   readonly options: Readonly<Record<string, string | number | boolean>>;
   /** Its part of the CPU time, relative to the others, when there are fewer cores than members. */
-  readonly share: number;
+  readonly share: Share;
 }
 
 /** In the order of their first turns. `bmc` leads, so that a shallow bug gets its shortest trace. */
 export const PORTFOLIO_MEMBERS: readonly PortfolioMember[] = [
-  { engine: 'bmc', options: {}, share: 1 },
-  { engine: 'ic3', options: {}, share: 2 },
-  { engine: 'bdd', options: {}, share: 1 },
-  { engine: 'induction', options: {}, share: 0.5 },
+  { engine: 'bmc', options: {}, share: { invariant: 1, temporal: 1 } },
+  { engine: 'ic3', options: {}, share: { invariant: 2, temporal: 1 } },
+  { engine: 'bdd', options: {}, share: { invariant: 1, temporal: 2 } },
+  { engine: 'induction', options: {}, share: { invariant: 0.5, temporal: 0.25 } },
 ];
+
+export const EVEN_SHARE: Share = { invariant: 1, temporal: 1 };
 
 /** It has no `run` of its own: the harness gives each member a process, and the first checked answer wins. */
 export const portfolio: Omit<Engine, 'run'> = {

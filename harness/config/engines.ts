@@ -1,5 +1,5 @@
 /** From a config's engine entries to validated settings: sweeps are multiplied out, and each gets its label. */
-import { PORTFOLIO_MEMBERS } from '../../engines/portfolio.js';
+import { EVEN_SHARE, PORTFOLIO_MEMBERS } from '../../engines/portfolio.js';
 import { InputError, type Place } from '../../model/errors.js';
 import type { YamlPath } from '../../model/yaml.js';
 import type { Scalar } from '../../results/records.js';
@@ -137,7 +137,7 @@ async function planMembers(
     const technique = await loadTechnique(reference);
     if (technique.kind !== 'engine')
       throw new InputError(`${name} cannot be a member of a portfolio; use the built-in engines`);
-    const { options = {}, share = 1 } = PORTFOLIO_MEMBERS.find(({ engine }) => engine === name) ?? {};
+    const { options = {}, share = EVEN_SHARE } = PORTFOLIO_MEMBERS.find(({ engine }) => engine === name) ?? {};
     const given = coi !== 'member' && hasOption(technique.definition, 'coi') ? { ...options, coi } : options;
     // A bug hunter beside provers may go as deep as they leave it time for.
     const member = await plan(

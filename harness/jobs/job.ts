@@ -1,5 +1,6 @@
 /** A job as it is planned, and as it turns out. All of it is plain data, so a job can run on another machine. */
 import type { Answer } from '../../engines/engine.js';
+import type { Share } from '../../engines/portfolio.js';
 import type { PropertyKind } from '../../model/problem.js';
 import type { EngineSetting, Instance, Scalar, Step } from '../../results/records.js';
 import type { Expectation } from '../../suites/suite.js';
@@ -31,7 +32,7 @@ export interface PlannedEngine {
   readonly maxBound: number | null;
   readonly singleBound: boolean;
   /** Of a portfolio. */
-  readonly members: readonly (PlannedEngine & { readonly share: number })[];
+  readonly members: readonly (PlannedEngine & { readonly share: Share })[];
 }
 
 export interface PlannedJob {

@@ -26,13 +26,14 @@ export async function race(
   settings: JobSettings,
 ): Promise<Outcome> {
   const workers = members.map(() => slot.acquireWorker());
+  const kind = job.instance.kinds.includes('invariant') ? 'invariant' : 'temporal';
   const runners: Runner[] = [];
   let outcome: Outcome | undefined;
   const loads = await Promise.all(
     workers.map((worker, i) => worker.call('load', taskFor(job, members[i], settings), UNTIMED)),
   );
   for (const [i, load] of loads.entries()) {
-    if ('value' in load) runners.push(new Runner(members[i], members[i].share, workers[i], load.value));
+    if ('value' in load) runners.push(new Runner(members[i], members[i].share[kind], workers[i], load.value));
     else outcome = { answer: unknownBecause(load.failure) };
   }
   outcome ??= await new Race(slot, job, runners, settings).run();
@@ -148,7 +149,14 @@ class Race {
     const before = this.budget.wallSeconds;
     const finding = await this.check(answer, limit);
     this.budget.excuse(this.budget.wallSeconds - before);
-    this.patienceSeconds = Math.min(this.patienceSeconds, 2 * this.sum('cpuSeconds') + (finding.unchecked ? 5 : 1));
+    const spent = this.sum('cpuSeconds');
+    // It ends short of the limit, so that waiting for evidence never costs the answer.
+    const latest = (this.settings.limits.cpuSeconds ?? Infinity) - TURN_SECONDS;
+    this.patienceSeconds = Math.min(
+      this.patienceSeconds,
+      latest,
+      finding.unchecked ? 2 * spent + 5 : 1.5 * spent + 0.5,
+    );
     return { ...result, finding, checkWasCutShort: finding.unchecked !== undefined && limit < checkSeconds };
   }
 

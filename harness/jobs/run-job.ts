@@ -1,3 +1,4 @@
+import { EVEN_SHARE } from '../../engines/portfolio.js';
 import type { Job, JobResult, Scalar } from '../../results/records.js';
 import { compareWithExpected } from '../judge/compare.js';
 import { OWN_TECHNIQUES } from '../techniques.js';
@@ -17,7 +18,7 @@ export async function runJob(slot: Slot, job: PlannedJob, settings: JobSettings)
 async function outcomeOf(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<Outcome> {
   const { instance, engine } = job;
   if (instance.fault) return { answer: unknownBecause(instance.fault) };
-  const candidates = engine.runsAs === 'portfolio' ? engine.members : [{ ...engine, share: 1 }];
+  const candidates = engine.runsAs === 'portfolio' ? engine.members : [{ ...engine, share: EVEN_SHARE }];
   const members = candidates.filter((member) => supports(member, instance));
   if (members.length === 0) return { answer: unknownBecause({ reason: 'unsupported', message: whyUnsupported(job) }) };
   return engine.runsAs === 'tool' ? runTool(slot, job, settings) : race(slot, job, members, settings);
