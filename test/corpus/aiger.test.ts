@@ -22,8 +22,19 @@ test('every AIGER file is read, and survives the way through ASCII', () => {
   }
 });
 
-test.each(['cnt1', 'cnt1e'])('the published witness of %s replays', (name) => {
+function publishedWitness(name) {
   const circuit = readAigerFile(corpus('format', `${name}.aag`));
   const [{ trace }] = parseWitnesses(readText(corpus('format', `${name}.wit`)), circuit);
-  expect(checkTrace(modelOf(circuit).properties[0].problem, trace)).toBeNull();
+  return { problem: modelOf(circuit).properties[0].problem, trace };
+}
+
+test('the published witness of cnt1e replays', () => {
+  const { problem, trace } = publishedWitness('cnt1e');
+  expect(checkTrace(problem, trace)).toBeNull();
+});
+
+test('that of cnt1 lacks the empty input vector of its bad step, and replays only with it', () => {
+  const { problem, trace } = publishedWitness('cnt1');
+  expect(checkTrace(problem, trace)).toBe('step 0 is not a bad state');
+  expect(checkTrace(problem, { ...trace, inputs: [...trace.inputs, new Uint8Array()] })).toBeNull();
 });
