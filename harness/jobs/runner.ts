@@ -7,7 +7,7 @@ import type { EngineServices, Preparation } from '../worker/engine-main.js';
 import type { Worker } from '../worker/worker.js';
 import { type PlannedEngine, StepHistory, unknownBecause } from './job.js';
 
-const STOP_MILLISECONDS = 200;
+const STOP_MILLISECONDS = 1000;
 
 /** One engine in one worker, loaded and ready to start, with the clocks that belong to it. */
 export class Runner {
@@ -59,12 +59,12 @@ export class Runner {
     const { child } = this.worker;
     this.worker.onProgress = () => {};
     child.tree.resume();
-    for (let tries = 0; tries < 5; tries++) {
-      if (await this.worker.poll()) return true;
-      signal(child.tree.root, 'SIGINT');
-      await nextActivity([child], STOP_MILLISECONDS);
-    }
-    return false;
+    if (await this.worker.poll()) return true;
+    signal(child.tree.root, 'SIGINT');
+    await nextActivity([child], STOP_MILLISECONDS);
+    // If the engine ended by itself just then, the signal is still on its way, and could hit the next job.
+    const reply = await this.worker.poll<'run'>();
+    return reply !== null && 'value' in reply && reply.value.interrupted === true;
   }
 
   /** Brings the clocks up to date, and returns the answer when it has just come. */

@@ -42,6 +42,8 @@ export interface EngineResult {
   readonly cpuSeconds: number;
   readonly wallSeconds: number;
   readonly peakMemoryMb: number;
+  /** A SIGINT ended it, and is thereby used up. */
+  readonly interrupted?: true;
 }
 
 /** A process that cannot get back to within this much of its first size would inflate later jobs' peaks. */
@@ -140,6 +142,7 @@ async function run(): Promise<EngineResult> {
       return {
         ...stopClocks(),
         answer: { verdict: 'unknown', reason: 'error', message: 'the engine was interrupted' },
+        interrupted: true,
       };
     }
     const measures = stopClocks();
