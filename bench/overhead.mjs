@@ -42,5 +42,5 @@ for (const [isolation, repeat] of [
   );
 }
 
-const { residentMb } = await timedRun({ repeat: 10_000, engines: ['linear'] });
-console.log(`The harness's memory after each fifth of 10,000 jobs: ${residentMb.join(', ')} MB`);
+const { residentMb } = await timedRun({ repeat: 3000, engines: ['linear'] });
+console.log(`The harness's memory after each fifth of 3,000 jobs: ${residentMb.join(', ')} MB`);

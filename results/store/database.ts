@@ -31,7 +31,7 @@ export function openDatabase(file: string): Database.Database {
   }
 }
 
-/** Null if the file is missing or has no tables yet. */
+/** Null if the file is missing or has no tables yet. One of an older version is migrated first. */
 export function openDatabaseReadOnly(file: string): Database.Database | null {
   if (!existsSync(file)) return null;
   let database: Database.Database | undefined;
@@ -39,10 +39,10 @@ export function openDatabaseReadOnly(file: string): Database.Database | null {
     database = new Database(file, { readonly: true });
     const version = database.transaction(versionOf)(database, file);
     if (version === MIGRATIONS.length) return database;
-    if (version > 0)
-      throw new ResultsError(`${file}: the database is of an older version; "bmcbench list runs" upgrades it`);
     database.close();
-    return null;
+    if (version === 0) return null;
+    openDatabase(file).close();
+    return new Database(file, { readonly: true });
   } catch (error) {
     database?.close();
     throw explained(error, file);

@@ -96,7 +96,7 @@ test.each(MIGRATIONS.map((_, index) => index + 1))('a database of version %i is 
     "INSERT INTO runs (name, date, machine, status) VALUES ('old', '2026-01-01T00:00:00.000Z', 'm', 'finished')",
   );
   old.close();
-  const store = Store.open(file);
+  const store = Store.openReadOnly(file);
   expect(store.requireRun().name).toBe('old');
   expect(store.prepare('PRAGMA user_version').get()).toEqual({ user_version: MIGRATIONS.length });
   store.close();
