@@ -55,6 +55,7 @@ let solvers = await CadicalModule.load();
 let unpaid = { startupSeconds: cpuSeconds(), warmUpSeconds: 0 };
 /** False after an engine was stopped or has thrown, perhaps in the middle of a call to the solver. */
 let solversAreSound = true;
+let freedToMb = 0;
 let isWarm = false;
 let restingMemoryMb = memoryMb() + COMPILED_SOLVER_MB;
 let loaded: { task: EngineTask; engine: Engine; problem: Problem } | null = null;
@@ -87,7 +88,11 @@ async function freeMemory(): Promise<void> {
 async function reset(): Promise<boolean> {
   loaded = null;
   if (solversAreSound) solvers.disposeAll();
-  if (!solversAreSound || memoryMb() > restingMemoryMb + TOLERATED_GROWTH_MB) await freeMemory();
+  // Counted from what the last attempt left, or a process that cannot shrink would try again after every job.
+  if (!solversAreSound || memoryMb() > Math.max(restingMemoryMb, freedToMb) + TOLERATED_GROWTH_MB) {
+    await freeMemory();
+    freedToMb = Math.min(memoryMb(), restingMemoryMb + TOLERATED_GROWTH_MB);
+  }
   resetPeakMemory();
   return memoryMb() <= restingMemoryMb + 2 * TOLERATED_GROWTH_MB;
 }
