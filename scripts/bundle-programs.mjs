@@ -27,6 +27,7 @@ export async function bundlePrograms() {
       engine: 'dist/harness/worker/engine-main.js',
       clerk: 'dist/harness/worker/clerk-main.js',
       diameter: 'dist/harness/worker/diameter-main.js',
+      launcher: 'dist/harness/process/launcher-main.js',
       'plugin-api': 'dist/engines/plugin-api.js',
       reaper: 'dist/harness/process/reaper-main.js',
       'slurm-task': 'dist/harness/run/slurm-task-main.js',

@@ -3,13 +3,10 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { constants } from 'node:os';
 import { type Breach, Budget, type Limits, SAMPLE_MILLISECONDS } from '../process/budget.js';
 import { type Exit, nextActivity } from '../process/child.js';
-import { CappedOutput } from '../process/output.js';
 import { HAS_PROCFS } from '../process/procfs.js';
 import { gnuTime } from '../process/programs.js';
 import type { ToolOutput } from '../tool.js';
 import type { Slot } from './slot.js';
-
-const KEPT_OUTPUT_BYTES = 32 * 2 ** 20;
 
 export interface CommandResult {
   readonly output: ToolOutput;
@@ -30,25 +27,23 @@ export async function runCommand(
 ): Promise<CommandResult> {
   const time = gnuTime();
   const reportFile = `${folder}.time`;
-  const child = slot.startCommand(time ? [time, '-f', '%U %S %M', '-o', reportFile, ...command] : command, folder);
+  const child = await slot.startCommand(
+    time ? [time, '-f', '%U %S %M', '-o', reportFile, ...command] : command,
+    folder,
+  );
   const budget = new Budget(limits);
-  const [stdout, stderr] = [child.streams[1], child.streams[2]].map((stream) => {
-    const output = new CappedOutput(0, KEPT_OUTPUT_BYTES);
-    stream.on('data', (chunk: Buffer) => output.append(chunk));
-    return output;
-  });
   // `time` itself is not the command's.
   const ownMemoryOnly = { withoutRoot: time !== null };
 
   let breach: Breach | null = null;
   // Without `time`, a short command is known only from samples, so the first ones come quickly.
   for (let pause = time ? SAMPLE_MILLISECONDS : 1; !breach; pause = Math.min(2 * pause, SAMPLE_MILLISECONDS)) {
-    await nextActivity([child], pause);
+    if (!child.exit) await nextActivity([child], pause);
     if (child.exit) break;
     const usage = child.tree.sample(ownMemoryOnly);
     breach = budget.checkRunning(usage.cpuSeconds, usage.memoryMb);
   }
-  const { wallSeconds } = budget;
+  const wallSeconds = child.wallSeconds ?? budget.wallSeconds;
   const { exit } = child;
   child.tree.pause();
   const report = time && exit ? readReport(reportFile) : null;
@@ -59,7 +54,7 @@ export async function runCommand(
 
   const ownExit = exit && report?.signal ? { code: null, signal: report.signal } : exit;
   return {
-    output: { stdout: stdout.take(), stderr: stderr.take(), exitCode: ownExit?.code ?? null },
+    output: { stdout: child.stdout.take(), stderr: child.stderr.take(), exitCode: ownExit?.code ?? null },
     exit: ownExit,
     breach,
     wallSeconds,

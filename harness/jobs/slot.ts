@@ -1,7 +1,8 @@
 import type { Answer } from '../../engines/engine.js';
 import { type Finding, hasEvidence } from '../judge/evidence.js';
 import type { Limits } from '../process/budget.js';
-import { Child } from '../process/child.js';
+import type { Child } from '../process/child.js';
+import { type LaunchedChild, Launcher } from '../process/launcher.js';
 import type { Program } from '../version.js';
 import type { ClerkServices } from '../worker/clerk-main.js';
 import type { EngineServices } from '../worker/engine-main.js';
@@ -19,6 +20,7 @@ export class Slot {
   private readonly children = new Set<Child>();
   private readonly idleWorkers: Worker<EngineServices>[] = [];
   private currentClerk: Worker<ClerkServices> | null = null;
+  private launcher: Launcher | null = null;
   private closed = false;
 
   /** `prefix` pins a command to the slot's cores. */
@@ -46,9 +48,16 @@ export class Slot {
     await worker.end();
   }
 
-  startCommand(command: readonly string[], cwd: string): Child {
+  async startCommand(command: readonly string[], cwd: string): Promise<LaunchedChild> {
     this.ensureOpen();
-    return this.track(new Child([...this.prefix, ...command], { cwd }));
+    if (!this.launcher?.child.isAlive) {
+      this.launcher = new Launcher(this.prefix);
+      this.track(this.launcher.child);
+    }
+    const child = await this.launcher.start(command, cwd);
+    this.track(child);
+    if (this.closed) await child.end();
+    return child;
   }
 
   /** Evidence that cannot be checked within the limit is left unchecked; it is not wrong. */
@@ -80,13 +89,12 @@ export class Slot {
     return worker;
   }
 
-  private track(child: Child): Child {
+  private track(child: Child): void {
     for (const other of this.children) {
       if (!other.exit) continue;
       this.children.delete(other);
       void other.end();
     }
     this.children.add(child);
-    return child;
   }
 }

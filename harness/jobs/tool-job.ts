@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Answer } from '../../engines/engine.js';
 import { describeExit } from '../process/child.js';
+import { LaunchFailed } from '../process/launcher.js';
 import { findProgram } from '../process/programs.js';
 import { Reaper } from '../process/reaper.js';
 import type { Reply } from '../worker/protocol.js';
@@ -36,6 +37,10 @@ export async function runTool(slot: Slot, job: PlannedJob, settings: JobSettings
     const { cpuSeconds, wallSeconds, memoryMb, log } = result;
     const details = { parseSeconds: prepared.value.parseSeconds, checkSeconds };
     return { answer, finding, history, cpuSeconds, wallSeconds, memoryMb, log, details };
+  } catch (error) {
+    if (error instanceof LaunchFailed)
+      return { answer: unknownBecause({ reason: 'error', message: `cannot start the command: ${error.message}` }) };
+    throw error;
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }

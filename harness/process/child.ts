@@ -1,8 +1,7 @@
-import type { Readable, Writable } from 'node:stream';
-import { execa } from 'execa';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { CappedOutput } from './output.js';
 import { listProcesses } from './procfs.js';
-import { Reaper } from './reaper.js';
+import { type Mark, Reaper } from './reaper.js';
 import { ProcessTree } from './tree.js';
 
 /** A job's log keeps this much of the start, and as much of the end. */
@@ -13,43 +12,37 @@ export interface Exit {
   readonly signal: string | null;
 }
 
+/** What tells a process's descendants from other processes. It is taken just before the process starts. */
+export interface Lineage {
+  readonly mark: Mark;
+  readonly strangers: ReadonlySet<number>;
+}
+
+export function newLineage(): Lineage {
+  return { mark: Reaper.get().newMark(), strangers: new Set(listProcesses()) };
+}
+
 /** A process in a session of its own, with its tree followed, its output logged, and the watchdog behind it. */
-export class Child {
+export abstract class Child {
   readonly tree: ProcessTree;
   readonly log: CappedOutput = new CappedOutput(LOG_HALF_BYTES, LOG_HALF_BYTES);
-  /** Standard input, output and error, then the channel if one was asked for. */
-  readonly streams: readonly [Writable | null, Readable, Readable, Readable | undefined];
   exit: Exit | null = null;
   /** Called whenever there is something new to look at. */
   onActivity: () => void = () => {};
-  private readonly closed: Promise<unknown>;
+  protected noteClosed: () => void = () => {};
+  private readonly closed: Promise<void>;
   private killed = false;
 
-  constructor([program, ...args]: readonly string[], { cwd, channel }: { cwd?: string; channel?: boolean }) {
-    const reaper = Reaper.get();
-    const mark = reaper.newMark();
-    const strangers = new Set(listProcesses());
-    const subprocess = execa(program, args, {
-      cwd,
-      env: { [mark.name]: mark.value },
-      stdio: channel ? ['pipe', 'pipe', 'pipe', 'pipe'] : ['ignore', 'pipe', 'pipe'],
-      detached: true,
-      cleanup: false,
-      buffer: false,
-      reject: false,
+  constructor(pid: number, { mark, strangers }: Lineage) {
+    Reaper.get().watch(pid);
+    this.tree = new ProcessTree(pid, `${mark.name}=${mark.value}`, strangers);
+    this.closed = new Promise((resolve) => {
+      this.noteClosed = resolve;
     });
-    if (subprocess.pid === undefined) throw new Error(`cannot start ${program}`);
-    reaper.watch(subprocess.pid);
-    this.tree = new ProcessTree(subprocess.pid, `${mark.name}=${mark.value}`, strangers);
-    this.streams = subprocess.stdio as unknown as Child['streams'];
-    this.closed = subprocess;
-    this.streams[0]?.on('error', () => {});
-    for (const stream of [this.streams[1], this.streams[2]])
-      stream.on('data', (chunk: Buffer) => this.log.append(chunk));
-    subprocess.once('exit', (code, signal) => {
-      this.exit = { code, signal };
-      this.onActivity();
-    });
+  }
+
+  get isAlive(): boolean {
+    return !this.exit && !this.killed;
   }
 
   /** Kills the whole tree, and resolves once the last of its output is in. */
@@ -60,11 +53,46 @@ export class Child {
       Reaper.get().forget(this.tree.root);
     }
     // Only a process that escaped the tree could hold the pipes open.
-    const giveUp = setTimeout(() => {
-      for (const stream of this.streams) stream?.destroy();
-    }, 5000);
+    const giveUp = setTimeout(() => this.abandonOutput(), 5000);
     await this.closed;
     clearTimeout(giveUp);
+  }
+
+  protected noteExit(exit: Exit): void {
+    this.exit = exit;
+    this.onActivity();
+  }
+
+  /** Must lead to `noteClosed`. */
+  protected abstract abandonOutput(): void;
+}
+
+/** One that the harness starts itself. Descriptor 3 is a plain pipe, or Node's channel for messages. */
+export class OwnChild extends Child {
+  readonly subprocess: ChildProcess;
+
+  constructor([program, ...args]: readonly string[], channel: 'pipe' | 'ipc') {
+    const lineage = newLineage();
+    const subprocess = spawn(program, args, {
+      env: { ...process.env, [lineage.mark.name]: lineage.mark.value },
+      stdio: ['pipe', 'pipe', 'pipe', channel],
+      serialization: 'advanced',
+      detached: true,
+      windowsHide: true,
+    });
+    subprocess.on('error', () => {});
+    if (subprocess.pid === undefined) throw new Error(`cannot start ${program}`);
+    super(subprocess.pid, lineage);
+    this.subprocess = subprocess;
+    for (const stream of subprocess.stdio) stream?.on('error', () => {});
+    for (const stream of [subprocess.stdout, subprocess.stderr])
+      stream?.on('data', (chunk: Buffer) => this.log.append(chunk));
+    subprocess.once('exit', (code, signal) => this.noteExit({ code, signal }));
+    subprocess.once('close', () => this.noteClosed());
+  }
+
+  protected override abandonOutput(): void {
+    for (const stream of this.subprocess.stdio) stream?.destroy();
   }
 }
 

@@ -6,6 +6,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { programPath } from '../version.js';
 
+/** An environment variable that a new process hands down to all its descendants. */
+export interface Mark {
+  readonly name: string;
+  readonly value: string;
+}
+
 /** The harness's end of the watchdog in reaper-main.ts. One serves the whole process. */
 export class Reaper {
   private static instance: Reaper | undefined;
@@ -35,8 +41,7 @@ export class Reaper {
     watchdog.unref();
   }
 
-  /** An environment variable that a new process hands down to all its descendants. */
-  newMark(): { name: string; value: string } {
+  newMark(): Mark {
     return { name: this.variable, value: `${++this.marks}.` };
   }
 

@@ -1,6 +1,6 @@
 import { totalmem } from 'node:os';
 import { Budget, type Limits, SAMPLE_MILLISECONDS } from '../process/budget.js';
-import { Child, describeExit, nextActivity } from '../process/child.js';
+import { describeExit, nextActivity, OwnChild } from '../process/child.js';
 import { type Program, programPath } from '../version.js';
 import { encodeFrame, FrameDecoder } from './frames.js';
 import type { Failure, Progress, Reply, Services, WorkerMessage } from './protocol.js';
@@ -9,7 +9,7 @@ type Result<Offered extends Services, Name extends keyof Offered> = Awaited<Retu
 
 /** The harness's end of a Node child process that offers some services, one request at a time. */
 export class Worker<Offered extends Services> {
-  readonly child: Child;
+  readonly child: OwnChild;
   onProgress: (progress: Progress) => void = () => {};
   /** False once the process must not be given more work. */
   usable = true;
@@ -20,9 +20,9 @@ export class Worker<Offered extends Services> {
     // Our own limit should end a job, not V8's much lower default.
     const heapMb = Math.floor(totalmem() / 2 ** 20);
     const flags = ['--expose-gc', `--max-old-space-size=${heapMb}`];
-    this.child = new Child([...prefix, process.execPath, ...flags, programPath(program)], { channel: true });
+    this.child = new OwnChild([...prefix, process.execPath, ...flags, programPath(program)], 'pipe');
     const decoder = new FrameDecoder<WorkerMessage>();
-    this.child.streams[3]?.on('data', (chunk: Buffer) => {
+    this.child.subprocess.stdio[3]?.on('data', (chunk: Buffer) => {
       try {
         for (const message of decoder.push(chunk)) {
           if ('progress' in message) this.onProgress(message.progress);
@@ -40,7 +40,7 @@ export class Worker<Offered extends Services> {
 
   send<Name extends keyof Offered & string>(service: Name, request: Parameters<Offered[Name]>[0]): void {
     this.reply = null;
-    this.child.streams[0]?.write(encodeFrame({ service, request }));
+    this.child.subprocess.stdin?.write(encodeFrame({ service, request }));
   }
 
   /** The reply to the last request, if it has come or the process has died. */

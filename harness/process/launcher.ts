@@ -1,0 +1,90 @@
+/** The harness's end of launcher-main.ts. */
+import { programPath } from '../version.js';
+import { Child, type Exit, type Lineage, newLineage, OwnChild } from './child.js';
+import { CappedOutput } from './output.js';
+import type { Mark } from './reaper.js';
+
+const KEPT_OUTPUT_BYTES = 32 * 2 ** 20;
+/** Each thread and each page of the launcher makes a fork dearer. */
+const SMALL_NODE = ['--single-threaded', '--v8-pool-size=1', '--max-semi-space-size=1'];
+
+export interface LaunchRequest {
+  readonly command: readonly string[];
+  readonly cwd: string;
+  readonly mark: Mark;
+}
+
+export type LaunchEvent =
+  | { readonly kind: 'started'; readonly pid: number }
+  | { readonly kind: 'failed'; readonly message: string }
+  | { readonly kind: 'output'; readonly stream: 'stdout' | 'stderr'; readonly chunk: Buffer }
+  | { readonly kind: 'exited'; readonly exit: Exit; readonly wallSeconds: number }
+  | { readonly kind: 'closed' };
+
+/** A command that could not be started at all. */
+export class LaunchFailed extends Error {}
+
+export class Launcher {
+  readonly child: OwnChild;
+  private onEvent: (event: LaunchEvent) => void = () => {};
+  private onDeath: (exit: Exit) => void = () => {};
+
+  /** `prefix` pins it, and so its commands, to some cores. */
+  constructor(prefix: readonly string[]) {
+    this.child = new OwnChild([...prefix, process.execPath, ...SMALL_NODE, programPath('launcher')], 'ipc');
+    this.child.subprocess.on('message', (event: LaunchEvent) => this.onEvent(event));
+    this.child.subprocess.once('exit', (code, signal) => this.onDeath({ code, signal }));
+  }
+
+  /** The command before must have been ended. */
+  start(command: readonly string[], cwd: string): Promise<LaunchedChild> {
+    const lineage = newLineage();
+    return new Promise((resolve, reject) => {
+      this.onDeath = () => reject(new LaunchFailed('the process that starts commands has ended'));
+      this.onEvent = (event) => {
+        if (event.kind === 'failed') reject(new LaunchFailed(event.message));
+        if (event.kind !== 'started') return;
+        const child = new LaunchedChild(event.pid, lineage, this.child);
+        this.onEvent = (later) => child.follow(later);
+        this.onDeath = (exit) => child.loseLauncher(exit);
+        resolve(child);
+      };
+      this.child.subprocess.send({ command, cwd, mark: lineage.mark } satisfies LaunchRequest, () => {});
+    });
+  }
+}
+
+/** A command whose output and end are known from its launcher's messages. */
+export class LaunchedChild extends Child {
+  readonly stdout: CappedOutput = new CappedOutput(0, KEPT_OUTPUT_BYTES);
+  readonly stderr: CappedOutput = new CappedOutput(0, KEPT_OUTPUT_BYTES);
+  /** From its start to its exit, by the launcher's clock. */
+  wallSeconds: number | undefined;
+
+  constructor(
+    pid: number,
+    lineage: Lineage,
+    private readonly launcher: Child,
+  ) {
+    super(pid, lineage);
+  }
+
+  follow(event: LaunchEvent): void {
+    if (event.kind === 'output') {
+      this[event.stream].append(event.chunk);
+      this.log.append(event.chunk);
+    } else if (event.kind === 'exited') {
+      this.wallSeconds = event.wallSeconds;
+      this.noteExit(event.exit);
+    } else if (event.kind === 'closed') this.noteClosed();
+  }
+
+  loseLauncher(exit: Exit): void {
+    if (!this.exit) this.noteExit(exit);
+    this.noteClosed();
+  }
+
+  protected override abandonOutput(): void {
+    void this.launcher.end();
+  }
+}
