@@ -50,6 +50,6 @@ function sectionOf(store: Store, experiment: Experiment, run: Stored<Run> | unde
     ...(oneMachine ? [] : [describeMachine(run)]),
     ...describeWarnings(run),
   ];
-  const notes = [experiment.differences, conditions.join(' ')];
+  const notes = [...(table.notes ?? []), conditions.join(' ')];
   return `${heading}\n\`bmcbench run ${experimentNameOf(run)}\`\n\n${renderMarkdown({ ...table, notes }, { aligned: true })}`;
 }

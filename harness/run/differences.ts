@@ -11,13 +11,16 @@ import type { Plan } from './plan.js';
 const FREE_TO_CHANGE: readonly string[] = ['jobs', 'slurm', 'regress'];
 
 export function configDifferences(before: Config, now: Config): string[] {
+  return changedKeys(before, now).map((key) => change(key, before[key], now[key]));
+}
+
+/** The entries that differ, of those that bear on what is measured. */
+export function changedKeys(before: Config, now: Config): (keyof Config)[] {
   const comparable = (config: Config): Record<string, unknown> =>
     JSON.parse(JSON.stringify({ ...config, engines: config.engines.map(entryOf) }));
   const [a, b] = [comparable(before), comparable(now)];
-  const shown = (config: Config, key: string): unknown => config[key as keyof Config];
-  return [...new Set([...Object.keys(a), ...Object.keys(b)])]
-    .filter((key) => !FREE_TO_CHANGE.includes(key) && !isDeepStrictEqual(a[key], b[key]))
-    .map((key) => change(key, shown(before, key), shown(now, key)));
+  const keys = [...new Set([...Object.keys(a), ...Object.keys(b)])] as (keyof Config)[];
+  return keys.filter((key) => !FREE_TO_CHANGE.includes(key) && !isDeepStrictEqual(a[key], b[key]));
 }
 
 /** Outside a repository there is no commit, and so nothing to tell by. */

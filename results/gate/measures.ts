@@ -16,7 +16,7 @@ import type { Timing } from './losses.js';
 import { type Clock, isFinished, isTimeout, isUndecided, timeOf } from './samples.js';
 import { findingAbout, type History, type Series } from './series.js';
 import type { GateSettings, Mutes } from './settings.js';
-import { effect, fromTo, groupSubject } from './words.js';
+import { effect, fromTo, groupSubject, times } from './words.js';
 
 type Measure = Clock | 'memoryMb';
 
@@ -28,6 +28,8 @@ interface MeasureFindings {
 
 /** Of the false-alarm rate, where both are measured. Memory is the steadier, so it needs less. */
 const MEMORY_SHARE = 0.1;
+/** From here on, a result's own ratio visibly fails to explain the values printed beside it. */
+const NOTABLE_GROUP_RATIO = 1.1;
 const NO_VALUES: readonly number[] = [];
 
 export function measureFindings(
@@ -144,8 +146,10 @@ function claimOf(
 }
 
 function seriesFinding(history: History, series: Series, measure: Measure, shift: TimelineShift): Finding {
-  const { before, after } = shift;
-  const text = `${effect(shift.ratio, shift.interval, measure)}: ${fromTo(before, after, measure)}`;
+  const { before, after, groupRatio } = shift;
+  const groupMoved = Math.abs(Math.log(groupRatio)) >= Math.log(NOTABLE_GROUP_RATIO);
+  const beyond = groupMoved ? ` on top of its group's ${times(groupRatio)}` : '';
+  const text = `${effect(shift.ratio, shift.interval, measure)}${beyond}: ${fromTo(before, after, measure)}`;
   return findingAbout(history, series, shift.lastBefore, { ...claimOf(measure, shift), text, before, after });
 }
 

@@ -44,6 +44,8 @@ export interface TimelineShift extends Shift {
   /** Medians of the nights compared, as measured. */
   readonly before: number;
   readonly after: number;
+  /** What its group did on those nights, which `ratio` leaves out. */
+  readonly groupRatio: number;
 }
 
 /** By position; null where there is no value tonight or none before it, or a group is too small. */
@@ -165,7 +167,9 @@ function timelineShift(
   const least = comparison.certainty === 'suspect' ? Math.max(minRatio, SUSPECT_RATIO) : minRatio;
   const matters =
     Math.sign(change) * Math.log(after / before) >= Math.log(least) && Math.abs(after - before) >= minDifference;
-  return { ...toShift(comparison, nights), before, after, certainty: matters ? comparison.certainty : 'none' };
+  const groupRatio = Math.exp(mean(values.slice(since)) - mean(values.slice(baseline.start, baseline.end)) - change);
+  const certainty = matters ? comparison.certainty : 'none';
+  return { ...toShift(comparison, nights), before, after, groupRatio, certainty };
 }
 
 function toShift({ certainty, change, margin, baseline, since }: Comparison, nights: readonly number[]): Shift {

@@ -95,5 +95,6 @@ it('runs an experiment by name, and writes the page from the stored run', async 
     true,
     ...EXPERIMENTS.map(() => false),
   ]);
+  expect(stdout).toContain('This run departs from the experiment in: engines, timeout.');
   expect(stdout).toContain('Not measured here; `bmcbench run een03` runs it.');
 });

@@ -59,6 +59,16 @@ test('an accepted level is guarded in its turn, and accepting time does not acce
   ]);
 });
 
+test("a result that slows beyond its engine names the engine's part, so that the ratios explain the times", () => {
+  const textOf = (everywhere) => {
+    const nights = new Nights({ noise: 0.001 }).add(8);
+    nights.add(1, ({ instance }) => ({ times: everywhere * (instance === 'm3' ? 1.5 : 1) }));
+    return nights.judge().findings.find(({ instance }) => instance === 'm3').text;
+  };
+  expect(textOf(2)).toMatch(/^1\.50× slower \(.*\) on top of its group's 2\.00×: 4(\.0+)? s → 12(\.0)? s$/);
+  expect(textOf(1)).toMatch(/^1\.50× slower \([^)]*\): /);
+});
+
 test('an improvement is reported, and becomes the level to keep', () => {
   const nights = new Nights().add(8);
   const better = on('m3', { times: 0.5, clauses: 50 });
