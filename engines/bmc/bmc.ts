@@ -8,11 +8,24 @@ import { Unroller } from '../sat/unroller.js';
 import { IncrementalWitness } from './incremental-witness.js';
 
 /**
- * Most bounds are refuted in a few conflicts, so what CaDiCaL does once a call, or to all clauses at intervals, costs
- * more than it saves. Without it the search gets about twice as deep on the competition circuits. Each call
- * starts in CaDiCaL's focused mode, and would seldom reach the stable one after the usual 1,000 conflicts.
+ * Most bounds are refuted in a few conflicts, so what CaDiCaL does once a call, for each conflict, or to all clauses at
+ * intervals costs more than it saves. The phase is false because a cell is false where all its leaves are.
  */
-const LIGHT_SOLVER = { options: { lucky: false, walk: false, inprocessing: false, stabilizeinit: 100 } };
+const LIGHT_SOLVER = {
+  options: {
+    lucky: false,
+    walk: false,
+    inprocessing: false,
+    compact: false,
+    stabilize: false,
+    rephase: false,
+    shrink: 0,
+    otfs: false,
+    eagersubsume: false,
+    bumpreason: false,
+    phase: false,
+  },
+};
 /** About what simplifying a circuit of a few thousand gates takes. A bug that is found sooner does not wait for it. */
 const WORK_BEFORE_SIMPLIFYING = 3000;
 

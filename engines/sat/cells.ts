@@ -37,16 +37,16 @@ export function mapToCells(circuit: Circuit, roots: readonly Lit[]): Cells {
   return mapper.map(readers.map((count, variable) => (count + 3 * used[variable]) / 4));
 }
 
-const covers = new Map<number, readonly number[]>();
+const covers = new Array<readonly number[] | undefined>(ALL_ROWS + 1).fill(undefined);
 
 /** An irredundant sum of products. In a product, bit 2i asks for leaf i to be true and bit 2i+1 for it to be false. */
 export function coverOf(table: number): readonly number[] {
-  let cover = covers.get(table);
+  let cover = covers[table];
   if (!cover) {
     const products: number[] = [];
     coverBetween(table, table, CELL_INPUTS - 1, 0, products);
     cover = products;
-    covers.set(table, cover);
+    covers[table] = cover;
   }
   return cover;
 }
