@@ -51,6 +51,7 @@ export async function runCommand(
   breach = budget.checkFinished(cpuSeconds, Math.max(memoryMb, report?.memoryMb ?? 0)) ?? breach;
   await child.end();
   rmSync(reportFile, { force: true });
+  if (child.failure) throw child.failure;
 
   const ownExit = exit && report?.signal ? { code: null, signal: report.signal } : exit;
   return {

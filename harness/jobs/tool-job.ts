@@ -38,8 +38,7 @@ export async function runTool(slot: Slot, job: PlannedJob, settings: JobSettings
     const details = { parseSeconds: prepared.value.parseSeconds, checkSeconds };
     return { answer, finding, history, cpuSeconds, wallSeconds, memoryMb, log, details };
   } catch (error) {
-    if (error instanceof LaunchFailed)
-      return { answer: unknownBecause({ reason: 'error', message: `cannot start the command: ${error.message}` }) };
+    if (error instanceof LaunchFailed) return { answer: unknownBecause({ reason: 'error', message: error.message }) };
     throw error;
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });

@@ -13,6 +13,8 @@ function tell(event: LaunchEvent, whenSent?: () => void): void {
 }
 
 function launch({ command: [program, ...args], cwd, mark }: LaunchRequest): void {
+  // Before the fork, since on a shared core the command may run before `spawn` returns.
+  const started = performance.now();
   const subprocess = spawn(program, args, {
     cwd,
     env: { ...environment, [mark.name]: mark.value },
@@ -20,7 +22,6 @@ function launch({ command: [program, ...args], cwd, mark }: LaunchRequest): void
     detached: true,
     windowsHide: true,
   });
-  const started = performance.now();
   subprocess.on('error', ({ message }) => tell({ kind: 'failed', message }));
   if (subprocess.pid === undefined) return;
   tell({ kind: 'started', pid: subprocess.pid });

@@ -8,6 +8,10 @@ const KEPT_OUTPUT_BYTES = 32 * 2 ** 20;
 /** Each thread and each page of the launcher makes a fork dearer. */
 const SMALL_NODE = ['--single-threaded', '--v8-pool-size=1', '--max-semi-space-size=1'];
 
+/** Only a launcher that someone has stopped takes this long. */
+const START_MILLISECONDS = 60_000;
+const LAUNCHER_ENDED = "the harness's process that starts commands has ended";
+
 export interface LaunchRequest {
   readonly command: readonly string[];
   readonly cwd: string;
@@ -21,7 +25,7 @@ export type LaunchEvent =
   | { readonly kind: 'exited'; readonly exit: Exit; readonly wallSeconds: number }
   | { readonly kind: 'closed' };
 
-/** A command that could not be started at all. */
+/** A command could not be started or followed, through no fault of its own. */
 export class LaunchFailed extends Error {}
 
 export class Launcher {
@@ -39,10 +43,11 @@ export class Launcher {
   /** The command before must have been ended. */
   start(command: readonly string[], cwd: string): Promise<LaunchedChild> {
     const lineage = newLineage();
-    return new Promise((resolve, reject) => {
-      this.onDeath = () => reject(new LaunchFailed('the process that starts commands has ended'));
+    const giveUp = setTimeout(() => void this.child.end(), START_MILLISECONDS);
+    return new Promise<LaunchedChild>((resolve, reject) => {
+      this.onDeath = () => reject(new LaunchFailed(LAUNCHER_ENDED));
       this.onEvent = (event) => {
-        if (event.kind === 'failed') reject(new LaunchFailed(event.message));
+        if (event.kind === 'failed') reject(new LaunchFailed(`cannot start the command: ${event.message}`));
         if (event.kind !== 'started') return;
         const child = new LaunchedChild(event.pid, lineage, this.child);
         this.onEvent = (later) => child.follow(later);
@@ -50,7 +55,7 @@ export class Launcher {
         resolve(child);
       };
       this.child.subprocess.send({ command, cwd, mark: lineage.mark } satisfies LaunchRequest, () => {});
-    });
+    }).finally(() => clearTimeout(giveUp));
   }
 }
 
@@ -60,6 +65,8 @@ export class LaunchedChild extends Child {
   readonly stderr: CappedOutput = new CappedOutput(0, KEPT_OUTPUT_BYTES);
   /** From its start to its exit, by the launcher's clock. */
   wallSeconds: number | undefined;
+  /** Set if `exit` is the launcher's, and the command's own is unknown. */
+  failure: LaunchFailed | null = null;
 
   constructor(
     pid: number,
@@ -80,6 +87,7 @@ export class LaunchedChild extends Child {
   }
 
   loseLauncher(exit: Exit): void {
+    if (this.isAlive) this.failure = new LaunchFailed(LAUNCHER_ENDED);
     if (!this.exit) this.noteExit(exit);
     this.noteClosed();
   }

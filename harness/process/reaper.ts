@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdtempSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { programPath } from '../version.js';
 
 /** An environment variable that a new process hands down to all its descendants. */
@@ -17,7 +17,7 @@ export class Reaper {
   private static instance: Reaper | undefined;
 
   /** Removed when this process ends. */
-  readonly scratchFolder: string = mkdtempSync(join(tmpdir(), 'bmcbench-'));
+  readonly scratchFolder: string = mkdtempSync(resolve(tmpdir(), 'bmcbench-'));
   /** Its name differs from harness to harness, so that one run inside another's job keeps both marks. */
   private readonly variable = `BMCBENCH_JOB_${randomUUID().replaceAll('-', '')}`;
   private readonly pipe: Socket;

@@ -32,6 +32,8 @@ export class ProcessTree {
   private members = new Map<number, ProcessStatus>();
   /** CPU time of members that ended with no member waiting for them. */
   private settledSeconds = 0;
+  /** The part of that which ended with the root. Its exact time may come a sample later, and must not count twice. */
+  private settledWithRoot = 0;
   private scannedUpTo: string | null = null;
   private newestAtLastSample: string | null = null;
   private cpuSeconds = 0;
@@ -58,7 +60,9 @@ export class ProcessTree {
       const now = current.get(pid);
       unaccounted += now ? before.reapedSeconds - now.reapedSeconds : before.ownSeconds + before.reapedSeconds;
     }
-    this.settledSeconds += Math.max(unaccounted, exitedRootSeconds);
+    const endedSeconds = Math.max(0, unaccounted);
+    if (this.members.has(this.root) && !current.has(this.root)) this.settledWithRoot = endedSeconds;
+    this.settledSeconds += endedSeconds + Math.max(0, exitedRootSeconds - this.settledWithRoot);
     this.members = current;
 
     let liveSeconds = 0;

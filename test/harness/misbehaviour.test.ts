@@ -121,3 +121,19 @@ test.runIf(ON_LINUX)('no process outlives a harness that is killed', async () =>
   harness.kill('SIGKILL');
   await until(() => processesMarked(cwd).length === 0);
 });
+
+test.runIf(ON_LINUX).each(['SIGKILL', 'SIGSTOP'])('a run goes on after its launcher got %s', async (signal) => {
+  const strike = `
+    const read = (pid, file) => require('fs').readFileSync('/proc/' + pid + '/' + file, 'utf8');
+    let pid = process.ppid;
+    while (!read(pid, 'cmdline').split('\\0').at(-2).endsWith('launcher.js')) pid = Number(/PPid:\\s*(\\d+)/.exec(read(pid, 'status'))[1]);
+    setTimeout(() => { process.kill(pid, '${signal}'); ${SPIN} }, 100);`;
+  const engines = [commandEntry('strikes', strike), commandEntry('honest', COMMANDS.honest[0])];
+  const cwd = scratch({ 'm.aag': FAILS_AT_3, 'n.aag': FAILS_AT_3, 'c.yaml': configOf(engines) });
+  const flags = ['--suite', 'm.aag', '--suite', 'n.aag', '--jobs', '1', '--timeout', '0.5', ...QUICK];
+  await bmcbench(['run', 'c.yaml', ...flags], { cwd, env: { TEST_MARK: cwd } });
+  const rows = storedResults(cwd).map(({ engine, job }) => `${engine.label} ${job.reason ?? job.verdict}`);
+  const struck = signal === 'SIGKILL' ? 'strikes error' : 'strikes timeout';
+  expect(rows.sort()).toEqual(['honest fails', 'honest fails', struck, struck]);
+  await until(() => processesMarked(cwd).length === 0);
+});
