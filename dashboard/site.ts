@@ -14,6 +14,8 @@ import { catalogue, history, instanceResults, jobDocument, runResults, runVerdic
 /** A folder that has this file holds a site of ours, which may be replaced. */
 const OWN_FILE = 'bmcbench.js';
 const OWN_FOLDERS = ['api', 'data'];
+/** An author may well keep models beside the data, so that folder is not removed whole. */
+const REPLACED = ['api', 'data/jobs.csv', 'data/runs.json', 'data/config.yaml'];
 
 /**
  * Writes the pages, every document of the API as a file, and the data. Only the latest `details` runs get their
@@ -35,7 +37,7 @@ export async function writeSite(store: Store, folder: string, details: number): 
       mkdirSync(dirname(file), { recursive: true });
       writeFileSync(file, JSON.stringify(document));
     }
-    mkdirSync(join(folder, 'data'));
+    mkdirSync(join(folder, 'data'), { recursive: true });
     await pipeline(exportCsv(store, runs), createWriteStream(join(folder, 'data/jobs.csv')));
     await pipeline(exportJson(store, detailed), createWriteStream(join(folder, 'data/runs.json')));
     if (latest.config) writeFileSync(join(folder, 'data/config.yaml'), stringify(latest.config));
@@ -51,7 +53,7 @@ function makeRoom(folder: string): void {
       `${join(folder, inTheWay)}: this would be overwritten, and bmcbench did not write it; name another folder`,
     );
   }
-  for (const name of OWN_FOLDERS) rmSync(join(folder, name), { recursive: true, force: true });
+  for (const name of REPLACED) rmSync(join(folder, name), { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
 }
 

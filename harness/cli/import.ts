@@ -45,7 +45,7 @@ function importFiles(files: readonly string[], { db, decimal, ...options }: Impo
   try {
     const importer = new Importer(store);
     const remarks = store.transaction(() =>
-      files.flatMap((file) => {
+      jsonFirst(files).flatMap((file) => {
         const text = readText(file, LIMITS.resultsBytes);
         if (!/^\s*(\{|\[\s*[{\]])/.test(text))
           return importCsv(importer, text, file, { ...options, decimal: decimal && MARKS[decimal] });
@@ -58,4 +58,10 @@ function importFiles(files: readonly string[], { db, decimal, ...options }: Impo
   } finally {
     store.close();
   }
+}
+
+/** Where both hold a run, JSON knows more of it: its machine, versions and config. */
+function jsonFirst(files: readonly string[]): string[] {
+  const isJson = (file: string): number => Number(/\.json(\.gz)?$/i.test(file));
+  return files.toSorted((a, b) => isJson(b) - isJson(a));
 }

@@ -8,7 +8,7 @@ import { scatterFigure } from '../../results/figures/scatter.js';
 import { totalsFigure, trendFigure } from '../../results/figures/trend.js';
 import type { Instance, Stored } from '../../results/records.js';
 import { printable } from '../../results/render/printable.js';
-import { loadHistory, loadRunEntries } from '../../results/store/history.js';
+import { loadHistory, loadRunEntries, withTotalsOnSuites } from '../../results/store/history.js';
 import { loadInstanceResults } from '../../results/store/steps.js';
 import type { Store } from '../../results/store/store.js';
 import { familiesOf, mostTellingInstance } from '../../results/views/families.js';
@@ -79,13 +79,14 @@ function loadGrowth(results: Results, { instance, family }: FigureOptions, store
   return growthByBound(loadInstanceResults(store, run, chosen), name);
 }
 
-function trend(results: Results, { instance, measure, yScale }: FigureOptions, store: Store): Figure {
+function trend(results: Results, { instance, measure, suite, yScale }: FigureOptions, store: Store): Figure {
   const run = onlyRun(results);
   const labels = results.engines.map(({ label }) => label);
   const runs = loadRunEntries(store).filter(({ machine, date }) => machine === run.machine && date <= run.date);
   if (instance === undefined) {
     if (measure === undefined || measure === 'par2' || measure === 'solved') {
-      return totalsFigure(withTotalsOf(runs, labels), measure ?? 'par2', yScale);
+      const chosen = suite ? runs.map((entry) => withTotalsOnSuites(store, entry, suite)) : runs;
+      return totalsFigure(withTotalsOf(chosen, labels), measure ?? 'par2', yScale);
     }
     throw new InputError(`the trend of whole runs shows par2 or solved; for "${measure}" choose an --instance`);
   }

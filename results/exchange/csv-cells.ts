@@ -55,6 +55,12 @@ export class Cells {
     throw fault(row, column, 'write a whole number');
   }
 
+  /** Tools print -1 for what they did not count. */
+  count(row: Row, column: Column): number | null {
+    const value = this.whole(row, column);
+    return value !== null && value < 0 ? null : value;
+  }
+
   date(row: Row): string | null {
     const text = row.cell('date');
     if (isNothing(text)) return null;

@@ -27,7 +27,7 @@ export function importCsv(importer: Importer, text: string, file: string, option
   const sheet = openSheet(text, file);
   const cells = new Cells(sheet, options);
   const runs = new Map<string, Stored<Run>>();
-  const repeats = new Map<string, number>();
+  const repeats = new Map<string, { count: number; setting: string }>();
   let undated = 0;
   let lastDate = Math.max(Date.now(), Date.parse(importer.store.runs().at(-1)?.date ?? '1970'));
 
@@ -41,17 +41,25 @@ export function importCsv(importer: Importer, text: string, file: string, option
     runs.set(key, run);
     return run;
   };
-  const nextRepeat = (...names: (string | number)[]): number => {
-    const key = names.join('\0');
-    const repeat = repeats.get(key) ?? 0;
-    repeats.set(key, repeat + 1);
-    return repeat;
+  const nextRepeat = (row: Row, engine: EngineSetting, ...names: (string | number)[]): number => {
+    const key = [engine.label, ...names].join('\0');
+    const setting = `${row.cell('options')}\0${engine.version}`;
+    const earlier = repeats.get(key) ?? { count: 0, setting };
+    if (earlier.setting !== setting) {
+      throw fault(
+        row,
+        'engine',
+        'an earlier row has it with other options or another version; give each a label of its own',
+      );
+    }
+    repeats.set(key, earlier);
+    return earlier.count++;
   };
 
   sheet.forEach((row) => {
     const [run, instance, engine] = [runOf(row), readInstance(row, cells), readEngine(row, cells)];
-    const repeat =
-      cells.whole(row, 'repeat') ?? nextRepeat(run.id, instance.suite, instance.name, instance.property, engine.label);
+    const counted = nextRepeat(row, engine, run.id, instance.suite, instance.name, instance.property);
+    const repeat = cells.whole(row, 'repeat') ?? counted;
     if (repeat < 0) throw fault(row, 'repeat', 'count repeats from 0');
     importer.addJob(
       run,
@@ -133,10 +141,10 @@ function readJob(row: Row, cells: Cells, repeat: number): Job {
     wrong: wrong === null || /^(false|no|0)$/i.test(wrong) ? againstExpected(row, answer.verdict) : wrong,
     expectedVerdict: answerIn(row, 'expected_verdict')?.verdict ?? null,
     expectedBound: cells.whole(row, 'expected_bound'),
-    variables: cells.whole(row, 'variables'),
-    clauses: cells.whole(row, 'clauses'),
-    nodes: cells.whole(row, 'nodes'),
-    conflicts: cells.whole(row, 'conflicts'),
+    variables: cells.count(row, 'variables'),
+    clauses: cells.count(row, 'clauses'),
+    nodes: cells.count(row, 'nodes'),
+    conflicts: cells.count(row, 'conflicts'),
     cpuSeconds: cells.amount(row, 'cpu_seconds'),
     wallSeconds: cells.amount(row, 'wall_seconds'),
     memoryMb: cells.amount(row, 'memory_mb'),

@@ -1,5 +1,5 @@
 import { ResultsError } from '../errors.js';
-import type { JobResult, Run, Stored } from '../records.js';
+import type { JobResult, Run, Stored, StoredJob } from '../records.js';
 import { type Acceptance, addAcceptance } from '../store/acceptances.js';
 import type { Store } from '../store/store.js';
 import { counted } from '../views/format.js';
@@ -23,6 +23,8 @@ const COMPARED = [
   'bound',
   'variables',
   'clauses',
+  'nodes',
+  'conflicts',
   'cpuSeconds',
   'wallSeconds',
   'memoryMb',
@@ -86,6 +88,16 @@ export class Importer {
       );
     }
     this.counts.knownJobs++;
+    if (this.complete(known, result)) this.counts.runs.add(run.name);
+  }
+
+  /** A job may have come without its bulky parts, or before a comparison showed it wrong. True if it gains something. */
+  private complete(known: StoredJob, result: JobResult): boolean {
+    const turnsWrong = known.wrong === null && result.job.wrong !== null;
+    if (turnsWrong) this.store.amendJob(known.id, result.job);
+    const gainsParts = hasParts(result) && !hasParts(this.store.result(known));
+    if (gainsParts) this.store.addParts(known.id, result);
+    return turnsWrong || gainsParts;
   }
 
   addAcceptance(run: Stored<Run>, acceptance: Acceptance): void {
@@ -105,6 +117,10 @@ export class Importer {
     const isWhole = run.config?.shard === undefined && jobs?.count === run.plannedJobs;
     this.store.updateRun(run.id, { status: isWhole ? 'finished' : 'interrupted' });
   }
+}
+
+function hasParts({ steps, trace, log }: JobResult): boolean {
+  return steps.length > 0 || trace !== null || Boolean(log);
 }
 
 /** "Added 600 jobs in 2 runs; 30 jobs were there already." */

@@ -14,6 +14,7 @@ import {
   drawableSeries,
   type Figure,
   type Marker,
+  NO_ANSWER,
   type Point,
   type Rule,
   type Series,
@@ -88,9 +89,12 @@ export function extraHeight({ legend }: Pick<Chart, 'legend'>): number {
   return Math.max(0, Math.ceil(legend?.height ?? 0) - TWO_LEGEND_ROWS);
 }
 
-function describePoint(figure: Figure, { x, y, spread }: Point): string {
+function describePoint(figure: Figure, point: Point): string {
+  const { spread, unanswered } = point;
   const range = spread ? ` (${spread.map(formatCompact).join(' to ')})` : '';
-  return `${figure.y.title}: ${valueOn(figure.y, y)}${range}; ${figure.x.title}: ${valueOn(figure.x, x)}`;
+  const on = (side: 'x' | 'y'): string =>
+    `${figure[side].title}: ${unanswered?.includes(side) ? NO_ANSWER : valueOn(figure[side], point[side])}`;
+  return `${on('y')}${range}; ${on('x')}`;
 }
 
 function datasetOf(series: Series, position: number, palette: Palette): ChartDataset<'scatter', Point[]> {

@@ -47,6 +47,8 @@ export interface Point {
   readonly spread?: readonly [number, number];
   /** No line leads here from the point before, because the two do not compare. */
   readonly detached?: boolean;
+  /** On these axes it stands on the border for want of an answer, so its place there is no measurement. */
+  readonly unanswered?: readonly ('x' | 'y')[];
   readonly label?: string;
   readonly link?: Link;
 }
@@ -76,10 +78,14 @@ export function valueOn({ labels }: Axis, value: number): string {
   return labels?.[Math.round(value)] ?? formatCompact(value);
 }
 
+export const NO_ANSWER = 'no answer';
+
 /** The plotted numbers, for those who cannot see the chart or want to plot it themselves. */
 export function figureTable({ title, x, y, series }: Figure): Table {
   const cellOn = (axis: Axis, value: number | undefined): Cell =>
     value === undefined ? BLANK : { text: valueOn(axis, value), value: axis.labels ? undefined : value };
+  const placeOf = (point: Point, side: 'x' | 'y'): Cell =>
+    point.unanswered?.includes(side) ? { text: NO_ANSWER } : cellOn({ x, y }[side], point[side]);
   return withoutEmptyColumns({
     title,
     columns: [
@@ -93,8 +99,9 @@ export function figureTable({ title, x, y, series }: Figure): Table {
       .flatMap(({ label, points }) =>
         points.map((point) => [
           { text: label, link: point.link },
-          cellOn(x, point.x),
-          ...[point.y, point.spread?.[0], point.spread?.[1]].map((value) => cellOn(y, value)),
+          placeOf(point, 'x'),
+          placeOf(point, 'y'),
+          ...[point.spread?.[0], point.spread?.[1]].map((value) => cellOn(y, value)),
           { text: point.label ?? '' },
         ]),
       ),

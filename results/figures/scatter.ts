@@ -50,9 +50,10 @@ export function scatterFigure(results: Results, engines: readonly [string, strin
       label: kind,
       ...KINDS[kind],
       line: 'none',
-      points: members.map(({ instance, sides, values: [x = border, y = border] }) => ({
-        x,
-        y,
+      points: members.map(({ instance, sides, values }) => ({
+        x: values[0] ?? border,
+        y: values[1] ?? border,
+        unanswered: (['x', 'y'] as const).filter((_, side) => values[side] === undefined),
         label: `${nameOf(instance)} (${sides.map(({ status }) => STATUSES[status].text).join(', ')})`,
         link: { run: sides[1].run, instance: instance.id },
       })),

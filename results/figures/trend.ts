@@ -3,7 +3,7 @@ import { linkTo, STATUSES } from '../views/cells.js';
 import { formatDate, formatNumber, shortCommit } from '../views/format.js';
 import type { RunEntry, Trend, TrendLine, TrendSample } from '../views/history.js';
 import { MEASURES, measureTitle } from '../views/outcome.js';
-import type { Axis, Figure, Point, Rule, Scale, Series } from './figure.js';
+import { type Axis, type Figure, NO_ANSWER, type Point, type Rule, type Scale, type Series } from './figure.js';
 
 /** One instance's measure by commit. Jobs without an answer stand on a border above the measured values. */
 export function trendFigure(trend: Trend, subject: string, scale: Scale = 'linear'): Figure {
@@ -34,7 +34,7 @@ export function trendFigure(trend: Trend, subject: string, scale: Scale = 'linea
   const margin = scale === 'log' ? Math.max(1.12, (greatest / least) ** 0.12) : 1.12;
   const failures = lines.flatMap((line) => failureSeries(line, (sample) => pointAt(sample, greatest * margin)));
   const border: Rule[] =
-    failures.length > 0 ? [{ axis: 'y', at: greatest * margin, label: 'no answer', look: 'faint' }] : [];
+    failures.length > 0 ? [{ axis: 'y', at: greatest * margin, label: NO_ANSWER, look: 'faint' }] : [];
   return {
     title: `${MEASURES[measure].title} on ${subject}`,
     x: runAxis(runs),
@@ -53,7 +53,7 @@ function failureSeries({ engine, failures }: TrendLine, pointAt: (sample: TrendS
     look: status === 'wrong' ? 'alarm' : { engine },
     line: 'none',
     marker: status === 'wrong' || status === 'error' ? 'star' : 'cross',
-    points: samples.map(pointAt),
+    points: samples.map((sample) => ({ ...pointAt(sample), unanswered: ['y'] })),
   }));
 }
 

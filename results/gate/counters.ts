@@ -25,10 +25,10 @@ interface Range {
 }
 
 export function counterFindings(history: History, series: Series, minRatio: number): Finding[] {
+  if (series.tonight[0].engine.technique === RACE) return [];
   const bound = changedBound(history, series);
   // Sizes follow the bound, so they would only repeat its finding.
   if (bound) return [bound];
-  if (series.tonight[0].engine.technique === RACE) return [];
   return COUNTERS.flatMap((counter) => changedCounter(history, series, counter, minRatio) ?? []);
 }
 

@@ -56,15 +56,16 @@ export function judgeRun(store: Store, run: Stored<Run>, options: JudgeOptions =
     );
     return [...(loss ? [loss] : []), ...counterFindings(history, series, settings.minCounterRatio)];
   });
+  const acceptedTonight = acceptances.filter(({ runId }) => runId === run.id);
+  const unexcused = exact.filter((finding) => excuse(finding, acceptedTonight, mutes).status === 'regression');
   const findings = [
     ...exact,
-    ...contradictions(history, exact),
+    ...contradictions(history, unexcused),
     ...(isWhole && compared.size > 0 ? missing(history) : []),
     ...measured.findings,
     ...notComparable(history, uncompared),
   ];
 
-  const acceptedTonight = acceptances.filter(({ runId }) => runId === run.id);
   const notes = [
     otherMachine !== undefined && `The baseline ran on machine "${otherMachine}"; time and memory were not compared.`,
     !isWhole && `The run is ${finished ? 'one shard' : run.status}; jobs that it lacks do not count as missing.`,

@@ -1,5 +1,5 @@
 import { conditionsOf } from '../views/conditions.js';
-import { formatCompact, formatNumber } from '../views/format.js';
+import { formatCompact, formatFigure, formatNumber } from '../views/format.js';
 import type { Results } from '../views/outcome.js';
 import { summarise, type Totals } from '../views/summary.js';
 import { escapeLatex } from './latex-text.js';
@@ -26,9 +26,9 @@ export function renderLatexMacros(results: Results, baseline?: string): string {
         ...numbersOf(engine),
         unique: formatNumber(engine.unique),
         mean: engine.geometricMean === null ? undefined : formatCompact(engine.geometricMean),
-        ratio: twoDecimals(engine.toBaseline?.ratio),
-        ratioLow: twoDecimals(engine.toBaseline?.interval?.[0]),
-        ratioHigh: twoDecimals(engine.toBaseline?.interval?.[1]),
+        ratio: figureOf(engine.toBaseline?.ratio),
+        ratioLow: figureOf(engine.toBaseline?.interval?.[0]),
+        ratioHigh: figureOf(engine.toBaseline?.interval?.[1]),
       },
     ]),
   ];
@@ -53,9 +53,9 @@ export function renderLatexMacros(results: Results, baseline?: string): string {
 
 function numbersOf({ solved, holds, fails, wrong, par2 }: Totals): Numbers {
   const counts = Object.entries({ solved, holds, fails, wrong }).map(([name, count]) => [name, formatNumber(count)]);
-  return { ...Object.fromEntries(counts), par2: twoDecimals(par2) };
+  return { ...Object.fromEntries(counts), par2: figureOf(par2) };
 }
 
-function twoDecimals(value: number | null | undefined): string | undefined {
-  return typeof value === 'number' ? formatNumber(value, 2) : undefined;
+function figureOf(value: number | null | undefined): string | undefined {
+  return typeof value === 'number' ? formatFigure(value) : undefined;
 }

@@ -1,8 +1,10 @@
+import { groupBy } from '../group-by.js';
 import type { Instance, Stored } from '../records.js';
 import type { InstanceHistory, RunEntry } from '../views/history.js';
+import { totalsOf } from '../views/summary.js';
 import { acceptancesOf, covers } from './acceptances.js';
 import { totalsOfRun } from './digests.js';
-import { outcomesOfInstance } from './outcomes.js';
+import { loadResults, outcomesOfInstance } from './outcomes.js';
 import type { Store } from './store.js';
 
 type RunRow = Omit<RunEntry, 'dirty' | 'totals'> & { dirty: number | null };
@@ -17,6 +19,16 @@ export function loadRunEntries(store: Store): RunEntry[] {
     )
     .all()
     .map((row) => ({ ...row, dirty: row.dirty === null ? null : row.dirty === 1, totals: totalsOfRun(store, row.id) }));
+}
+
+/** The stored totals are those of the whole run, so these are computed from its outcomes. */
+export function withTotalsOnSuites(store: Store, entry: RunEntry, suites: readonly string[]): RunEntry {
+  const { instances, outcomes } = loadResults(store, store.requireRun(entry.name));
+  const ids = new Set(instances.filter(({ suite }) => suites.includes(suite)).map(({ id }) => id));
+  const chosen = outcomes.filter(({ instance }) => ids.has(instance));
+  const engines = [...groupBy(chosen, ({ engine }) => engine)].map(([engine, own]) => totalsOf(engine, own));
+  const jobs = chosen.reduce((sum, { repeats }) => sum + repeats, 0);
+  return { ...entry, totals: { jobs, instances: ids.size, engines } };
 }
 
 export function loadHistory(store: Store, instance: Stored<Instance>): InstanceHistory {

@@ -43,11 +43,13 @@ export function loadSteps(store: Store, { id, engine }: StoredJob): JobSteps {
   return { job: id, engine: engine.label, steps, omitted: count - steps.length };
 }
 
-/** The last step with sizes that the engine's first repeat took at this bound. */
+/** The last step with sizes at this bound, of the engine's first repeat that has one. */
 export function stepAt(store: Store, { run, instance, engine, bound }: StepPlace): Step | undefined {
   const job = `SELECT jobs.id FROM jobs JOIN engines ON engines.id = engine_id
-    WHERE run_id = ? AND instance_id = ? AND label = ? ORDER BY repeat LIMIT 1`;
+    WHERE run_id = ? AND instance_id = ? AND label = ?
+      AND EXISTS (SELECT 1 FROM steps WHERE job_id = jobs.id AND bound = ? AND clauses IS NOT NULL)
+    ORDER BY repeat LIMIT 1`;
   return store
-    .selectSteps(`job_id = (${job}) AND bound = ? AND clauses IS NOT NULL`, run, instance, engine, bound)
+    .selectSteps(`job_id = (${job}) AND bound = ? AND clauses IS NOT NULL`, run, instance, engine, bound, bound)
     .at(-1);
 }

@@ -34,7 +34,7 @@ export class Store {
     return Store.open(file);
   }
 
-  /** Never writes to the file, not even to migrate it. Null if there are no tables yet. */
+  /** Writes to the file only to migrate an older one. Null if there are no tables yet. */
   static openReadOnly(file: string): Store | null {
     const database = openDatabaseReadOnly(file);
     return database && new Store(database, file);
@@ -77,14 +77,19 @@ export class Store {
       const inserted = this.prepare(`${JOBS.insertion} ON CONFLICT DO NOTHING`).run(JOBS.encode({ ...job, ...ids }));
       if (inserted.changes === 0) return null;
       const jobId = Number(inserted.lastInsertRowid);
-      for (const [position, step] of steps.entries()) {
-        this.prepare(STEPS.insertion).run(STEPS.encode({ ...step, jobId, position }));
-      }
       if (job.details) this.prepare('INSERT INTO job_details VALUES (?, ?)').run(jobId, JSON.stringify(job.details));
-      if (trace) this.prepare(TRACES.insertion).run(TRACES.encode({ ...trace, jobId }));
-      if (log) this.prepare('INSERT INTO logs VALUES (?, ?)').run(jobId, log);
+      this.addParts(jobId, { steps, trace, log });
       return jobId;
     });
+  }
+
+  /** The bulky parts of a job that has none yet. @internal */
+  addParts(jobId: number, { steps, trace, log }: Pick<JobResult, 'steps' | 'trace' | 'log'>): void {
+    for (const [position, step] of steps.entries()) {
+      this.prepare(STEPS.insertion).run(STEPS.encode({ ...step, jobId, position }));
+    }
+    if (trace) this.prepare(TRACES.insertion).run(TRACES.encode({ ...trace, jobId }));
+    if (log) this.prepare('INSERT INTO logs VALUES (?, ?)').run(jobId, log);
   }
 
   /** Records what comparing a job with the other answers to its instance has shown. */

@@ -3,6 +3,13 @@ import { counted, formatCompact, formatDate, formatNumber, shortCommit } from '.
 import type { Outcome, Results } from './outcome.js';
 import type { Table } from './table.js';
 
+const LIMIT_WORDS = {
+  timeLimit: (range: string): string => `${range} s`,
+  memoryLimit: (range: string): string => `${range} MB`,
+  maxBound: (range: string): string => `bound ${range}`,
+};
+type Limit = keyof typeof LIMIT_WORDS;
+
 /** Adds what a reader needs to judge the numbers: limits, repeats, machine and versions. */
 export function withConditions(table: Table, results: Results): Table {
   return { ...table, notes: [...(table.notes ?? []), ...conditionsOf(results)] };
@@ -13,11 +20,11 @@ export function conditionsOf({ runs, outcomes }: Pick<Results, 'runs' | 'outcome
 }
 
 function describeLimits(outcomes: readonly Outcome[]): string {
-  const limits = [
-    rangeOf(outcomes, 'timeLimit')?.concat(' s'),
-    rangeOf(outcomes, 'memoryLimit')?.concat(' MB'),
-    rangeOf(outcomes, 'maxBound')?.replace(/^/, 'bound '),
-  ].filter((limit) => limit !== undefined);
+  const limits = (Object.keys(LIMIT_WORDS) as Limit[]).flatMap((field) => {
+    const range = rangeOf(outcomes, field);
+    const isPartial = outcomes.some((outcome) => outcome[field] === null);
+    return range === undefined ? [] : `${LIMIT_WORDS[field](range)}${isPartial ? ' (some jobs have none)' : ''}`;
+  });
   return limits.length === 0 ? 'No limits were recorded.' : `Limits for each job: ${limits.join(', ')}.`;
 }
 
@@ -29,10 +36,7 @@ function describeTimes(outcomes: readonly Outcome[]): string {
   return `Time is ${clock}, ${repeats === '1' ? 'measured once' : `the median of ${repeats} repeats`}.`;
 }
 
-function rangeOf(
-  outcomes: readonly Outcome[],
-  field: 'timeLimit' | 'memoryLimit' | 'maxBound' | 'repeats',
-): string | undefined {
+function rangeOf(outcomes: readonly Outcome[], field: Limit | 'repeats'): string | undefined {
   const values = [...new Set(outcomes.flatMap((outcome) => outcome[field] ?? []))].sort((a, b) => a - b);
   if (values.length === 0) return undefined;
   return [...new Set([values[0], values[values.length - 1]])].map(formatCompact).join(' to ');

@@ -20,6 +20,11 @@ export function formatCompact(value: number): string {
   return Number.isInteger(value) || Math.abs(value) >= 100 ? formatNumber(value) : String(Number(value.toPrecision(3)));
 }
 
+/** Two decimals, or two significant digits where those would leave fewer. */
+export function formatFigure(value: number): string {
+  return formatNumber(value, value > 0 && value < 0.1 ? Math.min(20, 1 - Math.floor(Math.log10(value))) : 2);
+}
+
 export function numberCell(value: number | null | undefined, decimals = 0): Cell {
   if (value === null || value === undefined) return BLANK;
   const resolution = 10 ** -decimals;

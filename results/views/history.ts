@@ -107,8 +107,8 @@ function stretchesOf(samples: readonly TrendSample[]): TrendSample[][] {
 
 function changesIn(stretch: readonly TrendSample[], measure: Measure): Change[] {
   const least = THRESHOLDS[MEASURES[measure].unit];
-  const values = stretch.map(({ outcome }) => Math.max(Number(outcome[measure]), ratioFloor(measure)));
-  return findChangePoints(values, least.minRatio)
+  const values = stretch.map(({ outcome }) => Number(outcome[measure]));
+  return findChangePoints(values, least.minRatio, ratioFloor(measure))
     .filter(({ before, after }) => Math.abs(after - before) >= least.minDifference)
     .map((change) => ({ ...change, lastBefore: stretch[change.index - 1], firstAfter: stretch[change.index] }));
 }

@@ -108,6 +108,9 @@ function decidingRepeats(jobs: readonly Repeat[], solved: readonly Repeat[]): re
   if (wrong.length > 0) return wrong;
   if (2 * solved.length > jobs.length) return solved;
   const reasons = new Set(jobs.filter((job) => !isSolved(job)).map(statusOf));
+  // A search counts as finished, like one that is solved, only if most of its repeats were.
+  const finished = jobs.filter((job) => isSolved(job) || statusOf(job) === 'bound');
+  if (2 * finished.length <= jobs.length) reasons.delete('bound');
   const byReason = [...reasons].map((reason) => jobs.filter((job) => statusOf(job) === reason));
   return byReason.reduce((commonest, group) => (group.length > commonest.length ? group : commonest));
 }

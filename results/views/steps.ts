@@ -136,6 +136,6 @@ export function sizeTable(
       ),
     ],
     rows,
-    notes: ['A blank means that the engine ended before this bound.'],
+    notes: ['A blank means that the engine skipped this bound or ended before it.'],
   });
 }

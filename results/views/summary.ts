@@ -1,5 +1,5 @@
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
-import { BLANK, counted, decimalsForSeconds, formatNumber, numberCell } from './format.js';
+import { BLANK, counted, decimalsForSeconds, formatFigure, formatNumber, numberCell } from './format.js';
 import { byInstance, isDecided, isDisputed, MEASURES, type Measure, type Outcome, type Results } from './outcome.js';
 import { namesOfRuns } from './run-table.js';
 import { type Cell, markBest, type Table, withoutEmptyColumns } from './table.js';
@@ -163,8 +163,11 @@ export function summaryTable(results: Results, baseline?: string): Table {
 /** A ratio and its interval. */
 export function ratioCells(mean: Pick<MeanRatio, 'ratio' | 'interval'> | null, isBaseline = false): [Cell, Cell] {
   if (mean === null) return [BLANK, BLANK];
-  const interval = isBaseline ? undefined : mean.interval?.map((end) => formatNumber(end, 2)).join(' to ');
-  return [numberCell(mean.ratio, 2), { text: interval ?? '', tone: 'muted' }];
+  const interval = isBaseline ? undefined : mean.interval?.map(formatFigure).join(' to ');
+  return [
+    { text: formatFigure(mean.ratio), value: mean.ratio },
+    { text: interval ?? '', tone: 'muted' },
+  ];
 }
 
 function notesFor({ engines, baseline, commonlySolved, disputed }: Summary, sameWork: boolean): string[] {

@@ -110,9 +110,10 @@ describe('publish', () => {
     const site = scratch({ CNAME: 'example.org' });
     const db = database();
     await bmcbench(['publish', site, '--db', db]);
-    writeFileSync(join(site, 'api/stale.json'), '');
+    for (const file of ['api/stale.json', 'data/models.zip']) writeFileSync(join(site, file), '');
     expect((await bmcbench(['publish', site, '--db', db])).exitCode).toBe(0);
-    expect([existsSync(join(site, 'CNAME')), existsSync(join(site, 'api/stale.json'))]).toEqual([true, false]);
+    const kept = ['CNAME', 'data/models.zip', 'api/stale.json'].filter((file) => existsSync(join(site, file)));
+    expect(kept).toEqual(['CNAME', 'data/models.zip']);
     const copy = join(scratch(), 'copy.db');
     await bmcbench(['import', join(site, 'data/runs.json'), '--db', copy]);
     expect(await (await serve(copy)).json('runs/1')).toEqual(JSON.parse(readFileSync(join(site, 'api/runs/1.json'))));

@@ -98,6 +98,13 @@ test('JSON keeps everything, and refuses a later version', () => {
   expect(() => imported('json', text.replace('"version":1', '"version":2'))).toThrow('upgrade bmcbench');
 });
 
+test('a job that came in brief gains its steps, trace and log, and the finding that it is wrong', () => {
+  const store = sample();
+  const brief = [...exportJson(store, store.runs(), undefined, true)].join('').replace('"too short"', 'null');
+  const copy = imported('json', exported('json', store), {}, imported('json', brief));
+  expect(contents(copy)).toEqual(contents(store));
+});
+
 test('CSV starts with the fixed columns, keeps a job whole, and holds no formula', () => {
   const text = exported('csv', sample());
   expect(text).toMatch(
@@ -147,6 +154,7 @@ describe('CSV from elsewhere', () => {
     [`${HEAD}r,m,e,sat,-1\n`, /:2: "wall_seconds" is "-1"/],
     [`${HEAD}r,m,e,sat,1\nr,"m,e,sat,1\n`, /:3: a quotation mark/],
     [`${HEAD}r,m,e,sat,1\nr,n,e,sat`, /:3: the file ends/],
+    [`engine_version,${HEAD}1,r,m,e,sat,1\n2,r,m,e,sat,2\n`, /:3: .*another version/],
     [`repeat,${HEAD}0,r,m,e,sat,1\n0,r,m,e,sat,2\n`, /:3: .*wallSeconds 1 where this has 2/],
   ])('%j is refused', (text, message) => {
     expect(() => jobsIn(text)).toThrow(message);
@@ -161,6 +169,10 @@ describe('CSV from elsewhere', () => {
 
   test.each(['2026-02-30', '2026-03-14 25:00', 'soon', '12'])('%s is none', (text) => {
     expect(readDate(text, 'dmy')).toBeNull();
+  });
+
+  test('a count of -1 was not measured', () => {
+    expect(jobsIn(`clauses,${HEAD}-1,r,m,e,sat,1\n`)[0].clauses).toBeNull();
   });
 
   test('the command reads UTF-16, and imports all files or none', async () => {

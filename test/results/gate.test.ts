@@ -95,6 +95,18 @@ describe('answers', () => {
     expect(new Nights({ engines: ['a', 'b'] }).add(1, edit).brief()).toEqual(['regression wrong b on m1']);
   });
 
+  test('so is a muted flip that sets two engines against each other', () => {
+    const edit = (job) => job.engine === 'b' && job.instance === 'm1' && { verdict: 'holds' };
+    const config = { regress: { mute: [{ engine: 'b', reason: 'known' }] } };
+    const nights = new Nights({ engines: ['a', 'b'] }).add(3).add(1, edit, { config });
+    expect(nights.brief()).toEqual(['regression wrong b on m1', 'muted flipped b on m1']);
+  });
+
+  test("a portfolio's trace may get shorter when another member wins", () => {
+    const nights = new Nights({ engines: ['portfolio'] }).add(3, () => ({ bound: 14, details: {} }));
+    expect(nights.add(1, () => ({ bound: 10, details: { shortest: true } })).brief()).toEqual([]);
+  });
+
   test('an engine that is gone is one finding', () => {
     const nights = new Nights({ engines: ['a', 'b'] }).add(3).add(1, (job) => (job.engine === 'b' ? null : {}));
     expect(nights.brief()).toEqual(['regression missing b on every instance']);

@@ -4,6 +4,7 @@ import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { FIGURES } from '../../harness/cli/plot-figures.js';
+import { figureTable } from '../../results/figures/figure.js';
 import { scatterFigure } from '../../results/figures/scatter.js';
 import { latexDocument } from '../../results/render/latex-text.js';
 import { renderPgfplots } from '../../results/render/pgfplots.js';
@@ -13,7 +14,7 @@ import { growthExponent } from '../../results/views/growth.js';
 import { optionEffects } from '../../results/views/option-effects.js';
 import { bmcbench, scratch } from '../support/cli.js';
 import { writeNights } from '../support/nights.js';
-import { repeats, resultsOf } from '../support/results.js';
+import { addRun, repeats, resultsOf } from '../support/results.js';
 import { requireTool } from '../support/tools.js';
 
 function nights() {
@@ -70,6 +71,19 @@ test('a scatter plot does not reward giving up early', () => {
     { x: 10, y: 2 },
     { x: 1, y: 10 },
   ]);
+  const { rows } = figureTable(scatterFigure(results, ['A', 'B']));
+  expect(rows.map((row) => [row[1].text, row[2].text])).toEqual([
+    ['no answer', '2'],
+    ['1', 'no answer'],
+  ]);
+});
+
+test('the trend of some suites counts only their instances', () => {
+  const store = Store.open(':memory:');
+  const jobs = ['a', 'b', 'b'].map((suite, i) => ({ instance: { suite, name: `m${i}` }, engine: 'e', cpuSeconds: 1 }));
+  const results = loadResults(store, addRun(store, {}, jobs));
+  const solved = (suite) => FIGURES.trend(results, { measure: 'solved', suite }, store).series[0].points[0].y;
+  expect([solved(undefined), solved(['a']), solved(['b'])]).toEqual([3, 1, 2]);
 });
 
 test('the exponent is that of the leading term', () => {

@@ -43,7 +43,7 @@ describe('the summary', () => {
   test('reads as a table', () => {
     expect(texts(summaryTable(example))).toEqual([
       ['A', '5', '4', '1', '3', '0', '1', '30.00', '2.00', '1.00', ''],
-      ['B', '5', '4', '0', '4', '1', '1', '[28.00]', '[1.00]', '0.50', '0.09 to 2.80'],
+      ['B', '5', '4', '0', '4', '1', '1', '[28.00]', '[1.00]', '0.50', '0.089 to 2.80'],
       ['virtual best', '5', '5', '1', '4', '', '', '11.00', '', '', ''],
     ]);
   });
@@ -117,4 +117,18 @@ describe('the run table', () => {
     expect(conditionsOf(example)[0]).toBe('Limits for each job: 10 s. Time is CPU time, the median of 3 repeats.');
     expect(conditionsOf(resultsOf([{ instance: 'p', engine: 'A', wallSeconds: 1 }]))[0]).toContain('is wall time');
   });
+});
+
+test('a small ratio keeps two digits', () => {
+  const results = resultsOf([...repeats('p', 'A', [9]), ...repeats('p', 'B', [0.03])]);
+  expect(texts(summaryTable(results))[1]).toContain('0.0033');
+});
+
+test('a limit that only some jobs had is not stated for all', () => {
+  const results = resultsOf([...repeats('p', 'A', [1], { maxBound: 20 }), ...repeats('p', 'B', [1])]);
+  expect(conditionsOf(results)[0]).toContain('10 s, bound 20 (some jobs have none).');
+});
+
+test('a search that finished in half of its repeats did not finish', () => {
+  expect(resultsOf(repeats('p', 'A', ['bound', 'timeout'])).outcomes[0].status).toBe('timeout');
 });
