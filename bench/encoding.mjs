@@ -5,7 +5,7 @@ import { CadicalModule } from '../dist/engines/sat/cadical.js';
 import { loadModelFile } from '../dist/model/load.js';
 import { findDesign } from '../dist/suites/families/registry.js';
 
-const REPEATS = 3;
+const REPEATS = 7;
 // bmc maps the circuit to cells once, whatever the bound, so it is shown shallow and deep.
 const RUNS = [...['original', 'linear', 'snf', 'fixpoint', 'bmc'].map((name) => [name, 30]), ['bmc', 300]].map(
   ([name, bound]) => ({ engine: ENGINES.find((engine) => engine.name === name), bound }),

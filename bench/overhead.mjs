@@ -1,10 +1,11 @@
 // What the harness adds to each job, beside starting the same commands bare, and whether its memory grows.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { findProgram } from '../dist/harness/process/programs.js';
 import { bmcbench, latestJobs, scratch } from './support/command-line.mjs';
 
 const MODEL = 'aag 1 0 1 0 0 1\n2 3\n2\n';
-const TRIVIAL = ['printf', '2\\nb0\\n.\\n'];
+const TRIVIAL = [findProgram('printf'), '2\\nb0\\n.\\n'];
 
 async function timedRun(config) {
   const cwd = scratch({ 'm.aag': MODEL, 'c.yaml': JSON.stringify({ suites: ['m.aag'], jobs: 1, ...config }) });
@@ -24,13 +25,25 @@ async function timedRun(config) {
   return { each: total / config.repeat, engineEach: engines / config.repeat, residentMb };
 }
 
-const started = performance.now();
-for (let i = 0; i < 1000; i++) spawnSync(TRIVIAL[0], TRIVIAL.slice(1));
-const bare = (performance.now() - started) / 1000;
+function millisecondsEach(work) {
+  const started = performance.now();
+  work();
+  return (performance.now() - started) / 1000;
+}
+
+const bare = {
+  'from Node': millisecondsEach(() => {
+    for (let i = 0; i < 1000; i++) spawnSync(TRIVIAL[0], TRIVIAL.slice(1));
+  }),
+  'from a shell loop': millisecondsEach(() =>
+    spawnSync('sh', ['-c', 'for i in $(seq 1000); do "$@"; done', 'sh', ...TRIVIAL]),
+  ),
+};
 const outside = await timedRun({ repeat: 1000, engines: [{ name: 'trivial', command: TRIVIAL }] });
-console.log(
-  `1,000 outside commands: ${outside.each.toFixed(1)} ms each against ${bare.toFixed(1)} ms bare; adds ${(outside.each - bare).toFixed(1)} ms (aim: 15)`,
-);
+console.log(`1,000 outside commands: ${outside.each.toFixed(1)} ms each (aim: adding 15 at most)`);
+for (const [how, each] of Object.entries(bare)) {
+  console.log(`  started ${how}: ${each.toFixed(1)} ms; the harness adds ${(outside.each - each).toFixed(1)} ms`);
+}
 
 for (const [isolation, repeat] of [
   ['warm', 500],

@@ -97,7 +97,7 @@ export function cluster(
       first = index;
       clusters.push(bdd.exists(relation, localTo(first, index)));
     }
-    scope.keepOnly(...clusters);
+    scope.keepOnly(clusters);
   }
   return clusters;
 }

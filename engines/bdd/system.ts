@@ -88,7 +88,7 @@ export class System {
       ...constraints.map((clause) => gates.ofClause(clause)),
     ];
     const relations = [...parts, ...gates.definitionsFor([...parts, ...labels])];
-    scope.keepOnly(...relations);
+    scope.keepOnly(relations);
     gates.dispose();
 
     const states = new Set(this.stateVariables);

@@ -65,9 +65,10 @@ function answerIn(text: string, aiger: AigerProblem): Answer | null {
   const lines = text.split('\n').map((line) => line.trim());
   const said = [...lines.keys()].filter((at) => lines[at] !== '' && !/^(c( |$)|u\d+$)/.test(lines[at]));
   // A lone digit amid other output is no verdict. It comes first, as in the format of 2007, or a property follows it.
+  const mayFollow = (status: string, isFirst: boolean): RegExp =>
+    !isFirst ? /^[bj]\d/ : status === '1' ? /^([bj]\d|[01x]*$|\.$)/ : /^([bj]\d|\.?$)/;
   const position = said.findIndex(
-    (at, i) =>
-      /^[012]$/.test(lines[at]) && (i === 0 ? /^([bj]\d|[01x]*$|\.$)/ : /^[bj]\d/).test(lines[said[i + 1]] ?? ''),
+    (at, i) => /^[012]$/.test(lines[at]) && mayFollow(lines[at], i === 0).test(lines[said[i + 1]] ?? ''),
   );
   const start = said[position] ?? -1;
   if (start < 0) return null;
@@ -111,7 +112,8 @@ async function versionOf({ command: [name, ...args], version }: CommandDeclarati
   if (version !== undefined)
     return typeof version === 'string' ? version : (await outputOf(version)).split('\n')[0].trim();
   const hash = createHash('sha256');
-  for (const file of [program, ...args.filter((word) => isAbsolute(word) && kindOfPath(word) === 'file')])
+  const values = args.map((word) => word.replace(/^--?[\w-]+=/, ''));
+  for (const file of [program, ...values.filter((word) => isAbsolute(word) && kindOfPath(word) === 'file')])
     hash.update(readFileSync(file));
   return `sha256:${hash.digest('hex').slice(0, 12)}`;
 }

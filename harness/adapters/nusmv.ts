@@ -1,6 +1,6 @@
 /** NuSMV (Cimatti et al. 2002) in batch mode, with BDDs. It gets an SMV model as written, and any other as Booleans. */
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Answer } from '../../engines/engine.js';
 import { checkTrace } from '../../model/check-trace.js';
@@ -46,7 +46,7 @@ function inputFor(
     source.kind === 'file' &&
     /\.smv$/i.test(source.path) &&
     !(source.formulas ?? source.properties ?? source.fairness ?? source.top);
-  if (asWritten) return { file: source.path, index: propertyIndex, signals: problem.circuit.signals };
+  if (asWritten) return { file: resolve(source.path), index: propertyIndex, signals: problem.circuit.signals };
   const { text, signals } = writeSmv(problem);
   const file = join(folder, 'model.smv');
   writeFileSync(file, text);

@@ -88,7 +88,7 @@ async function settingsOf(entry: EngineEntry, runBounds: Bounds, at: PlaceOf): P
         ...(toldBound ? [`k${boundKey === 'bound' ? '=' : '<='}${ownBound}`] : []),
       ].join(' ');
       const engine = await plan(reference, technique, given, bounds, at);
-      settings.push({ ...engine, setting: { ...engine.setting, label, version } });
+      settings.push({ ...engine, entryName: entry.name, setting: { ...engine.setting, label, version } });
     }
   }
   return settings;

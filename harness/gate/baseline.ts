@@ -4,10 +4,10 @@ import { NoResults } from '../../results/errors.js';
 import type { Run, Stored } from '../../results/records.js';
 import type { Store } from '../../results/store/store.js';
 import { shortCommit } from '../../results/views/format.js';
+import { isSameCommit } from '../run/differences.js';
 
 /** How far back from a merge base a measured commit is looked for. */
 const MOST_ANCESTORS = 5000;
-const SHORTEST_HASH = 4;
 
 /**
  * The runs that `--baseline` stands for: the run of that name, or else those of the nearest measured commit at or
@@ -55,13 +55,6 @@ function runsOfFirst(commits: readonly string[], runs: readonly Stored<Run>[], m
     }
   }
   return [];
-}
-
-function isSameCommit(a: string, b: string): boolean {
-  return (
-    a === b ||
-    (Math.min(a.length, b.length) >= SHORTEST_HASH && /^[0-9a-f]+$/.test(a + b) && (a.startsWith(b) || b.startsWith(a)))
-  );
 }
 
 /** Nearest first; null if git does not know the name. */

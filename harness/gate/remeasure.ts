@@ -5,6 +5,7 @@ import { covers, type Scope } from '../../results/store/acceptances.js';
 import { counted } from '../../results/views/format.js';
 import { storedConfig } from '../config/load.js';
 import type { PlannedJob } from '../jobs/job.js';
+import { isSameCommit } from '../run/differences.js';
 import { describeCheckout } from '../run/environment.js';
 import { executeLocally } from '../run/local.js';
 import { jobKey, planRun, settingsOf } from '../run/plan.js';
@@ -77,7 +78,7 @@ async function requireSameSetting({ name, environment, commit }: Run, executor: 
     throw new InputError(`the run "${name}" was measured on another host; run --confirm there, or leave it out`);
   }
   const { commit: current } = await describeCheckout();
-  if (commit !== null && current !== null && !current.startsWith(commit)) {
+  if (commit !== null && current !== null && !isSameCommit(current, commit)) {
     throw new InputError(
       `the run "${name}" measured commit ${commit}, but this folder is at ${current}; run --confirm in a checkout of that commit`,
     );

@@ -12,7 +12,7 @@ export function checkCommand({ instance, engine, seed }: PlannedJob, { limits, c
     ...['bmcbench', 'check', ...modelWords(source)],
     ...(formula ? [`--${formula.logic}`, formula.text] : ['--property', String(index)]),
     ...flag('config', isDeclared && configFile ? shortPath(configFile) : undefined),
-    ...['--engine', isDeclared ? engine.setting.label : engine.setting.technique],
+    ...['--engine', (isDeclared && engine.entryName) || engine.setting.technique],
     ...Object.entries(engine.givenOptions).flatMap(([name, value]) => ['--set', `${name}=${value}`]),
     ...flag(engine.singleBound ? 'bound' : 'max-bound', engine.maxBound),
     ...flag('timeout', limits.cpuSeconds),

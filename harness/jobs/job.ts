@@ -23,6 +23,8 @@ export interface PlannedInstance {
 export interface PlannedEngine {
   readonly setting: EngineSetting;
   readonly reference: TechniqueReference;
+  /** The name of its entry in the config, which all settings of a sweep share. */
+  readonly entryName?: string;
   readonly runsAs: Technique['kind'];
   readonly kinds: readonly PropertyKind[];
   readonly proves: boolean;

@@ -10,6 +10,8 @@ import type { Plan } from './plan.js';
 /** They change how fast a run goes or how it is judged later, but not what is measured. */
 const FREE_TO_CHANGE: readonly string[] = ['jobs', 'slurm', 'regress'];
 
+const SHORTEST_HASH = 4;
+
 export function configDifferences(before: Config, now: Config): string[] {
   return changedKeys(before, now).map((key) => change(key, before[key], now[key]));
 }
@@ -25,7 +27,13 @@ export function changedKeys(before: Config, now: Config): (keyof Config)[] {
 
 /** Outside a repository there is no commit, and so nothing to tell by. */
 export function isOtherCommit(run: Run, commit: string | null): boolean {
-  return run.commit !== null && commit !== null && run.commit !== commit;
+  return run.commit !== null && commit !== null && !isSameCommit(run.commit, commit);
+}
+
+/** Either may be abbreviated. */
+export function isSameCommit(a: string, b: string): boolean {
+  const areHashes = Math.min(a.length, b.length) >= SHORTEST_HASH && /^[0-9a-f]+$/.test(a + b);
+  return a === b || (areHashes && (a.startsWith(b) || b.startsWith(a)));
 }
 
 /** Models and engines that have results in the stored run, and are now different or gone. */

@@ -46,7 +46,7 @@ export async function executeOnSlurm(execution: Execution): Promise<void> {
   let [fruitless, pendingAtSubmission] = [0, Infinity];
   for (let pause = 1000, nextLook = 0; !signal.aborted; await sleep(COLLECT_MILLISECONDS)) {
     const isDue = performance.now() >= nextLook;
-    const isIdle = isDue && (await isQueueEmpty(name));
+    const isIdle = isDue && (await isQueueEmpty(name, execution.say));
     if (isDue) {
       pause = Math.min(1.2 * pause, LONGEST_QUEUE_PAUSE_MILLISECONDS);
       nextLook = performance.now() + pause;
@@ -70,8 +70,11 @@ export async function executeOnSlurm(execution: Execution): Promise<void> {
 }
 
 /** A controller that does not answer is not an empty queue. */
-async function isQueueEmpty(name: string): Promise<boolean> {
-  const { failed, stdout } = await execa('squeue', ['--noheader', `--name=${name}`, '--format=%i'], { reject: false });
+async function isQueueEmpty(name: string, say: Execution['say']): Promise<boolean> {
+  const { failed, stdout, stderr } = await execa('squeue', ['--noheader', `--name=${name}`, '--format=%i'], {
+    reject: false,
+  });
+  if (failed) say(`warning: squeue failed (${stderr.trim()}); trying again`);
   return !failed && stdout.trim() === '';
 }
 

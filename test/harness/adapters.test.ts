@@ -73,7 +73,7 @@ describe('a command', () => {
     ['u0\n2\n', { verdict: 'unknown', reason: 'bound' }],
   ])('reads %j', (stdout, answer) => expect(prepare().interpret(printed(stdout))).toMatchObject(answer));
 
-  it.each(['', 'errors found:\n0\n', 'cannot read\n0\n', '0\nerrors found\n', '1\nb0\n00\n1\n'])(
+  it.each(['', 'errors found:\n0\n', 'cannot read\n0\n', '0\nerrors found\n', '0\n1\n2\n', '1\nb0\n00\n1\n'])(
     'takes no verdict from %j',
     (stdout) => expect(() => prepare().interpret(printed(stdout))).toThrow(),
   );

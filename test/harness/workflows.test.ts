@@ -142,6 +142,13 @@ test('actionlint finds nothing in the workflows, the action or what init writes'
   expect(await planEngines(readConfig(join(GITHUB, 'nightly.yaml')))).toHaveLength(8);
 });
 
+test("init's workflow installs bmcbench from where the repository has it, or says that it cannot tell", async () => {
+  const cwd = scratch({ 'package.json': '{ "devDependencies": { "bmcbench": "file:vendor/bmcbench.tgz" } }' });
+  expect((await bmcbench(['init'], { cwd })).stderr).not.toContain('BMCBENCH_PACKAGE');
+  expect(readFileSync(join(cwd, '.github/workflows/bmcbench.yml'), 'utf8')).toContain(': "file:vendor/bmcbench.tgz"');
+  expect((await bmcbench(['init'], { cwd: scratch() })).stderr).toContain('set its BMCBENCH_PACKAGE');
+});
+
 test('init writes a valid config with its schema, and overwrites nothing', async () => {
   const cwd = scratch({ '.github/workflows/bmcbench.yml': 'mine' });
   expect((await bmcbench(['init'], { cwd })).stdout).toContain('Kept .github/workflows/bmcbench.yml');

@@ -2,7 +2,7 @@ import type { Bdd } from './node.js';
 
 interface Scope {
   /** Lets go of every result since the scope was opened, except these. The scope can be used again. */
-  keepOnly(...kept: Bdd[]): void;
+  keepOnly(...kept: (Bdd | readonly Bdd[])[]): void;
 }
 
 /**
@@ -23,7 +23,7 @@ export class Roots {
     return {
       keepOnly: (...kept) => {
         this.held.length = start;
-        this.held.push(...kept);
+        for (const f of kept.flat()) this.held.push(f);
       },
     };
   }
