@@ -14,7 +14,7 @@ export interface Model {
 
 export type Logic = 'ltl' | 'ctl';
 
-/** A property's circuit has the model's inputs and latches, and may add gates, constraints and fairness. */
+/** A property's circuit has the model's inputs and latches, and may add gates, constraints, fairness and last inputs. */
 export type ModelProperty =
   { readonly name: string; readonly problem: Problem } | { readonly name: string; readonly fault: PropertyFault };
 

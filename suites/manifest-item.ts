@@ -15,6 +15,8 @@ export function refineEntry(
   const misplaced = (entry.source.kind === 'family' ? FILE_KEYS : ['sizes' as const]).find((key) => key in item);
   if (misplaced)
     throw new InputError(`"${misplaced}" does not apply to a ${entry.source.kind}; remove it`, placeOf(misplaced));
+  if (item.path !== undefined && item.sizes)
+    throw new InputError('"sizes" goes with "family"; write that in place of "path"', placeOf('sizes'));
 
   const { top, dialect, properties, fairness, formulas, only, series } = item;
   const source: ModelSource = {

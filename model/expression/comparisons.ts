@@ -50,7 +50,7 @@ export function isSubset(context: Context, at: Position, a: Value, b: Value): Li
 
 /** A set may mix the two, so that is no type clash after `in`. */
 function areSymbolAndNumber(context: Context, a: Value, b: Value): boolean {
-  return context.typing === 'nusmv' && [a, b].some(isSymbolic) && [a, b].some(({ kind }) => kind === 'integer');
+  return context.typing === 'nusmv' && [a, b].some(({ kind }) => kind === 'integer') && [a, b].some(isSymbolic);
 }
 
 /** NuSMV compares words of one type. Hardware signals compare as the numbers that they hold. */

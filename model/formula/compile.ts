@@ -7,6 +7,7 @@ import type { Expression } from '../expression/syntax.js';
 import { TRUE } from '../literal.js';
 import type { Logic, Model } from '../model.js';
 import type { Problem } from '../problem.js';
+import { isContradiction } from './contradiction.js';
 import { propertyFromSyntax } from './from-syntax.js';
 import { SignalScope } from './signal-scope.js';
 
@@ -21,6 +22,7 @@ export function compileFormula(model: Model, text: string, logic: Logic): Proble
   const tree = parseFormula(text, logic, (word) => scope.hasDashedName(word));
   const property = propertyFromSyntax(tree, logic, scope);
   for (const { when, at, problem, remedy } of scope.context.hazards) {
+    if (isContradiction(builder, when)) continue;
     fail(at, `${problem}${when === TRUE ? '' : ' for some values, as far as the types show'}; ${remedy}`);
   }
   const { circuit } = builder.build();

@@ -87,12 +87,27 @@ class FormulaReader {
     if (operator === '->') return join(this.read(tree.left), this.read(tree.right));
     // The other connectives are associative, so a long chain becomes a shallow tree.
     const [first, rest] = leftSpine(tree, (node) => node.operator === operator);
-    const operands = [this.read(first), ...rest.map(({ right }) => this.read(right))];
+    const operands = this.readChain(first, rest);
     const balanced = (start: number, end: number): Node => {
       const middle = Math.ceil((start + end) / 2);
       return end - start === 1 ? operands[start] : join(balanced(start, middle), balanced(middle, end));
     };
     return balanced(0, operands.length);
+  }
+
+  private readChain(first: Expression, links: readonly Binary[]): Node[] {
+    const { context } = this.scope;
+    const [knownHazards, knownTemporal] = [context.hazards.length, this.temporalCount];
+    const operands = [this.read(first)];
+    for (const { left, right } of links) {
+      const hazardsOfPlainStart = this.temporalCount === knownTemporal ? context.hazards.length - knownHazards : 0;
+      operands.push(this.read(right));
+      if (hazardsOfPlainStart === 0 || this.temporalCount === knownTemporal) continue;
+      // In `i < 4 & a[i] & X p` the operands before the first temporal one still guard each other.
+      context.hazards.splice(knownHazards, hazardsOfPlainStart);
+      evaluateBoolean(left, this.scope);
+    }
+    return operands;
   }
 
   private temporal(tree: Temporal): Node {

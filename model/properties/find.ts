@@ -44,7 +44,5 @@ export function suggestPropertyFiles(model: string): string[] {
 
 function filesBeside(path: string): string[] {
   const folder = dirname(path);
-  return readdirSync(folder)
-    .sort()
-    .map((name) => join(folder, name));
+  return (existsSync(folder) ? readdirSync(folder) : []).sort().map((name) => join(folder, name));
 }

@@ -142,6 +142,10 @@ export function displayOf(value: Scalar): { bits: Word; type: SignalType } {
     case 'word':
       return { bits, type: { kind: 'word', signed: value.signed } };
     case 'integer':
+      // A double would round so large a constant.
+      if (value.bits.length === 0 && !Number.isSafeInteger(Number(value.offset))) {
+        return { bits, type: { kind: 'enum', names: new Map([[0, String(value.offset)]]) } };
+      }
       return { bits, type: { kind: 'range', low: Number(value.offset) } };
     case 'enum': {
       const names = new Map(Array.from(value.codes, ([constant, code]) => [code, String(constant)]));

@@ -51,7 +51,10 @@ export class Machine {
   /** Makes the inputs and latches in the order of the text, which keeps related bits together. */
   allocate(variables: readonly Variable[], processes: readonly string[]): void {
     if (processes.length > 1) {
-      const domain = enumDomain(processes);
+      // The top module comes first, and an instance may have its name.
+      const domain = enumDomain(
+        processes.map((name, i) => (i === 0 && processes.includes(name, 1) ? `${name} (top)` : name)),
+      );
       const bits = this.newInputs(SCHEDULER, domain);
       this.scheduler = decode(domain, bits);
       this.running = processes.map((_, process) => equalsConstant(this.builder, bits, process));

@@ -60,6 +60,15 @@ export class Properties {
       if (statement.name && taken.has(name)) fail(statement.name.at, `two properties are called "${name}"; rename one`);
       taken.add(name);
       const question = questions[index];
+      if (question?.seesDeadEnds) {
+        // Each has a circuit of its own, and thousands of those would not fit in memory together.
+        return {
+          name,
+          get problem(): Problem {
+            return problemOf(question);
+          },
+        };
+      }
       if (question) return { name, problem: problemOf(question) };
       return { name, fault: { reason: 'unsupported', kind: null, message: `${statement.at.text} is not supported` } };
     });

@@ -2,7 +2,7 @@
 import { Cadical, type CadicalModule } from 'cadical-wasm';
 import type { CircuitBuilder } from '../builder.js';
 import { isNegated, type Lit, TRUE, variableOf } from '../literal.js';
-import { isFalseInEveryRow } from './truth-table.js';
+import { isFalseInEveryRow } from '../truth-table.js';
 
 /** The effort for one question. Real ones take a handful of conflicts. */
 const CONFLICT_BUDGET = 20_000;

@@ -42,7 +42,13 @@ function readWithOldGrammar(source: Source, top: string, wasm: CadicalModule, fa
     const { model, isOldSyntax } = compileModel(source, top, grammar, wasm);
     const rules = '"!" and "mod" bind more loosely, and a case in which no condition holds is 1';
     const warning = `read by the rules of CMU SMV, where ${rules}; by today's rules, ${fault.message}`;
-    return isOldSyntax ? { ...model, warnings: [warning, ...model.warnings] } : undefined;
+    if (!isOldSyntax) return undefined;
+    return {
+      ...model,
+      get warnings(): string[] {
+        return [warning, ...model.warnings];
+      },
+    };
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -77,7 +83,14 @@ function compileModel(
         prover.release();
       }
     };
-    const model = { ...own, warnings: [...compiler.warnings], compileFormula };
+    const model = {
+      ...own,
+      compileFormula,
+      // A typed formula may add to them.
+      get warnings(): string[] {
+        return [...compiler.warnings];
+      },
+    };
     return { model, isOldSyntax: context.usedNumberAsBoolean && !context.usedBooleanKeyword };
   } finally {
     prover.release();

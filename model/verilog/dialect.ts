@@ -28,7 +28,7 @@ export function detectDialect(sources: readonly Source[]): DialectChoice {
   };
   const vis = find(choice) ?? find(enumDeclaration(sources));
   if (vis) return { dialect: 'vis', reason: vis };
-  if (/\.sv$/i.test(sources[0].path)) return { dialect: 'standard', reason: 'its name ends in .sv' };
+  if (/\.sv(\.gz)?$/i.test(sources[0].path)) return { dialect: 'standard', reason: 'its name ends in .sv' };
   const standard = find(assertion) ?? find(afterVerilog95);
   if (standard) return { dialect: 'standard', reason: standard };
   return { dialect: 'vis', reason: 'it is Verilog-95 without assertions' };

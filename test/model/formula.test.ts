@@ -202,3 +202,19 @@ describe('errors', () => {
     }
   });
 });
+
+describe('a guard', () => {
+  const words = modelWith((builder) => {
+    for (const [name, width] of Object.entries({ n: 16, d: 16, i: 3, a: 5 })) builder.inputWord(width, name);
+  });
+
+  test.each(['G (d > 0 -> n / d < 4)', 'G (d = 0 | n mod d = 0)', 'G (i < 5 -> a[i])', 'G (i < 5 & a[i] & X a[0])'])(
+    'makes %s safe',
+    (text) => expect(compileFormula(words, text, 'ltl').property.kind).toBe('ltl'),
+  );
+
+  test.each(['G (n > 0 -> n / d < 4)', 'G (d < 9 -> n / d < 4)', 'G (i < 6 -> a[i])', 'G (i < 5 & X a[i] & a[0])'])(
+    'is too weak in %s',
+    (text) => expect(() => compileFormula(words, text, 'ltl')).toThrow(/divisor|index/),
+  );
+});

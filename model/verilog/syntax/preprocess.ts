@@ -41,11 +41,8 @@ class Preprocessor implements Preprocessed {
 
   /** `source` is null inside a macro. */
   expand(tokens: readonly Token[], source: Source | null, depth: number): void {
+    if (tokens.length > 0) this.checkLimits(tokens.length, depth, tokens[0].at);
     this.work += tokens.length;
-    if (tokens.length > 0 && (depth > MAX_NESTING || this.work > LIMITS.verilogTokens)) {
-      const problem = 'macros or includes expand without end, or past the limit; check for one that names itself';
-      throw new InputError(problem, tokens[0].at);
-    }
     const conditions: Condition[] = [];
     for (let position = 0; position < tokens.length; ) {
       const token = tokens[position];
@@ -121,9 +118,22 @@ class Preprocessor implements Preprocessed {
     if (list?.items.length !== parameters?.length) {
       throw new InputError(`the macro ${text} takes ${parameters?.length} arguments; give them in parentheses`, at);
     }
-    const filled = body.flatMap((token) => list?.items[parameters?.indexOf(token.text) ?? -1] ?? { ...token, at });
-    this.expand(filled, null, depth + 1);
+    const pieces = body.map((token) => list?.items[parameters?.indexOf(token.text) ?? -1] ?? [{ ...token, at }]);
+    this.checkLimits(
+      pieces.reduce((sum, { length }) => sum + length, 0),
+      depth,
+      at,
+    );
+    this.expand(pieces.flat(), null, depth + 1);
     return list?.end ?? position + 1;
+  }
+
+  private checkLimits(moreTokens: number, depth: number, at: Token['at']): void {
+    if (depth <= MAX_NESTING && this.work + moreTokens <= LIMITS.verilogTokens) return;
+    throw new InputError(
+      'macros or includes expand without end, or past the limit; check for one that names itself',
+      at,
+    );
   }
 }
 

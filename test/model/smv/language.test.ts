@@ -188,3 +188,23 @@ describe('size', () => {
     expect(verdicts(await read(text))).toEqual(['holds']);
   });
 });
+
+test("a process with the top module's name runs like any other", async () => {
+  const model = await read(`MODULE cell VAR x : boolean; ASSIGN init(x) := FALSE; next(x) := TRUE;
+    MODULE main VAR main : process cell; INVARSPEC !main.x`);
+  expect(verdicts(model)).toEqual(['fails']);
+});
+
+test('a typed CTL formula is warned of compassion too', async () => {
+  const model = await read('MODULE main VAR p : boolean; q : boolean; COMPASSION (p, q)');
+  expect(model.warnings).toEqual([]);
+  compileFormula(model, 'AG p', 'ctl');
+  expect(model.warnings).toEqual([expect.stringContaining('COMPASSION applies to LTL only')]);
+});
+
+test('a constant past 2^53 is shown exactly', async () => {
+  const { circuit } = await read('MODULE main VAR x : boolean; DEFINE mask := 18446744073709551615;');
+  expect([...circuit.signals.find(({ name }) => name === 'mask').type.names.values()]).toEqual([
+    '18446744073709551615',
+  ]);
+});

@@ -253,6 +253,11 @@ describe('refusals', () => {
     ['a missing module', '\ntpo t();', /^design.v:3:5: there is no module "tpo"/],
     ['a module inside itself', '\ntop t(clk);', /^design.v:3:5: the module "top" contains itself/],
     ['an undefined macro', '`define WIDTH 2\nwire [`WIDHT:0] w;', /^design.v:3:7: .*did you mean "WIDTH"/],
+    [
+      'a macro that squares its argument',
+      `\`define A(x) ${'x '.repeat(20_000)}\nwire [\`A(${'1 '.repeat(20_000)}):0] w;`,
+      /^design.v:3:7: macros or includes expand without end, or past the limit/,
+    ],
     ['an endless macro', '`define A `A\nwire [`A:0] w;', /^design.v:3:7: macros or includes expand without end/],
     ['a missing include', '\n`include "gone.h"', /^design.v:3:1: cannot find the included file "gone.h"/],
     ['deep nesting', `wire w;\nassign w = ${'('.repeat(5000)}`, /^design.v:3:\d+: this is nested more than/],

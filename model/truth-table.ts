@@ -1,6 +1,6 @@
 /** Most questions about a model involve a few bits only, and a truth table answers those faster than a solver starts. */
-import type { CircuitBuilder } from '../builder.js';
-import { FALSE, isNegated, type Lit, variableOf } from '../literal.js';
+import type { CircuitBuilder } from './builder.js';
+import { FALSE, isNegated, type Lit, variableOf } from './literal.js';
 
 const MOST_BITS = 10;
 const MOST_NODES = 400;
