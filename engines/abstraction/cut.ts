@@ -1,6 +1,7 @@
 import { CircuitBuilder } from '../../model/builder.js';
 import { type Circuit, firstGate, firstLatch, isUninitialised, variableCount } from '../../model/circuit.js';
 import { type Lit, mapLiteral, TRUE } from '../../model/literal.js';
+import { supportOf } from '../../model/support.js';
 import type { Safety } from '../prover/reduction.js';
 
 interface Cut extends Safety {
@@ -37,10 +38,6 @@ export function cutLatches(
 
 /** The latches, by position, that the roots read within one step. */
 export function latchesReadBy(circuit: Circuit, roots: readonly Lit[]): number[] {
-  const isRead = new Uint8Array(variableCount(circuit));
-  for (const root of roots) isRead[root >> 1] = 1;
-  for (let gate = circuit.gateCount - 1; gate >= 0; gate--) {
-    if (isRead[firstGate(circuit) + gate]) isRead[circuit.left[gate] >> 1] = isRead[circuit.right[gate] >> 1] = 1;
-  }
-  return [...circuit.next.keys()].filter((latch) => isRead[firstLatch(circuit) + latch]);
+  const read = supportOf(circuit, roots);
+  return [...circuit.next.keys()].filter((latch) => read.has(firstLatch(circuit) + latch));
 }

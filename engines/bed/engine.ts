@@ -19,6 +19,10 @@ import { Substitution } from './substitution.js';
 /** Nodes are never freed. So many take about half a gigabyte. */
 const DEFAULT_NODE_LIMIT = 8_000_000;
 
+/** Squaring can refute a property whose counterexample is far too long to find, and that must not cost the verdict. */
+const LONGEST_TRACE = 100_000;
+const LONGEST_LASSO = 2000;
+
 const options = z.strictObject({
   coi: coiOption,
   squaring: z.boolean().default(true).describe('double the steps in each iteration, if the circuit reads no input'),
@@ -79,10 +83,11 @@ function decide(
   }
 }
 
-/** Squaring leaves no rings to walk back through. But a counterexample is known to exist, so bounded search must end. */
+/** Squaring leaves no rings to walk back through. So bounded search looks for the counterexample that exists. */
 async function findTrace(cone: Cone, context: EngineContext): Promise<Trace | null> {
   const { createSolver, seed } = context;
-  const quiet = { maxBound: Number.POSITIVE_INFINITY, singleBound: false, seed, createSolver, report: () => {} };
+  const maxBound = cone.problem.property.kind === 'invariant' ? LONGEST_TRACE : LONGEST_LASSO;
+  const quiet = { maxBound, singleBound: false, seed, createSolver, report: () => {} };
   const answer = await bmc.run(cone.problem, bmc.options.parse({}), quiet);
   return answer.verdict === 'fails' && answer.trace ? cone.liftTrace(answer.trace) : null;
 }

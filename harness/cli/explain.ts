@@ -5,9 +5,10 @@ import { compileFormula, parseFormula } from '../../model/formula/compile.js';
 import { type ModelProperty, modelOf } from '../../model/model.js';
 import { printable } from '../../results/render/printable.js';
 import { loadSource } from '../../suites/load.js';
-import { entryOf, planEngines } from '../config/engines.js';
+import { planEngines } from '../config/engines.js';
 import { defaultConfig, readConfig, withOverrides } from '../config/load.js';
 import { parseAssignments } from '../config/options.js';
+import { withOptionsSet } from '../config/set-options.js';
 import { requireProperty } from '../run/instances.js';
 import { loadTechnique } from '../techniques.js';
 import { commaSeparated, repeated, wholeNumber } from './arguments.js';
@@ -39,7 +40,7 @@ export function register(program: Command): void {
   command
     .option('--engine <names>', `bounded engines, separated by commas (default: ${ENCODINGS})`, commaSeparated)
     .option('--config <file>', 'a config that declares engines of your own')
-    .option('--set <option=value>', 'an option of the engines', repeated)
+    .option('--set <option=value>', 'an option, for the engines that have it', repeated)
     .option('--bound <bounds>', `separated by commas (default: ${BOUNDS})`, (text, earlier: number[] = []) => [
       ...earlier,
       ...text.split(',').map(wholeNumber(0, LARGEST_BOUND)),
@@ -64,10 +65,7 @@ async function explain(model: string | undefined, flags: ExplainFlags): Promise<
 
 async function chooseSettings({ engine = ENCODINGS, config, set = [] }: ExplainFlags): Promise<Setting[]> {
   const loaded = withOverrides(config === undefined ? defaultConfig() : readConfig(config), { engines: [...engine] });
-  const engines = loaded.config.engines
-    .map(entryOf)
-    .map((entry) => ({ ...entry, options: { ...entry.options, ...parseAssignments(set) } }));
-  const planned = await planEngines({ config: { ...loaded.config, engines } });
+  const planned = await planEngines(await withOptionsSet({ config: loaded.config }, parseAssignments(set)));
   return Promise.all(
     planned.map(async ({ reference, options, setting: { label } }) => {
       const technique = await loadTechnique(reference);

@@ -3,7 +3,6 @@ import { InputError } from '../../model/errors.js';
 import type { Run, Stored } from '../../results/records.js';
 import { Store } from '../../results/store/store.js';
 import { kindOfPath } from '../../suites/folder.js';
-import { entryOf, referenceOf } from '../config/engines.js';
 import {
   configFromValue,
   defaultConfig,
@@ -13,12 +12,12 @@ import {
   storedConfig,
   withOverrides,
 } from '../config/load.js';
-import { hasOption, parseAssignments } from '../config/options.js';
+import { parseAssignments } from '../config/options.js';
 import { DEFAULT_ENGINES, type Filter } from '../config/schema.js';
+import { withOptionsSet } from '../config/set-options.js';
 import { experimentConfig } from '../experiments/registry.js';
 import { configDifferences, isOtherCommit } from '../run/differences.js';
 import { describeCheckout, machineLabel } from '../run/environment.js';
-import { loadTechnique } from '../techniques.js';
 import { addLimitOptions, commaSeparated, databaseOption, repeated, wholeNumber } from './arguments.js';
 import { addFilterOptions } from './filter-options.js';
 import { runAndReport } from './run-report.js';
@@ -173,19 +172,4 @@ async function withFlags(base: LoadedConfig, flags: RunFlags): Promise<LoadedCon
   // Flags are held to the same rules as a config.
   configFromValue(loaded.config);
   return set ? withOptionsSet(loaded, parseAssignments(set)) : loaded;
-}
-
-/** Each option goes to the engines that have it. One that no engine has goes to all, to be refused with advice. */
-async function withOptionsSet(loaded: LoadedConfig, options: Record<string, string>): Promise<LoadedConfig> {
-  const entries = loaded.config.engines.map(entryOf);
-  const definitions = await Promise.all(
-    entries.map(async (entry) => (await loadTechnique(referenceOf(entry))).definition),
-  );
-  const engines = entries.map((entry, index) => {
-    const fitting = Object.entries(options).filter(
-      ([name]) => hasOption(definitions[index], name) || !definitions.some((other) => hasOption(other, name)),
-    );
-    return fitting.length === 0 ? entry : { ...entry, options: { ...entry.options, ...Object.fromEntries(fitting) } };
-  });
-  return { ...loaded, config: { ...loaded.config, engines } };
 }

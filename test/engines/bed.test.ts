@@ -3,8 +3,12 @@ import { Diagram } from '../../engines/bed/diagram.js';
 import { bed } from '../../engines/bed/engine.js';
 import { exists } from '../../engines/bed/substitution.js';
 import { OutOfMemory } from '../../engines/engine.js';
+import { CircuitBuilder } from '../../model/builder.js';
+import { compileFormula } from '../../model/formula/compile.js';
 import { toLinearProblem } from '../../model/formula/ctl-to-ltl.js';
+import { modelOf } from '../../model/model.js';
 import { Random } from '../../model/random.js';
+import { add, constantWord } from '../../model/words.js';
 import { barrel } from '../../suites/families/barrel.js';
 import { multiplier } from '../../suites/families/multiplier.js';
 import { verdictOf } from '../../suites/random/oracle.js';
@@ -71,4 +75,13 @@ describe('bed', () => {
     expect(await runEngine(bed, problem, {}, 3)).toMatchObject({ verdict: 'unknown', reason: 'bound', bound: 3 });
     await expect(runEngine(bed, problem, { nodeLimit: 300 })).rejects.toThrow(OutOfMemory);
   });
+});
+
+test('a counterexample too long to find does not cost the verdict', async () => {
+  const builder = new CircuitBuilder();
+  const count = builder.latchWord(32, 0, 'count');
+  builder.setNextWord(count, add(builder, count, constantWord(1, 32)));
+  builder.latch(false, 'done');
+  const problem = compileFormula(modelOf(builder.build().circuit), 'AF done', 'ctl');
+  expect(await runEngine(bed, problem, { coi: 'none' })).toMatchObject({ verdict: 'fails', trace: null });
 });

@@ -11,6 +11,7 @@ import { CircuitBuilder } from '../../model/builder.js';
 import { Random } from '../../model/random.js';
 import { shortestCounterexample } from '../../suites/random/oracle.js';
 import { randomLtl, randomProblem } from '../../suites/random/problems.js';
+import { exploreStates } from '../../suites/random/state-graph.js';
 import { cadical, expectedOutcomes, outcomes, search, solveAt } from '../support/bounded.js';
 
 const ENGINES = [original, linear, snf, fixpoint, bmc];
@@ -168,4 +169,25 @@ describe('an encoding with one rule broken on purpose', () => {
     };
     expect(Array.from({ length: SEEDS }).some((_, seed) => disagrees(seed))).toBe(true);
   });
+});
+
+it('asks for a bad state in exactly frame K under a single bound with badState=last', () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const problem = randomProblem(seed, 'invariant');
+    const { bad } = problem.property;
+    const graph = exploreStates(problem.circuit, [bad]);
+    const random = new Random(seed);
+    let states = graph.initial;
+    for (let bound = 0; bound <= 4; bound++) {
+      const moves = states.flatMap((state) => graph.moves[state]);
+      const engine = random.pick([original, linear, snf, fixpoint]);
+      const { verdict, fault } = solveAt(engine, problem, bound, {
+        ...randomOptions(engine, random),
+        badState: 'last',
+      });
+      const expected = moves.some(({ high }) => high.has(bad)) ? 'fails' : 'unknown';
+      expect([verdict, fault], `${engine.name}, seed ${seed}, bound ${bound}`).toEqual([expected, null]);
+      states = [...new Set(moves.map(({ to }) => to))];
+    }
+  }
 });

@@ -13,6 +13,15 @@ describe('bmcbench explain', () => {
     expect(stdout).toMatch(/^original +20 /m);
   });
 
+  it('gives an option to the engines that have it', async () => {
+    const explain = (...flags) => bmcbench(['explain', '--ltl', 'G F p', ...flags], { reject: true });
+    const rows = async (...flags) =>
+      (await explain(...flags)).stdout.match(/^(original|snf)\b.* \d+$/gm).map((row) => row.match(/\d+/g).join());
+    const [short, plain] = [await rows(), await rows('--set', 'specialForms=false')];
+    expect(plain[0]).not.toBe(short[0]);
+    expect(plain.at(-1)).toBe(short.at(-1));
+  });
+
   it('counts what check hands to the solver', async () => {
     const question = [
       'arbiter:3',

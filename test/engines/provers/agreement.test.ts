@@ -1,8 +1,11 @@
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { abstraction } from '../../../engines/abstraction/engine.js';
 import { ic3 } from '../../../engines/ic3/engine.js';
 import { induction } from '../../../engines/induction/engine.js';
 import { interpolation } from '../../../engines/interpolation/engine.js';
+import { verdictOf } from '../../../suites/random/oracle.js';
+import { randomProblem } from '../../../suites/random/problems.js';
+import { complaintAbout, runEngine } from '../../support/fixpoints.js';
 import { expectAgreement } from './support.js';
 
 const complete = (options) => (options.uniqueness === 'none' ? { ...options, uniqueness: 'dynamic' } : options);
@@ -30,4 +33,16 @@ describe.each([ic3, induction, interpolation, abstraction])('$name agrees with e
     const shape = engine === ic3 ? { operators: 7, latches: 3 } : { operators: 2, latches: 2 };
     await expectAgreement(engine, 'ltl', engine === ic3 ? 400 : 60, { past: true, ...shape }, complete);
   });
+});
+
+test('induction without uniqueness may stay undecided, but is never wrong', async () => {
+  const seen = new Set();
+  for (let seed = 0; seed < 200; seed++) {
+    const problem = randomProblem(seed, 'invariant');
+    const answer = await runEngine(induction, problem, { uniqueness: 'none', simplify: 'none' }, 20);
+    expect([verdictOf(problem), 'unknown'], `seed ${seed}`).toContain(answer.verdict);
+    expect(complaintAbout(problem, answer), `seed ${seed}`).toBeNull();
+    seen.add(answer.verdict);
+  }
+  expect([...seen]).toEqual(expect.arrayContaining(['holds', 'fails']));
 });

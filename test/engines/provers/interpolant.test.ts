@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
+import { ApproximateImage } from '../../../engines/interpolation/image.js';
 import { interpolantOf } from '../../../engines/interpolation/interpolant.js';
 import { refute } from '../../../engines/interpolation/refute.js';
+import { initialStates } from '../../../engines/interpolation/state-set.js';
 import { CircuitBuilder } from '../../../model/builder.js';
 import { Random } from '../../../model/random.js';
 import { Simulator } from '../../../model/simulator.js';
+import { randomProblem } from '../../../suites/random/problems.js';
 import { createSolver } from '../../support/fixpoints.js';
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
@@ -74,4 +77,49 @@ test('an interpolant follows from A, contradicts B, and reads only their common 
     expect(offending).toEqual([]);
   }
   expect(refuted).toBeGreaterThan(75);
+});
+
+test('an approximate image holds every successor, and no state that is too near a bad one', () => {
+  const vectors = (width) =>
+    range(0, 2 ** width - 1).map((row) => Uint8Array.from({ length: width }, (_, bit) => (row >> bit) & 1));
+  const isIn = ({ circuit, member, latches }, state) => {
+    const simulator = new Simulator(circuit);
+    simulator.evaluate(
+      new Uint8Array(),
+      Uint8Array.from(latches, (latch) => state[latch]),
+    );
+    return simulator.value(member);
+  };
+  const counts = { images: 0, refusals: 0 };
+  for (let seed = 0; seed < 200; seed++) {
+    const { circuit, property } = randomProblem(seed, 'invariant', { inputs: 2, latches: 4, gates: 25 });
+    const simulator = new Simulator(circuit);
+    const movesFrom = (state) =>
+      vectors(circuit.inputCount).flatMap((inputs) => {
+        simulator.evaluate(state, inputs);
+        if (!circuit.constraints.every((literal) => simulator.value(literal))) return [];
+        return { isBad: simulator.value(property.bad), to: simulator.nextState() };
+      });
+    const isNear = (state, steps) =>
+      movesFrom(state).some(({ isBad, to }) => isBad || (steps > 0 && isNear(to, steps - 1)));
+
+    const [lookahead, states, start] = [seed % 3, vectors(circuit.latchCount), initialStates(circuit)];
+    const successors = states
+      .filter((state) => isIn(start, state))
+      .flatMap(movesFrom)
+      .map(({ to }) => to);
+    const { image } = new ApproximateImage({ circuit, bad: property.bad }, lookahead).of(start);
+    expect(image === null, `seed ${seed}`).toBe(successors.some((state) => isNear(state, lookahead)));
+    counts[image ? 'images' : 'refusals']++;
+    if (!image) continue;
+    expect(
+      successors.every((state) => isIn(image, state)),
+      `seed ${seed}`,
+    ).toBe(true);
+    expect(
+      states.some((state) => isIn(image, state) && isNear(state, lookahead)),
+      `seed ${seed}`,
+    ).toBe(false);
+  }
+  expect(Math.min(counts.images, counts.refusals)).toBeGreaterThan(20);
 });
