@@ -1,20 +1,35 @@
-// Runs every quick experiment and prints the time that each took. With --write it also renews docs/experiments.md.
-import { writeFileSync } from 'node:fs';
+// Runs every quick experiment and prints the time that each took. Usage: node bench/experiments.mjs [--write] [SUITE...]
+// --write renews docs/experiments.md. Our families are too easy to decide the claims about safety, so the experiments
+// on those are then repeated on the suites given, such as Texas-97 and VIS, at the quick time limit.
+import { existsSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { timeoutFor } from '../dist/harness/experiments/experiment.js';
 import { EXPERIMENTS } from '../dist/harness/experiments/registry.js';
 import { bmcbench, scratch } from './support/command-line.mjs';
 
+const { values, positionals } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true });
 const cwd = scratch();
 const secondsSince = (start) => ((performance.now() - start) / 1000).toFixed(1);
-const startOfAll = performance.now();
-for (const { name } of EXPERIMENTS) {
+
+async function run(name, flags = []) {
   const start = performance.now();
-  const { exitCode, all } = await bmcbench(['run', name], { cwd, all: true });
+  const { exitCode, all } = await bmcbench(['run', name, ...flags], { cwd, all: true });
   if (exitCode !== 0) throw new Error(`${name} ended with status ${exitCode}:\n${all}`);
   console.log(`${name}: ${secondsSince(start)} s`);
 }
+
+const startOfAll = performance.now();
+for (const { name } of EXPERIMENTS) await run(name);
 console.log(`all ${EXPERIMENTS.length} quick experiments: ${secondsSince(startOfAll)} s of wall time`);
 
-if (process.argv.includes('--write')) {
+const suites = positionals.flatMap((suite) => ['--suite', existsSync(suite) ? resolve(suite) : suite]);
+const limits = ['--timeout', '--check-timeout'].flatMap((flag) => [flag, String(timeoutFor(false))]);
+for (const { name, config } of suites.length > 0 ? EXPERIMENTS : []) {
+  if (config(true).suites.includes('vis')) await run(`${name}-full`, [...suites, ...limits]);
+}
+
+if (values.write) {
   const { stdout } = await bmcbench(['experiments', '--markdown'], { cwd, reject: true });
   writeFileSync(new URL('../docs/experiments.md', import.meta.url), `${stdout}\n`);
 }

@@ -8,14 +8,14 @@ export function safetyModels(full: boolean): ConfigInput {
   return {
     suites: [
       'counter:6',
-      'counter-bug:5',
+      'counter-bug:5,7',
       'multiplier:6',
       'barrel:3',
       'arbiter:4',
       'msi:4',
       'msi-bug:4',
       'syncarb:6',
-      'syncarb-bug:10',
+      'syncarb-bug:10,24',
     ],
     filter: { kind: ['invariant'], match: ['!/bit[2-5]'] },
     timeout,

@@ -27,7 +27,6 @@ const een03: Experiment = {
       engine: 'induction',
       options: { ...AS_PUBLISHED, forward: false, ...options },
     })),
-    ...(!full && { maxBound: 40 }),
   }),
   claims: [
     decidesMore('Dual decides more than standard induction (published: 20 against 13 of 24)', 'dual', 'standard'),
@@ -53,7 +52,7 @@ const li03: Experiment = {
     engines: [
       { name: 'abstraction', engine: 'abstraction', options: AS_PUBLISHED },
       { name: 'induction', engine: 'induction', options: AS_PUBLISHED },
-      { name: 'bmc', engine: 'bmc', options: { simplify: false }, maxBound: full ? 1000 : 40 },
+      { name: 'bmc', engine: 'bmc', options: { simplify: false }, maxBound: 1000 },
     ],
   }),
   claims: [

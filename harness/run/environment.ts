@@ -1,5 +1,6 @@
 /** What a reader needs to know about where and how a run was measured. */
 import { availableParallelism, cpus, hostname, loadavg, release, totalmem, type } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import type { Environment, Run } from '../../results/records.js';
 import type { Config } from '../config/schema.js';
@@ -8,6 +9,8 @@ import { SAMPLE_MILLISECONDS } from '../process/budget.js';
 import { HAS_PROCFS } from '../process/procfs.js';
 import { gnuTime } from '../process/programs.js';
 import { VERSION } from '../version.js';
+
+const LOOK_MILLISECONDS = 300;
 
 export function machineLabel({ machine }: Config): string {
   return machine ?? (process.env.BMCBENCH_MACHINE || hostname());
@@ -46,17 +49,26 @@ export function describeEnforcement(): Record<string, string> {
   };
 }
 
-export function machineWarnings({ cores, memory }: Config, jobs: number): string[] {
+export async function machineWarnings({ cores, memory }: Config, jobs: number): Promise<string[]> {
   const available = availableParallelism();
   const [load] = loadavg();
+  const spare = Math.max(0, available - jobs * cores) + 0.5;
+  // The load average trails by a minute, and may show nothing but the run before this one.
+  const isBusy = load > Math.max(1, spare) && (await busyCores()) > spare;
   return [
     jobs * cores > available &&
       `${jobs} jobs at once need ${jobs * cores} cores, but there are ${available}; times will be inflated, so lower --jobs`,
     jobs * (memory ?? 0) > usableMemoryMb() &&
       `${jobs} jobs of ${memory} MB exceed the ${usableMemoryMb()} MB here; lower --jobs or --memory`,
-    load > Math.max(1, available - jobs * cores + 0.5) &&
-      `the machine is busy (load ${load.toFixed(1)} on ${available} cores); times will be noisy`,
+    isBusy && `the machine is busy (load ${load.toFixed(1)} on ${available} cores); times will be noisy`,
   ].filter((warning) => warning !== false);
+}
+
+async function busyCores(): Promise<number> {
+  const working = (): number => cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0);
+  const [before, started] = [working(), performance.now()];
+  await sleep(LOOK_MILLISECONDS);
+  return (working() - before) / (performance.now() - started);
 }
 
 export interface Calibration {

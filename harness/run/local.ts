@@ -15,7 +15,7 @@ export function jobsAtOnce({ jobs, cores, memory }: Config): number {
 export async function executeLocally(execution: Omit<Execution, 'runId' | 'databaseFile'>): Promise<void> {
   const { config, settings, jobs, signal } = execution;
   const size = Math.max(1, Math.min(jobsAtOnce(config), jobs.length));
-  const warnings = machineWarnings(config, size);
+  const warnings = await machineWarnings(config, size);
   for (const warning of warnings) execution.say(`warning: ${warning}`);
   const cores = await claimCores(size, config.cores, config.pin);
   const pool = new Pool(size, cores.prefixes, signal);
