@@ -1,6 +1,5 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createLinter } from 'actionlint';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
@@ -11,6 +10,7 @@ import { acceptancesOf } from '../../results/store/acceptances.js';
 import { Store } from '../../results/store/store.js';
 import { bmcbench, CLI, scratch } from '../support/cli.js';
 import { Nights, on } from '../support/gate-nights.js';
+import { requireTool } from '../support/tools.js';
 
 const GITHUB = join(import.meta.dirname, '../../.github');
 const DATABASE = 'results/results.db';
@@ -121,7 +121,8 @@ test("the action's steps fail a first night, then pass, and record only when ask
   expect(runsIn(cwd)).toEqual(first.runs);
 });
 
-test('actionlint finds nothing in the workflows, the action or what init writes', async () => {
+test('actionlint finds nothing in the workflows, the action or what init writes', async (context) => {
+  const actionlint = requireTool(context, 'actionlint');
   const inputs = Object.fromEntries(Object.keys(action.inputs).map((name) => [name, { type: 'string' }]));
   const texts = [
     ...readdirSync(join(GITHUB, 'workflows')).map((name) => readFileSync(join(GITHUB, 'workflows', name), 'utf8')),
@@ -132,11 +133,10 @@ test('actionlint finds nothing in the workflows, the action or what init writes'
       jobs: { gate: { 'runs-on': 'ubuntu-latest', steps: action.runs.steps } },
     }),
   ];
-  const faultsIn = async (text) =>
-    (await createLinter())(text, 'workflow.yml')
-      .map(({ message }) => message)
-      // This runner is newer than the linter's list.
-      .filter((message) => !message.startsWith('label "ubuntu-24.04" is unknown'));
+  const faultsIn = async (input) => {
+    const { stdout } = await execa(actionlint, ['-format', '{{json .}}', '-'], { input, reject: false });
+    return JSON.parse(stdout).map(({ message }) => message);
+  };
   for (const text of texts) expect(await faultsIn(text)).toEqual([]);
   expect(await faultsIn(nightlyWorkflow('x').replace('github.run_number', 'github.run_numbr'))).toHaveLength(1);
   expect(await planEngines(readConfig(join(GITHUB, 'nightly.yaml')))).toHaveLength(8);
