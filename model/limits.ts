@@ -25,8 +25,10 @@ export const LIMITS = {
   /** One Verilog or property file, and a design's tokens after macros and includes are expanded. */
   verilogBytes: 16 * 2 ** 20,
   verilogTokens: 5_000_000,
-  /** Statements and operators nested in the VIS dialect. */
+  /** Statements and operators, or modules, nested in the VIS dialect. */
   verilogDepth: 700,
+  /** In that dialect: the instances of a design, the words of a memory, the rounds of a loop. */
+  verilogCopies: 1_000_000,
   /** Bits of one Verilog number. */
   verilogWidth: 65_536,
   /** Gates and nets of one design before it is simplified. */

@@ -20,6 +20,7 @@ export function readBytes(file: string, maxBytes: number = LIMITS.fileBytes): Bu
     // A device such as /dev/zero has no size and no end.
     bytes = stats.size > maxBytes || stats.isCharacterDevice() ? null : readFileSync(file);
   } catch (error) {
+    if (error instanceof RangeError) throw noMemory(file);
     throw new InputError(FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error), { file });
   }
   if (bytes === null) throw tooLarge(file, maxBytes);
@@ -33,6 +34,7 @@ export function unpack(bytes: Buffer, file: string, maxBytes: number): Buffer {
     return gunzipSync(bytes, { maxOutputLength: maxBytes });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(file, maxBytes);
+    if (error instanceof RangeError) throw noMemory(file);
     throw new InputError(`the gzip data is damaged or cut off (${messageOf(error)}); get the file again`, { file });
   }
 }
@@ -50,6 +52,10 @@ export function readText(file: string, maxBytes?: number): string {
 function tooLarge(file: string, maxBytes: number): InputError {
   const limit = `${Math.floor(maxBytes / 2 ** 20)} MB`;
   return new InputError(`the content is larger than the limit of ${limit}; use a smaller file`, { file });
+}
+
+function noMemory(file: string): InputError {
+  return new InputError('memory ran out while reading the file; shrink it, or allow more memory', { file });
 }
 
 function detectEncoding(bytes: Uint8Array): string {

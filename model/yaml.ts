@@ -19,6 +19,8 @@ export function readYaml<Schema extends z.ZodType>(file: string, schema: Schema)
   const document = parseDocument(readText(file, MAX_BYTES), { lineCounter, prettyErrors: false, merge: true });
   const placeAt = (offset: number): Place => ({ file, line: lineCounter.linePos(offset).line });
   const [syntaxError] = document.errors;
+  if (syntaxError?.code === 'RESOURCE_EXHAUSTION')
+    throw new InputError('this is nested too deeply; look for unclosed brackets', placeAt(syntaxError.pos[0]));
   if (syntaxError) {
     const remedy = 'check the indentation (spaces, no tabs), and quote text that holds ":" or starts with "!"';
     throw new InputError(`${syntaxError.message}; ${remedy}`, placeAt(syntaxError.pos[0]));

@@ -50,7 +50,7 @@ export function readableResult({ instance, engine, job, trace }: JobResult): str
     job.memoryMb && `${formatNumber(job.memoryMb)} MB`,
   ];
   const lines = [
-    `Property ${instance.property}, ${instance.propertyName}${instance.kind ? ` (${instance.kind})` : ''}: ${describeAnswer(job)}`,
+    `Property ${instance.property}${instance.propertyName === null ? '' : `, ${instance.propertyName}`}${instance.kind ? ` (${instance.kind})` : ''}: ${describeAnswer(job)}`,
     ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
     ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),
     ...(mayDeadEnd && !job.message ? [`  ${PREFIX_CAVEAT}`] : []),

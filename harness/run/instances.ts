@@ -18,7 +18,8 @@ export interface Inspection {
 export async function inspectEntry(slot: Slot, entry: SuiteEntry): Promise<Inspection> {
   const reply = await slot.clerk.call('inspect', entry.source, UNTIMED);
   slot.ensureOpen();
-  if ('failure' in reply) return { instances: [instanceOf(entry, 0, null, reply.failure)], kinds: [], warnings: [] };
+  if ('failure' in reply)
+    return { instances: [instanceOf(entry, 0, null, whileReading(entry, reply.failure))], kinds: [], warnings: [] };
   const { properties, warnings } = reply.value;
   const chosen = new Set(entry.only?.map((wanted) => indexOf(wanted, properties) ?? wanted) ?? properties.keys());
   const instances = [...chosen].map((index) => {
@@ -42,6 +43,13 @@ export async function inspectEntry(slot: Slot, entry: SuiteEntry): Promise<Inspe
     .filter((index) => Number(index) >= properties.length)
     .map((index) => `an answer is expected for property ${index}, which the model lacks; they count from 0`);
   return { instances, kinds: properties.map(({ kind }) => kind), warnings: [...warnings, ...none, ...surplus] };
+}
+
+/** No engine has run yet, so a `memout` would be held against the wrong party. */
+function whileReading({ name }: SuiteEntry, failure: Failure): Failure {
+  if (failure.reason !== 'memout') return failure;
+  const message = `${name}: memory ran out while reading the model (${failure.message}); shrink it, or allow more memory`;
+  return { reason: 'error', message, badInput: true };
 }
 
 export function isWanted({ record, kinds, expected }: PlannedInstance, filter: InstanceFilter = {}): boolean {

@@ -84,7 +84,7 @@ export class Worker<Offered extends Services> {
   private crash(): Failure {
     const log = this.child.log.take();
     this.child.log.append(Buffer.from(log));
-    if (/heap out of memory|Fatal process (OOM|out of memory)/.test(log))
+    if (/heap out of memory|Fatal process (OOM|out of memory)|std::bad_alloc/.test(log))
       return { reason: 'memout', message: 'Node ran out of memory' };
     return {
       reason: 'error',

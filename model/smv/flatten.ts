@@ -65,7 +65,8 @@ class Flattener {
       const cycle = [...this.open.slice(this.open.indexOf(module)), module].map(({ name }) => name.text);
       fail(at, `module ${module.name.text} is recursive: ${cycle.join(' -> ')}; a module cannot contain itself`);
     }
-    if (this.open.push(module) > LIMITS.smvNesting) fail(at, `modules nest deeper than ${LIMITS.smvNesting} levels`);
+    if (this.open.push(module) > LIMITS.smvNesting)
+      fail(at, `modules nest deeper than ${LIMITS.smvNesting} levels; flatten some`);
     this.expansions += 1 + module.statements.length;
     if (this.expansions > LIMITS.smvNames) tooManyNames(at);
     for (const statement of module.statements) {

@@ -1,4 +1,5 @@
 import { didYouMean, InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
 import { GATE_PRIMITIVES, type Module } from './syntax/tree.js';
 
 /** The top module and then all below it, by name. Unless one is chosen, it is the first that no other instantiates. */
@@ -16,16 +17,24 @@ export function modulesBelowTop(all: readonly Module[], file: string, chosen?: s
   if (!top) throw noSuchTop(chosen as string, [...defined.keys()], file);
 
   const used = new Map<string, Module>();
-  const visit = (module: Module, above: readonly string[]): void => {
+  const instancesIn = new Map<string, number>();
+  const visit = (module: Module, above: readonly string[]): number => {
     used.set(module.name, module);
     const path = [...above, module.name];
+    let instances = 0;
     for (const { type, at } of module.instances.filter((instance) => !GATE_PRIMITIVES.has(instance.type))) {
       const callee = defined.get(type);
       const remedy = (): string => didYouMean(type, defined.keys()) || '; `include the file that defines it';
       if (!callee) throw new InputError(`there is no module "${type}"${remedy()}`, at);
       if (path.includes(type)) throw new InputError(`the module "${type}" contains itself; remove this instance`, at);
-      if (!used.has(type)) visit(callee, path);
+      if (path.length > LIMITS.verilogDepth)
+        throw new InputError(`modules nest deeper than the limit of ${LIMITS.verilogDepth}; flatten some`, at);
+      instances += 1 + (instancesIn.get(type) ?? visit(callee, path));
+      if (instances > LIMITS.verilogCopies)
+        throw new InputError(`the design has more than the limit of ${LIMITS.verilogCopies} instances; shrink it`, at);
     }
+    instancesIn.set(module.name, instances);
+    return instances;
   };
   visit(top, []);
   return used;

@@ -13,6 +13,7 @@ import { narrowSums } from './rewrites/narrow-sums.js';
 import { markRegisters } from './rewrites/registers.js';
 import { flagSharedRegisters } from './rewrites/shared-registers.js';
 import { resolveUnknownDigits } from './rewrites/unknown-digits.js';
+import { refuseHugeParts } from './sizes.js';
 import type { Source } from './sources.js';
 import { parseDesign } from './syntax/parse.js';
 import { parseLiteral } from './syntax/parse-expression.js';
@@ -51,6 +52,7 @@ export function rewriteVis(source: Source, top?: string): Rewritten {
   for (const module of modules) {
     applyOverrides(module, byName);
     checkModule(module, byName);
+    refuseHugeParts(module);
     encodeEnums(module, codes);
     resolveUnknownDigits(module);
     narrowSums(module);

@@ -1,9 +1,10 @@
-import { readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { bmcbench, scratch } from '../support/cli.js';
+import { bmcbench, CLI, scratch } from '../support/cli.js';
 import { FAILS_AT_3, HOLDS } from '../support/harness.js';
+import { requireTool } from '../support/tools.js';
 
 const linesOf = ({ stdout }) => stdout.split('\n').map((line) => JSON.parse(line));
 /** A toggling latch: "on" is bad, FALSE never is, and "on" recurs. */
@@ -76,6 +77,20 @@ test('a memory limit that Node itself exceeds is explained', async () => {
   expect(
     linesOf(await bmcbench(['check', 'm.aag', '--engine', 'bmc', '--memory', '5', '--json'], { cwd })),
   ).toMatchObject([{ reason: 'memout', message: expect.stringMatching(/Node and the model take \d+ MB/) }]);
+});
+
+test.for([
+  ['file', 390],
+  ['model', 100],
+])('a %s that does not fit in memory is refused, not held against the engine', async ([what, megabytes], context) => {
+  const prlimit = requireTool(context, 'prlimit');
+  const cwd = scratch({ 'm.aig': 'aig 49000000 0 0 1 49000000\n2\n' });
+  truncateSync(join(cwd, 'm.aig'), megabytes * 2 ** 20);
+  const command = [`--data=${400 * 2 ** 20}`, process.execPath, CLI, 'check', 'm.aig', '--engine', 'bmc'];
+  expect(await execa(prlimit, command, { cwd, reject: false })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining(`m.aig: memory ran out while reading the ${what}`),
+  });
 });
 
 test('a person sees the trace under its names', async () => {

@@ -262,6 +262,12 @@ describe('refusals', () => {
     ['a missing include', '\n`include "gone.h"', /^design.v:3:1: cannot find the included file "gone.h"/],
     ['deep nesting', `wire w;\nassign w = ${'('.repeat(5000)}`, /^design.v:3:\d+: this is nested more than/],
     ['a long chain', `wire w;\nassign w = clk${' + clk'.repeat(5000)};`, /^design.v:3:\d+: this is nested more than/],
+    ['a huge memory', 'wire w;\nreg [7:0] m[2000000:1];', /^design.v:3:\d+: "m" has more than the limit/],
+    [
+      'a huge loop',
+      'reg r; integer i;\nalways for (i = 9000000; i > 0; i = i - 2) r = ~r;',
+      /^design.v:3:8: this loop is unrolled more than the limit/,
+    ],
     ['a huge number', "wire w;\nassign w = 999999999'b1;", /^design.v:3:12: a number has from 1/],
     [
       'a fault that only Yosys finds',
@@ -270,6 +276,14 @@ describe('refusals', () => {
     ],
   ])('%s', async (_, items, message) => {
     expect(await refusal(top(items), { dialect: 'vis' })).toMatch(message);
+  });
+
+  test.each([
+    [30, 'a(), b()', /^design.v:12:\d+: the design has more than the limit of 1000000 instances/],
+    [20_000, 'a()', /^design.v:701:\d+: modules nest deeper than the limit of 700/],
+  ])('%i levels of modules, each with %s', async (levels, instances, message) => {
+    const modules = Array.from({ length: levels }, (_, i) => `module m${i}; m${i + 1} ${instances}; endmodule\n`);
+    expect(await refusal(`${modules.join('')}module m${levels}; endmodule`)).toMatch(message);
   });
 
   test('a port listed twice', async () => {
