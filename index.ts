@@ -1,3 +1,5 @@
+// Some signatures use Buffer, and TypeScript loads no global types unasked.
+/// <reference types="node" preserve="true" />
 /** The library's entry point: what a plug-in engine or a script needs. */
 
 export * from './engines/plugin-api.js';

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { scratch } from './support/cli.js';
+import { PLUGIN_EXAMPLES } from './support/manual.js';
 import { requireTool } from './support/tools.js';
 
 const ROOT = join(import.meta.dirname, '..');
@@ -20,7 +21,7 @@ console.log(JSON.stringify([fault, run.status, [...new Set(store.jobs(run.id).ma
 
 /** The packed files beside the declared dependencies alone, as an install without the optional ones leaves them. */
 test('the package holds only what users need, its types resolve, and it runs without development packages', async (context) => {
-  const cwd = scratch({ 'package.json': '{ "type": "module" }', 'script.ts': SCRIPT });
+  const cwd = scratch({ 'package.json': '{ "type": "module" }', 'script.ts': SCRIPT, ...PLUGIN_EXAMPLES });
   const [{ filename, files }] = JSON.parse(
     (await execa('npm', ['pack', '--json', '--ignore-scripts', '--pack-destination', cwd], { cwd: ROOT })).stdout,
   );
@@ -34,7 +35,7 @@ test('the package holds only what users need, its types resolve, and it runs wit
   mkdirSync(installed, { recursive: true });
   await execa(requireTool(context, 'tar'), ['-xzf', join(cwd, filename), '-C', installed, '--strip-components=1']);
   const { dependencies, bin } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
-  for (const name of [...Object.keys(dependencies), '@types/node']) {
+  for (const name of Object.keys(dependencies)) {
     mkdirSync(dirname(join(cwd, 'node_modules', name)), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name), 'junction');
   }
@@ -46,9 +47,9 @@ test('the package holds only what users need, its types resolve, and it runs wit
     'nodenext',
     '--target',
     'es2023',
-    '--types',
-    'node',
     'script.ts',
+    'per-loop.ts',
+    'one-step.ts',
   ];
   expect((await execa(process.execPath, compiler, { cwd, reject: false })).stdout).toBe('');
   expect(JSON.parse((await execa(process.execPath, ['script.js'], { cwd })).stdout)).toEqual([

@@ -1,19 +1,13 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { loadEngineModule } from '../../harness/adapters/module.js';
 import { bmcbench, scratch } from '../support/cli.js';
-
-/** The code blocks of the manual that start with a file's name. */
-const manual = readFileSync(join(import.meta.dirname, '../../docs/plugins.md'), 'utf8');
-const examples = Object.fromEntries(
-  [...manual.matchAll(/```\w+\n(?:\/\/|#) (\S+)\n(.*?)```/gs)].map(([, name, text]) => [name, text]),
-);
+import { PLUGIN_EXAMPLES } from '../support/manual.js';
 
 describe("the manual's examples, in a folder outside the checkout", () => {
   it('run beside a built-in encoding', async () => {
-    const cwd = scratch(examples);
+    const cwd = scratch(PLUGIN_EXAMPLES);
     const run = await bmcbench(
       ['run', 'bench.yaml', '--suite', 'srg-bug:3', '--max-bound', '4', '--jobs', '1', '--no-warm-up'],
       { cwd },
@@ -33,7 +27,7 @@ describe("the manual's examples, in a folder outside the checkout", () => {
     ['per-loop', /no fault in 30 problems .* fails [1-9]/],
     ['one-step', /no fault .*holds [1-9]\d*, fails [1-9]/],
   ])('%s passes test-engine', async (name, summary) => {
-    const cwd = scratch({ ...examples, 'bench.yaml': `engines: [{ name: ${name}, module: ${name}.ts }]` });
+    const cwd = scratch({ ...PLUGIN_EXAMPLES, 'bench.yaml': `engines: [{ name: ${name}, module: ${name}.ts }]` });
     const { stdout, exitCode } = await bmcbench(
       ['test-engine', name, '--config', 'bench.yaml', '--count', '30', '--max-bound', '4'],
       { cwd },
@@ -42,11 +36,11 @@ describe("the manual's examples, in a folder outside the checkout", () => {
   });
 
   it('are caught, and the problem shrunk, once a rule is broken', async () => {
-    const broken = examples['per-loop.ts'].replace(
+    const broken = PLUGIN_EXAMPLES['per-loop.ts'].replace(
       'greatest && loop !== null ? TRUE : FALSE',
       'greatest ? TRUE : FALSE',
     );
-    const cwd = scratch({ ...examples, 'per-loop.ts': broken });
+    const cwd = scratch({ ...PLUGIN_EXAMPLES, 'per-loop.ts': broken });
     const { stdout, exitCode } = await bmcbench(
       ['test-engine', 'per-loop', '--config', 'bench.yaml', '--kind', 'ltl', '--max-bound', '3'],
       { cwd },
