@@ -18,6 +18,7 @@ Each experiment is one command, and ends in its table of results and in the pape
 
 The last command writes this page from the latest finished run of each experiment. The full sizes of \`biere99-cones\`,
 \`een03\` and \`li03\` need \`bmcbench suites fetch texas97-aiger\` and \`bmcbench suites fetch vis\` first.
+Each table's note gives the limits that it was measured under, which may be lower than the experiment's own.
 
 The claims are in our words, and the verdicts are computed.
 A ratio is the geometric mean over the instances, followed by its range. A claim about clauses is
