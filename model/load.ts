@@ -30,7 +30,11 @@ export async function loadModelFile(file: ModelFile): Promise<Model> {
       file: path,
     });
   }
-  if (!VERILOG_FILE_NAME.test(path)) return withPropertyFiles(modelOf(readAigerFile(path)), file);
+  if (!VERILOG_FILE_NAME.test(path)) {
+    const warnings = top === undefined ? [] : [`an AIGER file has no modules, so the top module "${top}" is ignored`];
+    const model = modelOf(readAigerFile(path));
+    return withPropertyFiles({ ...model, warnings: [...warnings, ...model.warnings] }, file);
+  }
   const { circuit, constants, warnings } = await readVerilogFile(path, top, dialect);
   return withPropertyFiles({ ...modelOf(circuit), warnings }, file, constants);
 }

@@ -139,14 +139,18 @@ class Refuter {
     const kept = literals.filter((literal) => !(this.isImplied(literal >> 1, 0) && dropped.push(literal >> 1)));
     for (const variable of dropped) this.marks[variable] = REDUNDANT;
     const causesFirst: number[] = [];
-    const visit = (variable: number): void => {
-      if (this.marks[variable] === UNSEEN) this.mark(variable, IN_CLAUSE);
-      if (this.marks[variable] !== REDUNDANT) return;
-      this.marks[variable] = RESOLVED;
-      for (const literal of this.literalsOf(this.trail.reasons[variable])) visit(literal >> 1);
-      causesFirst.push(variable);
-    };
-    for (const variable of dropped) visit(variable);
+    // A chain of implications may be longer than the call stack. A negative entry stands below its variable's causes.
+    for (const stack = dropped.reverse(); stack.length > 0; ) {
+      const variable = stack.pop() as number;
+      if (variable < 0) causesFirst.push(-variable);
+      else if (this.marks[variable] === UNSEEN) this.mark(variable, IN_CLAUSE);
+      else if (this.marks[variable] === REDUNDANT) {
+        this.marks[variable] = RESOLVED;
+        stack.push(-variable);
+        const causes = this.literalsOf(this.trail.reasons[variable]);
+        for (let i = causes.length - 1; i >= 0; i--) stack.push(causes[i] >> 1);
+      }
+    }
     for (const variable of causesFirst.reverse()) chain.push(variable, this.numberOf(this.trail.reasons[variable]));
     return kept;
   }

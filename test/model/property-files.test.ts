@@ -160,6 +160,12 @@ describe('finding the files', () => {
     expect(await names({ properties: join(folder, 'x.ctl') })).toEqual(['x.ctl#0']);
   });
 
+  test('a top module that is named for a circuit gets a warning', async () => {
+    const path = join(scratch({ 'c.aag': COUNTER }), 'c.aag');
+    expect((await loadModelFile({ path })).warnings).toEqual([]);
+    expect((await loadModelFile({ path, top: 'cpu' })).warnings).toEqual([expect.stringContaining('"cpu" is ignored')]);
+  });
+
   test.each([
     ['by the stem', { 'c.fair': 'go=1;', 'other.fair': 'go=0;' }, 'holds'],
     ['as the only file that fits', { 'a.fair': 'go=1;', 'b.fair': 'absent=1;' }, 'holds'],

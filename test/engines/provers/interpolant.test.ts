@@ -34,6 +34,20 @@ function replay(clauses, refutation) {
   return derived.at(-1);
 }
 
+test('a learnt clause may shed a chain of implications that is longer than the call stack', () => {
+  // All of the chain is equal, and with either value it rules out every value of the two variables after it.
+  const length = 20_000;
+  const chain = range(1, length)
+    .map((variable) => 2 * variable)
+    .reverse();
+  const [y, z] = [2 * length + 2, 2 * length + 4];
+  const clauses = [
+    ...chain.slice(1).flatMap((literal, i) => [0, 1].map((sign) => [literal ^ sign, chain[i] ^ sign ^ 1])),
+    ...range(0, 7).map((signs) => [...chain.map((x) => x ^ (signs >> 2)), y ^ (signs & 1), z ^ ((signs >> 1) & 1)]),
+  ];
+  expect(replay(clauses, refute(clauses, length + 2).refutation)).toEqual([]);
+});
+
 test('the solver agrees with CaDiCaL, and its proofs resolve to the empty clause', () => {
   let mostConflicts = 0;
   for (const [seed, variables] of [...range(10, 70), 200].entries()) {
