@@ -32,8 +32,7 @@ export async function loadModelFile(file: ModelFile): Promise<Model> {
   }
   if (!VERILOG_FILE_NAME.test(path)) {
     const warnings = top === undefined ? [] : [`an AIGER file has no modules, so the top module "${top}" is ignored`];
-    const model = modelOf(readAigerFile(path));
-    return withPropertyFiles({ ...model, warnings: [...warnings, ...model.warnings] }, file);
+    return withPropertyFiles({ ...modelOf(readAigerFile(path)), warnings }, file);
   }
   const { circuit, constants, warnings } = await readVerilogFile(path, top, dialect);
   return withPropertyFiles({ ...modelOf(circuit), warnings }, file, constants);

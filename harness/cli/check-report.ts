@@ -49,8 +49,10 @@ export function readableResult({ instance, engine, job, trace }: JobResult): str
     job.cpuSeconds !== null && `${job.cpuSeconds.toFixed(2)} s`,
     job.memoryMb && `${formatNumber(job.memoryMb)} MB`,
   ];
+  const name = instance.propertyName === null ? '' : `, ${instance.propertyName}`;
+  const kind = instance.kind ? ` (${instance.kind})` : '';
   const lines = [
-    `Property ${instance.property}${instance.propertyName === null ? '' : `, ${instance.propertyName}`}${instance.kind ? ` (${instance.kind})` : ''}: ${describeAnswer(job)}`,
+    `Property ${instance.property}${name}${kind}: ${describeAnswer(job)}`,
     ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
     ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),
     ...(mayDeadEnd && !job.message ? [`  ${PREFIX_CAVEAT}`] : []),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../model/random.js';
+import { randomClauses } from '../support/clauses.js';
 import { createSolver } from '../support/fixpoints.js';
 
 const VARIABLES = 14;
@@ -9,16 +10,11 @@ const satisfies = (bits, clause) => clause.some((literal) => ((bits >> ((literal
 test('a plug-in hears only learnt clauses that follow, and may use a variable again after melting it', () => {
   let heard = 0;
   for (let seed = 0; seed < 10; seed++) {
-    const random = new Random(seed);
     const learnt = [];
     const solver = createSolver({ options: { lucky: false, walk: false }, onLearn: (clause) => learnt.push(clause) });
     const variables = Array.from({ length: VARIABLES }, () => solver.newVariable());
-    const clauses = Array.from({ length: 55 }, () =>
-      random
-        .shuffled(variables)
-        .slice(0, 3)
-        .map((literal) => literal ^ random.below(2)),
-    );
+    const numbers = variables.map((literal) => literal >> 1);
+    const clauses = randomClauses(new Random(seed), numbers, 55);
     for (const clause of clauses) solver.addClause(clause);
     const models = everyAssignment.filter((bits) => clauses.every((clause) => satisfies(bits, clause)));
     solver.freeze(variables[0]);

@@ -7,18 +7,10 @@ import { CircuitBuilder } from '../../../model/builder.js';
 import { Random } from '../../../model/random.js';
 import { Simulator } from '../../../model/simulator.js';
 import { randomProblem } from '../../../suites/random/problems.js';
+import { randomClauses } from '../../support/clauses.js';
 import { createSolver } from '../../support/fixpoints.js';
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
-
-function randomClauses(random, variables, count, smallest = 3) {
-  return Array.from({ length: count }, () =>
-    random
-      .shuffled(variables)
-      .slice(0, random.chance(0.1) ? smallest : 3)
-      .map((variable) => 2 * variable + random.below(2)),
-  );
-}
 
 function replay(clauses, refutation) {
   const derived = [...clauses];
