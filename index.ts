@@ -4,11 +4,13 @@
 
 export * from './engines/plugin-api.js';
 export type { ConfigInput } from './harness/config/load.js';
-export { type RunOptions, runBenchmark, runEngine, type SolveRequest } from './harness/library.js';
-export { loadModelFile, type ModelFile } from './model/load.js';
-export type { Finding, Judgement } from './results/gate/finding.js';
-export { type JudgeOptions, judgeRun } from './results/gate/judge-run.js';
-export { isSolved, type Job, type JobResult, type Run, type StoredJob } from './results/records.js';
+export { type RunOptions, runBenchmark, runEngine, type SolveRequest } from './harness/workflows/library.js';
+export type { ModelFile } from './model/formats.js';
+export { loadModelFile } from './model/load.js';
+export { keepDigests } from './results/digests/digests.js';
+export { isSolved, type Job, type JobResult, type Run, type StoredJob } from './results/records/records.js';
+export type { Finding, Judgement } from './results/regression/finding.js';
+export { type JudgeOptions, judgeRun } from './results/regression/judge-run.js';
 export { type ChangePoint, findChangePoints } from './results/statistics/change-points.js';
 export {
   detectShifts,

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execaNode } from 'execa';
+import { keepDigests } from '../dist/results/digests/digests.js';
 import { Store } from '../dist/results/store/store.js';
 
 const [runs = 1000, instances = 100] = process.argv.slice(2).map(Number);
@@ -49,6 +50,7 @@ function fill(file) {
     for (const id of ids.slice(0, -1)) copy.run(id, runs);
   });
   const jobs = store.prepare('SELECT count(*) FROM jobs').pluck().get();
+  keepDigests(store);
   store.close();
   return jobs;
 }

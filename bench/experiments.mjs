@@ -4,8 +4,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { timeoutFor } from '../dist/harness/experiments/experiment.js';
-import { EXPERIMENTS } from '../dist/harness/experiments/registry.js';
+import { timeoutFor } from '../dist/harness/workflows/experiments/experiment.js';
+import { EXPERIMENTS } from '../dist/harness/workflows/experiments/registry.js';
 import { bmcbench, scratch } from './support/command-line.mjs';
 
 const { values, positionals } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true });

@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ENGINES } from '../dist/engines/registry.js';
-import { encodeOnly } from '../dist/harness/micro.js';
 import { findProgram } from '../dist/harness/process/programs.js';
+import { encodeOnly } from '../dist/harness/workflows/micro/timing.js';
 import { CircuitBuilder, modelOf, parseAiger, Store, writeAiger } from '../dist/index.js';
 import { Random } from '../dist/model/random.js';
 import { bmcbench, scratch } from './support/command-line.mjs';

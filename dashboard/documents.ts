@@ -1,7 +1,7 @@
 /** The JSON documents that the server and the pages share, besides the views' own types. */
-import type { StoredJob, StoredTrace } from '../results/records.js';
+import type { StoredJob, StoredTrace } from '../results/records/records.js';
+import type { JobSteps } from '../results/store/steps.js';
 import type { RunEntry } from '../results/views/history.js';
-import type { JobSteps } from '../results/views/steps.js';
 
 export interface Status {
   /** Changes whenever the database does. Null on a published site, which never changes. */

@@ -1,14 +1,14 @@
 /** The read-only API, apart from HTTP: the server answers with these, and `publish` writes them to files. */
 
-import type { Instance, Run, Stored } from '../results/records.js';
-import { type RunVerdict, verdictOfRun } from '../results/store/digests.js';
-import { loadHistory, loadRunEntries } from '../results/store/history.js';
+import { type RunVerdict, verdictOfRun } from '../results/digests/digests.js';
+import { loadHistory, loadRunEntries } from '../results/digests/history.js';
+import type { Results } from '../results/records/outcome.js';
+import type { Instance, Run, Stored } from '../results/records/records.js';
 import { engineLabels, loadResults } from '../results/store/outcomes.js';
+import type { InstanceResults } from '../results/store/steps.js';
 import { loadInstanceResults, loadSteps } from '../results/store/steps.js';
 import type { Store } from '../results/store/store.js';
 import type { InstanceHistory } from '../results/views/history.js';
-import type { Results } from '../results/views/outcome.js';
-import type { InstanceResults } from '../results/views/steps.js';
 import type { Catalogue, JobDocument } from './documents.js';
 
 export class NotFound extends Error {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
-import { NoResults } from '../results/errors.js';
+import { NoResults } from '../results/records/errors.js';
 import { apiRouter, BadRequest } from './api.js';
 import { ASSETS } from './assets.js';
 import { NotFound } from './resources.js';

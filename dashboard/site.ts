@@ -2,10 +2,10 @@ import { cpSync, createWriteStream, existsSync, mkdirSync, readdirSync, rmSync, 
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { stringify } from 'yaml';
-import { ResultsError } from '../results/errors.js';
 import { exportCsv } from '../results/exchange/csv-export.js';
 import { exportJson } from '../results/exchange/json.js';
-import type { Run, Stored } from '../results/records.js';
+import { ResultsError } from '../results/records/errors.js';
+import type { Run, Stored } from '../results/records/records.js';
 import type { Store } from '../results/store/store.js';
 import { ASSETS } from './assets.js';
 import type { Catalogue, Status } from './documents.js';
@@ -22,9 +22,7 @@ const REPLACED = ['api', 'data/jobs.csv', 'data/runs.json', 'data/config.yaml'];
  * steps, traces and logs, which take most of the room. Other files in the folder are left alone.
  */
 export async function writeSite(store: Store, folder: string, details: number): Promise<void> {
-  // One snapshot for all files, even if a run is being written meanwhile.
-  store.prepare('BEGIN').run();
-  try {
+  await store.snapshot(async () => {
     const latest = store.requireRun();
     const runs = store.runs();
     const detailed = runs.slice(Math.max(0, runs.length - details));
@@ -41,9 +39,7 @@ export async function writeSite(store: Store, folder: string, details: number): 
     await pipeline(exportCsv(store, runs), createWriteStream(join(folder, 'data/jobs.csv')));
     await pipeline(exportJson(store, detailed), createWriteStream(join(folder, 'data/runs.json')));
     if (latest.config) writeFileSync(join(folder, 'data/config.yaml'), stringify(latest.config));
-  } finally {
-    store.prepare('COMMIT').run();
-  }
+  });
 }
 
 function makeRoom(folder: string): void {

@@ -30,7 +30,7 @@ export class Source {
   }
 
   revision(): string {
-    const version = this.store().prepare<number>('PRAGMA data_version').pluck().get();
+    const version = this.store().dataVersion;
     return [this.started, this.opened?.identity, version].join('-');
   }
 

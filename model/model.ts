@@ -1,13 +1,22 @@
 import type { Circuit } from './circuit.js';
-import type { Problem, PropertyKind } from './problem.js';
+import type { AnyProblem, Problem, PropertyKind } from './problem.js';
 
-/** What every reader and generator returns. */
-export interface Model {
-  readonly circuit: Circuit;
+/** What every reader and generator returns, whatever its kind of problem. */
+export interface AnyModel<Asked extends AnyProblem = AnyProblem> {
   /** In the order that numbers them. */
-  readonly properties: readonly ModelProperty[];
+  readonly properties: readonly ModelProperty<Asked>[];
   /** Things that the user should know about how the model was read. */
   readonly warnings: readonly string[];
+  /**
+   * Every file that the design was read from, the named one first. A reader that cannot tell them all leaves this out,
+   * and the model then has no hash of its source.
+   */
+  readonly files?: readonly string[];
+}
+
+/** A circuit with its properties. */
+export interface Model extends AnyModel<Problem> {
+  readonly circuit: Circuit;
   /** Compiles a formula in the model's own scope, where that holds more than the circuit's signals. */
   readonly compileFormula?: (text: string, logic: Logic) => Problem;
 }
@@ -15,8 +24,8 @@ export interface Model {
 export type Logic = 'ltl' | 'ctl';
 
 /** A property's circuit has the model's inputs and latches, and may add gates, constraints, fairness and last inputs. */
-export type ModelProperty =
-  { readonly name: string; readonly problem: Problem } | { readonly name: string; readonly fault: PropertyFault };
+export type ModelProperty<Asked extends AnyProblem = Problem> =
+  { readonly name: string; readonly problem: Asked } | { readonly name: string; readonly fault: PropertyFault };
 
 /** A property that keeps its number but cannot be checked. */
 export interface PropertyFault {

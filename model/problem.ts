@@ -20,6 +20,11 @@ export interface Problem {
   readonly property: Property;
 }
 
+/** What problems of every kind have in common, be they circuits or not. Engines name the property kinds that they take. */
+export interface AnyProblem {
+  readonly property: { readonly kind: string };
+}
+
 /** The literals that the property itself reads. */
 export function propertyLiterals(property: Property): readonly Lit[] {
   switch (property.kind) {

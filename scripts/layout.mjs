@@ -14,6 +14,12 @@ export const layers = {
   harness: ['model', 'results', 'engines', 'suites', 'dashboard'],
 };
 
+/** The parts of a folder, from the top down. A part may import only those after it. */
+export const parts = {
+  harness: 'cli workflows plan execute config job workers techniques problems judge git process'.split(' '),
+  results: 'digests exchange render views regression history store statistics records'.split(' '),
+};
+
 /** Paths of all files below a folder, relative to the project's root. */
 export function filesBelow(folder) {
   if (!existsSync(join(root, folder))) return [];

@@ -2,7 +2,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { didYouMean } from '../model/errors.js';
-import { MODEL_FILE_NAME, VERILOG_FILE_NAME } from '../model/load.js';
+import { formatOf } from '../model/formats.js';
 import { findDesignParts } from '../model/verilog/parts.js';
 import { type ExpectedAnswers, readExpected } from './expected.js';
 import type { SuiteEntry, Warn } from './suite.js';
@@ -30,8 +30,8 @@ export function filesBelow(folder: string, ancestors: readonly string[] = []): s
 
 /** Verilog files that are only parts of a design are left out. */
 export function modelsBelow(folder: string, warn: Warn): string[] {
-  const models = filesBelow(folder).filter((path) => MODEL_FILE_NAME.test(path));
-  const parts = findDesignParts(models.filter((path) => VERILOG_FILE_NAME.test(path)));
+  const models = filesBelow(folder).filter((path) => formatOf(path) !== undefined);
+  const parts = findDesignParts(models.filter((path) => formatOf(path) === 'verilog'));
   for (const [path, reason] of parts) warn(`${path} is left out as a part of a design: ${reason}`);
   return models.filter((path) => !parts.has(path));
 }

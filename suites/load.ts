@@ -1,30 +1,43 @@
 import { InputError } from '../model/errors.js';
+import { readModelFile } from '../model/formats.js';
 import { compileFormula } from '../model/formula/compile.js';
-import { loadModelFile } from '../model/load.js';
-import type { Model, ModelProperty } from '../model/model.js';
+import { requireCircuit } from '../model/load.js';
+import type { AnyModel, Model, ModelProperty } from '../model/model.js';
 import { suggestPropertyFiles } from '../model/properties/find.js';
 import { checkSize, designName, findDesign } from './families/registry.js';
 import type { ModelSource } from './suite.js';
+
+type BadFormula = 'fault' | 'throw';
 
 /**
  * Reads or generates a model. A formula that does not compile becomes a property with a fault, so that the others
  * still run; choose `throw` for one that the user has just typed.
  */
-export async function loadSource(source: ModelSource, badFormula: 'fault' | 'throw' = 'fault'): Promise<Model> {
-  const model = source.kind === 'file' ? await loadModelFile(source) : generate(source);
+export async function loadAnySource(source: ModelSource, badFormula: BadFormula = 'fault'): Promise<AnyModel> {
+  const model = source.kind === 'file' ? await readModelFile(source) : generate(source);
   if (!source.formulas) {
     const isBare = model.properties.length === 0 && source.kind === 'file' && source.properties === undefined;
     return isBare ? { ...model, warnings: [...model.warnings, ...suggestPropertyFiles(source.path)] } : model;
   }
+  const design = requireCircuit(model, sourceName(source));
   const properties = source.formulas.map(({ logic, text, name = text }): ModelProperty => {
     try {
-      return { name, problem: compileFormula(model, text, logic) };
+      return { name, problem: compileFormula(design, text, logic) };
     } catch (error) {
       if (badFormula === 'throw' || !(error instanceof InputError)) throw error;
       return { name, fault: { reason: 'error', kind: logic, message: error.message } };
     }
   });
   return { ...model, properties };
+}
+
+/** The same, for a caller that takes only circuits. */
+export async function loadSource(source: ModelSource, badFormula?: BadFormula): Promise<Model> {
+  return requireCircuit(await loadAnySource(source, badFormula), sourceName(source));
+}
+
+export function sourceName(source: ModelSource): string {
+  return source.kind === 'file' ? source.path : source.family;
 }
 
 function generate(source: Extract<ModelSource, { kind: 'family' }>): Model {

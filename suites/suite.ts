@@ -1,4 +1,4 @@
-import type { ModelFile } from '../model/load.js';
+import type { ModelFile } from '../model/formats.js';
 import type { Logic } from '../model/model.js';
 
 /** Where a model comes from. Plain data, so that it can be stored and sent to a child process. */

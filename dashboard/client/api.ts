@@ -1,7 +1,7 @@
-import type { RunVerdict } from '../../results/store/digests.js';
+import type { RunVerdict } from '../../results/digests/digests.js';
+import type { Results } from '../../results/records/outcome.js';
+import type { InstanceResults } from '../../results/store/steps.js';
 import type { InstanceHistory } from '../../results/views/history.js';
-import type { Results } from '../../results/views/outcome.js';
-import type { InstanceResults } from '../../results/views/steps.js';
 import type { Catalogue, JobDocument, Status } from '../documents.js';
 
 const MOST_KEPT = 40;

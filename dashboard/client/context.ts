@@ -1,4 +1,4 @@
-import type { Palette } from '../../results/figures/palette.js';
+import type { Palette } from '../../results/views/figures/palette.js';
 import type { RunEntry } from '../../results/views/history.js';
 import type { Link } from '../../results/views/table.js';
 import type { Catalogue } from '../documents.js';

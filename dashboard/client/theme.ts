@@ -1,4 +1,4 @@
-import type { Theme } from '../../results/figures/palette.js';
+import type { Theme } from '../../results/views/figures/palette.js';
 
 const KEY = 'bmcbench-theme';
 export const SYSTEM_IS_DARK: MediaQueryList = matchMedia('(prefers-color-scheme: dark)');

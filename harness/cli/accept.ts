@@ -1,11 +1,12 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
-import { ASPECT_OF, type Finding, type FindingKind } from '../../results/gate/finding.js';
-import { judgeRun } from '../../results/gate/judge-run.js';
-import { matcher } from '../../results/gate/settings.js';
+import { ASPECT_OF, type Finding, type FindingKind } from '../../results/regression/finding.js';
+import { judgeRun } from '../../results/regression/judge-run.js';
+import { matcher } from '../../results/regression/settings.js';
 import { printable } from '../../results/render/printable.js';
 import { addAcceptance } from '../../results/store/acceptances.js';
 import { Store } from '../../results/store/store.js';
+import { withStore } from '../workflows/store.js';
 import { addGateOptions, type GateFlags, judgeOptionsOf } from './gate-options.js';
 
 interface AcceptFlags extends GateFlags {
@@ -40,8 +41,7 @@ export function register(program: Command): void {
 async function accept(flags: AcceptFlags): Promise<void> {
   const reason = flags.reason.trim();
   if (reason === '') throw new InputError('--reason is empty; say why the change is wanted');
-  const store = Store.openExisting(flags.db);
-  try {
+  return withStore(Store.openExisting(flags.db), async (store) => {
     const run = store.requireRun(flags.run);
     const { findings } = judgeRun(store, run, await judgeOptionsOf(store, run, flags));
     const chosen = findings.filter(chooser(flags));
@@ -58,9 +58,7 @@ async function accept(flags: AcceptFlags): Promise<void> {
         console.log(printable(`Accepted: ${subject}: ${text}`));
       }
     });
-  } finally {
-    store.close();
-  }
+  });
 }
 
 function chooser(flags: AcceptFlags): (finding: Finding) => boolean {

@@ -1,14 +1,15 @@
 import { type Command, Option } from 'commander';
-import { NoResults } from '../../results/errors.js';
-import { acceptedShiftsOf, changesOf } from '../../results/gate/changes.js';
-import type { GateMeasure } from '../../results/gate/finding.js';
-import { matcher } from '../../results/gate/settings.js';
-import { commitRange, fromTo, times } from '../../results/gate/words.js';
-import type { StoredJob } from '../../results/records.js';
+import { NoResults } from '../../results/records/errors.js';
+import { counted, formatDate, formatNumber, instanceNamer } from '../../results/records/format.js';
+import type { StoredJob } from '../../results/records/records.js';
+import { acceptedShiftsOf, changesOf } from '../../results/regression/changes.js';
+import type { GateMeasure } from '../../results/regression/finding.js';
+import { matcher } from '../../results/regression/settings.js';
+import { commitRange, fromTo, times } from '../../results/regression/words.js';
 import { renderTerminal } from '../../results/render/terminal.js';
 import { Store } from '../../results/store/store.js';
-import { counted, formatDate, formatNumber, instanceNamer } from '../../results/views/format.js';
 import { textTable } from '../../results/views/table.js';
+import { withStore } from '../workflows/store.js';
 import { databaseOption } from './arguments.js';
 
 interface ChangesFlags {
@@ -43,12 +44,9 @@ export function register(program: Command): void {
     .option('--json', 'print one object a line')
     .addOption(databaseOption())
     .action((flags: ChangesFlags) => {
-      const store = Store.openExisting(flags.db);
-      try {
+      return withStore(Store.openExisting(flags.db), (store) => {
         listChanges(store, flags);
-      } finally {
-        store.close();
-      }
+      });
     });
 }
 

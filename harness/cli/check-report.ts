@@ -1,8 +1,9 @@
 /** One result of `check`, for a program and for a person. */
-import type { Job, JobResult } from '../../results/records.js';
+
+import { formatNumber } from '../../results/records/format.js';
+import type { Job, JobResult } from '../../results/records/records.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
-import { formatNumber } from '../../results/views/format.js';
 import { traceTable } from '../../results/views/trace-table.js';
 
 const SHORT_TRACE = { signals: 12, steps: 24 };

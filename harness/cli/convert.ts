@@ -7,8 +7,8 @@ import { InputError } from '../../model/errors.js';
 import { type Model, type ModelProperty, modelOf } from '../../model/model.js';
 import { printable } from '../../results/render/printable.js';
 import { loadSource } from '../../suites/load.js';
-import { requireProperty } from '../run/instances.js';
-import { toAiger } from '../to-aiger.js';
+import { requireProperty } from '../plan/instances.js';
+import { toAiger } from '../problems/circuit/to-aiger.js';
 import { addModelArguments, entryFromArguments, type ModelFlags } from './model-arguments.js';
 import { numbered, requireWritable } from './output-files.js';
 

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { Store } from '../../results/store/store.js';
 import { configFromValue } from '../config/load.js';
+import { withStore } from '../workflows/store.js';
 import { databaseOption, wholeNumber } from './arguments.js';
 import { EXIT } from './failure.js';
 import { runAndReport } from './run-report.js';
@@ -16,10 +17,8 @@ export function register(program: Command): void {
 }
 
 async function demo({ port, db }: { port?: number; db: string }): Promise<void> {
-  const store = Store.open(db);
-  const { status } = await runAndReport({ store, loaded: configFromValue({ suites: ['demo'] }) }).finally(() =>
-    store.close(),
-  );
+  const loaded = configFromValue({ suites: ['demo'] });
+  const { status } = await withStore(Store.open(db), (store) => runAndReport({ store, loaded }));
   process.exitCode = status;
   if (status === EXIT.interrupted) return;
   console.log();

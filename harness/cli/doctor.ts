@@ -3,17 +3,19 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { messageOf } from '../../model/errors.js';
 import { renderTerminal } from '../../results/render/terminal.js';
+import { sqliteVersion } from '../../results/store/queries.js';
 import { Store } from '../../results/store/store.js';
 import { textTable } from '../../results/views/table.js';
-import { type CommandResult, runCommand } from '../jobs/command.js';
-import { Slot } from '../jobs/slot.js';
+import { calibrate, describeEnforcement, describeHost } from '../execute/environment.js';
+import { type CommandResult, runCommand } from '../job/command.js';
+import { Slot } from '../job/slot.js';
 import type { Limits } from '../process/budget.js';
 import { claimCores } from '../process/cores.js';
 import { readMemory } from '../process/procfs.js';
 import { findProgram, gnuTime } from '../process/programs.js';
 import { Reaper } from '../process/reaper.js';
-import { calibrate, describeEnforcement, describeHost } from '../run/environment.js';
-import { builtInTechniques } from '../techniques.js';
+import { builtInTechniques } from '../techniques/technique.js';
+import { withStore } from '../workflows/store.js';
 
 type Row = [subject: string, works: boolean, remark: string];
 
@@ -89,20 +91,13 @@ async function findTools(): Promise<Row[]> {
     technique.kind === 'tool' ? [technique.definition] : [],
   );
   return [
-    await attempt('SQLite', sqliteVersion),
+    await attempt('SQLite', () => withStore(Store.open(':memory:'), sqliteVersion)),
     ...(await Promise.all(adapters.map((tool) => attempt(tool.name, () => tool.version())))),
     optional('@yowasp/yosys', 'an optional package, for Verilog'),
     optional('@napi-rs/canvas', 'an optional package, for SVG and PNG plots'),
     program('git', 'for commits, baselines and fetching suites'),
     program('sbatch', 'for --executor slurm'),
   ];
-}
-
-function sqliteVersion(): string {
-  const store = Store.open(':memory:');
-  const row = store.prepare<{ version: string }>('SELECT sqlite_version() AS version').get();
-  store.close();
-  return String(row?.version);
 }
 
 function isInstalled(name: string): boolean {

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { NoResults } from '../../results/errors.js';
+import { NoResults } from '../../results/records/errors.js';
 import { renderTerminal } from '../../results/render/terminal.js';
 import { Store } from '../../results/store/store.js';
 import { textTable } from '../../results/views/table.js';
-import { experimentsPage } from '../experiments/page.js';
-import { EXPERIMENTS } from '../experiments/registry.js';
+import { experimentsPage } from '../workflows/experiments/page.js';
+import { EXPERIMENTS } from '../workflows/experiments/registry.js';
+import { withStore } from '../workflows/store.js';
 import { databaseOption } from './arguments.js';
 
 export function register(program: Command): void {
@@ -14,8 +15,8 @@ export function register(program: Command): void {
     .description("list the papers' experiments, or set their claims beside the stored results")
     .option('--markdown', 'write a page from the latest finished run of each')
     .addOption(databaseOption())
-    .action(({ markdown, db }: { markdown?: boolean; db: string }) => {
-      process.stdout.write(markdown ? page(db) : listing());
+    .action(async ({ markdown, db }: { markdown?: boolean; db: string }) => {
+      process.stdout.write(markdown ? await page(db) : listing());
     });
 }
 
@@ -25,13 +26,10 @@ function listing(): string {
   return renderTerminal({ ...textTable('Experiments', ['Name', 'Paper', 'What'], rows), notes });
 }
 
-function page(database: string): string {
+function page(database: string): Promise<string> {
   if (!existsSync(database))
     throw new NoResults(`there is no ${database}; run an experiment first, as in "bmcbench run frisch02"`);
-  const store = Store.open(database);
-  try {
+  return withStore(Store.open(database), (store) => {
     return experimentsPage(store);
-  } finally {
-    store.close();
-  }
+  });
 }

@@ -9,8 +9,8 @@ import { toLinearProblem } from '../../model/formula/ctl-to-ltl.js';
 import type { ModelProperty } from '../../model/model.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
-import { numberCell } from '../../results/views/format.js';
 import type { Cell, Table } from '../../results/views/table.js';
+import { numberCell } from '../../results/views/table.js';
 
 export interface Setting {
   readonly label: string;

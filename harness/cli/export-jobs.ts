@@ -1,8 +1,9 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { exportCsv } from '../../results/exchange/csv-export.js';
-import { enginesOf, exportJson } from '../../results/exchange/json.js';
-import type { StoredJob } from '../../results/records.js';
+import { exportJson } from '../../results/exchange/json.js';
+import type { StoredJob } from '../../results/records/records.js';
+import { enginesOfRuns, suiteNames } from '../../results/store/queries.js';
 import type { Store } from '../../results/store/store.js';
 import { rejoin, requireAmong, type Selection } from './selection.js';
 
@@ -16,15 +17,9 @@ export async function writeJobs(
   const takesAll = run === undefined && against === undefined;
   const runs = store.runs().filter(({ id }) => takesAll || chosen.some((one) => one.id === id));
 
-  const known = new Set(engine ? enginesOf(store, runs).map(({ label }) => label) : []);
+  const known = new Set(engine ? enginesOfRuns(store, runs).map(({ label }) => label) : []);
   const labels = engine && rejoin(engine, known).map((label) => requireAmong('engine', label, known));
-  const suites = store.prepare<{ suite: string }>('SELECT DISTINCT suite FROM instances').all();
-  for (const name of suite ?? [])
-    requireAmong(
-      'suite',
-      name,
-      suites.map((row) => row.suite),
-    );
+  for (const name of suite ?? []) requireAmong('suite', name, suiteNames(store));
   const keep = (job: StoredJob): boolean =>
     (labels?.includes(job.engine.label) ?? true) && (suite?.includes(job.instance.suite) ?? true);
 

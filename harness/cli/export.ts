@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
-import { NoResults } from '../../results/errors.js';
+import { NoResults } from '../../results/records/errors.js';
+import type { Results } from '../../results/records/outcome.js';
 import { renderCsv } from '../../results/render/csv.js';
 import { renderHtml } from '../../results/render/html.js';
 import { LATEX_WIDTH, renderLatex } from '../../results/render/latex.js';
@@ -13,11 +14,11 @@ import { Store } from '../../results/store/store.js';
 import { disagreementTable } from '../../results/views/comparison.js';
 import { withConditions } from '../../results/views/conditions.js';
 import { optionTable } from '../../results/views/option-effects.js';
-import type { Results } from '../../results/views/outcome.js';
 import { DEFAULT_RUN_COLUMNS, RUN_COLUMNS, type RunColumn, runTable } from '../../results/views/run-table.js';
 import { sizeTable } from '../../results/views/steps.js';
 import { summaryTable } from '../../results/views/summary.js';
 import type { Table } from '../../results/views/table.js';
+import { withStore } from '../workflows/store.js';
 import { commaSeparated, wholeNumber } from './arguments.js';
 import { writeJobs } from './export-jobs.js';
 import { addSelectionOptions, requireAmong, type Selection, selectResults } from './selection.js';
@@ -104,15 +105,12 @@ Examples:
   bmcbench export --format markdown --table summary --run tonight --against last-week`,
     )
     .action(async (options: ExportOptions) => {
-      const store = Store.openExisting(options.db);
-      try {
+      return withStore(Store.openExisting(options.db), async (store) => {
         const { format, table, columns, bounds } = options;
         const isTable = table !== undefined || columns !== undefined || bounds !== undefined;
         if (!isTable && (format === 'csv' || format === 'json')) await writeJobs(store, format, options);
         else process.stdout.write(renderTable(store, options));
-      } finally {
-        store.close();
-      }
+      });
     });
 }
 

@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { InputError } from '../../model/errors.js';
-import { NoResults, ResultsError } from '../../results/errors.js';
+import { NoResults, ResultsError } from '../../results/records/errors.js';
 
 export const EXIT = { done: 0, wrongOrRegressed: 1, badInput: 2, nothingMeasured: 3, interrupted: 130 } as const;
 

@@ -1,11 +1,11 @@
 /** What `regress` and `accept` share, so that both see the same findings. */
 import type { Command } from 'commander';
-import type { JudgeOptions } from '../../results/gate/judge-run.js';
-import { gateSettings } from '../../results/gate/settings.js';
-import type { Run, Stored } from '../../results/records.js';
+import type { Run, Stored } from '../../results/records/records.js';
+import type { JudgeOptions } from '../../results/regression/judge-run.js';
+import { gateSettings } from '../../results/regression/settings.js';
 import type { Store } from '../../results/store/store.js';
 import { readConfig } from '../config/load.js';
-import { findBaseline } from '../gate/baseline.js';
+import { findBaseline } from '../workflows/gate/baseline.js';
 import { databaseOption } from './arguments.js';
 
 export interface GateFlags {

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { describeImport } from '../../results/exchange/importer.js';
+import { counted } from '../../results/records/format.js';
 import { Store } from '../../results/store/store.js';
-import { counted } from '../../results/views/format.js';
-import { DataBranch } from '../gate/data-branch.js';
-import { pullHistory, pushHistory } from '../gate/history-sync.js';
+import { DataBranch } from '../git/data-branch.js';
+import { pullHistory, pushHistory } from '../workflows/gate/history-sync.js';
+import { withStore } from '../workflows/store.js';
 import { databaseOption } from './arguments.js';
 
 interface HistoryFlags {
@@ -33,23 +34,17 @@ export function register(program: Command): void {
 }
 
 async function pull({ db, remote, branch }: HistoryFlags): Promise<void> {
-  const store = Store.open(db);
-  try {
+  return withStore(Store.open(db), async (store) => {
     const pulled = await pullHistory(store, new DataBranch(remote, branch));
     console.error(pulled.snapshot.commit === null ? `There is no branch "${branch}" yet.` : describeImport(pulled));
-  } finally {
-    store.close();
-  }
+  });
 }
 
 async function push({ db, remote, branch, brief = false }: HistoryFlags): Promise<void> {
-  const store = Store.openExisting(db);
-  try {
+  return withStore(Store.openExisting(db), async (store) => {
     const files = await pushHistory(store, new DataBranch(remote, branch), brief);
     console.error(
       files === 0 ? `The branch "${branch}" is up to date.` : `Added ${counted(files, 'file')} to "${branch}".`,
     );
-  } finally {
-    store.close();
-  }
+  });
 }

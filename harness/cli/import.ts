@@ -7,6 +7,7 @@ import { describeImport, Importer } from '../../results/exchange/importer.js';
 import { importJson } from '../../results/exchange/json.js';
 import { printable } from '../../results/render/printable.js';
 import { Store } from '../../results/store/store.js';
+import { withStore } from '../workflows/store.js';
 import { databaseOption } from './arguments.js';
 
 interface ImportFlags {
@@ -40,9 +41,8 @@ export function register(program: Command): void {
     .action(importFiles);
 }
 
-function importFiles(files: readonly string[], { db, decimal, ...options }: ImportFlags): void {
-  const store = Store.open(db);
-  try {
+function importFiles(files: readonly string[], { db, decimal, ...options }: ImportFlags): Promise<void> {
+  return withStore(Store.open(db), (store) => {
     const importer = new Importer(store);
     const remarks = store.transaction(() =>
       jsonFirst(files).flatMap((file) => {
@@ -55,9 +55,7 @@ function importFiles(files: readonly string[], { db, decimal, ...options }: Impo
     );
     for (const remark of remarks) console.error(printable(remark));
     console.error(describeImport(importer.counts));
-  } finally {
-    store.close();
-  }
+  });
 }
 
 /** Where both hold a run, JSON knows more of it: its machine, versions and config. */

@@ -1,11 +1,12 @@
 /** What `info` finds, which is also its JSON, and the same in words. */
 import type { Reason } from '../../engines/engine.js';
 import type { PropertyKind } from '../../model/problem.js';
-import { groupBy } from '../../results/group-by.js';
+import { counted, formatNumber } from '../../results/records/format.js';
+import { groupBy } from '../../results/records/group-by.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
-import { counted, formatNumber, numberCell } from '../../results/views/format.js';
 import type { Table } from '../../results/views/table.js';
+import { numberCell } from '../../results/views/table.js';
 
 export interface Sizes {
   readonly inputs: number;

@@ -4,10 +4,10 @@ import type { ModelProperty } from '../../model/model.js';
 import { coneOfInfluence } from '../../model/transform/cone.js';
 import { printable } from '../../results/render/printable.js';
 import { loadSource } from '../../suites/load.js';
+import { requireProperty } from '../plan/instances.js';
 import type { Limits } from '../process/budget.js';
-import { requireProperty } from '../run/instances.js';
-import type { DiameterServices } from '../worker/diameter-main.js';
-import { Worker } from '../worker/worker.js';
+import type { DiameterServices } from '../workers/diameter-main.js';
+import { Worker } from '../workers/worker.js';
 import { positiveNumber } from './arguments.js';
 import {
   type Diameters,

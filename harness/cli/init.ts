@@ -4,8 +4,8 @@ import type { Command } from 'commander';
 import { z } from 'zod';
 import { readText } from '../../model/text.js';
 import { configSchema } from '../config/schema.js';
-import { CONFIG, CONFIG_FILE, IGNORED, nightlyWorkflow, SCHEMA_FILE } from '../init/templates.js';
-import { VERSION } from '../version.js';
+import { VERSION } from '../process/own-programs.js';
+import { CONFIG, CONFIG_FILE, IGNORED, nightlyWorkflow, SCHEMA_FILE } from '../workflows/init/templates.js';
 
 interface InitFlags {
   readonly package?: string;

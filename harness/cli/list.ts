@@ -1,19 +1,23 @@
 import { existsSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
-import { groupBy } from '../../results/group-by.js';
+import { formatDate, shortCommit } from '../../results/records/format.js';
+import { groupBy } from '../../results/records/group-by.js';
 import { renderTerminal } from '../../results/render/terminal.js';
+import { countJobs } from '../../results/store/queries.js';
 import { Store } from '../../results/store/store.js';
-import { formatDate, shortCommit } from '../../results/views/format.js';
 import { type Table, textTable } from '../../results/views/table.js';
-import { describeOptions } from '../config/options.js';
-import { builtInTechniques, type Technique } from '../techniques.js';
+import { describeOptions } from '../techniques/options.js';
+import { builtInTechniques, type Technique } from '../techniques/technique.js';
+import { withStore } from '../workflows/store.js';
 import { databaseOption } from './arguments.js';
 import { suitesTable } from './suites.js';
 
-const TOPICS: Readonly<Record<string, (database: string, techniques: readonly Technique[]) => Table[]>> = {
+const TOPICS: Readonly<
+  Record<string, (database: string, techniques: readonly Technique[]) => Table[] | Promise<Table[]>>
+> = {
   engines: (_, techniques) => [enginesTable(techniques), optionsTable(techniques)],
   suites: () => [suitesTable()],
-  runs: (database) => [runsTable(database)],
+  runs: async (database) => [await runsTable(database)],
 };
 
 export function register(program: Command): void {
@@ -24,7 +28,8 @@ export function register(program: Command): void {
     .addOption(databaseOption())
     .action(async (what: string | undefined, { db }: { db: string }) => {
       const techniques = await builtInTechniques();
-      const tables = (what ? [TOPICS[what]] : Object.values(TOPICS)).flatMap((topic) => topic(db, techniques));
+      const topics = what ? [TOPICS[what]] : Object.values(TOPICS);
+      const tables = (await Promise.all(topics.map((topic) => topic(db, techniques)))).flat();
       process.stdout.write(tables.map((table) => renderTerminal(table)).join('\n'));
     });
 }
@@ -57,23 +62,19 @@ function optionsTable(techniques: readonly Technique[]): Table {
   };
 }
 
-function runsTable(database: string): Table {
+async function runsTable(database: string): Promise<Table> {
   const titles = ['Run', 'Date (UTC)', 'Commit', 'Machine', 'Status', 'Jobs'];
   if (!existsSync(database))
     return {
       ...textTable('Runs', titles, []),
       notes: [`There is no ${database} yet; "bmcbench run --suite demo" makes one.`],
     };
-  const store = Store.open(database);
-  try {
-    const countJobs = store.prepare<{ jobs: number }>('SELECT count(*) AS jobs FROM jobs WHERE run_id = ?');
+  return withStore(Store.open(database), (store) => {
     const rows = store.runs().map(({ id, name, date, commit, dirty, machine, status, plannedJobs }) => {
-      const jobs = countJobs.get(id)?.jobs ?? 0;
+      const jobs = countJobs(store, id);
       const progress = jobs < (plannedJobs ?? 0) ? `${jobs} of ${plannedJobs}` : String(jobs);
       return [name, formatDate(date), `${shortCommit(commit ?? '')}${dirty ? '+' : ''}`, machine, status, progress];
     });
     return textTable('Runs', titles, rows);
-  } finally {
-    store.close();
-  }
+  });
 }

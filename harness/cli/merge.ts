@@ -5,6 +5,7 @@ import { describeImport } from '../../results/exchange/importer.js';
 import { mergeStores } from '../../results/exchange/merge.js';
 import { printable } from '../../results/render/printable.js';
 import { Store } from '../../results/store/store.js';
+import { withStore } from '../workflows/store.js';
 import { databaseOption } from './arguments.js';
 
 export function register(program: Command): void {
@@ -19,7 +20,7 @@ export function register(program: Command): void {
     .action(merge);
 }
 
-function merge(files: readonly string[], { db }: { db: string }): void {
+async function merge(files: readonly string[], { db }: { db: string }): Promise<void> {
   const missing = files.find((file) => !existsSync(file));
   if (missing !== undefined) throw new InputError('no such database; check the path', { file: missing });
   const opened: Store[] = [];
@@ -39,6 +40,6 @@ function merge(files: readonly string[], { db }: { db: string }): void {
       );
     }
   } finally {
-    for (const store of opened) store.close();
+    for (const store of opened) await withStore(store, () => {});
   }
 }

@@ -1,22 +1,25 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
-import type { EngineSetting, Instance, JobResult } from '../../results/records.js';
+import { formatCompact } from '../../results/records/format.js';
+import type { EngineSetting, Instance, JobResult } from '../../results/records/records.js';
 import { renderTerminal } from '../../results/render/terminal.js';
 import { Store } from '../../results/store/store.js';
-import { formatCompact, numberCell } from '../../results/views/format.js';
 import type { Table } from '../../results/views/table.js';
+import { numberCell } from '../../results/views/table.js';
 import { loadSource } from '../../suites/load.js';
 import type { SuiteEntry } from '../../suites/suite.js';
-import { DEFAULT_MAX_BOUND, planEngines } from '../config/engines.js';
 import { defaultConfig } from '../config/load.js';
-import { type PlannedInstance, supports } from '../jobs/job.js';
-import { Slot } from '../jobs/slot.js';
-import { type EncodedSize, encodeOnly, type Timing, timeRepeatedly } from '../micro.js';
-import { calibrate, describeCheckout, describeHost, machineLabel } from '../run/environment.js';
-import { inspectEntry } from '../run/instances.js';
-import { freeRunName } from '../run/run.js';
-import { loadTechnique } from '../techniques.js';
-import { problemOf, translatedFor } from '../worker/question.js';
+import { calibrate, describeHost, machineLabel } from '../execute/environment.js';
+import { describeCheckout } from '../git/checkout.js';
+import { type PlannedInstance, supports } from '../job/job.js';
+import { Slot } from '../job/slot.js';
+import { DEFAULT_MAX_BOUND, planEngines } from '../plan/engines.js';
+import { inspectEntry } from '../plan/instances.js';
+import { problemOf, translatedFor } from '../problems/question.js';
+import { loadTechnique } from '../techniques/technique.js';
+import { type EncodedSize, encodeOnly, type Timing, timeRepeatedly } from '../workflows/micro/timing.js';
+import { freeRunName } from '../workflows/run/run.js';
+import { withStore } from '../workflows/store.js';
 import { commaSeparated, databaseOption, positiveNumber, wholeNumber } from './arguments.js';
 import { addModelArguments, entryFromArguments, type ModelFlags } from './model-arguments.js';
 
@@ -71,8 +74,7 @@ async function micro(model: string, flags: MicroFlags): Promise<void> {
     ...(flags.phase === 'parse' ? [] : await encodeSubjects(entry, instances, flags)),
   ];
 
-  const store = Store.open(flags.db);
-  try {
+  return withStore(Store.open(flags.db), async (store) => {
     if (flags.name && store.findRun(flags.name))
       throw new InputError(`a run named "${flags.name}" exists already; use another --name`);
     const date = new Date().toISOString();
@@ -103,9 +105,7 @@ async function micro(model: string, flags: MicroFlags): Promise<void> {
       for (const result of results) store.addJob(run.id, result);
     });
     process.stdout.write(renderTerminal(tableOf(results)));
-  } finally {
-    store.close();
-  }
+  });
 }
 
 function parseSubject({ source }: SuiteEntry, { record }: PlannedInstance): Subject {

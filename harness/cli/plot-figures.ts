@@ -1,21 +1,21 @@
 /** From the flags of `plot` to a figure. */
 import { InputError } from '../../model/errors.js';
-import { cactusFigure } from '../../results/figures/cactus.js';
-import type { Figure, Scale } from '../../results/figures/figure.js';
-import { growthFigure } from '../../results/figures/growth.js';
-import { optionFigure } from '../../results/figures/options.js';
-import { scatterFigure } from '../../results/figures/scatter.js';
-import { totalsFigure, trendFigure } from '../../results/figures/trend.js';
-import type { Instance, Stored } from '../../results/records.js';
+import { loadHistory, loadRunEntries, withTotalsOnSuites } from '../../results/digests/history.js';
+import { instanceNamer } from '../../results/records/format.js';
+import { MEASURE_NAMES, type Results } from '../../results/records/outcome.js';
+import type { Instance, Stored } from '../../results/records/records.js';
 import { printable } from '../../results/render/printable.js';
-import { loadHistory, loadRunEntries, withTotalsOnSuites } from '../../results/store/history.js';
 import { loadInstanceResults } from '../../results/store/steps.js';
 import type { Store } from '../../results/store/store.js';
 import { familiesOf, mostTellingInstance } from '../../results/views/families.js';
-import { instanceNamer } from '../../results/views/format.js';
+import { cactusFigure } from '../../results/views/figures/cactus.js';
+import type { Figure, Scale } from '../../results/views/figures/figure.js';
+import { growthFigure } from '../../results/views/figures/growth.js';
+import { optionFigure } from '../../results/views/figures/options.js';
+import { scatterFigure } from '../../results/views/figures/scatter.js';
+import { totalsFigure, trendFigure } from '../../results/views/figures/trend.js';
 import { type Growth, growthByBound, growthBySize, type Part, QUANTITY_NAMES } from '../../results/views/growth.js';
 import { trendOf, withTotalsOf } from '../../results/views/history.js';
-import { MEASURE_NAMES, type Results } from '../../results/views/outcome.js';
 import { requireAmong, type Selection } from './selection.js';
 
 export interface FigureOptions extends Selection {

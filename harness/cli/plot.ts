@@ -2,14 +2,15 @@ import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Argument, type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
-import { NoResults } from '../../results/errors.js';
-import { drawableSeries, type Figure } from '../../results/figures/figure.js';
+import { NoResults } from '../../results/records/errors.js';
 import { renderImage } from '../../results/render/image.js';
 import { latexDocument } from '../../results/render/latex-text.js';
 import { renderPgfplots } from '../../results/render/pgfplots.js';
 import { engineLabels } from '../../results/store/outcomes.js';
 import { Store } from '../../results/store/store.js';
+import { drawableSeries, type Figure } from '../../results/views/figures/figure.js';
 import { PARTS } from '../../results/views/growth.js';
+import { withStore } from '../workflows/store.js';
 import { wholeNumber } from './arguments.js';
 import { FIGURES, type FigureOptions } from './plot-figures.js';
 import { addSelectionOptions, selectResults } from './selection.js';
@@ -66,17 +67,14 @@ async function plot(name: keyof typeof FIGURES, options: PlotOptions): Promise<v
   if (format === 'png' && output === undefined && process.stdout.isTTY) {
     throw new InputError('a PNG would garble the terminal; name a file with --output');
   }
-  const store = Store.openExisting(options.db);
-  try {
+  return withStore(Store.openExisting(options.db), async (store) => {
     const figure = FIGURES[name](selectResults(store, options), options, store);
     if (drawableSeries(figure).length === 0)
       throw new NoResults(`these results have nothing to draw for "${figure.title}"`);
     const content = await render(figure, format, engineLabels(store), options);
     if (output === undefined) process.stdout.write(content);
     else writeFileSync(output, content);
-  } finally {
-    store.close();
-  }
+  });
 }
 
 async function render(

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { writeSite } from '../../dashboard/site.js';
 import { InputError } from '../../model/errors.js';
 import { Store } from '../../results/store/store.js';
+import { withStore } from '../workflows/store.js';
 import { databaseOption, wholeNumber } from './arguments.js';
 
 export function register(program: Command): void {
@@ -16,12 +17,9 @@ export function register(program: Command): void {
     .addOption(databaseOption())
     .action(async (folder: string, { db, details }: { db: string; details: number }) => {
       if (folder === '') throw new InputError("the folder's name is empty; give one, such as site");
-      const store = Store.openExisting(db);
-      try {
+      await withStore(Store.openExisting(db), async (store) => {
         await writeSite(store, folder, details);
-      } finally {
-        store.close();
-      }
+      });
       console.error(
         `Wrote the site to ${folder}. It shows the runs' host names, paths and logs, so look before you upload it.`,
       );

@@ -1,14 +1,15 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import { confirm, suspectsOf } from '../../results/gate/confirm.js';
-import type { Judgement } from '../../results/gate/finding.js';
-import { judgeRun } from '../../results/gate/judge-run.js';
-import { jsonReport } from '../../results/gate/reports/json.js';
-import { junitReport } from '../../results/gate/reports/junit.js';
-import { markdownReport } from '../../results/gate/reports/markdown.js';
-import { textReport } from '../../results/gate/reports/text.js';
+import { confirm, suspectsOf } from '../../results/regression/confirm.js';
+import type { Judgement } from '../../results/regression/finding.js';
+import { judgeRun } from '../../results/regression/judge-run.js';
+import { jsonReport } from '../../results/render/gate/json.js';
+import { junitReport } from '../../results/render/gate/junit.js';
+import { markdownReport } from '../../results/render/gate/markdown.js';
+import { textReport } from '../../results/render/gate/text.js';
 import { styleOf } from '../../results/render/terminal.js';
 import { Store } from '../../results/store/store.js';
+import { withStore } from '../workflows/store.js';
 import { EXIT } from './failure.js';
 import { addGateOptions, type GateFlags, judgeOptionsOf } from './gate-options.js';
 import { whileInterruptible } from './interrupt.js';
@@ -57,8 +58,7 @@ export function register(program: Command): void {
 }
 
 async function regress(flags: RegressFlags): Promise<void> {
-  const store = Store.openExisting(flags.db);
-  try {
+  await withStore(Store.openExisting(flags.db), async (store) => {
     const judgement = await judge(store, flags);
     if (judgement === null) {
       process.exitCode = EXIT.interrupted;
@@ -70,9 +70,7 @@ async function regress(flags: RegressFlags): Promise<void> {
     if (flags.junit) writeFileSync(flags.junit, junitReport(judgement));
     const advice = adviceOn(judgement, flags);
     if (advice) console.error(`\n${advice}`);
-  } finally {
-    store.close();
-  }
+  });
 }
 
 /** Null if it was interrupted. */
@@ -83,9 +81,9 @@ async function judge(store: Store, flags: RegressFlags): Promise<Judgement | nul
   const suspects = suspectsOf(first);
   if (!flags.confirm || suspects.length === 0) return first;
   // The runner is loaded only when it is needed, which keeps the usual start-up short.
-  const { remeasure } = await import('../gate/remeasure.js');
+  const { remeasure } = await import('../workflows/gate/remeasure.js');
   return whileInterruptible(async (signal) => {
-    const { jobs, calibrationSeconds } = await remeasure(run, store.jobs(run.id), suspects, signal);
+    const { jobs, calibrationSeconds } = await remeasure(run, store.jobs(run.id), suspects, signal, console.error);
     return signal.aborted
       ? null
       : confirm(first, judgeRun(store, { ...run, calibrationSeconds }, { ...options, jobs }));

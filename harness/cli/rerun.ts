@@ -4,7 +4,7 @@ import { InputError } from '../../model/errors.js';
 import { printable } from '../../results/render/printable.js';
 import { Store } from '../../results/store/store.js';
 import { storedConfig } from '../config/load.js';
-import { environmentDifferences, planDifferences } from '../run/differences.js';
+import { environmentDifferences, planDifferences } from '../workflows/run/differences.js';
 import { databaseOption, wholeNumber } from './arguments.js';
 import { runAndReport } from './run-report.js';
 

@@ -1,18 +1,19 @@
-import type { Run, Stored } from '../../results/records.js';
+import { counted, instanceNamer } from '../../results/records/format.js';
+import type { Run, Stored } from '../../results/records/records.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
 import { loadResults } from '../../results/store/outcomes.js';
+import { hasMeasured, remarksOf } from '../../results/store/queries.js';
 import { DEFAULT_DATABASE, type Store } from '../../results/store/store.js';
 import { withConditions } from '../../results/views/conditions.js';
-import { counted, instanceNamer } from '../../results/views/format.js';
 import { runTable } from '../../results/views/run-table.js';
 import { summaryTable } from '../../results/views/summary.js';
-import { claimsTable } from '../experiments/registry.js';
-import { shellCommand } from '../jobs/command-line.js';
-import { ConsoleReporter } from '../run/progress.js';
-import { performRun, type RunRequest } from '../run/run.js';
+import { shellCommand } from '../job/command-line.js';
+import { claimsTable } from '../workflows/experiments/registry.js';
+import { performRun, type RunRequest } from '../workflows/run/run.js';
 import { EXIT } from './failure.js';
 import { whileInterruptible } from './interrupt.js';
+import { ConsoleReporter } from './progress.js';
 
 /** Performs a run for a person: progress while it goes, tables at the end, and how to go on if it stops early. */
 export async function runAndReport(
@@ -52,12 +53,7 @@ function printRun(store: Store, run: Stored<Run>): number {
   const results = loadResults(store, run);
   if (results.outcomes.length === 0) return EXIT.done;
   const nameOf = instanceNamer(results.instances);
-  const remarks = store
-    .prepare<{ instance: number; label: string; wrong: string | null; message: string | null }>(
-      `SELECT DISTINCT instance_id AS instance, label, wrong, message FROM jobs JOIN engines ON engines.id = engine_id
-       WHERE run_id = ? AND (wrong IS NOT NULL OR (message IS NOT NULL AND verdict <> 'unknown')) ORDER BY wrong IS NULL, instance_id`,
-    )
-    .all(run.id);
+  const remarks = remarksOf(store, run.id);
   const instances = new Map(results.instances.map((instance) => [instance.id, nameOf(instance)]));
   for (const { instance, label, wrong, message } of remarks) {
     console.log(printable(`${wrong ? 'WRONG' : 'Note'}: ${label} on ${instances.get(instance)}: ${wrong ?? message}`));
@@ -70,9 +66,7 @@ function printRun(store: Store, run: Stored<Run>): number {
   if (claims) process.stdout.write(`\n${renderTerminal(claims)}`);
 
   if (remarks.some(({ wrong }) => wrong)) return EXIT.wrongOrRegressed;
-  const measured = store
-    .prepare(`SELECT 1 FROM jobs WHERE run_id = ? AND coalesce(reason, '') NOT IN ('error', 'unsupported')`)
-    .get(run.id);
+  const measured = hasMeasured(store, run.id);
   if (!measured) console.error('Nothing was measured: every job ended in an error or was unsupported.');
   return measured ? EXIT.done : EXIT.nothingMeasured;
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
-import type { Run, Stored } from '../../results/records.js';
+import type { Run, Stored } from '../../results/records/records.js';
 import { Store } from '../../results/store/store.js';
 import { kindOfPath } from '../../suites/folder.js';
 import {
@@ -12,12 +12,14 @@ import {
   storedConfig,
   withOverrides,
 } from '../config/load.js';
-import { parseAssignments } from '../config/options.js';
 import { DEFAULT_ENGINES, type Filter } from '../config/schema.js';
-import { withOptionsSet } from '../config/set-options.js';
-import { experimentConfig } from '../experiments/registry.js';
-import { configDifferences, isOtherCommit } from '../run/differences.js';
-import { describeCheckout, machineLabel } from '../run/environment.js';
+import { machineLabel } from '../execute/environment.js';
+import { describeCheckout } from '../git/checkout.js';
+import { withOptionsSet } from '../plan/set-options.js';
+import { parseAssignments } from '../techniques/options.js';
+import { experimentConfig } from '../workflows/experiments/registry.js';
+import { configDifferences, isOtherCommit } from '../workflows/run/differences.js';
+import { withStore } from '../workflows/store.js';
 import { addLimitOptions, commaSeparated, databaseOption, repeated, wholeNumber } from './arguments.js';
 import { addFilterOptions } from './filter-options.js';
 import { runAndReport } from './run-report.js';
@@ -94,14 +96,11 @@ export function register(program: Command): void {
 async function run(configFile: string | undefined, flags: RunFlags): Promise<void> {
   const fromFile = configFile === undefined ? undefined : configCalled(configFile);
   if (flags.name?.trim() === '') throw new InputError('--name is empty; give a name or leave the flag out');
-  const store = Store.open(flags.db);
-  try {
+  return withStore(Store.open(flags.db), async (store) => {
     const resume = await runToResume(store, flags, fromFile);
     const loaded = await configFor(resume, flags, fromFile);
     process.exitCode = (await runAndReport({ store, loaded, name: flags.name, commit: flags.commit, resume })).status;
-  } finally {
-    store.close();
-  }
+  });
 }
 
 function configCalled(name: string): LoadedConfig {

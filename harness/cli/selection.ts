@@ -1,11 +1,11 @@
 /** The options by which `export` and `plot` choose their results. */
 import type { Command } from 'commander';
 import { didYouMean, InputError } from '../../model/errors.js';
-import { NoResults } from '../../results/errors.js';
+import { NoResults } from '../../results/records/errors.js';
+import type { Results } from '../../results/records/outcome.js';
 import { loadResults } from '../../results/store/outcomes.js';
 import type { Store } from '../../results/store/store.js';
 import { combineRuns, withEngines } from '../../results/views/comparison.js';
-import type { Results } from '../../results/views/outcome.js';
 import { namesOfRuns } from '../../results/views/run-table.js';
 import { commaSeparated, databaseOption } from './arguments.js';
 

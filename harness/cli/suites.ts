@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../model/errors.js';
+import { counted } from '../../results/records/format.js';
 import { renderTerminal } from '../../results/render/terminal.js';
-import { counted } from '../../results/views/format.js';
 import { type Table, textTable } from '../../results/views/table.js';
 import { listSuites } from '../../suites/catalogue.js';
 import { type InstanceFilter, passesFilter } from '../../suites/filter.js';

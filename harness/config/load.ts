@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError, type Place } from '../../model/errors.js';
 import { closestIssue, describeIssue, readYaml, type YamlPath } from '../../model/yaml.js';
-import { anchorWords } from '../adapters/command-declaration.js';
+import { anchorWords } from '../techniques/adapters/command-declaration.js';
 import { type Config, configSchema, type EngineEntry } from './schema.js';
 
 export interface LoadedConfig {

@@ -1,7 +1,7 @@
 /** The format of a run's YAML config. With its defaults filled in, it is also what a run stores. */
 import { z } from 'zod';
-import { gateSettings } from '../../results/gate/settings.js';
-import { commandDeclaration } from '../adapters/command-declaration.js';
+import { gateSettings } from '../../results/regression/settings.js';
+import { commandDeclaration } from '../techniques/adapters/command-declaration.js';
 
 export const DEFAULT_ENGINES: string[] = ['original', 'linear', 'snf', 'fixpoint'];
 

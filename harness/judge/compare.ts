@@ -1,6 +1,5 @@
 /** Answers against the expected ones, and against each other. */
-import type { Job, StoredJob } from '../../results/records.js';
-import type { Store } from '../../results/store/store.js';
+import type { Job } from '../../results/records/records.js';
 
 type Claim = Pick<Job, 'verdict' | 'bound' | 'evidence' | 'details'>;
 
@@ -62,18 +61,6 @@ export function crossExamine<Answered extends Claim & Pick<Job, 'wrong'>>(
     }
   }
   return rulings;
-}
-
-/** Stores what `crossExamine` finds for every instance of a run. Doing it again changes nothing. */
-export function crossExamineRun(store: Store, runId: number): void {
-  const instances = store
-    .prepare<{ id: number }>('SELECT DISTINCT instance_id AS id FROM jobs WHERE run_id = ?')
-    .all(runId);
-  for (const { id } of instances) {
-    for (const [job, ruling] of crossExamine(store.jobs(runId, id), ({ engine }: StoredJob) => engine.label)) {
-      store.amendJob(job.id, { wrong: job.wrong, message: job.message, ...ruling });
-    }
-  }
 }
 
 function contradiction(job: Claim, known: Knowledge): string | null {

@@ -1,7 +1,8 @@
 /** The harness's end of launcher-main.ts. */
-import { programPath } from '../version.js';
+
 import { Child, type Exit, type Lineage, newLineage, OwnChild } from './child.js';
 import { CappedOutput } from './output.js';
+import { programPath } from './own-programs.js';
 import type { Mark } from './reaper.js';
 
 const KEPT_OUTPUT_BYTES = 32 * 2 ** 20;

@@ -4,7 +4,7 @@ import { mkdtempSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
-import { programPath } from '../version.js';
+import { programPath } from './own-programs.js';
 
 /** An environment variable that a new process hands down to all its descendants. */
 export interface Mark {

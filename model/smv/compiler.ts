@@ -13,9 +13,10 @@ import { coneOf, conjunctsOf, substitute } from './cones.js';
 import { mayDeadEnd } from './dead-ends.js';
 import { decode, displayOf } from './domain.js';
 import { type FlatModel, flatten } from './flatten.js';
-import { Machine, SCHEDULER, type Time } from './machine.js';
+import { Machine, SCHEDULER } from './machine.js';
 import type { Instance, Variable } from './names.js';
 import { Prover } from './prover.js';
+import type { Time } from './scope.js';
 import type { Constraint, Module, Program } from './syntax.js';
 
 /** The variables named in the example that comes with an error. */

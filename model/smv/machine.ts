@@ -16,14 +16,12 @@ import { Chooser } from './choices.js';
 import { clamp, type Domain, decode, encode, enumDomain, isInUse, riskMembersOutside } from './domain.js';
 import { type Definition, type Instance, Names, type Variable } from './names.js';
 import type { Prover } from './prover.js';
+import type { MachineView, Time } from './scope.js';
 import { InstanceScope } from './scope.js';
-
-/** `declaring` is the time of types and array bounds, when no variable has a value yet. */
-export type Time = 'declaring' | 'initial' | 'current' | 'next';
 
 export const SCHEDULER = '_process_selector_';
 
-export class Machine {
+export class Machine implements MachineView {
   readonly names: Names;
   readonly assignments: Assignments;
   readonly latches = new Map<Variable, Word>();

@@ -1,10 +1,29 @@
 import type { Context } from '../expression/context.js';
 import type { Path, Scope } from '../expression/evaluate.js';
 import { fail, type Position } from '../expression/source.js';
+import type { Scalar } from '../expression/value.js';
 import { booleanValue, symbolValue, type Value } from '../expression/value.js';
+import type { Lit } from '../literal.js';
+import type { Word } from '../words.js';
+import type { Cells } from './cells.js';
 import { decode } from './domain.js';
-import type { Machine, Time } from './machine.js';
-import type { Entity, Group, Instance, Variable } from './names.js';
+import type { Definition, Entity, Group, Instance, Names, Variable } from './names.js';
+
+/** `declaring` is the time of types and array bounds, when no variable has a value yet. */
+export type Time = 'declaring' | 'initial' | 'current' | 'next';
+
+/** What a scope reads of the machine that is being built. */
+export interface MachineView {
+  readonly context: Context;
+  readonly names: Names;
+  readonly cells: Cells;
+  readonly constants: ReadonlySet<string>;
+  readonly inputs: ReadonlyMap<Variable, Word>;
+  readonly running: readonly Lit[];
+  readonly scheduler: Scalar | undefined;
+  valueOf(definition: Definition, time: Time): Value;
+  bitsOf(variable: Variable, time: Exclude<Time, 'declaring'>): Word;
+}
 
 const WHERE: Readonly<Record<Exclude<Time, 'current'>, string>> = {
   declaring: 'in a type or in a declared name, which must be constant',
@@ -17,7 +36,7 @@ export class InstanceScope implements Scope {
   readonly context: Context;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: MachineView,
     private readonly instance: Instance,
     private readonly time: Time,
   ) {

@@ -1,5 +1,5 @@
-import { ResultsError } from '../errors.js';
-import type { Scalar } from '../records.js';
+import { ResultsError } from '../records/errors.js';
+import type { Scalar } from '../records/records.js';
 import type { Column } from './csv-export.js';
 import type { Row, Sheet } from './csv-rows.js';
 import { type DateOrder, readDate } from './dates.js';

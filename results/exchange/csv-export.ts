@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Run, Stored, StoredJob } from '../records.js';
+import type { Run, Stored, StoredJob } from '../records/records.js';
 import { guardFormula } from '../render/csv.js';
 import type { Store } from '../store/store.js';
 

@@ -1,5 +1,5 @@
-import { ResultsError } from '../errors.js';
-import type { EngineSetting, Instance, Job, Reason, Run, Stored, Verdict } from '../records.js';
+import { ResultsError } from '../records/errors.js';
+import type { EngineSetting, Instance, Job, Reason, Run, Stored, Verdict } from '../records/records.js';
 import { Cells, type Conventions, fault, isNothing } from './csv-cells.js';
 import type { Column } from './csv-export.js';
 import { openSheet, type Row } from './csv-rows.js';

@@ -1,7 +1,7 @@
 /** Finds the table in a CSV file as a spreadsheet or a person may have saved it. */
 import { CsvError, parse } from 'csv-parse/sync';
 import { closest, distance } from 'fastest-levenshtein';
-import { ResultsError } from '../errors.js';
+import { ResultsError } from '../records/errors.js';
 import { unguardFormula } from '../render/csv.js';
 import { COLUMNS, type Column } from './csv-export.js';
 

@@ -1,8 +1,9 @@
-import { ResultsError } from '../errors.js';
-import type { JobResult, Run, Stored, StoredJob } from '../records.js';
+import { ResultsError } from '../records/errors.js';
+import { counted } from '../records/format.js';
+import type { JobResult, Run, Stored, StoredJob } from '../records/records.js';
 import { type Acceptance, addAcceptance } from '../store/acceptances.js';
+import { countJobs, findSameJob } from '../store/queries.js';
 import type { Store } from '../store/store.js';
-import { counted } from '../views/format.js';
 import { joinShards, shardsOf } from './shards.js';
 
 /** The label of imported runs that name no machine. */
@@ -29,11 +30,6 @@ const COMPARED = [
   'wallSeconds',
   'memoryMb',
 ] as const;
-
-/** By names, since one file may know a model's hash or an engine's options and another not. */
-const SAME_JOB = `SELECT jobs.id FROM instances CROSS JOIN engines
-  CROSS JOIN jobs ON instance_id = instances.id AND engine_id = engines.id
-  WHERE suite = ? AND name = ? AND property = ? AND label = ? AND run_id = ? AND repeat = ?`;
 
 /**
  * Adds results from elsewhere to a store. What is there already is skipped, and what contradicts it is refused, so
@@ -70,10 +66,7 @@ export class Importer {
 
   addJob(run: Stored<Run>, result: JobResult, where: string): void {
     const { instance, engine, job } = result;
-    const same = this.store
-      .prepare<{ id: number }>(SAME_JOB)
-      .get(instance.suite, instance.name, instance.property, engine.label, run.id, job.repeat);
-    const known = same && this.store.job(same.id);
+    const known = findSameJob(this.store, run.id, result);
     if (!known) {
       this.store.addJob(run.id, result);
       this.counts.runs.add(run.name);
@@ -111,10 +104,7 @@ export class Importer {
     const run = this.store.requireRun(name);
     const shards = shardsOf(run);
     if (shards.length < 2) return;
-    const jobs = this.store
-      .prepare<{ count: number }>('SELECT count(*) AS count FROM jobs WHERE run_id = ?')
-      .get(run.id);
-    const isWhole = run.config?.shard === undefined && jobs?.count === run.plannedJobs;
+    const isWhole = run.config?.shard === undefined && countJobs(this.store, run.id) === run.plannedJobs;
     this.store.updateRun(run.id, { status: isWhole ? 'finished' : 'interrupted' });
   }
 }

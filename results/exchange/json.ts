@@ -1,7 +1,8 @@
 /** The lossless format: runs with every job's steps, trace and log. */
-import { ResultsError } from '../errors.js';
-import type { EngineSetting, Run, Stored, StoredJob } from '../records.js';
+import { ResultsError } from '../records/errors.js';
+import type { Run, Stored, StoredJob } from '../records/records.js';
 import { acceptancesOf } from '../store/acceptances.js';
+import { enginesOfRuns } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import type { Importer } from './importer.js';
 import { FORMAT, type ResultsFile, resultsFile, VERSION } from './json-schema.js';
@@ -13,7 +14,7 @@ export function* exportJson(
   keep: (job: StoredJob) => boolean = () => true,
   brief = false,
 ): Generator<string> {
-  const engines = enginesOf(store, runs);
+  const engines = enginesOfRuns(store, runs);
   const positions = new Map(engines.map(({ id }, position) => [id, position]));
   const settings = JSON.stringify(engines.map(({ id: _id, ...engine }) => engine));
   yield `{"format":"${FORMAT}","version":${VERSION},\n"engines":${settings},\n"runs":[`;
@@ -29,16 +30,6 @@ export function* exportJson(
     yield '\n]}';
   }
   yield '\n]}\n';
-}
-
-/** In the order of their columns in tables. */
-export function enginesOf(store: Store, runs: readonly Stored<Run>[]): Stored<EngineSetting>[] {
-  return store
-    .prepare<{ id: number }>(
-      'SELECT DISTINCT engine_id AS id FROM jobs WHERE run_id IN (SELECT value FROM json_each(?)) ORDER BY 1',
-    )
-    .all(JSON.stringify(runs.map(({ id }) => id)))
-    .flatMap(({ id }) => store.engine(id) ?? []);
 }
 
 export function importJson(importer: Importer, text: string, file: string): void {

@@ -1,8 +1,8 @@
 import { acceptancesOf } from '../store/acceptances.js';
+import { enginesOfRuns } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import type { ImportCounts } from './importer.js';
 import { Importer } from './importer.js';
-import { enginesOf } from './json.js';
 
 /** Copies every run of the sources into the target, all or nothing. Shards of one name become one run. */
 export function mergeStores(target: Store, sources: readonly Store[]): ImportCounts {
@@ -10,7 +10,7 @@ export function mergeStores(target: Store, sources: readonly Store[]): ImportCou
   target.transaction(() => {
     for (const source of sources) {
       const runs = source.runs();
-      for (const { id: _engine, ...engine } of enginesOf(source, runs)) target.engineId(engine);
+      for (const { id: _engine, ...engine } of enginesOfRuns(source, runs)) target.engineId(engine);
       for (const { id, ...run } of runs) {
         const stored = importer.addRun(run, source.file);
         for (const job of source.jobs(id)) importer.addJob(stored, source.result(job), source.file);

@@ -1,6 +1,6 @@
 /** Parts of one run that were measured apart, and the record of which have been joined. */
-import { ResultsError } from '../errors.js';
-import type { Run } from '../records.js';
+import { ResultsError } from '../records/errors.js';
+import type { Run } from '../records/records.js';
 
 /** Such as `['1/3', '3/3']`; none for a run that was never split. */
 export function shardsOf({ environment, config }: Run): string[] {

@@ -1,7 +1,7 @@
-import { ResultsError } from '../errors.js';
-import { chartConfig, extraHeight } from '../figures/chart-config.js';
-import type { Figure } from '../figures/figure.js';
-import type { Palette } from '../figures/palette.js';
+import { ResultsError } from '../records/errors.js';
+import { chartConfig, extraHeight } from '../views/figures/chart-config.js';
+import type { Figure } from '../views/figures/figure.js';
+import type { Palette } from '../views/figures/palette.js';
 
 interface ImageOptions extends Palette {
   readonly format: 'svg' | 'png';

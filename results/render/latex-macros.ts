@@ -1,6 +1,6 @@
+import { formatCompact, formatFigure, formatNumber } from '../records/format.js';
+import type { Results } from '../records/outcome.js';
 import { conditionsOf } from '../views/conditions.js';
-import { formatCompact, formatFigure, formatNumber } from '../views/format.js';
-import type { Results } from '../views/outcome.js';
 import { summarise, type Totals } from '../views/summary.js';
 import { escapeLatex } from './latex-text.js';
 

@@ -1,3 +1,4 @@
+import { formatCompact } from '../records/format.js';
 import {
   type Axis,
   drawableSeries,
@@ -6,10 +7,9 @@ import {
   type Point,
   type Rule,
   type Series,
-} from '../figures/figure.js';
-import { INKS, markerSpacing, type Palette, resolveLook } from '../figures/palette.js';
-import { logarithmicTicks } from '../figures/ticks.js';
-import { formatCompact } from '../views/format.js';
+} from '../views/figures/figure.js';
+import { INKS, markerSpacing, type Palette, resolveLook } from '../views/figures/palette.js';
+import { logarithmicTicks } from '../views/figures/ticks.js';
 import { escapeLatex } from './latex-text.js';
 import { printable } from './printable.js';
 

@@ -1,4 +1,4 @@
-import type { Waveform } from '../records.js';
+import type { Waveform } from '../records/records.js';
 
 /** A value change dump (IEEE 1364) with one time unit a step. For a lasso, the wire `in_loop` rises with the loop. */
 export function renderVcd({ length, loop, firstStep, omittedSignals, signals }: Waveform): string {

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { ResultsError } from '../errors.js';
-import { MIGRATIONS } from '../migrations/index.js';
+import { ResultsError } from '../records/errors.js';
+import { MIGRATIONS } from './migrations/index.js';
 
 /** "BMCB", in the file's header, so that we never add our tables to someone else's database. */
 const APPLICATION_ID = 0x424d4342;

@@ -1,8 +1,8 @@
-import { groupBy } from '../group-by.js';
-import type { EngineSetting, Instance, Run, Stored } from '../records.js';
-import { compareNaturally } from '../views/format.js';
-import type { PastOutcome } from '../views/history.js';
-import { foldRepeats, type Outcome, type Repeat, type Results } from '../views/outcome.js';
+import { compareNaturally } from '../records/format.js';
+import { groupBy } from '../records/group-by.js';
+import type { PastOutcome } from '../records/outcome.js';
+import { foldRepeats, type Outcome, type Repeat, type Results } from '../records/outcome.js';
+import type { EngineSetting, Instance, Run, Stored } from '../records/records.js';
 import type { Store } from './store.js';
 import { ENGINES, INSTANCES } from './tables.js';
 

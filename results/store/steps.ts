@@ -1,7 +1,7 @@
-import { groupBy } from '../group-by.js';
-import type { Instance, Run, Step, Stored, StoredJob } from '../records.js';
-import { foldRepeats, statusOf } from '../views/outcome.js';
-import type { InstanceResults, JobSteps, StepPlace } from '../views/steps.js';
+import { groupBy } from '../records/group-by.js';
+import type { Outcome } from '../records/outcome.js';
+import { foldRepeats, statusOf } from '../records/outcome.js';
+import type { EngineSetting, Instance, Job, Run, Step, Stored, StoredJob } from '../records/records.js';
 import type { Store } from './store.js';
 
 /** More steps than a chart has pixels only make a page slow. */
@@ -52,4 +52,29 @@ export function stepAt(store: Store, { run, instance, engine, bound }: StepPlace
   return store
     .selectSteps(`job_id = (${job}) AND bound = ? AND clauses IS NOT NULL`, run, instance, engine, bound, bound)
     .at(-1);
+}
+
+export interface InstanceResults {
+  readonly run: Stored<Run>;
+  readonly instance: Stored<Instance>;
+  readonly engines: readonly EngineSetting[];
+  readonly outcomes: readonly Outcome[];
+  readonly jobs: readonly (Stored<Job> & { readonly engine: string })[];
+  /** For each engine, those of its repeat with the median time. */
+  readonly steps: readonly JobSteps[];
+}
+
+export interface JobSteps {
+  readonly job: number;
+  readonly engine: string;
+  /** A very long job is thinned out evenly. */
+  readonly steps: readonly Step[];
+  readonly omitted: number;
+}
+
+export interface StepPlace {
+  readonly run: number;
+  readonly instance: number;
+  readonly engine: string;
+  readonly bound: number;
 }

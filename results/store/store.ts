@@ -1,16 +1,25 @@
 import { existsSync } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { closest } from 'fastest-levenshtein';
-import { NoResults, ResultsError } from '../errors.js';
-import type { EngineSetting, Instance, Job, JobResult, Run, Step, Stored, StoredJob, StoredTrace } from '../records.js';
+import { NoResults, ResultsError } from '../records/errors.js';
+import type {
+  EngineSetting,
+  Instance,
+  Job,
+  JobResult,
+  Run,
+  Step,
+  Stored,
+  StoredJob,
+  StoredTrace,
+} from '../records/records.js';
 import { openDatabase, openDatabaseReadOnly } from './database.js';
-import { keepDigests } from './digests.js';
 import { columnOf, type Row, type Table } from './table.js';
 import { ENGINES, INSTANCES, JOBS, RUNS, STEPS, TRACES } from './tables.js';
 
 export const DEFAULT_DATABASE = 'results/results.db';
 
-/** Reads and writes whole records. Views with queries of their own use `prepare`. */
+/** Reads and writes whole records. The other files of this folder hold the queries that read parts of them. */
 export class Store {
   private readonly statements = new Map<string, Database.Statement>();
   /** Made once, since making one costs more than storing a job. */
@@ -41,9 +50,27 @@ export class Store {
   }
 
   close(): void {
-    const hasWritten = this.database.open && this.prepare<number>('SELECT total_changes()').pluck().get() !== 0;
-    if (hasWritten && !this.database.memory) keepDigests(this);
     this.database.close();
+  }
+
+  /** Whether anything was stored since the database was opened. @internal */
+  get hasWritten(): boolean {
+    return this.prepare<number>('SELECT total_changes()').pluck().get() !== 0;
+  }
+
+  /** Changes when another connection writes. @internal */
+  get dataVersion(): number | undefined {
+    return this.prepare<number>('PRAGMA data_version').pluck().get();
+  }
+
+  /** All that `read` sees is of one moment, even if a run is being written meanwhile. @internal */
+  async snapshot<Result>(read: () => Promise<Result>): Promise<Result> {
+    this.database.exec('BEGIN');
+    try {
+      return await read();
+    } finally {
+      this.database.exec('COMMIT');
+    }
   }
 
   /** Statements are cached by their text, so values belong in parameters. @internal */

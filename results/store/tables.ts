@@ -1,4 +1,4 @@
-import type { EngineSetting, Instance, Job, Run, Step, StoredTrace } from '../records.js';
+import type { EngineSetting, Instance, Job, Run, Step, StoredTrace } from '../records/records.js';
 import { Table } from './table.js';
 
 type JobRow = Omit<Job, 'details'> & { runId: number; instanceId: number; engineId: number };

@@ -1,7 +1,8 @@
 /** How an outcome reads in a table. */
-import { BLANK, formatCompact, numberCell } from './format.js';
-import { isComplete, MEASURES, type Measure, type Outcome, type Status } from './outcome.js';
+import { formatCompact } from '../records/format.js';
+import { isComplete, MEASURES, type Measure, type Outcome, type Status } from '../records/outcome.js';
 import type { Cell, Link, Tone } from './table.js';
+import { BLANK, numberCell } from './table.js';
 
 interface Wording {
   readonly text: string;

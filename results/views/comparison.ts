@@ -1,7 +1,8 @@
 /** Choosing what is compared, and finding where the answers differ. */
+
+import { instanceNamer } from '../records/format.js';
+import { byInstance, hasWrongAnswer, type Outcome, type Results } from '../records/outcome.js';
 import { STATUSES } from './cells.js';
-import { instanceNamer } from './format.js';
-import { byInstance, hasWrongAnswer, type Outcome, type Results } from './outcome.js';
 import type { Table } from './table.js';
 
 /** Only these engines, in this order, and only the instances that they ran on. */

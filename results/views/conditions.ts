@@ -1,6 +1,6 @@
-import type { Run } from '../records.js';
-import { counted, formatCompact, formatDate, formatNumber, shortCommit } from './format.js';
-import type { Outcome, Results } from './outcome.js';
+import { counted, formatCompact, formatDate, formatNumber, shortCommit } from '../records/format.js';
+import type { Outcome, Results } from '../records/outcome.js';
+import type { Run } from '../records/records.js';
 import type { Table } from './table.js';
 
 const LIMIT_WORDS = {

@@ -1,7 +1,7 @@
 /** Finding what is worth plotting in a run. */
-import { groupBy } from '../group-by.js';
-import type { Instance, Stored } from '../records.js';
-import { byInstance, isComplete, type Results } from './outcome.js';
+import { groupBy } from '../records/group-by.js';
+import { byInstance, isComplete, type Results } from '../records/outcome.js';
+import type { Instance, Stored } from '../records/records.js';
 
 /** Instances that differ only in their size. */
 interface Family {

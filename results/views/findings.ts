@@ -1,7 +1,6 @@
-import type { Finding, FindingStatus } from '../gate/finding.js';
-import { BLANK } from './format.js';
+import type { Finding, FindingStatus } from '../regression/finding.js';
 import { commitRangeCell } from './history.js';
-import { type Cell, type Table, type Tone, withoutEmptyColumns } from './table.js';
+import { BLANK, type Cell, type Table, type Tone, withoutEmptyColumns } from './table.js';
 
 const TONES: Readonly<Record<FindingStatus, Tone>> = {
   regression: 'wrong',

@@ -1,12 +1,12 @@
 /** How sizes and times grow with the bound, or with the size of a family's models. */
 import { linearRegression, linearRegressionLine, rSquared } from 'simple-statistics';
-import { groupBy } from '../group-by.js';
-import type { Step } from '../records.js';
+import { decimalsForSeconds, formatNumber } from '../records/format.js';
+import { groupBy } from '../records/group-by.js';
+import { isComplete } from '../records/outcome.js';
+import type { Step } from '../records/records.js';
+import type { InstanceResults } from '../store/steps.js';
 import { linkTo } from './cells.js';
-import { BLANK, decimalsForSeconds, formatNumber, numberCell } from './format.js';
-import { isComplete } from './outcome.js';
-import type { InstanceResults } from './steps.js';
-import { type Cell, type Link, markBest, type Table, withoutEmptyColumns } from './table.js';
+import { BLANK, type Cell, type Link, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 export const QUANTITIES = {
   clauses: 'Clauses',

@@ -1,13 +1,16 @@
 /** Results over many runs. */
-import { LEAST_CHANGES } from '../gate/least-changes.js';
-import { groupBy } from '../group-by.js';
-import type { Instance, Run, Stored } from '../records.js';
+
+import { formatDate, shortCommit } from '../records/format.js';
+import { groupBy } from '../records/group-by.js';
+import type { PastOutcome } from '../records/outcome.js';
+import { didSameWork, isComplete, MEASURES, type Measure, measureTitle } from '../records/outcome.js';
+import type { Instance, Run, Stored } from '../records/records.js';
+import { LEAST_CHANGES } from '../regression/least-changes.js';
 import { type ChangePoint, findChangePoints } from '../statistics/change-points.js';
 import type { Aspect } from '../store/acceptances.js';
-import { BLANK, formatDate, numberCell, shortCommit } from './format.js';
-import { didSameWork, isComplete, MEASURES, type Measure, measureTitle, type Outcome } from './outcome.js';
+import type { RunHeader } from '../store/queries.js';
 import { ratioCells, ratioFloor, type Totals } from './summary.js';
-import { type Cell, type Table, withoutEmptyColumns } from './table.js';
+import { BLANK, type Cell, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 export interface RunTotals {
   readonly jobs: number;
@@ -16,8 +19,7 @@ export interface RunTotals {
 }
 
 /** A run without its bulky parts, and with its totals. */
-export interface RunEntry extends Omit<Stored<Run>, 'environment' | 'config'> {
-  readonly repository: string | null;
+export interface RunEntry extends RunHeader {
   readonly totals: RunTotals;
 }
 
@@ -26,11 +28,6 @@ export interface InstanceHistory {
   readonly instance: Stored<Instance>;
   readonly outcomes: readonly PastOutcome[];
   readonly accepted: readonly AcceptedShift[];
-}
-
-export interface PastOutcome extends Outcome {
-  /** Changes when the engine's options or version do. */
-  readonly setting: number;
 }
 
 /** From this run on, a new level is the normal one. */

@@ -1,11 +1,19 @@
-import { groupBy } from '../group-by.js';
-import type { EngineSetting, Scalar } from '../records.js';
+import { compareNaturally, formatNumber } from '../records/format.js';
+import { groupBy } from '../records/group-by.js';
+import {
+  byInstance,
+  didSameWork,
+  isDecided,
+  MEASURES,
+  type Measure,
+  type Outcome,
+  type Results,
+} from '../records/outcome.js';
+import type { EngineSetting, Scalar } from '../records/records.js';
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
-import { compareNaturally, formatNumber, numberCell } from './format.js';
-import { byInstance, didSameWork, isDecided, MEASURES, type Measure, type Outcome, type Results } from './outcome.js';
 import { namesOfRuns } from './run-table.js';
 import { ratioCells, ratioFloor } from './summary.js';
-import { type Cell, type Table, withoutEmptyColumns } from './table.js';
+import { type Cell, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 const COMPARED = ['time', 'clauses', 'nodes'] as const;
 

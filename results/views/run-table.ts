@@ -1,5 +1,4 @@
-import { explainMarks, measureCell, statusCell } from './cells.js';
-import { decimalsForSeconds, instanceNamer, numberCell } from './format.js';
+import { decimalsForSeconds, instanceNamer } from '../records/format.js';
 import {
   byInstance,
   hasWrongAnswer,
@@ -11,8 +10,9 @@ import {
   measureTitle,
   type Outcome,
   type Results,
-} from './outcome.js';
-import { type Cell, type Column, markBest, type Table, withoutEmptyColumns } from './table.js';
+} from '../records/outcome.js';
+import { explainMarks, measureCell, statusCell } from './cells.js';
+import { type Cell, type Column, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 export type RunColumn = 'result' | 'bound' | Measure;
 export const RUN_COLUMNS: readonly RunColumn[] = [

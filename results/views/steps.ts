@@ -1,28 +1,12 @@
 /** One instance in one run, seen from inside: each engine's bounds, depths, frames or iterations. */
-import type { EngineSetting, Instance, Job, Run, Step, Stored } from '../records.js';
+
+import { decimalsForSeconds, formatCompact, instanceNamer, titleOf } from '../records/format.js';
+import { MEASURE_NAMES, measureTitle, type Results } from '../records/outcome.js';
+import type { Step } from '../records/records.js';
+import type { InstanceResults, JobSteps, StepPlace } from '../store/steps.js';
 import { explainMarks, measureCell, statusCell } from './cells.js';
-import { BLANK, decimalsForSeconds, formatCompact, instanceNamer, numberCell, titleOf } from './format.js';
-import { MEASURE_NAMES, measureTitle, type Outcome, type Results } from './outcome.js';
 import { namesOfRuns } from './run-table.js';
-import { type Cell, type Link, markBest, type Table, withoutEmptyColumns } from './table.js';
-
-export interface InstanceResults {
-  readonly run: Stored<Run>;
-  readonly instance: Stored<Instance>;
-  readonly engines: readonly EngineSetting[];
-  readonly outcomes: readonly Outcome[];
-  readonly jobs: readonly (Stored<Job> & { readonly engine: string })[];
-  /** For each engine, those of its repeat with the median time. */
-  readonly steps: readonly JobSteps[];
-}
-
-export interface JobSteps {
-  readonly job: number;
-  readonly engine: string;
-  /** A very long job is thinned out evenly. */
-  readonly steps: readonly Step[];
-  readonly omitted: number;
-}
+import { BLANK, type Cell, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 /** One row an engine, with every measure. */
 export function outcomeTable({ outcomes }: Pick<InstanceResults, 'outcomes'>): Table {
@@ -103,8 +87,6 @@ export function stepTable({ engine, steps, omitted }: JobSteps): Table {
       omitted === 0 ? [] : [`${formatCompact(omitted)} steps between these are left out; the JSON export has all.`],
   });
 }
-
-export type StepPlace = Required<Omit<Link, 'trend'>> & { readonly bound: number };
 
 /** Variables and clauses at chosen bounds, as the papers tabulate them. */
 export function sizeTable(

@@ -1,8 +1,16 @@
+import { counted, decimalsForSeconds, formatFigure, formatNumber } from '../records/format.js';
+import {
+  byInstance,
+  isDecided,
+  isDisputed,
+  MEASURES,
+  type Measure,
+  type Outcome,
+  type Results,
+} from '../records/outcome.js';
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
-import { BLANK, counted, decimalsForSeconds, formatFigure, formatNumber, numberCell } from './format.js';
-import { byInstance, isDecided, isDisputed, MEASURES, type Measure, type Outcome, type Results } from './outcome.js';
 import { namesOfRuns } from './run-table.js';
-import { type Cell, markBest, type Table, withoutEmptyColumns } from './table.js';
+import { BLANK, type Cell, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 /** Shorter times count as this in ratios and on logarithmic axes: no clock here resolves less, and 0 has no logarithm. */
 export const SHORTEST_SECONDS = 0.001;

@@ -1,3 +1,5 @@
+import { formatNumber } from '../records/format.js';
+
 /** A computed table. The terminal, the pages, Markdown, HTML and LaTeX all render this one type. */
 export interface Table {
   readonly title: string;
@@ -104,4 +106,13 @@ export function markBest(
   const winners = rivals.filter((cell) => cell.text === winner.text);
   if (winners.length === cells.filter((cell) => cell.text !== '').length) return [...cells];
   return cells.map((cell) => (winners.includes(cell) ? { ...cell, best: true } : cell));
+}
+
+export const BLANK: Cell = { text: '' };
+
+export function numberCell(value: number | null | undefined, decimals = 0): Cell {
+  if (value === null || value === undefined) return BLANK;
+  const resolution = 10 ** -decimals;
+  const vanishes = decimals > 0 && value > 0 && value < resolution / 2;
+  return { text: vanishes ? `<${formatNumber(resolution, decimals)}` : formatNumber(value, decimals), value };
 }

@@ -1,5 +1,5 @@
-import type { Waveform, WaveformSignal } from '../records.js';
-import { counted } from './format.js';
+import { counted } from '../records/format.js';
+import type { Waveform, WaveformSignal } from '../records/records.js';
 import type { Cell, Table } from './table.js';
 
 /** A counterexample with one row a signal and one column a step. A short one keeps its last steps and first signals. */

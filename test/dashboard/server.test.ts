@@ -4,6 +4,7 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { serveDashboard } from '../../dashboard/server.js';
+import { keepDigests } from '../../results/digests/digests.js';
 import { Store } from '../../results/store/store.js';
 import { bmcbench, scratch } from '../support/cli.js';
 import { addRun, jobResult, repeats } from '../support/results.js';
@@ -12,6 +13,7 @@ function database(jobs = repeats('p', 'A', [1, 2, 3])) {
   const file = join(scratch(), 'results.db');
   const store = Store.open(file);
   addRun(store, {}, jobs);
+  keepDigests(store);
   store.close();
   return file;
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { planEngines } from '../../harness/config/engines.js';
 import { readConfig, withOverrides } from '../../harness/config/load.js';
+import { planEngines } from '../../harness/plan/engines.js';
 import { scratch } from '../support/cli.js';
 
 const load = (text) => readConfig(join(scratch({ 'c.yaml': text }), 'c.yaml'));

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { planEngines } from '../../harness/config/engines.js';
-import { decidesMore, faster, fewerClauses, growsLinearly } from '../../harness/experiments/claims.js';
-import { EXPERIMENTS, experimentConfig } from '../../harness/experiments/registry.js';
+import { planEngines } from '../../harness/plan/engines.js';
+import { decidesMore, faster, fewerClauses, growsLinearly } from '../../harness/workflows/experiments/claims.js';
+import { EXPERIMENTS, experimentConfig } from '../../harness/workflows/experiments/registry.js';
 import { bmcbench, scratch } from '../support/cli.js';
 
 /** Results from one row an instance, each with one partial outcome an engine. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
-import { loadEngineModule } from '../../harness/adapters/module.js';
+import { loadEngineModule } from '../../harness/techniques/adapters/module.js';
 import { bmcbench, scratch } from '../support/cli.js';
 import { PLUGIN_EXAMPLES } from '../support/manual.js';
 

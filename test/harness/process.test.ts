@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { runCommand } from '../../harness/jobs/command.js';
-import { Slot } from '../../harness/jobs/slot.js';
+import { runCommand } from '../../harness/job/command.js';
+import { Slot } from '../../harness/job/slot.js';
 import { allowedCores, listProcesses } from '../../harness/process/procfs.js';
 import { ProcessTree } from '../../harness/process/tree.js';
 import { scratch } from '../support/cli.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ENGINES } from '../../engines/registry.js';
-import { toAiger } from '../../harness/to-aiger.js';
+import { toAiger } from '../../harness/problems/circuit/to-aiger.js';
 import { parseAiger } from '../../model/aiger/read.js';
 import { writeAiger } from '../../model/aiger/write.js';
 import { checkTrace } from '../../model/check-trace.js';

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../model/random.js';
-import { ResultsError } from '../../results/errors.js';
 import { exportCsv } from '../../results/exchange/csv-export.js';
 import { importCsv } from '../../results/exchange/csv-import.js';
 import { readDate } from '../../results/exchange/dates.js';
 import { Importer } from '../../results/exchange/importer.js';
 import { exportJson, importJson } from '../../results/exchange/json.js';
 import { mergeStores } from '../../results/exchange/merge.js';
+import { ResultsError } from '../../results/records/errors.js';
 import { acceptancesOf, addAcceptance } from '../../results/store/acceptances.js';
 import { Store } from '../../results/store/store.js';
 import { bmcbench, scratch } from '../support/cli.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { confirm, suspectsOf } from '../../results/gate/confirm.js';
-import { junitReport } from '../../results/gate/reports/junit.js';
-import { markdownReport } from '../../results/gate/reports/markdown.js';
-import { textReport } from '../../results/gate/reports/text.js';
+import { confirm, suspectsOf } from '../../results/regression/confirm.js';
+import { junitReport } from '../../results/render/gate/junit.js';
+import { markdownReport } from '../../results/render/gate/markdown.js';
+import { textReport } from '../../results/render/gate/text.js';
 import { Nights, on } from '../support/gate-nights.js';
 
 const hostile = (more) => (job) => ({ engine: '<b>|"e"', ...(job.instance === 'm3' && more) });

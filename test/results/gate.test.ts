@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { changesOf } from '../../results/gate/changes.js';
-import { gateSettings } from '../../results/gate/settings.js';
+import { changesOf } from '../../results/regression/changes.js';
+import { gateSettings } from '../../results/regression/settings.js';
 import { addAcceptance } from '../../results/store/acceptances.js';
 import { MEASURED, Nights, on } from '../support/gate-nights.js';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { MIGRATIONS } from '../../results/migrations/index.js';
+import { MIGRATIONS } from '../../results/store/migrations/index.js';
 import { Store } from '../../results/store/store.js';
 import { scratch } from '../support/cli.js';
 

@@ -1,5 +1,5 @@
 import { Random } from '../../model/random.js';
-import { judgeRun } from '../../results/gate/judge-run.js';
+import { judgeRun } from '../../results/regression/judge-run.js';
 import { Store } from '../../results/store/store.js';
 import { addRun } from './results.js';
 

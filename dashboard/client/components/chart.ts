@@ -11,9 +11,9 @@ import {
   Tooltip,
 } from 'chart.js';
 import zoom from 'chartjs-plugin-zoom';
-import { chartConfig, extraHeight, type FigureChart } from '../../../results/figures/chart-config.js';
-import { drawableSeries, type Figure, figureTable } from '../../../results/figures/figure.js';
 import { renderPgfplots } from '../../../results/render/pgfplots.js';
+import { chartConfig, extraHeight, type FigureChart } from '../../../results/views/figures/chart-config.js';
+import { drawableSeries, type Figure, figureTable } from '../../../results/views/figures/figure.js';
 import type { Link } from '../../../results/views/table.js';
 import { addressOfLink, type Context } from '../context.js';
 import { classes, element } from '../dom.js';

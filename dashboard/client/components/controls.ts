@@ -1,7 +1,8 @@
 /** Controls that keep their value in the URL. */
-import type { Scale } from '../../../results/figures/figure.js';
-import { resolveLook } from '../../../results/figures/palette.js';
-import { groupBy } from '../../../results/group-by.js';
+
+import { groupBy } from '../../../results/records/group-by.js';
+import type { Scale } from '../../../results/views/figures/figure.js';
+import { resolveLook } from '../../../results/views/figures/palette.js';
 import type { Context } from '../context.js';
 import { element } from '../dom.js';
 import { type Changes, choice, navigate, parameters } from '../route.js';

@@ -1,4 +1,4 @@
-import { titleOf } from '../../../results/views/format.js';
+import { titleOf } from '../../../results/records/format.js';
 import type { Catalogue } from '../../documents.js';
 import { addressInRun } from '../context.js';
 import { type Child, element } from '../dom.js';

@@ -1,4 +1,4 @@
-import { counted, formatDate } from '../../../results/views/format.js';
+import { counted, formatDate } from '../../../results/records/format.js';
 import { commitCell } from '../../../results/views/history.js';
 import type { Context } from '../context.js';
 import type { Child } from '../dom.js';

@@ -1,5 +1,6 @@
-import { stepFigure } from '../../../results/figures/steps.js';
-import { fieldsOf, type JobSteps, stepTable } from '../../../results/views/steps.js';
+import type { JobSteps } from '../../../results/store/steps.js';
+import { stepFigure } from '../../../results/views/figures/steps.js';
+import { fieldsOf, stepTable } from '../../../results/views/steps.js';
 import type { Context } from '../context.js';
 import type { Child } from '../dom.js';
 import { choice } from '../route.js';

@@ -1,8 +1,9 @@
 /** What the pages about one instance share. */
-import type { Instance, Stored } from '../../../results/records.js';
-import { instanceNamer } from '../../../results/views/format.js';
-import type { Results } from '../../../results/views/outcome.js';
-import type { InstanceResults } from '../../../results/views/steps.js';
+
+import { instanceNamer } from '../../../results/records/format.js';
+import type { Results } from '../../../results/records/outcome.js';
+import type { Instance, Stored } from '../../../results/records/records.js';
+import type { InstanceResults } from '../../../results/store/steps.js';
 import { api } from '../api.js';
 import { type Context, hasDetails } from '../context.js';
 import { parameters } from '../route.js';

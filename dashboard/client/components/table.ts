@@ -1,7 +1,7 @@
+import { compareNaturally, formatNumber } from '../../../results/records/format.js';
 import { renderCsv } from '../../../results/render/csv.js';
 import { renderLatex } from '../../../results/render/latex.js';
 import { renderMarkdown } from '../../../results/render/markdown.js';
-import { compareNaturally, formatNumber } from '../../../results/views/format.js';
 import { type Cell, groupsOf, hasGroups, type Table } from '../../../results/views/table.js';
 import { addressOfLink, type Context } from '../context.js';
 import { type Child, classes, element, replaceKeepingPlace } from '../dom.js';

@@ -1,6 +1,6 @@
-import type { StoredTrace, Waveform, WaveformSignal } from '../../../results/records.js';
+import { counted } from '../../../results/records/format.js';
+import type { StoredTrace, Waveform, WaveformSignal } from '../../../results/records/records.js';
 import { renderVcd } from '../../../results/render/vcd.js';
-import { counted } from '../../../results/views/format.js';
 import { traceNotes } from '../../../results/views/trace-table.js';
 import { classes, element } from '../dom.js';
 import { choice } from '../route.js';

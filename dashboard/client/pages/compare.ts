@@ -1,9 +1,9 @@
-import { cactusFigure } from '../../../results/figures/cactus.js';
-import { scatterFigure } from '../../../results/figures/scatter.js';
+import { counted } from '../../../results/records/format.js';
+import { MEASURE_NAMES, type Results } from '../../../results/records/outcome.js';
 import { combineRuns, disagreementTable, withEngines } from '../../../results/views/comparison.js';
 import { conditionsOf } from '../../../results/views/conditions.js';
-import { counted } from '../../../results/views/format.js';
-import { MEASURE_NAMES, type Results } from '../../../results/views/outcome.js';
+import { cactusFigure } from '../../../results/views/figures/cactus.js';
+import { scatterFigure } from '../../../results/views/figures/scatter.js';
 import { summaryTable } from '../../../results/views/summary.js';
 import { api } from '../api.js';
 import { chartCard } from '../components/chart.js';

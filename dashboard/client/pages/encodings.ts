@@ -1,6 +1,7 @@
-import { growthFigure } from '../../../results/figures/growth.js';
+import type { Results } from '../../../results/records/outcome.js';
 import { conditionsOf } from '../../../results/views/conditions.js';
 import { familiesOf, mostTellingInstance } from '../../../results/views/families.js';
+import { growthFigure } from '../../../results/views/figures/growth.js';
 import {
   type Growth,
   growthByBound,
@@ -9,7 +10,6 @@ import {
   PARTS,
   quantitiesOf,
 } from '../../../results/views/growth.js';
-import type { Results } from '../../../results/views/outcome.js';
 import { api } from '../api.js';
 import { chartCard } from '../components/chart.js';
 import { engineChips, type Option, optionsOf, scaleControl, select, switcher } from '../components/controls.js';

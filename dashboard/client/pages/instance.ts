@@ -1,8 +1,9 @@
-import { growthFigure } from '../../../results/figures/growth.js';
+import { formatNumber, titleOf } from '../../../results/records/format.js';
+import type { InstanceResults } from '../../../results/store/steps.js';
 import { conditionsOf } from '../../../results/views/conditions.js';
-import { formatNumber, titleOf } from '../../../results/views/format.js';
+import { growthFigure } from '../../../results/views/figures/growth.js';
 import { growthByBound, quantitiesOf } from '../../../results/views/growth.js';
-import { type InstanceResults, outcomeTable } from '../../../results/views/steps.js';
+import { outcomeTable } from '../../../results/views/steps.js';
 import { chartCard } from '../components/chart.js';
 import { optionsOf, select } from '../components/controls.js';
 import { card, facts, grid, heading, link, notice } from '../components/layout.js';

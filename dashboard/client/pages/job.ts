@@ -1,7 +1,7 @@
-import type { Scalar, StoredJob } from '../../../results/records.js';
+import { formatCompact, titleOf } from '../../../results/records/format.js';
+import { statusOf } from '../../../results/records/outcome.js';
+import type { Scalar, StoredJob } from '../../../results/records/records.js';
 import { STATUSES } from '../../../results/views/cells.js';
-import { formatCompact, titleOf } from '../../../results/views/format.js';
-import { statusOf } from '../../../results/views/outcome.js';
 import { api } from '../api.js';
 import { optionsOf, select } from '../components/controls.js';
 import { downloadButton } from '../components/download.js';

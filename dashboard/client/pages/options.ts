@@ -1,5 +1,5 @@
-import { optionFigure } from '../../../results/figures/options.js';
 import { conditionsOf } from '../../../results/views/conditions.js';
+import { optionFigure } from '../../../results/views/figures/options.js';
 import { optionTable } from '../../../results/views/option-effects.js';
 import { api } from '../api.js';
 import { chartCard } from '../components/chart.js';

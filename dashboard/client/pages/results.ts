@@ -1,8 +1,8 @@
-import type { Run } from '../../../results/records.js';
+import { counted, formatCompact, formatNumber, titleOf } from '../../../results/records/format.js';
+import type { Results } from '../../../results/records/outcome.js';
+import type { Run } from '../../../results/records/records.js';
 import { withEngines } from '../../../results/views/comparison.js';
 import { conditionsOf } from '../../../results/views/conditions.js';
-import { counted, formatCompact, formatNumber, titleOf } from '../../../results/views/format.js';
-import type { Results } from '../../../results/views/outcome.js';
 import { DEFAULT_RUN_COLUMNS, RUN_COLUMNS, type RunColumn, runTable } from '../../../results/views/run-table.js';
 import { textTable } from '../../../results/views/table.js';
 import { api } from '../api.js';

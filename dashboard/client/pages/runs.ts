@@ -1,4 +1,4 @@
-import { counted } from '../../../results/views/format.js';
+import { counted } from '../../../results/records/format.js';
 import { runListTable } from '../../../results/views/history.js';
 import { api } from '../api.js';
 import { card, code, facts, heading } from '../components/layout.js';

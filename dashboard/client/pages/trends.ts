@@ -1,6 +1,7 @@
-import type { Figure, Scale } from '../../../results/figures/figure.js';
-import { totalsFigure, trendFigure } from '../../../results/figures/trend.js';
-import { counted } from '../../../results/views/format.js';
+import { counted } from '../../../results/records/format.js';
+import { MEASURE_NAMES } from '../../../results/records/outcome.js';
+import type { Figure, Scale } from '../../../results/views/figures/figure.js';
+import { totalsFigure, trendFigure } from '../../../results/views/figures/trend.js';
 import {
   changeTable,
   type InstanceHistory,
@@ -8,7 +9,6 @@ import {
   trendOf,
   withTotalsOf,
 } from '../../../results/views/history.js';
-import { MEASURE_NAMES } from '../../../results/views/outcome.js';
 import { api } from '../api.js';
 import { chartCard } from '../components/chart.js';
 import { engineChips, optionsOf, scaleControl, select } from '../components/controls.js';

@@ -1,0 +1,66 @@
+import { SingleBar } from 'cli-progress';
+import { isSolved, type JobResult } from '../../results/records/records.js';
+import { printable } from '../../results/render/printable.js';
+import type { Reporter } from '../workflows/run/reporter.js';
+
+/** On standard error: a bar with the time remaining on a terminal, else one plain line a job. */
+export class ConsoleReporter implements Reporter {
+  private bar: SingleBar | null = null;
+  private counts = { done: 0, total: 0, doneAtStart: 0, solved: 0, wrong: 0 };
+  private startedAt = 0;
+
+  say(message: string): void {
+    // The bar's line is cleared first; it is drawn again with the next update.
+    process.stderr.write(`${this.bar ? '\r\x1b[K' : ''}${message.split('\n').map(printable).join('\n')}\n`);
+  }
+
+  start(done: number, total: number): void {
+    this.counts = { done, total, doneAtStart: done, solved: 0, wrong: 0 };
+    this.startedAt = performance.now();
+    if (!process.stderr.isTTY || process.env.CI) return;
+    const format = '{bar} {value}/{total} jobs | {status}';
+    this.bar = new SingleBar({
+      format,
+      barsize: 24,
+      barCompleteChar: '█',
+      barIncompleteChar: '░',
+      clearOnComplete: true,
+      forceRedraw: true,
+      linewrap: true,
+      gracefulExit: false,
+    });
+    this.bar.start(total, done, { status: 'starting' });
+  }
+
+  jobEnded(result: JobResult): void {
+    const { counts } = this;
+    counts.done++;
+    counts.solved += Number(isSolved(result.job));
+    counts.wrong += Number(result.job.wrong !== null);
+    if (!this.bar) this.say(`[${counts.done}/${counts.total}] ${describeJob(result)}`);
+    else if (result.job.wrong) this.say(describeJob(result));
+    const secondsEach = (performance.now() - this.startedAt) / 1000 / (counts.done - counts.doneAtStart);
+    const remaining = `about ${formatDuration(secondsEach * (counts.total - counts.done))} left`;
+    this.bar?.update(counts.done, {
+      status: `${counts.solved} solved${counts.wrong > 0 ? `, ${counts.wrong} WRONG` : ''} | ${remaining}`,
+    });
+  }
+
+  stop(): void {
+    this.bar?.stop();
+    this.bar = null;
+  }
+}
+
+function describeJob({ instance, engine, job }: JobResult): string {
+  const answer = job.reason ? `unknown (${job.reason})` : job.verdict;
+  const bound = job.bound === null || job.verdict === 'holds' ? '' : ` at ${job.bound}`;
+  const time = job.cpuSeconds === null ? '' : `, ${job.cpuSeconds.toFixed(2)} s`;
+  const remark = job.wrong ? `; WRONG: ${job.wrong}` : job.message ? `; ${job.message}` : '';
+  return `${instance.name} #${instance.property} ${engine.label}: ${answer}${bound}${time}${remark}`;
+}
+
+function formatDuration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

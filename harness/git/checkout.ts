@@ -1,0 +1,26 @@
+import { execa } from 'execa';
+import type { Run } from '../../results/records/records.js';
+
+/** Of the repository around the current folder, if there is one. */
+export async function describeCheckout(): Promise<Pick<Run, 'commit' | 'branch' | 'dirty'> & { repository?: string }> {
+  const git = async (...args: string[]): Promise<string | null> => {
+    const { failed, stdout } = await execa('git', args, { reject: false });
+    return failed ? null : stdout;
+  };
+  const [commit, branch, changes, remote] = await Promise.all([
+    git('rev-parse', '--verify', 'HEAD'),
+    git('branch', '--show-current'),
+    git('--no-optional-locks', 'status', '--porcelain', '--untracked-files=no'),
+    git('remote', 'get-url', 'origin'),
+  ]);
+  // Host and path only: a remote's address may hold a token.
+  const web = /^(?:https?:\/\/|ssh:\/\/|(?=\w+@))(?:[^@/]+@)?([\w.-]+)(?::\d+)?[:/]([\w./-]+?)(?:\.git)?\/?$/.exec(
+    remote ?? '',
+  );
+  return {
+    commit,
+    branch: branch || null,
+    dirty: commit === null || changes === null ? null : changes !== '',
+    repository: web ? `https://${web[1]}/${web[2]}` : undefined,
+  };
+}

@@ -1,0 +1,97 @@
+/** A job as it is planned, and as it turns out. All of it is plain data, so a job can run on another machine. */
+import type { Answer } from '../../engines/engine.js';
+import type { Share } from '../../engines/portfolio.js';
+import type { PropertyKind } from '../../model/problem.js';
+import type { EngineSetting, Instance, Scalar, Step } from '../../results/records/records.js';
+import type { Expectation } from '../../suites/suite.js';
+import type { Finding } from '../problems/circuit/evidence.js';
+import type { Question } from '../problems/question.js';
+import type { Limits } from '../process/budget.js';
+import type { Technique, TechniqueReference } from '../techniques/technique.js';
+import type { Failure, Progress } from '../workers/protocol.js';
+
+export interface PlannedInstance {
+  readonly record: Instance;
+  readonly question: Question;
+  /** The property's kind, and that of its linear equivalent. */
+  readonly kinds: readonly PropertyKind[];
+  readonly expected: Expectation | null;
+  /** Why no engine can run on it. */
+  readonly fault: Failure | null;
+}
+
+export interface PlannedEngine {
+  readonly setting: EngineSetting;
+  readonly reference: TechniqueReference;
+  /** The name of its entry in the config, which all settings of a sweep share. */
+  readonly entryName?: string;
+  readonly runsAs: Technique['kind'];
+  readonly kinds: readonly PropertyKind[];
+  readonly proves: boolean;
+  /** Every option, and those that were set by hand. */
+  readonly options: Readonly<Record<string, Scalar>>;
+  readonly givenOptions: Readonly<Record<string, Scalar>>;
+  readonly maxBound: number | null;
+  readonly singleBound: boolean;
+  /** Of a portfolio. */
+  readonly members: readonly (PlannedEngine & { readonly share: Share })[];
+}
+
+export interface PlannedJob {
+  readonly instance: PlannedInstance;
+  readonly engine: PlannedEngine;
+  readonly repeat: number;
+  readonly seed: number;
+}
+
+/** What is the same for all jobs of a run. */
+export interface JobSettings {
+  readonly limits: Limits;
+  /** CPU seconds for checking one answer's evidence. */
+  readonly checkSeconds: number;
+  /** How many members of a portfolio run at once. */
+  readonly cores: number;
+  /** A new process for each job, or a reused one. */
+  readonly isolation: 'fresh' | 'warm';
+  readonly warmUp: boolean;
+  /** Where engines that are not built in were declared. */
+  readonly configFile?: string;
+  readonly dimacsFile?: string;
+}
+
+/** What running a job gave, before it is compared with the expected answer. */
+export interface Attempt {
+  readonly answer: Answer;
+  readonly finding?: Finding;
+  readonly history?: StepHistory;
+  readonly cpuSeconds?: number;
+  readonly wallSeconds?: number;
+  readonly memoryMb?: number;
+  readonly details?: Readonly<Record<string, Scalar | undefined>>;
+  readonly log?: string;
+}
+
+export class StepHistory {
+  readonly steps: Step[] = [];
+  conflicts: number | null = null;
+  nodes: number | null = null;
+
+  add({ step, conflicts, nodes }: Progress): void {
+    this.steps.push(step);
+    this.conflicts = conflicts;
+    this.nodes = nodes;
+  }
+}
+
+export function unknownBecause({ reason, message }: Failure): Answer {
+  return { verdict: 'unknown', reason, message };
+}
+
+export function supports(engine: { readonly kinds: readonly PropertyKind[] }, instance: PlannedInstance): boolean {
+  return instance.kinds.some((kind) => engine.kinds.includes(kind));
+}
+
+/** Names a job within its run. */
+export function jobKey({ suite, name, property }: Instance, { label }: EngineSetting, repeat: number): string {
+  return JSON.stringify([suite, name, property, label, repeat]);
+}

@@ -1,0 +1,205 @@
+/** Runs engines in workers under one set of limits. A single engine is a race of one. */
+import { setImmediate } from 'node:timers/promises';
+import type { Answer } from '../../engines/engine.js';
+import type { Finding } from '../problems/circuit/evidence.js';
+import { type Breach, Budget, SAMPLE_MILLISECONDS } from '../process/budget.js';
+import { nextActivity } from '../process/child.js';
+import { type Attempt, type JobSettings, type PlannedEngine, type PlannedJob, unknownBecause } from './job.js';
+import { Runner } from './runner.js';
+import { type Slot, UNTIMED } from './slot.js';
+import { taskFor } from './task.js';
+
+/** A member's turn in CPU seconds: long enough that switching costs little, short enough for easy problems. */
+const TURN_SECONDS = 0.2;
+
+interface Result {
+  readonly runner: Runner;
+  readonly answer: Answer;
+  readonly finding?: Finding;
+  readonly checkWasCutShort?: boolean;
+}
+
+export async function race(
+  slot: Slot,
+  job: PlannedJob,
+  members: PlannedEngine['members'],
+  settings: JobSettings,
+): Promise<Attempt> {
+  const workers = members.map(() => slot.acquireWorker());
+  const kind = job.instance.kinds.includes('invariant') ? 'invariant' : 'temporal';
+  const runners: Runner[] = [];
+  let attempt: Attempt | undefined;
+  const loads = await Promise.all(
+    workers.map((worker, i) => worker.call('load', taskFor(job, members[i], settings), UNTIMED)),
+  );
+  for (const [i, load] of loads.entries()) {
+    if ('value' in load) runners.push(new Runner(members[i], members[i].share[kind], workers[i], load.value));
+    else attempt = { answer: unknownBecause(load.failure) };
+  }
+  attempt ??= await new Race(slot, job, runners, settings).run();
+
+  // What an engine printed just before its answer may still be in the pipe.
+  await setImmediate();
+  const outOfMemory = attempt.answer.verdict === 'unknown' && attempt.answer.reason === 'memout';
+  for (const worker of workers) {
+    const runner = runners.find((candidate) => candidate.worker === worker);
+    const reuse = settings.isolation === 'warm' && !outOfMemory && runner !== undefined && (await runner.stop());
+    await slot.releaseWorker(worker, reuse);
+  }
+  return { ...attempt, log: workers.map(({ child }) => child.log.take()).join('') };
+}
+
+class Race {
+  private readonly budget: Budget;
+  private readonly results: Result[] = [];
+  private checkSeconds = 0;
+  /** Once an answer without checked evidence is in, the CPU time up to which the other provers may find some. */
+  private patienceSeconds = Infinity;
+
+  constructor(
+    private readonly slot: Slot,
+    private readonly job: PlannedJob,
+    private readonly runners: readonly Runner[],
+    private readonly settings: JobSettings,
+  ) {
+    this.budget = new Budget(settings.limits);
+  }
+
+  async run(): Promise<Attempt> {
+    for (;;) {
+      this.giveTurns();
+      await nextActivity(
+        this.active.map(({ worker }) => worker.child),
+        SAMPLE_MILLISECONDS,
+      );
+      const answered: Result[] = [];
+      for (const runner of this.runners) {
+        const answer = await runner.update();
+        if (answer) answered.push({ runner, answer });
+      }
+      const [cpuSeconds, memoryMb] = [this.sum('cpuSeconds'), this.sum('memoryMb')];
+      const breach =
+        answered.length > 0
+          ? this.budget.checkFinished(cpuSeconds, memoryMb)
+          : this.budget.checkRunning(cpuSeconds, memoryMb);
+      if (breach)
+        return this.finish(this.unchecked ?? { runner: this.deepest, answer: unknownBecause(this.explained(breach)) });
+
+      for (const result of answered) {
+        const judged = await this.judge(result);
+        // A wrong answer ends the race too: hiding it behind another member's would hide a fault.
+        if (judged.finding?.wrong || (judged.finding && judged.finding.evidence !== 'none')) return this.finish(judged);
+        this.results.push(judged);
+      }
+      const hopeless = this.unchecked?.answer.verdict === 'holds' && !this.active.some(({ engine }) => engine.proves);
+      if (this.active.length === 0 || hopeless || cpuSeconds > this.patienceSeconds)
+        return this.finish(this.unchecked ?? this.bestUnknown);
+    }
+  }
+
+  private get active(): Runner[] {
+    return this.runners.filter((runner) => runner.isActive);
+  }
+
+  private get unchecked(): Result | undefined {
+    return this.results.find(({ answer }) => answer.verdict !== 'unknown');
+  }
+
+  /** Whose steps tell most about a race that nobody won: the bounded search's, else the first member's. */
+  private get deepest(): Runner {
+    return this.runners.find(({ engine }) => !engine.proves) ?? this.runners[0];
+  }
+
+  private get bestUnknown(): Result {
+    const hasReason = (reason: string): Result | undefined =>
+      this.results.find(({ answer }) => answer.verdict === 'unknown' && answer.reason === reason);
+    return hasReason('error') ?? hasReason('bound') ?? this.results[0];
+  }
+
+  /** A memory limit may be too small for any engine, and that says nothing about this one. */
+  private explained(breach: Breach): Breach {
+    const started = this.runners.filter(({ state }) => state !== 'waiting');
+    const idleMb = started.reduce((total, { preparation }) => total + preparation.memoryMb, 0);
+    if (breach.reason !== 'memout' || idleMb <= (this.settings.limits.memoryMb ?? Infinity)) return breach;
+    const where = started.length > 1 ? `, in ${started.length} processes` : '';
+    return {
+      ...breach,
+      message: `Node and the model take ${Math.ceil(idleMb)} MB before any search${where}; raise --memory`,
+    };
+  }
+
+  /** The cores go to the members that have had least of their share. */
+  private giveTurns(): void {
+    const turnsHad = ({ cpuSeconds, share }: Runner): number => Math.floor(cpuSeconds / TURN_SECONDS) / share;
+    const queue = this.active.sort((a, b) => turnsHad(a) - turnsHad(b));
+    // Without /proc no turn can be timed, so all run at once.
+    const cores = queue.every((runner) => runner.isMeasured) ? this.settings.cores : queue.length;
+    for (const runner of queue.slice(cores)) runner.pause();
+    for (const runner of queue.slice(0, cores)) runner.proceed();
+  }
+
+  /** While another prover is at work, a proof that is slow to check must not hold it up: that check can wait. */
+  private async judge(result: Result): Promise<Result> {
+    const { answer } = result;
+    if (answer.verdict === 'unknown') return result;
+    for (const runner of this.runners) runner.pause();
+    const { checkSeconds } = this.settings;
+    const mayWait = answer.verdict === 'holds' && this.active.some(({ engine }) => engine.proves);
+    const limit = mayWait ? Math.min(checkSeconds, 1 + this.sum('cpuSeconds')) : checkSeconds;
+    const before = this.budget.wallSeconds;
+    const finding = await this.check(answer, limit);
+    this.budget.excuse(this.budget.wallSeconds - before);
+    const spent = this.sum('cpuSeconds');
+    // It ends short of the limit, so that waiting for evidence never costs the answer.
+    const latest = (this.settings.limits.cpuSeconds ?? Infinity) - TURN_SECONDS;
+    this.patienceSeconds = Math.min(
+      this.patienceSeconds,
+      latest,
+      finding.unchecked ? 2 * spent + 5 : 1.5 * spent + 0.5,
+    );
+    return { ...result, finding, checkWasCutShort: finding.unchecked !== undefined && limit < checkSeconds };
+  }
+
+  private async check(answer: Answer, limit: number): Promise<Finding> {
+    const { seconds, ...finding } = await this.slot.judge(this.job.instance.question, answer, limit);
+    this.checkSeconds += seconds;
+    return finding;
+  }
+
+  private async finish({ runner, answer, finding: firstFinding, checkWasCutShort }: Result): Promise<Attempt> {
+    // Stopped before the last reading, so that nothing is spent unmeasured.
+    for (const other of this.runners) other.pause();
+    const wallSeconds = (this.runners.length === 1 ? runner.wallSeconds : undefined) ?? this.budget.wallSeconds;
+    for (const other of this.runners) await other.update();
+    const finding = checkWasCutShort ? await this.check(answer, this.settings.checkSeconds) : firstFinding;
+    const isMeasured = this.runners.every((other) => other.isMeasured);
+    const prepared = (phase: 'startupSeconds' | 'warmUpSeconds' | 'parseSeconds'): number =>
+      this.runners.reduce((total, { preparation }) => total + preparation[phase], 0);
+    const broken = this.results.find(
+      (result) => result.runner !== runner && result.answer.verdict === 'unknown' && result.answer.reason === 'error',
+    );
+    return {
+      answer,
+      finding,
+      history: runner.history,
+      wallSeconds,
+      ...(isMeasured && { cpuSeconds: this.sum('cpuSeconds'), memoryMb: this.budget.peakMemoryMb }),
+      details: {
+        winner:
+          this.job.engine.runsAs === 'portfolio' && answer.verdict !== 'unknown'
+            ? runner.engine.setting.label
+            : undefined,
+        crashedMember: broken?.runner.engine.setting.label,
+        startupSeconds: prepared('startupSeconds'),
+        warmUpSeconds: prepared('warmUpSeconds'),
+        parseSeconds: prepared('parseSeconds'),
+        checkSeconds: this.checkSeconds,
+        memoryAtStartMb: runner.preparation.memoryMb,
+      },
+    };
+  }
+
+  private sum(measure: 'cpuSeconds' | 'memoryMb'): number {
+    return this.runners.reduce((total, runner) => total + runner[measure], 0);
+  }
+}

@@ -1,0 +1,176 @@
+/** From a config's engine entries to validated settings: sweeps are multiplied out, and each gets its label. */
+import { EVEN_SHARE, PORTFOLIO_MEMBERS } from '../../engines/portfolio.js';
+import { InputError, type Place } from '../../model/errors.js';
+import type { YamlPath } from '../../model/yaml.js';
+import type { Scalar } from '../../results/records/records.js';
+import type { LoadedConfig } from '../config/load.js';
+import type { EngineEntry, Filter } from '../config/schema.js';
+import type { PlannedEngine } from '../job/job.js';
+import { hasOption, parseAssignments, resolveOptions } from '../techniques/options.js';
+import { loadTechnique, type Technique, type TechniqueReference } from '../techniques/technique.js';
+
+/** For engines that cannot prove, when no bound is given. */
+export const DEFAULT_MAX_BOUND = 20;
+const MOST_SETTINGS_OF_A_SWEEP = 1000;
+
+interface Bounds {
+  readonly maxBound?: number;
+  readonly bound?: number;
+  readonly hasTimeLimit: boolean;
+}
+
+type PlaceOf = (...path: YamlPath) => Place | undefined;
+
+export async function planEngines(
+  { config, placeOf }: LoadedConfig,
+  hasTimeLimit = true,
+): Promise<(PlannedEngine & { filter?: Filter })[]> {
+  const planned = new Map<string, PlannedEngine & { filter?: Filter }>();
+  for (const [index, written] of config.engines.entries()) {
+    const at: PlaceOf = (...path) => placeOf?.(['engines', index, ...path]);
+    const entry = entryOf(written);
+    for (const engine of await settingsOf(entry, { ...config, hasTimeLimit }, at)) {
+      const { label } = engine.setting;
+      if (planned.has(label))
+        throw new InputError(`two engines are called "${label}"; remove one, or give it a "name"`, at());
+      planned.set(label, { ...engine, filter: entry.filter });
+    }
+  }
+  return [...planned.values()];
+}
+
+/** The short form is the engine's name, then options, as in `linear:coi=none:hashing=off`. */
+export function entryOf(written: string | EngineEntry): EngineEntry {
+  if (typeof written !== 'string') return written;
+  const [engine, ...assignments] = written.split(':');
+  return assignments.length === 0 ? { engine } : { engine, options: parseAssignments(assignments) };
+}
+
+export function referenceOf(entry: EngineEntry): TechniqueReference {
+  const { engine, module, command, version, format, liveness, verdicts } = entry;
+  if ([engine, module, command].filter(Boolean).length > 1) {
+    throw new InputError('"engine", "module" and "command" exclude each other; keep one');
+  }
+  if (command) return { kind: 'command', declaration: { command, version, format, liveness, verdicts } };
+  const stray = Object.entries({ version, format, liveness, verdicts }).find(([, value]) => value !== undefined);
+  if (stray) throw new InputError(`"${stray[0]}" describes a command; add "command", or remove it`);
+  if (module) return { kind: 'module', file: module };
+  const name = engine ?? entry.name;
+  if (name === undefined) throw new InputError('this entry names no engine; add "engine", "module" or "command"');
+  return { kind: 'builtin', name };
+}
+
+async function settingsOf(entry: EngineEntry, runBounds: Bounds, at: PlaceOf): Promise<PlannedEngine[]> {
+  if (entry.bound !== undefined && entry.maxBound !== undefined) {
+    throw new InputError('"bound" and "maxBound" exclude each other; remove one', at('bound'));
+  }
+  const { reference, technique, version } = await located(at('engine'), async () => {
+    const reference = referenceOf(entry);
+    const technique = await loadTechnique(reference);
+    const version = technique.kind === 'tool' ? await technique.definition.version() : technique.definition.version;
+    return { reference, technique, version: version ?? '' };
+  });
+  const boundKey = entry.bound === undefined ? 'maxBound' : 'bound';
+  const ownBounds = [entry[boundKey]].flat();
+  const settings: PlannedEngine[] = [];
+  for (const given of combinations(entry.options ?? {}, at)) {
+    for (const ownBound of ownBounds) {
+      const bounds =
+        ownBound === undefined ? runBounds : { [boundKey]: ownBound, hasTimeLimit: runBounds.hasTimeLimit };
+      // A name stands for all that is fixed; only what is swept needs telling apart.
+      const told = Object.entries(given).filter(
+        ([name]) => entry.name === undefined || Array.isArray(entry.options?.[name]),
+      );
+      const toldBound = ownBound !== undefined && (entry.name === undefined || ownBounds.length > 1);
+      const label = [
+        entry.name ?? technique.definition.name,
+        ...told.map(([name, value]) => `${name}=${value}`),
+        ...(toldBound ? [`k${boundKey === 'bound' ? '=' : '<='}${ownBound}`] : []),
+      ].join(' ');
+      const engine = await plan(reference, technique, given, bounds, at);
+      settings.push({ ...engine, entryName: entry.name, setting: { ...engine.setting, label, version } });
+    }
+  }
+  return settings;
+}
+
+async function plan(
+  reference: TechniqueReference,
+  technique: Technique,
+  given: Readonly<Record<string, Scalar>>,
+  bounds: Bounds,
+  at: PlaceOf,
+): Promise<PlannedEngine> {
+  const { definition } = technique;
+  const options = resolveOptions(definition, given, (name) => at('options', name));
+  const needsNoBound = definition.proves || (definition.searchesDeep && bounds.hasTimeLimit);
+  const singleBound = bounds.bound !== undefined && !definition.proves;
+  const members =
+    technique.kind === 'portfolio' ? await located(at('options', 'members'), () => planMembers(options, bounds)) : [];
+  return {
+    // Solving one bound and searching up to it are different experiments, so they are stored as different settings.
+    setting: {
+      label: definition.name,
+      technique: definition.name,
+      options: singleBound ? { ...options, singleBound } : options,
+      version: '',
+    },
+    reference,
+    runsAs: technique.kind,
+    kinds: definition.kinds,
+    proves: definition.proves,
+    options,
+    givenOptions: given,
+    maxBound: bounds.bound ?? bounds.maxBound ?? (needsNoBound ? null : DEFAULT_MAX_BOUND),
+    singleBound,
+    members,
+  };
+}
+
+async function planMembers(
+  { members, coi }: Readonly<Record<string, Scalar>>,
+  { bound, maxBound }: Bounds,
+): Promise<PlannedEngine['members']> {
+  const planned = [];
+  for (const name of new Set(String(members).split(/\s*[+,]\s*/))) {
+    const reference: TechniqueReference = { kind: 'builtin', name };
+    const technique = await loadTechnique(reference);
+    if (technique.kind !== 'engine')
+      throw new InputError(`${name} cannot be a member of a portfolio; use the built-in engines`);
+    const { options = {}, share = EVEN_SHARE } = PORTFOLIO_MEMBERS.find(({ engine }) => engine === name) ?? {};
+    const given = coi !== 'member' && hasOption(technique.definition, 'coi') ? { ...options, coi } : options;
+    // A bug hunter beside provers may go as deep as they leave it time for.
+    const member = await plan(
+      reference,
+      technique,
+      given,
+      { maxBound: bound ?? maxBound, hasTimeLimit: true },
+      () => undefined,
+    );
+    planned.push({ ...member, share });
+  }
+  return planned;
+}
+
+function combinations(options: NonNullable<EngineEntry['options']>, at: PlaceOf): Record<string, Scalar>[] {
+  let all: Record<string, Scalar>[] = [{}];
+  for (const [name, values] of Object.entries(options)) {
+    all = all.flatMap((earlier) => [values].flat().map((value) => ({ ...earlier, [name]: value })));
+    if (all.length > MOST_SETTINGS_OF_A_SWEEP) {
+      throw new InputError(
+        `this sweep has more than ${MOST_SETTINGS_OF_A_SWEEP} settings; give fewer values`,
+        at('options', name),
+      );
+    }
+  }
+  return all;
+}
+
+/** Gives the config's line to a fault that has no place of its own. */
+export async function located<Value>(place: Place | undefined, work: () => Promise<Value>): Promise<Value> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError && !error.place ? new InputError(error.problem, place) : error;
+  }
+}

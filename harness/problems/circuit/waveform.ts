@@ -1,0 +1,78 @@
+import { type Circuit, firstGate, type Signal, variableCount } from '../../../model/circuit.js';
+import { variableOf } from '../../../model/literal.js';
+import { type Problem, propertyLiterals } from '../../../model/problem.js';
+import { formatValue, namedSignals } from '../../../model/signals.js';
+import { Simulator } from '../../../model/simulator.js';
+import type { Trace } from '../../../model/trace.js';
+import type { Waveform, WaveformSignal } from '../../../results/records/records.js';
+
+/** They keep a stored waveform near a megabyte at worst. */
+const MOST_STEPS = 2000;
+const MOST_VALUES = 200_000;
+
+/** A checked trace in the model's own names, with the signals that the property reads first. */
+export function waveformOf(problem: Problem, trace: Trace): Waveform {
+  const { length } = trace.inputs;
+  const firstStep = Math.max(0, length - MOST_STEPS);
+  const all = rankedSignals(problem);
+  const shown = all.slice(0, Math.floor(MOST_VALUES / (length - firstStep)));
+  const codes = shown.map((): bigint[] => []);
+
+  const simulator = new Simulator(problem.circuit);
+  let state = trace.initial;
+  for (const [step, inputs] of trace.inputs.entries()) {
+    simulator.evaluate(state, inputs);
+    state = simulator.nextState();
+    if (step < firstStep) continue;
+    for (const [position, { signal }] of shown.entries()) {
+      codes[position].push(signal.bits.reduceRight((code, bit) => 2n * code + BigInt(simulator.value(bit)), 0n));
+    }
+  }
+  const signals = shown.map(({ signal, role }, position): WaveformSignal => {
+    const texts = codes[position].map(String);
+    const labels = codes[position].map((code) => formatValue(signal, code));
+    const differs = labels.some((label, step) => label !== texts[step]);
+    return { name: signal.name, role, width: signal.bits.length, codes: texts, ...(differs && { labels }) };
+  });
+  return { length, loop: trace.loop, firstStep, omittedSignals: all.length - shown.length, signals };
+}
+
+function rankedSignals({ circuit, property }: Problem): { signal: Signal; role: WaveformSignal['role'] }[] {
+  const literals = propertyLiterals(property);
+  const named = namedSignals(circuit);
+  const read = nearestNamed(circuit, literals, named);
+  const bit = (name: string, literal: number): Signal => ({
+    name,
+    bits: [literal],
+    type: { kind: 'boolean' },
+    role: 'wire',
+  });
+  const own =
+    'formula' in property
+      ? []
+      : literals.map((literal, i) => bit(property.kind === 'invariant' ? '(bad)' : `(justice ${i})`, literal));
+  const ranked = named.map((signal) => ({
+    signal,
+    role: signal.bits.some((literal) => read[variableOf(literal)]) ? ('property' as const) : signal.role,
+  }));
+  const order = ['property', 'input', 'state', 'wire'];
+  ranked.sort((a, b) => order.indexOf(a.role) - order.indexOf(b.role));
+  return [...own.map((signal) => ({ signal, role: 'property' as const })), ...ranked];
+}
+
+/** By variable: whether the literals read it with no other named signal between. */
+function nearestNamed(circuit: Circuit, literals: readonly number[], named: readonly Signal[]): Uint8Array {
+  const read = new Uint8Array(variableCount(circuit));
+  const hasName = new Uint8Array(read.length);
+  for (const literal of named.flatMap(({ bits }) => bits)) hasName[variableOf(literal)] = 1;
+  // An AIGER output that is the property itself says nothing about why it fails.
+  if (literals.length === 1) hasName[variableOf(literals[0])] = 0;
+  for (const literal of literals) read[variableOf(literal)] = 1;
+  for (let gate = circuit.gateCount - 1; gate >= 0; gate--) {
+    const variable = firstGate(circuit) + gate;
+    if (read[variable] && !hasName[variable])
+      read[variableOf(circuit.left[gate])] = read[variableOf(circuit.right[gate])] = 1;
+  }
+  read[0] = 0;
+  return read;
+}

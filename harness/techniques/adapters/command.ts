@@ -1,0 +1,119 @@
+/** Any command as an engine. By default it speaks the competition's protocol: AIGER in, an AIGER witness out. */
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, isAbsolute, join } from 'node:path';
+import { z } from 'zod';
+import type { Answer, Step } from '../../../engines/engine.js';
+import { parseWitnesses } from '../../../model/aiger/witness.js';
+import { InputError } from '../../../model/errors.js';
+import { readText } from '../../../model/text.js';
+import { kindOfPath } from '../../../suites/folder.js';
+import { type AigerProblem, toAiger } from '../../problems/circuit/to-aiger.js';
+import { findProgram } from '../../process/programs.js';
+import type { Invocation, Tool, ToolOutput } from '../tool.js';
+import { restoreTrace, writeModel } from './aiger-input.js';
+import type { CommandDeclaration } from './command-declaration.js';
+import { NO_SINGLE_BOUND, noVerdict, outputOf, unsupported } from './program.js';
+
+const WITNESS = 'witness.txt';
+/** What `{bound}` stands for when there is no limit. */
+const LARGEST_BOUND = 2 ** 31 - 2;
+const OUT_OF_BOUNDS: Answer = { verdict: 'unknown', reason: 'bound' };
+
+export function commandTool(declaration: CommandDeclaration): Tool {
+  const { command, format, liveness = true, verdicts } = declaration;
+  const uses = (placeholder: string): boolean => command.some((word) => word.includes(placeholder));
+  return {
+    name: basename(command[0]),
+    summary: command.join(' '),
+    kinds: liveness ? ['invariant', 'justice', 'ltl'] : ['invariant', 'ltl'],
+    proves: !uses('{bound}'),
+    options: z.strictObject({}),
+    version: () => versionOf(declaration),
+    prepare(problem, _options, { folder, maxBound, singleBound, seed }): Invocation | Answer {
+      if (singleBound) return NO_SINGLE_BOUND;
+      const aiger = toAiger(problem);
+      if (!aiger || (aiger.kind === 'justice' && !liveness))
+        return unsupported('the command checks safety properties only');
+      const witness = join(folder, WITNESS);
+      const values: Record<string, string | number> = {
+        '{model}': join(folder, writeModel(aiger, folder, format)),
+        '{witness}': witness,
+        '{bound}': Math.min(maxBound, LARGEST_BOUND),
+        '{seed}': seed,
+      };
+      const words = uses('{model}') ? command : [...command, '{model}'];
+      return {
+        command: words.map((word) => word.replace(/\{[a-z]+\}/g, (name) => String(values[name] ?? name))),
+        interpret(output): Answer {
+          const written = uses('{witness}') && existsSync(witness) ? answerIn(readText(witness), aiger) : null;
+          const answer = verdicts
+            ? answerBySigns(verdicts, output, written)
+            : (written ?? answerIn(output.stdout, aiger));
+          if (answer) return answer;
+          if (output.exitCode === 0 && (boundsDone(output).at(-1)?.bound ?? -1) >= maxBound) return OUT_OF_BOUNDS;
+          throw noVerdict(output);
+        },
+        steps: boundsDone,
+      };
+    },
+  };
+}
+
+/** The first block of a witness, whatever is printed around it. Null if there is no status line. */
+function answerIn(text: string, aiger: AigerProblem): Answer | null {
+  const lines = text.split('\n').map((line) => line.trim());
+  const said = [...lines.keys()].filter((at) => lines[at] !== '' && !/^(c( |$)|u\d+$)/.test(lines[at]));
+  // A lone digit amid other output is no verdict. It comes first, as in the format of 2007, or a property follows it.
+  const mayFollow = (status: string, isFirst: boolean): RegExp =>
+    !isFirst ? /^[bj]\d/ : status === '1' ? /^([bj]\d|[01x]*$|\.$)/ : /^([bj]\d|\.?$)/;
+  const position = said.findIndex(
+    (at, i) => /^[012]$/.test(lines[at]) && mayFollow(lines[at], i === 0).test(lines[said[i + 1]] ?? ''),
+  );
+  const start = said[position] ?? -1;
+  if (start < 0) return null;
+  if (lines[start] === '0') return { verdict: 'holds', certificate: null };
+  if (lines[start] === '2') return OUT_OF_BOUNDS;
+
+  const end = lines.indexOf('.', start);
+  const block = lines.slice(start, end < 0 ? undefined : end + 1);
+  if (block.slice(1).every((line) => /^[.bcju]/.test(line)) || position === said.length - 1)
+    return { verdict: 'fails', trace: null };
+  const [witness] = parseWitnesses(block.join('\n'), aiger.circuit);
+  return { verdict: 'fails', trace: 'trace' in witness ? restoreTrace(aiger, witness.trace) : null };
+}
+
+function answerBySigns(
+  signs: NonNullable<CommandDeclaration['verdicts']>,
+  output: ToolOutput,
+  written: Answer | null,
+): Answer | null {
+  const shown = (['holds', 'fails', 'unknown'] as const).filter((verdict) => {
+    const sign = signs[verdict];
+    return typeof sign === 'string' ? new RegExp(sign, 'm').test(output.stdout) : sign === output.exitCode;
+  });
+  if (shown.length > 1)
+    throw new Error(`its output fits both "${shown[0]}" and "${shown[1]}"; anchor the patterns with ^ and $`);
+  if (shown[0] === 'fails') return written?.verdict === 'fails' ? written : { verdict: 'fails', trace: null };
+  if (shown[0] === 'holds') return { verdict: 'holds', certificate: null };
+  return shown[0] ? OUT_OF_BOUNDS : null;
+}
+
+/** Bounded checkers print `u7` when bound 7 has no counterexample. */
+function boundsDone({ stdout }: ToolOutput): Step[] {
+  return [...stdout.matchAll(/^u(\d+)\s*$/gm)].map(([, bound]) => ({ bound: Number(bound) }));
+}
+
+/** Unless the config says otherwise, a checksum of the program and its scripts, which changes when they do. */
+async function versionOf({ command: [name, ...args], version }: CommandDeclaration): Promise<string> {
+  const program = findProgram(name);
+  if (!program)
+    throw new InputError(`"${name}" is not an executable program; check its path and permissions, or put it on PATH`);
+  if (version !== undefined)
+    return typeof version === 'string' ? version : (await outputOf(version)).split('\n')[0].trim();
+  const hash = createHash('sha256');
+  const values = args.map((word) => word.replace(/^--?[\w-]+=/, ''));
+  for (const file of [program, ...values.filter((word) => isAbsolute(word) && kindOfPath(word) === 'file')])
+    hash.update(readFileSync(file));
+  return `sha256:${hash.digest('hex').slice(0, 12)}`;
+}

@@ -1,0 +1,185 @@
+/** The process in which an engine runs and is measured. It may serve many jobs, one after another. */
+import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import type { Answer, Engine, EngineContext } from '../../engines/engine.js';
+import { CadicalModule } from '../../engines/sat/cadical.js';
+import type { Problem } from '../../model/problem.js';
+import type { Scalar } from '../../results/records/records.js';
+import { loadSource } from '../../suites/load.js';
+import { mayDeadEnd, overInfinitePaths, problemOf, type Question, translatedFor } from '../problems/question.js';
+import { HAS_PROCFS, readMemory, resetPeakMemory } from '../process/procfs.js';
+import { loadTechnique, type TechniqueReference } from '../techniques/technique.js';
+import { checkedAnswer } from './answer-shape.js';
+import { INTERRUPTED, interruptible } from './interruptible.js';
+import { calibrationSeconds, cpuSeconds, warmUp } from './reference-work.js';
+import { failureOf, send, serve } from './serve.js';
+import { StepStream } from './step-stream.js';
+
+export interface EngineTask {
+  readonly question: Question;
+  readonly technique: TechniqueReference;
+  readonly options: Readonly<Record<string, Scalar>>;
+  readonly maxBound: number | null;
+  readonly singleBound: boolean;
+  readonly seed: number;
+  readonly warmUp: boolean;
+  /** A portfolio must give the same verdict whichever member wins, so none may take a dead end for a counterexample. */
+  readonly infinitePathsOnly?: boolean;
+  readonly dimacsFile?: string;
+}
+
+/** CPU seconds spent before the engine starts. The first two are 0 in a process that has paid them already. */
+export interface Preparation {
+  readonly startupSeconds: number;
+  readonly warmUpSeconds: number;
+  readonly parseSeconds: number;
+  /** The process's clock and resident memory when it was ready to start. */
+  readonly cpuSeconds: number;
+  readonly memoryMb: number;
+}
+
+export interface EngineResult {
+  readonly answer: Answer;
+  readonly cpuSeconds: number;
+  readonly wallSeconds: number;
+  readonly peakMemoryMb: number;
+  /** A SIGINT ended it, and is thereby used up. */
+  readonly interrupted?: true;
+}
+
+/** A process that cannot get back to within this much of its first size would inflate later jobs' peaks. */
+const TOLERATED_GROWTH_MB = 24;
+/** About what warming up adds. A process that skips it grows by as much over its first jobs. */
+const COMPILED_SOLVER_MB = 40;
+
+let solvers = await CadicalModule.load();
+let unpaid = { startupSeconds: cpuSeconds(), warmUpSeconds: 0 };
+/** False after an engine was stopped or has thrown, perhaps in the middle of a call to the solver. */
+let solversAreSound = true;
+let freedToMb = 0;
+let isWarm = false;
+let restingMemoryMb = memoryMb() + COMPILED_SOLVER_MB;
+let loaded: { task: EngineTask; engine: Engine; problem: Problem } | null = null;
+
+function memoryMb(): number {
+  return process.memoryUsage.rss() / 2 ** 20;
+}
+
+async function ensureWarm(): Promise<void> {
+  if (isWarm) return;
+  const before = cpuSeconds();
+  await warmUp(() => solvers.createSolver());
+  await freeMemory();
+  isWarm = true;
+  restingMemoryMb = memoryMb();
+  unpaid.warmUpSeconds = cpuSeconds() - before;
+}
+
+/** A WebAssembly heap never shrinks, so it is replaced. The new module shares the old one's compiled code. */
+async function freeMemory(): Promise<void> {
+  solvers = await CadicalModule.load();
+  solversAreSound = true;
+  for (let pass = 0; pass < 2; pass++) {
+    globalThis.gc?.();
+    await new Promise((resolve) => setTimeout(resolve, 2));
+  }
+}
+
+/** Returns whether the process is fit for another job. */
+async function reset(): Promise<boolean> {
+  loaded = null;
+  if (solversAreSound) solvers.disposeAll();
+  // Counted from what the last attempt left, or a process that cannot shrink would try again after every job.
+  if (!solversAreSound || memoryMb() > Math.max(restingMemoryMb, freedToMb) + TOLERATED_GROWTH_MB) {
+    await freeMemory();
+    freedToMb = Math.min(memoryMb(), restingMemoryMb + TOLERATED_GROWTH_MB);
+  }
+  resetPeakMemory();
+  return memoryMb() <= restingMemoryMb + 2 * TOLERATED_GROWTH_MB;
+}
+
+async function load(task: EngineTask): Promise<Preparation> {
+  if (task.warmUp) await ensureWarm();
+  const beforeImport = cpuSeconds();
+  const technique = await loadTechnique(task.technique);
+  if (technique.kind !== 'engine') throw new Error(`${technique.definition.name} does not run inside a worker`);
+  const engine = technique.definition;
+  const beforeParse = cpuSeconds();
+  const problem = translatedFor(engine.kinds, problemOf(await loadSource(task.question.source), task.question));
+  loaded = {
+    task,
+    engine,
+    problem: task.infinitePathsOnly && mayDeadEnd(problem) ? overInfinitePaths(problem) : problem,
+  };
+
+  const paid = { ...unpaid, startupSeconds: unpaid.startupSeconds + beforeParse - beforeImport };
+  unpaid = { startupSeconds: 0, warmUpSeconds: 0 };
+  resetPeakMemory();
+  return { ...paid, parseSeconds: cpuSeconds() - beforeParse, cpuSeconds: cpuSeconds(), memoryMb: memoryMb() };
+}
+
+async function run(): Promise<EngineResult> {
+  if (!loaded) throw new Error('no task is loaded');
+  const { task, engine, problem } = loaded;
+  const { dimacsFile } = task;
+  const options = engine.options.parse(task.options);
+  const [cpuAtStart, wallAtStart] = [cpuSeconds(), performance.now()];
+  const steps = new StepStream(
+    (progress) => send({ progress }),
+    () => cpuSeconds() - cpuAtStart,
+  );
+  const stopClocks = (): Omit<EngineResult, 'answer'> => ({
+    cpuSeconds: cpuSeconds() - cpuAtStart,
+    wallSeconds: (performance.now() - wallAtStart) / 1000,
+    peakMemoryMb: HAS_PROCFS ? readMemory(process.pid).peakMb : process.resourceUsage().maxRSS / 1024,
+  });
+  try {
+    const context: EngineContext = {
+      maxBound: task.maxBound ?? Infinity,
+      singleBound: task.singleBound,
+      seed: task.seed,
+      createSolver: (settings) => solvers.createSolver(settings, task.seed),
+      report: (step) => steps.report(step),
+      exportDimacs: dimacsFile === undefined ? undefined : (text) => writeWhole(dimacsFile, text),
+    };
+    const returned = await interruptible(() => engine.run(problem, options, context));
+    if (returned === INTERRUPTED) {
+      solversAreSound = false;
+      return {
+        ...stopClocks(),
+        answer: { verdict: 'unknown', reason: 'error', message: 'the engine was interrupted' },
+        interrupted: true,
+      };
+    }
+    const measures = stopClocks();
+    steps.flush();
+    return { ...measures, answer: checkedAnswer(returned) };
+  } catch (error) {
+    solversAreSound = false;
+    const { reason, message } = failureOf(error);
+    return { ...stopClocks(), answer: { verdict: 'unknown', reason, message } };
+  }
+}
+
+/** Under another name first, so that a job killed while writing leaves the last bound's file whole. */
+function writeWhole(file: string, pieces: Iterable<string>): void {
+  const descriptor = openSync(`${file}.part`, 'w');
+  let pending = '';
+  for (const piece of pieces) {
+    pending += piece;
+    if (pending.length < 2 ** 16) continue;
+    writeFileSync(descriptor, pending);
+    pending = '';
+  }
+  writeFileSync(descriptor, pending);
+  closeSync(descriptor);
+  renameSync(`${file}.part`, file);
+}
+
+async function calibrate(): Promise<{ seconds: number; solver: string }> {
+  await ensureWarm();
+  return { seconds: calibrationSeconds(() => solvers.createSolver()), solver: solvers.signature() };
+}
+
+const services = { load, run, reset, calibrate };
+export type EngineServices = typeof services;
+await serve(services);

@@ -1,0 +1,29 @@
+import type { Reason } from '../../engines/engine.js';
+import type { Step } from '../../results/records/records.js';
+
+/** What a worker offers: functions whose arguments and results are plain data. */
+export type Services = Record<string, (request: never) => unknown>;
+
+export interface Request {
+  readonly service: string;
+  readonly request: unknown;
+}
+
+/** Why work gave no answer. */
+export interface Failure {
+  readonly reason: Reason;
+  readonly message?: string;
+  /** The user's input is at fault. */
+  readonly badInput?: boolean;
+}
+
+export type Reply<Value> = { readonly value: Value } | { readonly failure: Failure };
+
+/** A step, with the totals so far, which count the steps that were thinned out too. */
+export interface Progress {
+  readonly step: Step;
+  readonly conflicts: number | null;
+  readonly nodes: number | null;
+}
+
+export type WorkerMessage = { readonly progress: Progress } | { readonly reply: Reply<unknown> };

@@ -1,0 +1,31 @@
+import type { Results } from '../../../results/records/outcome.js';
+import type { StoredJob } from '../../../results/records/records.js';
+import type { ConfigInput } from '../../config/load.js';
+
+/** A paper's experiment: what to run, and what the paper found. */
+export interface Experiment {
+  /** What `bmcbench run` takes. With `-full` behind it, the full size. */
+  readonly name: string;
+  readonly paper: string;
+  readonly subject: string;
+  /** Where our set-up is not the paper's. */
+  readonly differences: string;
+  config(full: boolean): ConfigInput;
+  readonly claims: readonly Claim[];
+}
+
+export interface Claim {
+  readonly says: string;
+  judge(results: Results, jobs: readonly StoredJob[]): Assessment;
+}
+
+export interface Assessment {
+  readonly verdict: 'holds' | 'does not hold' | 'too close to call' | 'not measured';
+  /** The figures that the verdict follows from. */
+  readonly measured: string;
+}
+
+/** CPU seconds for a job. */
+export function timeoutFor(full: boolean): number {
+  return full ? 300 : 2;
+}

@@ -1,0 +1,199 @@
+import { InputError } from '../../../model/errors.js';
+import { NoResults } from '../../../results/records/errors.js';
+import type { Run, Stored, StoredJob } from '../../../results/records/records.js';
+import { instanceIdsOf } from '../../../results/store/queries.js';
+import type { Store } from '../../../results/store/store.js';
+import { type LoadedConfig, storedConfig } from '../../config/load.js';
+import { describeHost, machineLabel } from '../../execute/environment.js';
+import type { Site } from '../../execute/executor.js';
+import { executeLocally, jobsAtOnce } from '../../execute/local.js';
+import { Pool } from '../../execute/pool.js';
+import { executeOnSlurm, requireSlurm } from '../../execute/slurm.js';
+import { describeCheckout } from '../../git/checkout.js';
+import { jobKey } from '../../job/job.js';
+import { crossExamine } from '../../judge/compare.js';
+import { type Plan, planRun, settingsOf } from '../../plan/plan.js';
+import { VERSION } from '../../process/own-programs.js';
+import { configDifferences, isOtherCommit, planDifferences } from './differences.js';
+import type { Reporter } from './reporter.js';
+
+export interface RunRequest {
+  readonly store: Store;
+  readonly loaded: LoadedConfig;
+  /** For a new run; by default the date and time. */
+  readonly name?: string;
+  /** In place of the current folder's. */
+  readonly commit?: string;
+  /** A run to finish, in place of a new one. */
+  readonly resume?: Stored<Run>;
+  readonly reporter: Reporter;
+  readonly signal: AbortSignal;
+  /** Called once the run is in the database, before its first job. */
+  readonly onStart?: (run: Stored<Run>, plan: Plan) => void;
+}
+
+const HEARTBEAT_MILLISECONDS = 10_000;
+const MOST_DIFFERENCES_SHOWN = 10;
+
+/** Plans a run, executes the jobs that it lacks, and stores each as it ends. Null if it was aborted while planning. */
+export async function performRun(request: RunRequest): Promise<Stored<Run> | null> {
+  const { store, resume, reporter, signal } = request;
+  const config = { ...request.loaded.config, machine: machineLabel(request.loaded.config) };
+  if (config.executor === 'slurm') requireSlurm();
+  if (resume) refuseChanges(resume, configDifferences(storedConfig(resume).config, config));
+  const { repository, ...checkout } = await describeCheckout();
+  const commit = request.commit ?? checkout.commit;
+  if (resume) refuseOtherCommit(resume, commit);
+  const plan = await makePlan(request);
+  if (signal.aborted) return null;
+  if (plan.jobs.length === 0 && !config.shard)
+    throw new NoResults('there is no job to run; check the suites and the filters');
+  if (resume) refuseChanges(resume, [...planDifferences(store, resume, plan), ...buildDifferences(resume)]);
+  if (resume && config.executor === 'local') warnOfOtherProcessor(resume, reporter);
+
+  const fields = {
+    ...checkout,
+    commit,
+    machine: config.machine,
+    plannedJobs: plan.jobs.length,
+    config,
+  };
+  const run = resume ?? addRun(store, request.name, fields);
+  const beat = (status: Run['status']): void =>
+    store.updateRun(run.id, { status, heartbeat: new Date().toISOString() });
+  store.transaction(() => {
+    for (const { setting } of plan.engines) store.engineId(setting);
+    store.updateRun(run.id, { plannedJobs: plan.jobs.length });
+    beat('running');
+  });
+  request.onStart?.(run, plan);
+
+  const stored = new Set(store.jobs(run.id).map(({ instance, engine, repeat }) => jobKey(instance, engine, repeat)));
+  const jobs = plan.jobs.filter(
+    ({ instance, engine, repeat }) => !stored.has(jobKey(instance.record, engine.setting, repeat)),
+  );
+  let remaining = jobs.length;
+  // On a cluster every task reports one, and the first stands.
+  let hasSite = false;
+  const onSite = ({ calibrationSeconds, environment }: Site): void => {
+    const outside = plan.engines.flatMap(({ setting }) =>
+      setting.version ? [[setting.technique, setting.version]] : [],
+    );
+    const versions = { ...environment.versions, ...Object.fromEntries(outside) };
+    if (!hasSite)
+      store.updateRun(run.id, { calibrationSeconds, environment: { ...environment, versions, repository } });
+    hasSite = true;
+  };
+
+  const heartbeat = setInterval(() => attempt(() => beat('running')), HEARTBEAT_MILLISECONDS);
+  reporter.start(plan.jobs.length - remaining, plan.jobs.length);
+  try {
+    const execute = config.executor === 'slurm' ? executeOnSlurm : executeLocally;
+    if (remaining > 0) {
+      await execute({
+        runId: `${run.name} ${run.date}`,
+        databaseFile: store.file,
+        config,
+        settings: settingsOf(config, request.loaded.file),
+        jobs,
+        signal,
+        say: (message) => reporter.say(message),
+        onSite: run.environment ? undefined : onSite,
+        onResult: (result) => {
+          store.addJob(run.id, result);
+          remaining--;
+          reporter.jobEnded(result);
+        },
+      });
+    }
+    store.transaction(() => {
+      crossExamineRun(store, run.id);
+      beat(remaining === 0 ? 'finished' : 'interrupted');
+    });
+  } catch (error) {
+    attempt(() => beat('interrupted'));
+    throw error;
+  } finally {
+    clearInterval(heartbeat);
+    reporter.stop();
+  }
+  return store.requireRun(run.name);
+}
+
+async function makePlan({ loaded, reporter, signal }: RunRequest): Promise<Plan> {
+  // A login node is shared, so little is started there.
+  const pool = new Pool(loaded.config.executor === 'slurm' ? 1 : Math.min(8, jobsAtOnce(loaded.config)), [], signal);
+  try {
+    return await planRun(loaded, pool, (message) => reporter.say(message));
+  } finally {
+    await pool.close();
+  }
+}
+
+function addRun(
+  store: Store,
+  name: string | undefined,
+  fields: Pick<Run, 'commit' | 'branch' | 'dirty' | 'machine' | 'plannedJobs' | 'config'>,
+): Stored<Run> {
+  const date = new Date().toISOString();
+  return store.transaction(() =>
+    store.addRun({
+      ...fields,
+      name: name ?? freeRunName(store, date),
+      date,
+      status: 'running',
+      heartbeat: date,
+      calibrationSeconds: null,
+      environment: null,
+    }),
+  );
+}
+
+/** Such as `2026-03-14-020000`, in UTC, with a number behind it if that is taken. */
+export function freeRunName(store: Store, date: string): string {
+  const stem = date.slice(0, 19).replace('T', '-').replaceAll(':', '');
+  let name = stem;
+  for (let copy = 2; store.findRun(name); copy++) name = `${stem}-${copy}`;
+  return name;
+}
+
+function buildDifferences({ environment }: Run): string[] {
+  const before = environment?.versions.bmcbench ?? VERSION;
+  return before === VERSION ? [] : [`bmcbench was ${before} and is now ${VERSION}`];
+}
+
+function warnOfOtherProcessor({ environment }: Run, reporter: Reporter): void {
+  const { cpu } = describeHost();
+  if (environment && environment.cpu !== cpu)
+    reporter.say(`warning: the run began on ${environment.cpu} and continues on ${cpu}; its times will be a mixture`);
+}
+
+/** Every job of a run is put down to its one commit. */
+function refuseOtherCommit(run: Run, commit: string | null): void {
+  if (!isOtherCommit(run, commit)) return;
+  throw new InputError(
+    `cannot resume the run "${run.name}": the commit was ${run.commit} and is now ${commit}; start a new run, or add --commit ${run.commit} if the code under test is the same`,
+  );
+}
+
+function refuseChanges({ name }: Run, differences: readonly string[]): void {
+  if (differences.length === 0) return;
+  const shown = differences.slice(0, MOST_DIFFERENCES_SHOWN).join(', and ');
+  throw new InputError(`cannot resume the run "${name}": ${shown}; undo the change, or start a new run`);
+}
+
+/** For a status that is nice to have. If the disk is full, storing the next result says so. */
+function attempt(write: () => void): void {
+  try {
+    write();
+  } catch {}
+}
+
+/** Stores what `crossExamine` finds for every instance of a run. Doing it again changes nothing. */
+function crossExamineRun(store: Store, runId: number): void {
+  for (const id of instanceIdsOf(store, runId)) {
+    for (const [job, ruling] of crossExamine(store.jobs(runId, id), ({ engine }: StoredJob) => engine.label)) {
+      store.amendJob(job.id, { wrong: job.wrong, message: job.message, ...ruling });
+    }
+  }
+}

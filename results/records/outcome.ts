@@ -1,0 +1,175 @@
+/** Repeats folded into one result. Every table and figure starts from these, so they all agree. */
+import type { EngineSetting, Evidence, Instance, Job, Reason, Run, Stored } from './records.js';
+import { isSolved } from './records.js';
+
+export const MEASURES = {
+  time: { title: 'Time', unit: 's' },
+  wall: { title: 'Wall time', unit: 's' },
+  memory: { title: 'Memory', unit: 'MB' },
+  variables: { title: 'Variables', unit: '' },
+  clauses: { title: 'Clauses', unit: '' },
+  nodes: { title: 'Nodes', unit: '' },
+  conflicts: { title: 'Conflicts', unit: '' },
+} as const;
+
+export type Measure = keyof typeof MEASURES;
+export const MEASURE_NAMES = Object.keys(MEASURES) as readonly Measure[];
+
+/** The verdict, or why there is none. */
+export type Status = 'holds' | 'fails' | 'wrong' | Reason | 'unknown';
+
+/** One engine on one instance in one run. Each measure is the median of the repeats. */
+export interface Outcome extends Readonly<Record<Measure, number | null>> {
+  readonly run: number;
+  readonly instance: number;
+  /** The engine's label. */
+  readonly engine: string;
+  /** Its label in its own run, where a comparison of runs has renamed it. */
+  readonly originalEngine?: string;
+  readonly status: Status;
+  readonly bound: number | null;
+  readonly evidence: Evidence | null;
+  /** Why the answer is wrong, else the job's message. */
+  readonly remark: string | null;
+  readonly repeats: number;
+  readonly solvedRepeats: number;
+  /** The least and the greatest value, for each measure whose repeats differ. */
+  readonly spread: Readonly<Partial<Record<Measure, readonly [number, number]>>>;
+  /** Set if `time` is wall time, because the CPU time was not recorded. */
+  readonly timeIsWall?: true;
+  readonly timeLimit: number | null;
+  readonly memoryLimit: number | null;
+  readonly maxBound: number | null;
+}
+
+/** What tables and figures are computed from. */
+export interface Results {
+  /** One, except in a comparison of runs. */
+  readonly runs: readonly Stored<Run>[];
+  readonly engines: readonly Contender[];
+  readonly instances: readonly Stored<Instance>[];
+  readonly outcomes: readonly Outcome[];
+}
+
+interface Contender extends EngineSetting {
+  /** In a comparison of runs: the run that it comes from, and its label there. */
+  readonly origin?: { readonly run: number; readonly label: string };
+}
+
+export type Repeat = Omit<Job, 'repeat' | 'seed' | 'expectedVerdict' | 'expectedBound' | 'details'>;
+
+/**
+ * One wrong repeat makes the outcome wrong. Otherwise it is solved if more than half of the repeats are, which is
+ * when the median time is finite, an unsolved repeat counting as infinitely slow.
+ */
+export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, jobs: readonly Repeat[]): Outcome {
+  const solved = jobs.filter(isSolved);
+  const alike = decidingRepeats(jobs, solved);
+  const [typical] = alike;
+  const contradicts = solved.some((job) => job.verdict !== solved[0].verdict);
+  const status = contradicts ? 'wrong' : statusOf(typical);
+  const spread: Partial<Record<Measure, [number, number]>> = {};
+  const fold = (measure: Measure, read: (job: Repeat) => number | null): number | null => {
+    const first = read(typical);
+    if (alike.every((job) => read(job) === first)) return first;
+    const values = alike.flatMap((job) => read(job) ?? []).sort((a, b) => a - b);
+    if (values[0] < values[values.length - 1]) spread[measure] = [values[0], values[values.length - 1]];
+    const ranksAllRepeats = alike === solved && MEASURES[measure].unit === 's' && values.length === solved.length;
+    const middle = ((ranksAllRepeats ? jobs.length : values.length) - 1) / 2;
+    return (values[Math.floor(middle)] + values[Math.ceil(middle)]) / 2;
+  };
+  return {
+    run: key.run,
+    instance: key.instance,
+    engine: key.engine,
+    status,
+    bound: typical.bound,
+    evidence: typical.evidence,
+    remark: typical.wrong ?? (contradicts ? 'its repeats contradict each other' : typical.message),
+    repeats: jobs.length,
+    solvedRepeats: solved.length,
+    time: fold('time', (job) => job.cpuSeconds ?? job.wallSeconds),
+    wall: fold('wall', (job) => job.wallSeconds),
+    memory: fold('memory', (job) => job.memoryMb),
+    variables: fold('variables', (job) => job.variables),
+    clauses: fold('clauses', (job) => job.clauses),
+    nodes: fold('nodes', (job) => job.nodes),
+    conflicts: fold('conflicts', (job) => job.conflicts),
+    spread,
+    timeIsWall: (typical.cpuSeconds === null && typical.wallSeconds !== null) || undefined,
+    timeLimit: typical.timeLimit,
+    memoryLimit: typical.memoryLimit,
+    maxBound: typical.maxBound,
+  };
+}
+
+function decidingRepeats(jobs: readonly Repeat[], solved: readonly Repeat[]): readonly Repeat[] {
+  const wrong = jobs.filter((job) => job.wrong !== null);
+  if (wrong.length > 0) return wrong;
+  if (2 * solved.length > jobs.length) return solved;
+  const reasons = new Set(jobs.filter((job) => !isSolved(job)).map(statusOf));
+  // A search counts as finished, like one that is solved, only if most of its repeats were.
+  const finished = jobs.filter((job) => isSolved(job) || statusOf(job) === 'bound');
+  if (2 * finished.length <= jobs.length) reasons.delete('bound');
+  const byReason = [...reasons].map((reason) => jobs.filter((job) => statusOf(job) === reason));
+  return byReason.reduce((commonest, group) => (group.length > commonest.length ? group : commonest));
+}
+
+export function statusOf({ verdict, reason, wrong }: Pick<Job, 'verdict' | 'reason' | 'wrong'>): Status {
+  if (wrong !== null) return 'wrong';
+  return verdict === 'unknown' ? (reason ?? 'unknown') : verdict;
+}
+
+export function isDecided(outcome: Pick<Outcome, 'status'> | undefined): boolean {
+  return outcome?.status === 'holds' || outcome?.status === 'fails';
+}
+
+/** Whether the engine did all that it was asked to, so that its measures are those of the whole task. */
+export function isComplete(outcome: Pick<Outcome, 'status'> | undefined): boolean {
+  return isDecided(outcome) || outcome?.status === 'bound';
+}
+
+/** Whether two outcomes' measures compare: both gave the same answer, or both searched in vain to the same bound. */
+export function didSameWork(a: Outcome, b: Outcome): boolean {
+  return a.status === b.status && (isDecided(a) || (a.status === 'bound' && a.bound === b.bound));
+}
+
+export function measureTitle(measure: Measure): string {
+  const { title, unit } = MEASURES[measure];
+  return unit === '' ? title : `${title} (${unit})`;
+}
+
+export interface InstanceRow {
+  readonly instance: Stored<Instance>;
+  /** In the order of the engines; undefined where one was not run. */
+  readonly outcomes: readonly (Outcome | undefined)[];
+}
+
+/** The harness flags one side of such a dispute as wrong where it can tell, but imported results come as they are. */
+export function isDisputed({ outcomes }: InstanceRow): boolean {
+  return ['holds', 'fails'].every((verdict) => outcomes.some((outcome) => outcome?.status === verdict));
+}
+
+export function hasWrongAnswer(row: InstanceRow): boolean {
+  return isDisputed(row) || row.outcomes.some((outcome) => outcome?.status === 'wrong');
+}
+
+export function byInstance({ engines, instances, outcomes }: Results): InstanceRow[] {
+  const columns = new Map(engines.map(({ label }, index) => [label, index]));
+  const rows = new Map(
+    instances.map((instance) => [
+      instance.id,
+      { instance, outcomes: engines.map((): Outcome | undefined => undefined) },
+    ]),
+  );
+  for (const outcome of outcomes) {
+    const [row, column] = [rows.get(outcome.instance), columns.get(outcome.engine)];
+    if (row && column !== undefined) row.outcomes[column] = outcome;
+  }
+  return [...rows.values()];
+}
+
+export interface PastOutcome extends Outcome {
+  /** Changes when the engine's options or version do. */
+  readonly setting: number;
+}

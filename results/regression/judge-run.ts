@@ -1,0 +1,124 @@
+import { thinOut } from '../history/thinning.js';
+import { ResultsError } from '../records/errors.js';
+import { counted } from '../records/format.js';
+import type { Run, Stored, StoredJob } from '../records/records.js';
+import { acceptancesOf, covers, type StoredAcceptance } from '../store/acceptances.js';
+import type { Sample } from '../store/samples.js';
+import type { Store } from '../store/store.js';
+import { contradictions, missing, wrongOrFlipped } from './answers.js';
+import { conclude } from './conclude.js';
+import { counterFindings } from './counters.js';
+import { ASPECT_OF, type Finding, type Judgement, runName } from './finding.js';
+import { lostOrSolved } from './losses.js';
+import { measureFindings } from './measures.js';
+import { notComparable } from './not-comparable.js';
+import { type History, loadHistory, type Series } from './series.js';
+import { type GateSettings, gateSettings, type Mutes, mutesOn } from './settings.js';
+
+export interface JudgeOptions {
+  /** Compare with these runs, such as all those of one commit, instead of with the best level in the history. */
+  readonly baseline?: readonly Stored<Run>[];
+  /** By default those of the run's own config. */
+  readonly settings?: GateSettings;
+  /** Compare engines of one label even if the config gave them other options. */
+  readonly acrossSettings?: boolean;
+  /** About how many earlier jobs to read. A longer history is thinned out. The default suits a web page. */
+  readonly historyJobs?: number;
+  /** Judged in place of the run's own jobs. */
+  readonly jobs?: readonly StoredJob[];
+}
+
+/** Judges a run against the runs before it on the same machine label. It only reads the store. */
+export function judgeRun(store: Store, run: Stored<Run>, options: JudgeOptions = {}): Judgement {
+  const { baseline = [], settings = settingsOf(run), acrossSettings = false, historyJobs = 24_000 } = options;
+  const tonight = options.jobs ?? store.jobs(run.id);
+  const acceptances = acceptancesOf(store);
+  const earlier = earlierRuns(store, run, baseline);
+  const read = thinOut(earlier, new Set(acceptances.map(({ runId }) => runId)), historyJobs / tonight.length);
+  const firstBaseline = baseline.length > 0 ? read.length : 0;
+  const runs = [...read, ...baseline, run];
+  const history = loadHistory(store, { runs, tonight, acceptances, firstBaseline, acrossSettings });
+
+  const present = history.series.filter((series) => series.tonight.length > 0);
+  const compared = new Set(present.filter((series) => hasHistory(series, firstBaseline)));
+  const uncompared = present.filter((series) => !compared.has(series));
+  const otherMachine = baseline.find(({ machine }) => machine !== run.machine)?.machine;
+  const finished = run.status === 'finished';
+  const isWhole = finished && run.config?.shard === undefined;
+  const mutes = mutesOn(run.date, settings);
+  const measured = measureFindings(history, otherMachine === undefined ? [...compared] : [], settings, mutes);
+  const exact = present.flatMap((series) => {
+    const answer = wrongOrFlipped(history, series);
+    if (answer) return [answer];
+    const loss = lostOrSolved(
+      history,
+      series,
+      otherMachine === undefined ? measured.timings.get(series) : 'other-machine',
+    );
+    return [...(loss ? [loss] : []), ...counterFindings(history, series, settings.minCounterRatio)];
+  });
+  const acceptedTonight = acceptances.filter(({ runId }) => runId === run.id);
+  const unexcused = exact.filter((finding) => excuse(finding, acceptedTonight, mutes).status === 'regression');
+  const findings = [
+    ...exact,
+    ...contradictions(history, unexcused),
+    ...(isWhole && compared.size > 0 ? missing(history) : []),
+    ...measured.findings,
+    ...notComparable(history, uncompared),
+  ];
+
+  const notes = [
+    otherMachine !== undefined && `The baseline ran on machine "${otherMachine}"; time and memory were not compared.`,
+    !isWhole && `The run is ${finished ? 'one shard' : run.status}; jobs that it lacks do not count as missing.`,
+    read.length < earlier.length && `Of ${counted(earlier.length, 'earlier run')}, ${read.length} were read.`,
+    ...(run.environment?.warnings ?? []).map((warning) => `While measuring: ${warning}.`),
+  ];
+  return conclude({
+    run: runName(run),
+    machine: run.machine,
+    finished,
+    baseline: baseline.length > 0 ? runName(baseline[baseline.length - 1]) : null,
+    historyRuns: runsUsed(history, compared),
+    compared: [...compared].map(({ scope }) => scope),
+    findings: findings.map((finding) => excuse(finding, acceptedTonight, mutes)),
+    notes: notes.filter((note) => note !== false),
+  });
+}
+
+function settingsOf(run: Run): GateSettings {
+  const parsed = gateSettings.safeParse(run.config?.regress ?? {});
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new ResultsError(
+    `run "${run.name}": its config has a bad "regress" setting (${[...path, message].join(': ')}); give another with --config`,
+  );
+}
+
+/** With a baseline, the runs before that, which tell of the noise only. */
+function earlierRuns(store: Store, run: Stored<Run>, baseline: readonly Stored<Run>[]): Stored<Run>[] {
+  const runs = store.runs();
+  const end = runs.findIndex(({ id }) => id === (baseline[0] ?? run).id);
+  return runs.slice(0, end).filter(({ id, machine }) => machine === run.machine && id !== run.id);
+}
+
+/** A job that fails to start, night after night, has measured nothing. */
+function hasHistory({ nights }: Series, firstNight: number): boolean {
+  const ran = ({ reason }: Sample): boolean => reason !== 'error' && reason !== 'unsupported';
+  const counting = nights.slice(firstNight);
+  return counting.slice(0, -1).some((samples) => samples.length > 0) && counting.some((samples) => samples.some(ran));
+}
+
+function runsUsed({ runs }: History, compared: ReadonlySet<Series>): number {
+  const series = [...compared];
+  return runs.slice(0, -1).filter((_, night) => series.some(({ nights }) => nights[night].length > 0)).length;
+}
+
+function excuse(finding: Finding, acceptances: readonly StoredAcceptance[], mutes: Mutes): Finding {
+  if (finding.status !== 'regression' && finding.status !== 'inconclusive') return finding;
+  const accepted = acceptances.find(
+    (acceptance) => acceptance.aspect === ASPECT_OF[finding.kind] && covers(acceptance, finding),
+  );
+  if (accepted) return { ...finding, status: 'accepted', text: `${finding.text} (${accepted.reason})` };
+  const reason = mutes(finding, finding.kind);
+  return reason === null ? finding : { ...finding, status: 'muted', text: `${finding.text} (${reason})` };
+}

@@ -1,0 +1,119 @@
+/** Instances that are no longer solved, or are solved at last. */
+import { isSolved } from '../records/records.js';
+import type { TimelineShift } from '../statistics/shifts.js';
+import type { Sample } from '../store/samples.js';
+import type { Finding } from './finding.js';
+import { type Clock, isFinished, isTimeout, timeOf } from './samples.js';
+import { earlierNights, findingAbout, type History, type Series } from './series.js';
+import { quantity, times } from './words.js';
+
+/** A job that needed less than half of its limit does not reach it by noise, unless it has a habit of doing so. */
+const CLEAR_RATIO = 2;
+/** A job that used this much of its memory limit may cross it by noise. */
+const NEAR_MEMORY_LIMIT = 0.85;
+/** How many nights are searched for such a habit, and the chance below which a streak of failures is no longer it. */
+const HABIT_NIGHTS = 30;
+const UNLIKELY = 1e-4;
+
+const ENDINGS: Readonly<Record<string, string>> = {
+  timeout: 'a time-out',
+  memout: 'out of memory',
+  bound: 'no answer within the bound',
+  unsupported: 'unsupported',
+  error: 'an error',
+};
+
+/** How the series' time compares with its history, taking a time-out as the limit. */
+export interface Timing {
+  readonly clock: Clock;
+  readonly shift: TimelineShift;
+  /** By how much the calibration job was slower than on the nights compared with; at least 1. */
+  readonly machineRatio: number;
+}
+
+/** Against a baseline from another machine a time-out proves nothing. */
+export function lostOrSolved(
+  history: History,
+  series: Series,
+  timing: Timing | 'other-machine' | undefined,
+): Finding | null {
+  const { nights, tonight } = series;
+  if (tonight.every(isSolved)) return newlySolved(history, series);
+  const succeeds = earlierNights(history, series, 'answer', isSolved).length > 0 ? isSolved : isFinished;
+  const lastGood = earlierNights(history, series, 'answer', succeeds).at(-1);
+  const failed = tonight.filter((job) => !succeeds(job));
+  if (lastGood === undefined || failed.length === 0) return null;
+
+  const [job] = failed;
+  const lost = (isClear: boolean, text: string, more: Partial<Finding> = {}): Finding =>
+    findingAbout(history, series, lastGood, {
+      kind: 'lost',
+      status: isClear ? 'regression' : 'inconclusive',
+      text,
+      jobId: job.id,
+      ...more,
+    });
+  const habit = habitOf(series, succeeds, lastGood);
+  if (failed.length < tonight.length) {
+    const isNew = habit === 0 && nights[lastGood].every(succeeds);
+    return isNew ? lost(false, `${endingOf(job)} in ${failed.length} of ${tonight.length} repeats`) : null;
+  }
+
+  const streak = nights.slice(lastGood + 1).flat().length;
+  const byHabit = habit ** streak > UNLIKELY && failed.every(hitALimit);
+  const timedOut = failed.every(isTimeout);
+  const censored = timedOut && typeof timing === 'object' ? atLeast(job, timing) : null;
+  const wasNearMemoryLimit = ({ memoryMb }: Sample): boolean =>
+    (memoryMb ?? 0) > NEAR_MEMORY_LIMIT * (job.memoryLimit ?? Infinity);
+  const isBorderline = timedOut
+    ? timing === 'other-machine' || censored?.isClear === false
+    : job.reason === 'memout' && nights[lastGood].some(wasNearMemoryLimit);
+  const lead = succeeds === isSolved ? 'no longer solved' : 'no longer finishes';
+  const remark = byHabit ? '; it has come and gone before' : isBorderline ? '; borderline' : '';
+  return lost(!byHabit && !isBorderline, `${lead}: ${censored?.text ?? endingOf(job)}${remark}`, censored?.effect);
+}
+
+/** Reads a time-out as "at least the limit". */
+function atLeast(
+  job: Sample,
+  { shift, clock, machineRatio }: Timing,
+): { isClear: boolean; text: string; effect: Partial<Finding> } {
+  const { before, certainty, interval } = shift;
+  const after = timeOf(job, clock) ?? shift.after;
+  const ratio = after / before;
+  return {
+    isClear: ratio / machineRatio >= CLEAR_RATIO || (certainty === 'significant' && shift.ratio > machineRatio),
+    text: `${quantity(before, clock)} → a time-out at ${quantity(after, clock)}, at least ${times(Math.max(1, ratio))} slower`,
+    effect: { measure: clock, before, after, ratio, interval: [(ratio * interval[0]) / shift.ratio, null] },
+  };
+}
+
+function endingOf(job: Sample & { message?: string | null }): string {
+  if (job.wrong !== null) return 'a wrong answer';
+  const ending = ENDINGS[isTimeout(job) ? 'timeout' : (job.reason ?? '')] ?? 'unknown';
+  return job.reason === 'error' && job.message ? `${ending} (${job.message.split('\n')[0].slice(0, 120)})` : ending;
+}
+
+function hitALimit(sample: Sample): boolean {
+  return isTimeout(sample) || sample.reason === 'memout';
+}
+
+/** The share of recent repeats that hit a limit, if they did so in two spells or more; else 0. One is a mended fault. */
+function habitOf({ nights }: Series, succeeds: (sample: Sample) => boolean, lastGood: number): number {
+  const recent = nights
+    .slice(0, lastGood + 1)
+    .filter((samples) => samples.length > 0)
+    .slice(-HABIT_NIGHTS);
+  const firstGood = recent.findIndex((samples) => samples.some(succeeds));
+  const startsSpell = (samples: readonly Sample[], i: number): boolean =>
+    i >= firstGood && samples.some(hitALimit) && (samples.some(succeeds) || !recent[i - 1].some(hitALimit));
+  const all = recent.flat();
+  return recent.filter(startsSpell).length >= 2 ? all.filter(hitALimit).length / all.length : 0;
+}
+
+function newlySolved(history: History, series: Series): Finding | null {
+  const previous = earlierNights(history, series, 'answer').at(-1);
+  if (previous === undefined || series.nights[previous].some(isSolved)) return null;
+  const text = `now solved (${series.tonight[0].verdict}); before: ${endingOf(series.nights[previous][0])}`;
+  return findingAbout(history, series, previous, { kind: 'solved', status: 'improvement', text });
+}

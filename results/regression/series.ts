@@ -1,0 +1,168 @@
+/** Lines up tonight's jobs with the earlier jobs of the same engine and instance. */
+
+import { type Conditions, changedSetting, changedTask } from '../history/comparable.js';
+import { enginesIn, newLabels, type Pair, Pairs } from '../history/pairs.js';
+import { instanceNamer } from '../records/format.js';
+import { groupBy } from '../records/group-by.js';
+import type { Instance, Run, Stored, StoredJob } from '../records/records.js';
+import { type Aspect, covers, type Scope, type StoredAcceptance } from '../store/acceptances.js';
+import type { Sample } from '../store/samples.js';
+import { readSamples } from '../store/samples.js';
+import type { Store } from '../store/store.js';
+import { type Finding, NO_DETAILS, runName } from './finding.js';
+
+/** One engine on one instance, through the runs. */
+export interface Series {
+  readonly scope: Scope;
+  readonly subject: string;
+  readonly instanceId: number;
+  /** Empty if the series is absent tonight. */
+  readonly tonight: readonly StoredJob[];
+  /** By run, tonight last: the repeats that may be compared with tonight's. */
+  readonly nights: readonly (readonly Sample[])[];
+  /** The latest earlier job, if its conditions differed from tonight's, and how. */
+  readonly changed: { readonly night: number; readonly job: Sample; readonly changes: readonly string[] } | null;
+  /** The engine's options that were different on a night, though it is compared. */
+  readonly otherOptions: ReadonlyMap<number, string>;
+}
+
+export interface History {
+  /** Oldest first; the last is the one being judged. */
+  readonly runs: readonly Stored<Run>[];
+  readonly series: readonly Series[];
+  /** The first night whose level counts: that of the baseline, or of the latest acceptance. */
+  resetOf(scope: Scope, aspect: Aspect): number;
+}
+
+interface HistoryRequest {
+  readonly runs: readonly Stored<Run>[];
+  readonly tonight: readonly StoredJob[];
+  readonly acceptances: readonly StoredAcceptance[];
+  readonly firstBaseline: number;
+  readonly acrossSettings: boolean;
+}
+
+interface Draft {
+  readonly instance: Stored<Instance>;
+  readonly label: string;
+  tonight: StoredJob[];
+  nights: Sample[][];
+  changed: Series['changed'];
+  otherOptions: Map<number, string>;
+}
+
+const NONE: Sample[] = [];
+
+export function loadHistory(store: Store, request: HistoryRequest): History {
+  const { runs, tonight, acceptances, firstBaseline } = request;
+  const last = runs.length - 1;
+  const drafts = new Map<string, Map<string, Draft>>();
+  const draftOf = ({ instance, engine, instanceKey }: Pair, label = engine.label): Draft => {
+    const ofEngine = drafts.get(label) ?? new Map<string, Draft>();
+    const draft = ofEngine.get(instanceKey) ?? {
+      instance,
+      label,
+      tonight: [],
+      nights: runs.map(() => NONE),
+      changed: null,
+      otherOptions: new Map(),
+    };
+    drafts.set(label, ofEngine.set(instanceKey, draft));
+    return draft;
+  };
+  const pairs = new Pairs(store);
+  const pairsTonight = groupBy(tonight, ({ instance, engine }) => pairs.of(instance.id, engine.id));
+  for (const [pair, jobs] of pairsTonight) draftOf(pair).nights[last] = draftOf(pair).tonight = jobs;
+
+  const enginesTonight = enginesIn(pairsTonight.keys());
+  for (let night = 0; night < last; night++) {
+    const groups = groupBy(readSamples(store, runs[night].id), ({ instanceId, engineId }) =>
+      pairs.of(instanceId, engineId),
+    );
+    const labels = newLabels(enginesIn(groups.keys()), enginesTonight);
+    const isRelated = ({ instanceKey, engine }: Pair): boolean =>
+      Boolean(drafts.get(labels.get(engine) ?? engine.label)?.get(instanceKey)?.tonight.length);
+    // A run of other things altogether is no part of this history.
+    if (![...groups.keys()].some(isRelated)) continue;
+    for (const [pair, samples] of groups) {
+      const before = { run: runs[night], instance: pair.instance, engine: pair.engine, job: samples[0] };
+      place(draftOf(pair, labels.get(pair.engine)), night, samples, before, request);
+    }
+  }
+
+  const all = [...drafts.values()].flatMap((ofEngine) => [...ofEngine.values()]);
+  const nameOf = instanceNamer(all.map(({ instance }) => instance));
+  const byInstance = groupBy(acceptances, ({ instance }) => instance);
+  const nightOf = new Map(runs.slice(0, -1).map(({ id }, night) => [id, night]));
+  return {
+    runs,
+    series: all.map(({ instance, label, ...rest }) => ({
+      ...rest,
+      scope: { suite: instance.suite, instance: instance.name, property: instance.property, engine: label },
+      subject: `${label} on ${nameOf(instance)}`,
+      instanceId: instance.id,
+    })),
+    resetOf: (scope, aspect) =>
+      [...(byInstance.get(null) ?? []), ...(byInstance.get(scope.instance) ?? [])]
+        .filter((accepted) => accepted.aspect === aspect && covers(accepted, scope))
+        .reduce((night, { runId }) => Math.max(night, nightOf.get(runId) ?? 0), firstBaseline),
+  };
+}
+
+function place(draft: Draft, night: number, samples: Sample[], before: Conditions, request: HistoryRequest): void {
+  const [job] = draft.tonight;
+  if (!job) {
+    draft.nights[night] = samples;
+    return;
+  }
+  const after = { run: request.runs[request.runs.length - 1], instance: job.instance, engine: job.engine, job };
+  const changes = changedTask(before, after);
+  const setting = changedSetting(before, after);
+  if (!request.acrossSettings && setting.length > 0)
+    changes.push(...setting.filter(({ isDefault }) => !isDefault).map(({ text }) => text));
+  draft.changed = changes.length > 0 ? { night, job: samples[0], changes } : null;
+  if (changes.length > 0) return;
+  draft.nights[night] = samples;
+  if (setting.length > 0) draft.otherOptions.set(night, setting.map(({ text }) => text).join(', '));
+}
+
+/** The earlier nights, from the reset on, that have a repeat of this kind. */
+export function earlierNights(
+  history: History,
+  series: Series,
+  aspect: Aspect,
+  test: (sample: Sample) => boolean = () => true,
+): number[] {
+  const nights: number[] = [];
+  for (let night = history.resetOf(series.scope, aspect); night < series.nights.length - 1; night++) {
+    if (series.nights[night].some(test)) nights.push(night);
+  }
+  return nights;
+}
+
+type Claim = Pick<Finding, 'kind' | 'status' | 'text'> & Partial<Finding>;
+
+/** Completes a finding about one series, whose last night without the change was `lastGood`. */
+export function findingAbout(history: History, series: Series, lastGood: number | null, claim: Claim): Finding {
+  const job = series.tonight.find(({ id }) => id === claim.jobId) ?? series.tonight.at(0);
+  const command = job?.details?.command;
+  const otherOptions = lastGood === null ? undefined : series.otherOptions.get(lastGood);
+  return {
+    ...series.scope,
+    subject: series.subject,
+    ...NO_DETAILS,
+    ...(lastGood !== null && {
+      lastGood: runName(history.runs[lastGood]),
+      firstBad: runName(
+        history.runs[series.nights.findIndex((samples, night) => night > lastGood && samples.length > 0)] ??
+          history.runs[lastGood + 1],
+      ),
+      baselineJobId: series.nights[lastGood].at(0)?.id ?? null,
+    }),
+    jobId: job?.id ?? null,
+    instanceId: series.instanceId,
+    command: typeof command === 'string' ? command : null,
+    ...claim,
+    text: otherOptions ? `${claim.text}; ${otherOptions}` : claim.text,
+  };
+}

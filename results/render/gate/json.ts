@@ -1,0 +1,6 @@
+import type { Judgement } from '../../regression/finding.js';
+
+/** One line. Of the pairs that were compared only the number is given. */
+export function jsonReport({ outcome, headline, compared, ...rest }: Judgement): string {
+  return `${JSON.stringify({ outcome, headline, compared: compared.length, ...rest })}\n`;
+}

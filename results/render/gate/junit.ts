@@ -1,0 +1,58 @@
+import { groupBy } from '../../records/group-by.js';
+import type { Finding, Judgement } from '../../regression/finding.js';
+import { commitRange, groupSubject } from '../../regression/words.js';
+import type { Scope } from '../../store/acceptances.js';
+import { printable } from '../printable.js';
+
+interface TestCase {
+  readonly scope: Scope;
+  readonly findings: readonly Finding[];
+}
+
+/** A test case for each engine on each instance, and for each group with a finding. A run that cannot be judged is an error. */
+export function junitReport({ outcome, headline, run, compared, findings }: Judgement): string {
+  const keyOf = ({ suite, instance, property, engine }: Scope): string =>
+    JSON.stringify([suite, instance, property, engine]);
+  const byScope = groupBy(findings, keyOf);
+  const scopes = new Map([...findings, ...compared].map((scope) => [keyOf(scope), scope]));
+  const cases = [...scopes].map(([key, scope]) => ({ scope, findings: byScope.get(key) ?? [] }));
+  const errors = outcome === 'nothing-to-compare' || outcome === 'incomplete' ? 1 : 0;
+  const count = (result: string): number => cases.filter((testCase) => resultOf(testCase) === result).length;
+  const totals = `tests="${cases.length + errors}" failures="${count('failure')}" errors="${errors}" skipped="${count('skipped')}"`;
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites name="bmcbench" ${totals}>`,
+    `  <testsuite name="${escapeXml(run.name)}" timestamp="${run.date.slice(0, 19)}" ${totals}>`,
+    ...(errors > 0
+      ? [`    <testcase classname="bmcbench" name="regress"><error message="${escapeXml(headline)}"/></testcase>`]
+      : []),
+    ...cases.map(renderCase),
+    '  </testsuite>',
+    '</testsuites>\n',
+  ].join('\n');
+}
+
+function resultOf({ findings }: TestCase): 'failure' | 'skipped' | 'system-out' {
+  if (findings.some(({ status }) => status === 'regression')) return 'failure';
+  return findings.some(({ status }) => status !== 'improvement' && status !== 'accepted') ? 'skipped' : 'system-out';
+}
+
+function renderCase(testCase: TestCase): string {
+  const { scope, findings } = testCase;
+  const name = scope.instance === null ? groupSubject(scope) : `${scope.suite}/${scope.instance} #${scope.property}`;
+  const opening = `    <testcase classname="${escapeXml(scope.engine ?? 'all engines')}" name="${escapeXml(name)}"`;
+  if (findings.length === 0) return `${opening}/>`;
+  const result = resultOf(testCase);
+  const message = result === 'system-out' ? '' : ` message="${escapeXml(findings[0].text)}"`;
+  const lines = findings.flatMap((finding) => [
+    `${finding.status}: ${finding.text}${finding.firstBad ? `, since ${commitRange(finding)}` : ''}`,
+    ...(finding.command ? [finding.command] : []),
+  ]);
+  return `${opening}><${result}${message}>${lines.map(escapeXml).join('\n')}</${result}></testcase>`;
+}
+
+function escapeXml(text: string): string {
+  return printable(text)
+    .replace(/[\ufffe\uffff]/g, '\ufffd')
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,28 @@
+/** Documents derived from the results, as JSON. Triggers drop those that go stale. */
+import type { Store } from './store.js';
+
+const PLACES = {
+  totals: { table: 'run_totals', column: 'totals' },
+  verdict: { table: 'kept_verdicts', column: 'verdict' },
+} as const;
+
+type Digest = keyof typeof PLACES;
+
+export function readKept<Document>(store: Store, digest: Digest, runId: number): Document | undefined {
+  const { table, column } = PLACES[digest];
+  const text = store.prepare<string>(`SELECT ${column} FROM ${table} WHERE run_id = ?`).pluck().get(runId);
+  return text === undefined ? undefined : JSON.parse(text);
+}
+
+/** Made and written in one transaction, so that it cannot be stale on arrival. */
+export function keep(store: Store, digest: Digest, runId: number, make: () => unknown): void {
+  const insertion = store.prepare(`INSERT OR REPLACE INTO ${PLACES[digest].table} SELECT id, ? FROM runs WHERE id = ?`);
+  store.transaction(() => insertion.run(JSON.stringify(make()), runId));
+}
+
+export function runsLacking(store: Store, digest: Digest): number[] {
+  return store
+    .prepare<number>(`SELECT id FROM runs WHERE id NOT IN (SELECT run_id FROM ${PLACES[digest].table})`)
+    .pluck()
+    .all();
+}
