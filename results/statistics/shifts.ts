@@ -3,7 +3,7 @@ import { Groups, SMALLEST_GROUP } from './groups.js';
 import { type FoldedNights, foldNights, repeatDifferences, type Track } from './nights.js';
 import { medianDeviation, middleOf } from './robust.js';
 import { learnNoise } from './series-noise.js';
-import { type Certainty, type Comparison, compareTonight } from './tonight.js';
+import { type Certainty, type Comparison, compareTonight, leastRiseTonight } from './tonight.js';
 
 /** One measure of one engine on one instance. */
 export interface Timeline {
@@ -46,6 +46,8 @@ export interface TimelineShift extends Shift {
   readonly after: number;
   /** What its group did on those nights, which `ratio` leaves out. */
   readonly groupRatio: number;
+  /** The least slowdown that this history could have shown tonight: a smaller one would not have been significant. */
+  readonly leastDetectableRatio: number;
 }
 
 /** By position; null where there is no value tonight or none before it, or a group is too small. */
@@ -97,7 +99,9 @@ export function detectShifts(timelines: readonly Timeline[], options: ShiftOptio
     );
     for (const [i, { position, timeline, track }] of pool.entries()) {
       const evidence = { ...learned[i], values: tracks[i].values, varianceFactor: varianceFactorOf(timeline) };
-      shifts[position] = timelineShift(compareTonight(evidence, strictness), track, minRatio, minDifference);
+      const shift = timelineShift(compareTonight(evidence, strictness), track, minRatio, minDifference);
+      const least = Math.exp(leastRiseTonight(evidence, strictness));
+      shifts[position] = { ...shift, leastDetectableRatio: Math.max(least, 1 + minDifference / shift.before) };
     }
   }
 
@@ -160,7 +164,7 @@ function timelineShift(
   { nights, values }: Track,
   minRatio: number,
   minDifference: number,
-): TimelineShift {
+): Omit<TimelineShift, 'leastDetectableRatio'> {
   const { baseline, since, change } = comparison;
   const before = Math.exp(middleOf(values.slice(baseline.start, baseline.end)));
   const after = Math.exp(middleOf(values.slice(Math.max(since, values.length - RECENT_NIGHTS))));

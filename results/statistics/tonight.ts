@@ -60,6 +60,14 @@ export function compareTonight(evidence: Evidence, strictness: Strictness): Comp
   );
 }
 
+/** The least rise that would be significant on its first night. */
+export function leastRiseTonight({ levels, noise, spikes, varianceFactor }: Evidence, strictness: Strictness): number {
+  const { start, end } = levels[levels.length - 1];
+  const error = Math.sqrt(noise.variance * (varianceFactor + 1 / (end - start)));
+  const deviations = Math.max(spikes.up, criticalT(strictness.alarmRate * SHARE.tonight, noise.degrees));
+  return Math.max(strictness.minChange, deviations * error);
+}
+
 function testTonight(evidence: Evidence, strictness: Strictness): Comparison {
   const { values, levels, spikes } = evidence;
   const [current, tonight] = [levels[levels.length - 1], values.length - 1];
