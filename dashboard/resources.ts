@@ -1,42 +1,60 @@
-/** The read-only API, apart from HTTP: the server answers with these, and `publish` writes them to files. */
+/** The read-only API, apart from HTTP. The server's routes, the files of `publish` and the pages' types follow this table. */
 
 import { type RunVerdict, verdictOfRun } from '../results/digests/digests.js';
 import { loadHistory, loadRunEntries } from '../results/digests/history.js';
 import type { Results } from '../results/records/outcome.js';
 import type { Instance, Run, Stored } from '../results/records/records.js';
 import { engineLabels, loadResults } from '../results/store/outcomes.js';
-import type { InstanceResults } from '../results/store/steps.js';
-import { loadInstanceResults, loadSteps } from '../results/store/steps.js';
+import { type InstanceResults, loadInstanceResults, loadSteps } from '../results/store/steps.js';
 import type { Store } from '../results/store/store.js';
 import type { InstanceHistory } from '../results/views/history.js';
-import type { Catalogue, JobDocument } from './documents.js';
+import type { Catalogue, JobDocument, Status } from './documents.js';
+import type { Ids } from './paths.js';
 
 export class NotFound extends Error {
   override readonly name: string = 'NotFound';
 }
 
-export function catalogue(store: Store): Catalogue {
-  return { runs: loadRunEntries(store), engines: engineLabels(store) };
+/** What documents are made from: the database, and what only the server or only `publish` knows. */
+export interface Origin extends Status, Pick<Catalogue, 'runsWithDetails'> {
+  readonly store: Store;
 }
 
-export function runResults(store: Store, run: number): Results {
-  return loadResults(store, requireRun(store, run));
+export interface Resource {
+  read(origin: Origin, ids: Ids): unknown;
+  /** Slow to make, so the server makes it again only when the database has changed. */
+  readonly isKept?: boolean;
 }
 
-export function runVerdict(store: Store, run: number): RunVerdict {
-  return verdictOfRun(store, requireRun(store, run));
+/** By path, below `api/` and without `.json`. A path's ids decide which files a published site has: see site.ts. */
+export const RESOURCES = {
+  status: { read: ({ revision }): Status => ({ revision }) },
+  runs: { read: catalogue, isKept: true },
+  'runs/:run': { read: ({ store }, { run }): Results => loadResults(store, requireRun(store, run)) },
+  'runs/:run/verdict': {
+    read: ({ store }, { run }): RunVerdict => verdictOfRun(store, requireRun(store, run)),
+    isKept: true,
+  },
+  'runs/:run/instances/:instance': { read: instanceResults },
+  'instances/:instance/history': {
+    read: ({ store }, { instance }): InstanceHistory => loadHistory(store, requireInstance(store, instance)),
+  },
+  'jobs/:job': { read: jobDocument },
+} satisfies Record<string, Resource>;
+
+export type Path = keyof typeof RESOURCES;
+export type DocumentAt<At extends Path> = ReturnType<(typeof RESOURCES)[At]['read']>;
+
+function catalogue({ store, runsWithDetails }: Origin): Catalogue {
+  return { runs: loadRunEntries(store), engines: engineLabels(store), runsWithDetails };
 }
 
-export function instanceResults(store: Store, run: number, instance: number): InstanceResults {
+function instanceResults({ store }: Origin, { run, instance }: Ids): InstanceResults {
   const results = loadInstanceResults(store, requireRun(store, run), requireInstance(store, instance));
   return results.jobs.length > 0 ? results : missing(`run ${run} has no job on instance ${instance}`);
 }
 
-export function history(store: Store, instance: number): InstanceHistory {
-  return loadHistory(store, requireInstance(store, instance));
-}
-
-export function jobDocument(store: Store, id: number): JobDocument {
+function jobDocument({ store }: Origin, { job: id }: Ids): JobDocument {
   const job = store.job(id) ?? missing(`there is no job ${id}`);
   return { job, steps: loadSteps(store, job), trace: store.trace(id), log: store.log(id) };
 }

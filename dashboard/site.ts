@@ -6,10 +6,11 @@ import { exportCsv } from '../results/exchange/csv-export.js';
 import { exportJson } from '../results/exchange/json.js';
 import { ResultsError } from '../results/records/errors.js';
 import type { Run, Stored } from '../results/records/records.js';
+import { jobIdsOf, measuredInstanceIds } from '../results/store/ids.js';
 import type { Store } from '../results/store/store.js';
 import { ASSETS } from './assets.js';
-import type { Catalogue, Status } from './documents.js';
-import { catalogue, history, instanceResults, jobDocument, runResults, runVerdict } from './resources.js';
+import { fileOf, type Ids, idNamesOf } from './paths.js';
+import { RESOURCES, type Resource } from './resources.js';
 
 /** A folder that has this file holds a site of ours, which may be replaced. */
 const OWN_FILE = 'bmcbench.js';
@@ -31,7 +32,7 @@ export async function writeSite(store: Store, folder: string, details: number): 
     // Keeps GitHub Pages from running Jekyll over thousands of files.
     writeFileSync(join(folder, '.nojekyll'), '');
     for (const [path, document] of documentsOf(store, runs, detailed)) {
-      const file = join(folder, 'api', `${path}.json`);
+      const file = join(folder, path);
       mkdirSync(dirname(file), { recursive: true });
       writeFileSync(file, JSON.stringify(document));
     }
@@ -58,19 +59,17 @@ function* documentsOf(
   runs: readonly Stored<Run>[],
   detailed: readonly Stored<Run>[],
 ): Generator<[string, unknown]> {
-  yield ['status', { revision: null } satisfies Status];
-  yield ['runs', { ...catalogue(store), runsWithDetails: detailed.map(({ id }) => id) } satisfies Catalogue];
-  const instances = new Set<number>();
-  for (const run of runs) {
-    const results = runResults(store, run.id);
-    yield [`runs/${run.id}`, results];
-    yield [`runs/${run.id}/verdict`, runVerdict(store, run.id)];
-    for (const { id } of results.instances) instances.add(id);
-    for (const { id } of detailed.includes(run) ? results.instances : []) {
-      const ofInstance = instanceResults(store, run.id, id);
-      yield [`runs/${run.id}/instances/${id}`, ofInstance];
-      for (const job of ofInstance.jobs) yield [`jobs/${job.id}`, jobDocument(store, job.id)];
-    }
+  const origin = { store, revision: null, runsWithDetails: detailed.map(({ id }) => id) };
+  const published: Record<string, Partial<Ids>[]> = {
+    '': [{}],
+    run: runs.map(({ id }) => ({ run: id })),
+    instance: measuredInstanceIds(store).map((instance) => ({ instance })),
+    'run,instance': detailed.flatMap(({ id }) =>
+      measuredInstanceIds(store, id).map((instance) => ({ run: id, instance })),
+    ),
+    job: detailed.flatMap(({ id }) => jobIdsOf(store, id).map((job) => ({ job }))),
+  };
+  for (const [path, { read }] of Object.entries<Resource>(RESOURCES)) {
+    for (const ids of published[idNamesOf(path).join()]) yield [fileOf(path, ids), read(origin, ids as Ids)];
   }
-  for (const id of instances) yield [`instances/${id}/history`, history(store, id)];
 }

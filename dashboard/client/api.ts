@@ -1,35 +1,27 @@
-import type { RunVerdict } from '../../results/digests/digests.js';
-import type { Results } from '../../results/records/outcome.js';
-import type { InstanceResults } from '../../results/store/steps.js';
-import type { InstanceHistory } from '../../results/views/history.js';
-import type { Catalogue, JobDocument, Status } from '../documents.js';
+import { fileOf, type IdsIn } from '../paths.js';
+import type { DocumentAt, Path } from '../resources.js';
 
 const MOST_KEPT = 40;
 const kept = new Map<string, Promise<unknown>>();
 
-export const api = {
-  status: (): Promise<Status> => request('status'),
-  catalogue: (): Promise<Catalogue> => cached('runs'),
-  results: (run: number): Promise<Results> => cached(`runs/${run}`),
-  verdict: (run: number): Promise<RunVerdict> => cached(`runs/${run}/verdict`),
-  instance: (run: number, instance: number): Promise<InstanceResults> => cached(`runs/${run}/instances/${instance}`),
-  history: (instance: number): Promise<InstanceHistory> => cached(`instances/${instance}/history`),
-  job: (job: number): Promise<JobDocument> => cached(`jobs/${job}`),
-  forget: (): void => kept.clear(),
-};
-
-function cached<Document>(path: string): Promise<Document> {
-  const document = kept.get(path) ?? request(path);
-  kept.delete(path);
-  kept.set(path, document);
-  document.catch(() => kept.delete(path));
+/** A document of the API, asked for once until the database changes. */
+export function load<At extends Path>(path: At, ids: IdsIn<At>): Promise<DocumentAt<At>> {
+  const file = fileOf(path, ids);
+  const document = kept.get(file) ?? loadAfresh(path, ids);
+  kept.delete(file);
+  kept.set(file, document);
+  document.catch(() => kept.delete(file));
   if (kept.size > MOST_KEPT) kept.delete([...kept.keys()][0]);
-  return document as Promise<Document>;
+  return document as Promise<DocumentAt<At>>;
 }
 
-/** The address is relative, so that a published site works from any folder. */
-async function request<Document>(path: string): Promise<Document> {
-  const response = await fetch(`api/${path}.json`, { cache: 'no-cache' }).catch(() => {
+export function forgetDocuments(): void {
+  kept.clear();
+}
+
+export async function loadAfresh<At extends Path>(path: At, ids: IdsIn<At>): Promise<DocumentAt<At>> {
+  const file = fileOf(path, ids);
+  const response = await fetch(file, { cache: 'no-cache' }).catch(() => {
     throw new Error(
       location.protocol === 'file:'
         ? 'A browser does not let a page read files; put this folder on any web server.'
@@ -37,6 +29,6 @@ async function request<Document>(path: string): Promise<Document> {
     );
   });
   if (response.ok) return response.json();
-  const { error } = await response.json().catch(() => ({ error: `api/${path}.json is missing` }));
+  const { error } = await response.json().catch(() => ({ error: `${file} is missing` }));
   throw new Error(`The data could not be loaded: ${error}.`);
 }

@@ -2,7 +2,6 @@ import type { Palette } from '../../results/views/figures/palette.js';
 import type { RunEntry } from '../../results/views/history.js';
 import type { Link } from '../../results/views/table.js';
 import type { Catalogue } from '../documents.js';
-import type { Child } from './dom.js';
 import { addressOf, type Changes, parameters } from './route.js';
 
 /** What every page is drawn from. */
@@ -12,8 +11,6 @@ export interface Context {
   readonly run: RunEntry;
   readonly palette: Palette;
 }
-
-export type Page = (context: Context) => Promise<Child[]>;
 
 export function addressOfLink({ catalogue }: Context, { run, instance, engine, trend }: Link): string {
   const name = catalogue.runs.find(({ id }) => id === run)?.name;

@@ -1,34 +1,15 @@
 import type { Catalogue } from '../documents.js';
-import { api } from './api.js';
+import { forgetDocuments, load, loadAfresh } from './api.js';
 import { destroyDetachedCharts } from './components/chart.js';
 import { header } from './components/header.js';
 import { notice } from './components/layout.js';
-import type { Page } from './context.js';
 import { type Child, element, replaceKeepingPlace } from './dom.js';
-import { comparePage } from './pages/compare.js';
 import { emptyPage } from './pages/empty.js';
-import { encodingsPage } from './pages/encodings.js';
-import { instancePage } from './pages/instance.js';
-import { jobPage } from './pages/job.js';
-import { optionsPage } from './pages/options.js';
-import { overviewPage } from './pages/overview.js';
-import { resultsPage } from './pages/results.js';
-import { runsPage } from './pages/runs.js';
-import { trendsPage } from './pages/trends.js';
+import { PAGES } from './pages/index.js';
 import { currentPage, parameters } from './route.js';
 import { currentTheme, SYSTEM_IS_DARK } from './theme.js';
 
-const PAGES = new Map<string, Page>([
-  ['overview', overviewPage],
-  ['results', resultsPage],
-  ['encodings', encodingsPage],
-  ['compare', comparePage],
-  ['options', optionsPage],
-  ['trends', trendsPage],
-  ['runs', runsPage],
-  ['instance', instancePage],
-  ['job', jobPage],
-]);
+const TABS = PAGES.filter(({ hasTab }) => hasTab).map(({ name }) => name);
 const POLL_MILLISECONDS = 2000;
 
 const [top, main] = [...document.body.children] as HTMLElement[];
@@ -42,7 +23,7 @@ void follow();
 /** Draws the page, and again whenever the database changes. */
 async function follow(): Promise<void> {
   const currentRevision = (otherwise?: string | null): Promise<string | null | undefined> =>
-    api.status().then(
+    loadAfresh('status', {}).then(
       ({ revision }) => revision,
       () => otherwise,
     );
@@ -55,7 +36,7 @@ async function follow(): Promise<void> {
     const revision = await currentRevision(shown);
     if (revision === shown) continue;
     shown = revision;
-    api.forget();
+    forgetDocuments();
     await draw();
   }
 }
@@ -67,13 +48,13 @@ async function draw(): Promise<void> {
   let catalogue: Catalogue = { engines: [], runs: [] };
   let content: Child[];
   try {
-    catalogue = await api.catalogue();
+    catalogue = await load('runs', {});
     content = await contentOf(catalogue);
   } catch (error) {
     content = [element('h1', {}, 'This page cannot be shown'), notice((error as Error).message)];
   }
   if (drawing !== lastDrawing) return;
-  replaceKeepingPlace(top, header(catalogue, draw));
+  replaceKeepingPlace(top, header(catalogue, TABS, draw));
   const position = scrollY;
   replaceKeepingPlace(main, content);
   destroyDetachedCharts();
@@ -86,10 +67,10 @@ async function draw(): Promise<void> {
 
 async function contentOf(catalogue: Catalogue): Promise<Child[]> {
   if (catalogue.runs.length === 0) return emptyPage();
-  const page = PAGES.get(currentPage());
+  const page = PAGES.find(({ name }) => name === currentPage());
   if (!page) throw new Error(`There is no page "${currentPage()}"; choose one above.`);
   const name = parameters().get('run');
   const run = name === null ? catalogue.runs.at(-1) : catalogue.runs.find((entry) => entry.name === name);
   if (!run) throw new Error(`There is no run "${name}"; choose one above.`);
-  return page({ catalogue, run, palette: { theme: currentTheme(), engines: catalogue.engines } });
+  return page.draw({ catalogue, run, palette: { theme: currentTheme(), engines: catalogue.engines } });
 }

@@ -6,10 +6,8 @@ import { currentPage, parameters } from '../route.js';
 import { currentTheme, toggleTheme } from '../theme.js';
 import { select } from './controls.js';
 
-const TABS = ['overview', 'results', 'encodings', 'compare', 'options', 'trends', 'runs'];
-
-export function header({ runs }: Catalogue, redraw: () => void): Child[] {
-  const tabs = TABS.map((page) =>
+export function header({ runs }: Catalogue, pages: readonly string[], redraw: () => void): Child[] {
+  const tabs = pages.map((page) =>
     element(
       'a',
       { id: `tab-${page}`, href: addressInRun(page), 'aria-current': page === currentPage() && 'page' },

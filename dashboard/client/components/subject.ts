@@ -4,7 +4,7 @@ import { instanceNamer } from '../../../results/records/format.js';
 import type { Results } from '../../../results/records/outcome.js';
 import type { Instance, Stored } from '../../../results/records/records.js';
 import type { InstanceResults } from '../../../results/store/steps.js';
-import { api } from '../api.js';
+import { load } from '../api.js';
 import { type Context, hasDetails } from '../context.js';
 import { parameters } from '../route.js';
 import type { Option } from './controls.js';
@@ -15,8 +15,8 @@ export const NO_DETAILS =
 /** The instance that the address names. On a site without this run's details it has outcomes only. */
 export async function chosenInstance(context: Context): Promise<InstanceResults> {
   const id = Number(parameters().get('instance'));
-  if (hasDetails(context)) return api.instance(context.run.id, id);
-  const { runs, engines, instances, outcomes } = await api.results(context.run.id);
+  if (hasDetails(context)) return load('runs/:run/instances/:instance', { run: context.run.id, instance: id });
+  const { runs, engines, instances, outcomes } = await load('runs/:run', { run: context.run.id });
   const instance = instances.find((candidate) => candidate.id === id);
   if (!instance) throw new Error(`The run ${context.run.name} has no such instance.`);
   return {

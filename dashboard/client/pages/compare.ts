@@ -5,7 +5,7 @@ import { conditionsOf } from '../../../results/views/conditions.js';
 import { cactusFigure } from '../../../results/views/figures/cactus.js';
 import { scatterFigure } from '../../../results/views/figures/scatter.js';
 import { summaryTable } from '../../../results/views/summary.js';
-import { api } from '../api.js';
+import { load } from '../api.js';
 import { chartCard } from '../components/chart.js';
 import { engineChips, optionsOf, scaleControl, select } from '../components/controls.js';
 import { grid, heading, notice, toolbar } from '../components/layout.js';
@@ -17,7 +17,9 @@ import { choice, parameters } from '../route.js';
 export async function comparePage(context: Context): Promise<Child[]> {
   const others = context.catalogue.runs.filter(({ id }) => id !== context.run.id).reverse();
   const other = others.find(({ name }) => name === parameters().get('against'));
-  const sides = await Promise.all([context.run, ...(other ? [other] : [])].map(({ id }) => api.results(id)));
+  const sides = await Promise.all(
+    [context.run, ...(other ? [other] : [])].map(({ id }) => load('runs/:run', { run: id })),
+  );
   const [engines, engineControl] = engineChips(
     context,
     sides.flatMap((side) => side.engines.map(({ label }) => label)),

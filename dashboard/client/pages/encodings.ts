@@ -10,7 +10,7 @@ import {
   PARTS,
   quantitiesOf,
 } from '../../../results/views/growth.js';
-import { api } from '../api.js';
+import { load } from '../api.js';
 import { chartCard } from '../components/chart.js';
 import { engineChips, type Option, optionsOf, scaleControl, select, switcher } from '../components/controls.js';
 import { grid, heading, link, notice, toolbar } from '../components/layout.js';
@@ -21,7 +21,7 @@ import type { Child } from '../dom.js';
 import { choice } from '../route.js';
 
 export async function encodingsPage(context: Context): Promise<Child[]> {
-  const results = await api.results(context.run.id);
+  const results = await load('runs/:run', { run: context.run.id });
   const about = 'How each encoding grows with the bound, or with the size of a model. ';
   const usual = mostTellingInstance(results);
   if (!usual || !hasDetails(context)) {
@@ -53,8 +53,12 @@ export async function encodingsPage(context: Context): Promise<Child[]> {
 async function growthOf(results: Results, subject: string, name: string): Promise<Growth> {
   const run = results.runs[0].id;
   const family = familiesOf(results).find((candidate) => `family:${candidate.name}` === subject);
-  if (!family) return growthByBound(await api.instance(run, Number(subject)), name);
-  return growthBySize(await Promise.all(family.members.map(({ id }) => api.instance(run, id))), name);
+  if (!family)
+    return growthByBound(await load('runs/:run/instances/:instance', { run, instance: Number(subject) }), name);
+  return growthBySize(
+    await Promise.all(family.members.map(({ id }) => load('runs/:run/instances/:instance', { run, instance: id }))),
+    name,
+  );
 }
 
 function charts(context: Context, results: Results, all: Growth, chooser: Child): Child[] {

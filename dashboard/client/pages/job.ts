@@ -2,7 +2,7 @@ import { formatCompact, titleOf } from '../../../results/records/format.js';
 import { statusOf } from '../../../results/records/outcome.js';
 import type { Scalar, StoredJob } from '../../../results/records/records.js';
 import { STATUSES } from '../../../results/views/cells.js';
-import { api } from '../api.js';
+import { load } from '../api.js';
 import { optionsOf, select } from '../components/controls.js';
 import { downloadButton } from '../components/download.js';
 import { banner, card, code, facts, heading, link, toolbar } from '../components/layout.js';
@@ -24,7 +24,7 @@ export async function jobPage(context: Context): Promise<Child[]> {
   const usual = repeats.find(({ id }) => typical.some(({ job }) => job === id)) ?? repeats[0];
   const numbers = repeats.map(({ repeat }) => String(repeat));
   const repeat = choice('repeat', [String(usual.repeat), ...numbers]);
-  const { job, steps, trace, log } = await api.job(repeats[numbers.indexOf(repeat)].id);
+  const { job, steps, trace, log } = await load('jobs/:job', { job: repeats[numbers.indexOf(repeat)].id });
   const title = `${engine} on ${nameAlone(instance)}`;
   return [
     heading(

@@ -1,7 +1,7 @@
 import { conditionsOf } from '../../../results/views/conditions.js';
 import { optionFigure } from '../../../results/views/figures/options.js';
 import { optionTable } from '../../../results/views/option-effects.js';
-import { api } from '../api.js';
+import { load } from '../api.js';
 import { chartCard } from '../components/chart.js';
 import { card, code, heading } from '../components/layout.js';
 import { tableCard } from '../components/table.js';
@@ -16,7 +16,7 @@ engines:
       clauseForm: [tseitin, compact]`;
 
 export async function optionsPage(context: Context): Promise<Child[]> {
-  const results = await api.results(context.run.id);
+  const results = await load('runs/:run', { run: context.run.id });
   const table = optionTable(results);
   const title = heading('Options', 'What each option of an engine is worth, with all its other options held equal.');
   if (table.rows.length === 0) {

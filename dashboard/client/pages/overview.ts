@@ -10,7 +10,7 @@ import { findingTable } from '../../../results/views/findings.js';
 import { growthByBound } from '../../../results/views/growth.js';
 import { isInProgress, type RunEntry } from '../../../results/views/history.js';
 import { summaryTable } from '../../../results/views/summary.js';
-import { api } from '../api.js';
+import { load } from '../api.js';
 import { chartCard } from '../components/chart.js';
 import { banner, grid, heading } from '../components/layout.js';
 import { runLine } from '../components/run-line.js';
@@ -26,7 +26,7 @@ const MOODS = { pass: 'good', regression: 'bad', 'nothing-to-compare': 'neutral'
 
 export async function overviewPage(context: Context): Promise<Child[]> {
   const { run } = context;
-  const results = await api.results(run.id);
+  const results = await load('runs/:run', { run: run.id });
   const runs = runsOfMachine(context);
   const history = runs.slice(0, runs.indexOf(run) + 1).slice(-RUNS_IN_VIEW);
   const hasResults = results.outcomes.length > 0;
@@ -63,7 +63,7 @@ function progress(context: Context, results: Results): Child[] {
 
 async function verdict(context: Context): Promise<Child[]> {
   const { run } = context;
-  const { outcome, headline, findings, notes } = await api.verdict(run.id);
+  const { outcome, headline, findings, notes } = await load('runs/:run/verdict', { run: run.id });
   const isFirst = outcome === 'nothing-to-compare' && runsOfMachine(context)[0] === run;
   // In a first run everything is new, which is no news.
   const news = findings.filter(({ status }) => !(isFirst && status === 'not-comparable'));
@@ -87,7 +87,10 @@ function tally({ totals: { engines } }: RunEntry): string {
 /** With little history to draw, the first screen shows how the engines differ. */
 async function firstLook(context: Context, results: Results): Promise<Child> {
   const instance = mostTellingInstance(results);
-  const steps = instance && hasDetails(context) ? await api.instance(context.run.id, instance.id) : null;
+  const steps =
+    instance && hasDetails(context)
+      ? await load('runs/:run/instances/:instance', { run: context.run.id, instance: instance.id })
+      : null;
   const growth = steps && growthFigure(growthByBound(steps, nameAlone(steps.instance)), { quantity: 'clauses' });
   return grid(
     growth?.series.some(({ points }) => points.length > 1) && chartCard(context, 'clauses', growth),

@@ -5,7 +5,7 @@ import { withEngines } from '../../../results/views/comparison.js';
 import { conditionsOf } from '../../../results/views/conditions.js';
 import { DEFAULT_RUN_COLUMNS, RUN_COLUMNS, type RunColumn, runTable } from '../../../results/views/run-table.js';
 import { textTable } from '../../../results/views/table.js';
-import { api } from '../api.js';
+import { load } from '../api.js';
 import { chips, engineChips, optionsOf } from '../components/controls.js';
 import { downloadButton } from '../components/download.js';
 import { card, facts, heading, notice, toolbar } from '../components/layout.js';
@@ -15,7 +15,7 @@ import type { Context } from '../context.js';
 import type { Child } from '../dom.js';
 
 export async function resultsPage(context: Context): Promise<Child[]> {
-  const all = await api.results(context.run.id);
+  const all = await load('runs/:run', { run: context.run.id });
   const [engines, engineControl] = engineChips(
     context,
     all.engines.map(({ label }) => label),

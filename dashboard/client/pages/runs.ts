@@ -1,6 +1,6 @@
 import { counted } from '../../../results/records/format.js';
 import { runListTable } from '../../../results/views/history.js';
-import { api } from '../api.js';
+import { load } from '../api.js';
 import { card, code, facts, heading } from '../components/layout.js';
 import { tableCard } from '../components/table.js';
 import type { Context } from '../context.js';
@@ -17,7 +17,7 @@ export async function runsPage(context: Context): Promise<Child[]> {
 }
 
 async function publishedData(detailed: readonly number[]): Promise<Child> {
-  const [latest] = (await api.results(detailed[detailed.length - 1])).runs;
+  const [latest] = (await load('runs/:run', { run: detailed[detailed.length - 1] })).runs;
   const file = (name: string): Child => element('a', { href: `data/${name}`, download: true }, name);
   const commands = ['bmcbench import runs.json', ...(latest.config ? ['bmcbench run config.yaml'] : [])];
   return card(

@@ -9,7 +9,7 @@ import {
   trendOf,
   withTotalsOf,
 } from '../../../results/views/history.js';
-import { api } from '../api.js';
+import { load } from '../api.js';
 import { chartCard } from '../components/chart.js';
 import { engineChips, optionsOf, scaleControl, select } from '../components/controls.js';
 import { heading, notice, toolbar } from '../components/layout.js';
@@ -32,9 +32,11 @@ export async function trendsPage(context: Context): Promise<Child[]> {
   const machines = [...new Set([context.run, ...context.catalogue.runs].map(({ machine }) => machine))];
   const machine = choice('machine', machines);
   const runs = runsOfMachine(context, machine);
-  const results = await api.results(machine === context.run.machine ? context.run.id : runs[runs.length - 1].id);
+  const results = await load('runs/:run', {
+    run: machine === context.run.machine ? context.run.id : runs[runs.length - 1].id,
+  });
   const instance = parameters().get('instance') ?? '';
-  const history = instance === '' ? null : await api.history(Number(instance));
+  const history = instance === '' ? null : await load('instances/:instance/history', { instance: Number(instance) });
   const options = [
     { value: '', text: 'All instances' },
     ...instanceOptions(results, ({ suite }) => suite || 'Instances'),
