@@ -9,8 +9,8 @@ export type { ModelFile } from './model/formats.js';
 export { loadModelFile } from './model/load.js';
 export { keepDigests } from './results/digests/digests.js';
 export { isSolved, type Job, type JobResult, type Run, type StoredJob } from './results/records/records.js';
-export type { Finding, Judgement } from './results/regression/finding.js';
-export { type JudgeOptions, judgeRun } from './results/regression/judge-run.js';
+export type { Finding, GateReport as Judgement } from './results/regression/finding.js';
+export { type GateOptions as JudgeOptions, gateRun as judgeRun } from './results/regression/gate.js';
 export { type ChangePoint, findChangePoints } from './results/statistics/change-points.js';
 export {
   detectShifts,

@@ -1,13 +1,13 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
 import { ASPECT_OF, type Finding, type FindingKind } from '../../results/regression/finding.js';
-import { judgeRun } from '../../results/regression/judge-run.js';
+import { gateRun } from '../../results/regression/gate.js';
 import { matcher } from '../../results/regression/settings.js';
 import { printable } from '../../results/render/printable.js';
 import { addAcceptance } from '../../results/store/acceptances.js';
 import { Store } from '../../results/store/store.js';
 import { withStore } from '../workflows/store.js';
-import { addGateOptions, type GateFlags, judgeOptionsOf } from './gate-options.js';
+import { addGateOptions, type GateFlags, gateOptionsOf } from './gate-options.js';
 
 interface AcceptFlags extends GateFlags {
   readonly reason: string;
@@ -43,7 +43,7 @@ async function accept(flags: AcceptFlags): Promise<void> {
   if (reason === '') throw new InputError('--reason is empty; say why the change is wanted');
   return withStore(Store.openExisting(flags.db), async (store) => {
     const run = store.requireRun(flags.run);
-    const { findings } = judgeRun(store, run, await judgeOptionsOf(store, run, flags));
+    const { findings } = gateRun(store, run, await gateOptionsOf(store, run, flags));
     const chosen = findings.filter(chooser(flags));
     if (chosen.length === 0) {
       throw new InputError(

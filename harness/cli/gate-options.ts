@@ -1,7 +1,7 @@
 /** What `regress` and `accept` share, so that both see the same findings. */
 import type { Command } from 'commander';
 import type { Run, Stored } from '../../results/records/records.js';
-import type { JudgeOptions } from '../../results/regression/judge-run.js';
+import type { GateOptions } from '../../results/regression/gate.js';
 import { gateSettings } from '../../results/regression/settings.js';
 import type { Store } from '../../results/store/store.js';
 import { readConfig } from '../config/load.js';
@@ -16,9 +16,6 @@ export interface GateFlags {
   readonly acrossSettings?: boolean;
 }
 
-/** Keeps the command within a few seconds, however long the history is. */
-const HISTORY_JOBS = 150_000;
-
 export function addGateOptions(command: Command): Command {
   return command
     .option('--run <run>', 'the run to judge (default: the latest)')
@@ -28,15 +25,14 @@ export function addGateOptions(command: Command): Command {
     .addOption(databaseOption());
 }
 
-export async function judgeOptionsOf(
+export async function gateOptionsOf(
   store: Store,
   run: Stored<Run>,
   { baseline, config, acrossSettings }: GateFlags,
-): Promise<JudgeOptions> {
+): Promise<GateOptions> {
   return {
     baseline: baseline === undefined ? undefined : await findBaseline(store, run, baseline),
     settings: config === undefined ? undefined : (readConfig(config).config.regress ?? gateSettings.parse({})),
     acrossSettings,
-    historyJobs: HISTORY_JOBS,
   };
 }

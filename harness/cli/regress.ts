@@ -1,8 +1,8 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { confirm, suspectsOf } from '../../results/regression/confirm.js';
-import type { Judgement } from '../../results/regression/finding.js';
-import { judgeRun } from '../../results/regression/judge-run.js';
+import type { GateReport } from '../../results/regression/finding.js';
+import { gateRun } from '../../results/regression/gate.js';
 import { jsonReport } from '../../results/render/gate/json.js';
 import { junitReport } from '../../results/render/gate/junit.js';
 import { markdownReport } from '../../results/render/gate/markdown.js';
@@ -11,7 +11,7 @@ import { styleOf } from '../../results/render/terminal.js';
 import { Store } from '../../results/store/store.js';
 import { withStore } from '../workflows/store.js';
 import { EXIT } from './failure.js';
-import { addGateOptions, type GateFlags, judgeOptionsOf } from './gate-options.js';
+import { addGateOptions, type GateFlags, gateOptionsOf } from './gate-options.js';
 import { whileInterruptible } from './interrupt.js';
 
 interface RegressFlags extends GateFlags {
@@ -23,13 +23,13 @@ interface RegressFlags extends GateFlags {
 }
 
 const REPORTS = {
-  text: (judgement: Judgement): string => textReport(judgement, styleOf(process.stdout)),
+  text: (report: GateReport): string => textReport(report, styleOf(process.stdout)),
   json: jsonReport,
   markdown: markdownReport,
   junit: junitReport,
 };
 
-const EXIT_STATUS: Readonly<Record<Judgement['outcome'], number>> = {
+const EXIT_STATUS: Readonly<Record<GateReport['outcome'], number>> = {
   pass: EXIT.done,
   regression: EXIT.wrongOrRegressed,
   'nothing-to-compare': EXIT.nothingMeasured,
@@ -59,38 +59,36 @@ export function register(program: Command): void {
 
 async function regress(flags: RegressFlags): Promise<void> {
   await withStore(Store.openExisting(flags.db), async (store) => {
-    const judgement = await judge(store, flags);
-    if (judgement === null) {
+    const report = await judge(store, flags);
+    if (report === null) {
       process.exitCode = EXIT.interrupted;
       return;
     }
-    process.exitCode = EXIT_STATUS[judgement.outcome];
-    process.stdout.write(REPORTS[flags.json ? 'json' : flags.format](judgement));
-    if (flags.summary) appendFileSync(flags.summary, markdownReport(judgement));
-    if (flags.junit) writeFileSync(flags.junit, junitReport(judgement));
-    const advice = adviceOn(judgement, flags);
+    process.exitCode = EXIT_STATUS[report.outcome];
+    process.stdout.write(REPORTS[flags.json ? 'json' : flags.format](report));
+    if (flags.summary) appendFileSync(flags.summary, markdownReport(report));
+    if (flags.junit) writeFileSync(flags.junit, junitReport(report));
+    const advice = adviceOn(report, flags);
     if (advice) console.error(`\n${advice}`);
   });
 }
 
 /** Null if it was interrupted. */
-async function judge(store: Store, flags: RegressFlags): Promise<Judgement | null> {
+async function judge(store: Store, flags: RegressFlags): Promise<GateReport | null> {
   const run = store.requireRun(flags.run);
-  const options = await judgeOptionsOf(store, run, flags);
-  const first = judgeRun(store, run, options);
+  const options = await gateOptionsOf(store, run, flags);
+  const first = gateRun(store, run, options);
   const suspects = suspectsOf(first);
   if (!flags.confirm || suspects.length === 0) return first;
   // The runner is loaded only when it is needed, which keeps the usual start-up short.
   const { remeasure } = await import('../workflows/gate/remeasure.js');
   return whileInterruptible(async (signal) => {
     const { jobs, calibrationSeconds } = await remeasure(run, store.jobs(run.id), suspects, signal, console.error);
-    return signal.aborted
-      ? null
-      : confirm(first, judgeRun(store, { ...run, calibrationSeconds }, { ...options, jobs }));
+    return signal.aborted ? null : confirm(first, gateRun(store, { ...run, calibrationSeconds }, { ...options, jobs }));
   });
 }
 
-function adviceOn({ findings }: Judgement, { json, format }: RegressFlags): string | null {
+function adviceOn({ findings }: GateReport, { json, format }: RegressFlags): string | null {
   if (json || format !== 'text') return null;
   if (findings.some(({ status, kind }) => status === 'regression' && kind !== 'wrong')) {
     return 'If a change is wanted, record it with: bmcbench accept --reason TEXT';

@@ -5,8 +5,8 @@
 
 import { groupBy } from '../records/group-by.js';
 import type { Run, Stored } from '../records/records.js';
-import type { Judgement } from '../regression/finding.js';
-import { judgeRun } from '../regression/judge-run.js';
+import type { GateReport } from '../regression/finding.js';
+import { gateRun } from '../regression/gate.js';
 import { keep, readKept, runsLacking } from '../store/kept.js';
 import { outcomesOfRun } from '../store/outcomes.js';
 import type { Store } from '../store/store.js';
@@ -14,7 +14,7 @@ import type { RunTotals } from '../views/history.js';
 import { totalsOf } from '../views/summary.js';
 
 /** What the gate says, without its long list of all that it compared. */
-export type RunVerdict = Omit<Judgement, 'compared'>;
+export type RunVerdict = Omit<GateReport, 'compared'>;
 
 /** Keeps every run's totals and the latest run's verdict. */
 export function keepDigests(store: Store): void {
@@ -37,6 +37,6 @@ export function totalsOfRun(store: Store, runId: number): RunTotals {
 export function verdictOfRun(store: Store, run: Stored<Run>): RunVerdict {
   const kept = readKept<RunVerdict>(store, 'verdict', run.id);
   if (kept) return kept;
-  const { compared: _, ...verdict } = judgeRun(store, run);
+  const { compared: _, ...verdict } = gateRun(store, run);
   return verdict;
 }

@@ -4,15 +4,15 @@ import { counted } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
 import { isSolved } from '../records/records.js';
 import type { Finding } from './finding.js';
-import { earlierNights, findingAbout, type History, type Series } from './series.js';
+import { earlierNights, findingAbout, type History, type ResultHistory } from './result-history.js';
 import { groupSubject } from './words.js';
 
-export function wrongOrFlipped(history: History, series: Series): Finding | null {
-  const wrong = series.tonight.find((job) => job.wrong !== null);
-  const solvedNights = earlierNights(history, series, 'answer', isSolved);
+export function wrongOrFlipped(history: History, result: ResultHistory): Finding | null {
+  const wrong = result.tonight.find((job) => job.wrong !== null);
+  const solvedNights = earlierNights(history, result, 'answer', isSolved);
   if (wrong) {
     const text = `wrong answer "${wrong.verdict}": ${wrong.wrong}`;
-    return findingAbout(history, series, solvedNights.at(-1) ?? null, {
+    return findingAbout(history, result, solvedNights.at(-1) ?? null, {
       kind: 'wrong',
       status: 'regression',
       text,
@@ -20,12 +20,12 @@ export function wrongOrFlipped(history: History, series: Series): Finding | null
     });
   }
   // The first answer stands until another is accepted, so that a flip does not become the norm by lasting.
-  const expected = series.nights[solvedNights[0]]?.find(isSolved)?.verdict;
-  const flipped = expected && series.tonight.find((job) => isSolved(job) && job.verdict !== expected);
+  const expected = result.nights[solvedNights[0]]?.find(isSolved)?.verdict;
+  const flipped = expected && result.tonight.find((job) => isSolved(job) && job.verdict !== expected);
   if (!flipped) return null;
-  const lastGood = solvedNights.findLast((night) => series.nights[night].some(({ verdict }) => verdict === expected));
+  const lastGood = solvedNights.findLast((night) => result.nights[night].some(({ verdict }) => verdict === expected));
   const text = `the verdict flipped from ${expected} to ${flipped.verdict}`;
-  return findingAbout(history, series, lastGood ?? null, {
+  return findingAbout(history, result, lastGood ?? null, {
     kind: 'flipped',
     status: 'regression',
     text,
@@ -36,7 +36,7 @@ export function wrongOrFlipped(history: History, series: Series): Finding | null
 /** Opposite answers to one instance that no judge has seen, as in imported results. */
 export function contradictions(history: History, explained: readonly Finding[]): Finding[] {
   const known = new Set(explained.filter(({ kind }) => kind === 'flipped').map(({ instanceId }) => instanceId));
-  return [...groupBy(history.series, ({ instanceId }) => instanceId)].flatMap(([instanceId, all]) => {
+  return [...groupBy(history.results, ({ instanceId }) => instanceId)].flatMap(([instanceId, all]) => {
     const [holds, fails] = ['holds', 'fails'].map((verdict) =>
       all.find(({ tonight }) =>
         tonight.some((job) => isSolved(job) && job.verdict === verdict && !job.details?.mayDeadEnd),
@@ -48,23 +48,23 @@ export function contradictions(history: History, explained: readonly Finding[]):
   });
 }
 
-/** Series that earlier runs had and this one lacks. A whole engine or suite that is gone is one finding. */
+/** Results that earlier runs had and this one lacks. A whole engine or suite that is gone is one finding. */
 export function missing(history: History): Finding[] {
-  const present = history.series.filter(({ tonight }) => tonight.length > 0);
+  const present = history.results.filter(({ tonight }) => tonight.length > 0);
   const engines = new Set(present.map(({ scope }) => scope.engine));
   const suites = new Set(present.map(({ scope }) => scope.suite));
   const related = [...history.runs.keys()]
-    .filter((night) => history.series.some(({ nights }) => nights[night].length > 0))
+    .filter((night) => history.results.some(({ nights }) => nights[night].length > 0))
     .slice(0, -1);
 
-  const findings = history.series.flatMap((series) => {
-    if (series.tonight.length > 0) return [];
-    const nights = earlierNights(history, series, 'answer');
+  const findings = history.results.flatMap((result) => {
+    if (result.tonight.length > 0) return [];
+    const nights = earlierNights(history, result, 'answer');
     // What was tried once, some time ago, was an experiment.
     const belonged = nights.length > 1 || nights.some((night) => night === related[0] || night === related.at(-1));
     if (!belonged) return [];
     return [
-      findingAbout(history, series, nights[nights.length - 1], {
+      findingAbout(history, result, nights[nights.length - 1], {
         kind: 'missing',
         status: 'regression',
         text: 'missing from the run',

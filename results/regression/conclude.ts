@@ -1,9 +1,9 @@
 import { counted, formatNumber } from '../records/format.js';
-import { byGravity, type FindingStatus, type Judgement } from './finding.js';
+import { byGravity, type FindingStatus, type GateReport } from './finding.js';
 import { commitRange, runLabel } from './words.js';
 
 /** Orders the findings, and draws the outcome and the headline from them. */
-export function conclude(facts: Omit<Judgement, 'outcome' | 'headline'>): Judgement {
+export function conclude(facts: Omit<GateReport, 'outcome' | 'headline'>): GateReport {
   const { compared, finished } = facts;
   const findings = facts.findings.toSorted(byGravity);
   const otherwise = compared.length === 0 ? 'nothing-to-compare' : finished ? 'pass' : 'incomplete';
@@ -12,8 +12,8 @@ export function conclude(facts: Omit<Judgement, 'outcome' | 'headline'>): Judgem
 }
 
 /** The verdict first, then the gravest finding or what was compared, then a count of the rest. */
-function headlineOf(judgement: Omit<Judgement, 'headline'>): string {
-  const { outcome, findings, compared, historyRuns, baseline, machine } = judgement;
+function headlineOf(report: Omit<GateReport, 'headline'>): string {
+  const { outcome, findings, compared, historyRuns, baseline, machine } = report;
   const count = (status: FindingStatus): number => findings.filter((finding) => finding.status === status).length;
   const others = [
     count('inconclusive') > 0 && `${formatNumber(count('inconclusive'))} inconclusive`,

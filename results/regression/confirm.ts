@@ -1,15 +1,15 @@
 /** A second opinion on findings that chance could have made. */
 import { covers } from '../store/acceptances.js';
 import { conclude } from './conclude.js';
-import type { Finding, Judgement } from './finding.js';
+import type { Finding, GateReport } from './finding.js';
 
 /** Findings about time and memory, and losses, that are or may be regressions. */
-export function suspectsOf({ findings }: Judgement): Finding[] {
+export function suspectsOf({ findings }: GateReport): Finding[] {
   return findings.filter((finding) => isOpen(finding) && resourceOf(finding) !== null);
 }
 
 /** `second` judges the same run with the suspects measured afresh. A suspect stands only if it shows there again. */
-export function confirm(first: Judgement, second: Judgement): Judgement {
+export function confirm(first: GateReport, second: GateReport): GateReport {
   const suspects = new Set(suspectsOf(first));
   const notes = [...first.notes];
   const findings = first.findings.flatMap((finding) => {

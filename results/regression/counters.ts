@@ -4,8 +4,8 @@ import { formatCompact, formatNumber } from '../records/format.js';
 import { middleOf } from '../statistics/robust.js';
 import type { Sample } from '../store/samples.js';
 import type { Finding } from './finding.js';
+import { earlierNights, findingAbout, type History, type ResultHistory } from './result-history.js';
 import { isFinished, isUndecided } from './samples.js';
-import { earlierNights, findingAbout, type History, type Series } from './series.js';
 import { fromTo, times } from './words.js';
 
 const COUNTERS = ['clauses', 'variables', 'nodes'] as const;
@@ -25,27 +25,27 @@ interface Range {
   readonly high: number;
 }
 
-export function counterFindings(history: History, series: Series, minRatio: number): Finding[] {
-  if (series.tonight[0].engine.technique === RACE) return [];
-  const bound = changedBound(history, series);
+export function counterFindings(history: History, result: ResultHistory, minRatio: number): Finding[] {
+  if (result.tonight[0].engine.technique === RACE) return [];
+  const bound = changedBound(history, result);
   // Sizes follow the bound, so they would only repeat its finding.
   if (bound) return [bound];
-  return COUNTERS.flatMap((counter) => changedCounter(history, series, counter, minRatio) ?? []);
+  return COUNTERS.flatMap((counter) => changedCounter(history, result, counter, minRatio) ?? []);
 }
 
-function changedBound(history: History, series: Series): Finding | null {
-  const claimsShortest = series.tonight.every(({ verdict, details, engine }) =>
+function changedBound(history: History, result: ResultHistory): Finding | null {
+  const claimsShortest = result.tonight.every(({ verdict, details, engine }) =>
     verdict !== 'fails' ? true : details ? details.shortest === true : !ANY_TRACE.test(engine.technique),
   );
   if (!claimsShortest) return null;
-  const ranges = rangesOf(history, series, 'bound', ({ verdict, wrong }) => verdict === 'fails' && wrong === null);
+  const ranges = rangesOf(history, result, 'bound', ({ verdict, wrong }) => verdict === 'fails' && wrong === null);
   if (!ranges) return null;
   const { earlier, tonight } = ranges;
   const [before, after] = [earlier[0].low, tonight.low];
   if (after === before || swingOf(earlier, tonight) > 0) return null;
   const lastGood = earlier.findLast(({ low }) => low === before) ?? earlier[0];
   const text = `the shortest counterexample's bound changed: ${fromTo(before, after, 'bound')}`;
-  return findingAbout(history, series, lastGood.night, {
+  return findingAbout(history, result, lastGood.night, {
     kind: 'bound',
     status: 'regression',
     text,
@@ -53,14 +53,14 @@ function changedBound(history: History, series: Series): Finding | null {
   });
 }
 
-function changedCounter(history: History, series: Series, counter: Counter, minRatio: number): Finding | null {
+function changedCounter(history: History, result: ResultHistory, counter: Counter, minRatio: number): Finding | null {
   // A stopped job's sizes say only how far it came, and those of another verdict belong to another search.
   const counts = (sample: Sample): boolean => isFinished(sample) || isUndecided(sample);
-  const model = series.tonight.find(counts);
+  const model = result.tonight.find(counts);
   if (!model) return null;
   const sameSearch = (sample: Sample): boolean =>
     counts(sample) && sample.verdict === model.verdict && (!isUndecided(sample) || sample.bound === model.bound);
-  const ranges = rangesOf(history, series, counter, sameSearch);
+  const ranges = rangesOf(history, result, counter, sameSearch);
   if (!ranges) return null;
   const { earlier, tonight } = ranges;
   const tolerance = Math.max(minRatio, Math.exp(SWINGS * swingOf(earlier, tonight)));
@@ -71,19 +71,19 @@ function changedCounter(history: History, series: Series, counter: Counter, minR
 
   if (tonight.low > best * tolerance) {
     const lastGood = earlier.findLast(({ low }) => low <= best * tolerance) ?? earlier[0];
-    const isSeed = maybeTheSeed(series, earlier);
+    const isSeed = maybeTheSeed(result, earlier);
     const text = `${describe(best, tonight.low)}${isSeed ? '; the seed changed too' : ''}`;
     const status = isSeed ? 'inconclusive' : 'regression';
-    return findingAbout(history, series, lastGood.night, {
+    return findingAbout(history, result, lastGood.night, {
       kind: 'larger',
       status,
       text,
       ...exactly(counter, best, tonight.low),
     });
   }
-  if (tonight.high * tolerance >= previous.low || maybeTheSeed(series, earlier)) return null;
+  if (tonight.high * tolerance >= previous.low || maybeTheSeed(result, earlier)) return null;
   const text = describe(previous.low, tonight.high);
-  return findingAbout(history, series, previous.night, {
+  return findingAbout(history, result, previous.night, {
     kind: 'smaller',
     status: 'improvement',
     text,
@@ -94,21 +94,21 @@ function changedCounter(history: History, series: Series, counter: Counter, minR
 /** Null if there is nothing to compare, or nothing ever changed. */
 function rangesOf(
   history: History,
-  series: Series,
+  result: ResultHistory,
   counter: Counter,
   counts: (sample: Sample) => boolean,
 ): { earlier: Range[]; tonight: Range } | null {
   const isUsable = (sample: Sample): boolean => sample[counter] !== null && counts(sample);
-  const value = series.tonight.find(isUsable)?.[counter];
+  const value = result.tonight.find(isUsable)?.[counter];
   const isConstant = (): boolean =>
-    series.nights.every((samples) => samples.every((sample) => sample[counter] === value));
+    result.nights.every((samples) => samples.every((sample) => sample[counter] === value));
   if (value === undefined || isConstant()) return null;
   const rangeOn = (night: number): Range => {
-    const values = series.nights[night].filter(isUsable).map((sample) => sample[counter] as number);
+    const values = result.nights[night].filter(isUsable).map((sample) => sample[counter] as number);
     return { night, low: Math.min(...values), high: Math.max(...values) };
   };
-  const earlier = earlierNights(history, series, 'size', isUsable).map(rangeOn);
-  return earlier.length > 0 ? { earlier, tonight: rangeOn(series.nights.length - 1) } : null;
+  const earlier = earlierNights(history, result, 'size', isUsable).map(rangeOn);
+  return earlier.length > 0 ? { earlier, tonight: rangeOn(result.nights.length - 1) } : null;
 }
 
 /** How far the counter moves by itself, as a logarithm: among repeats, or up and down on most nights. 0 if it never does. */
@@ -121,7 +121,7 @@ function swingOf(earlier: readonly Range[], tonight: Range): number {
 }
 
 /** Whether tonight's seed is new, and no two earlier seeds have shown the counter to be independent of it. */
-function maybeTheSeed({ nights, tonight }: Series, earlier: readonly Range[]): boolean {
+function maybeTheSeed({ nights, tonight }: ResultHistory, earlier: readonly Range[]): boolean {
   const seeds = new Set(earlier.flatMap(({ night }) => nights[night].map(({ seed }) => seed)));
   if (seeds.has(null) || tonight.some(({ seed }) => seed === null || seeds.has(seed))) return false;
   return seeds.size === 1 || (earlier.length < 4 && earlier.some(({ high }) => high !== earlier[0].low));

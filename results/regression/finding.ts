@@ -53,7 +53,7 @@ export interface RunName {
   readonly commit: string | null;
 }
 
-export interface Judgement {
+export interface GateReport {
   /** `incomplete`: no regression so far, but the run did not finish. */
   readonly outcome: 'pass' | 'regression' | 'nothing-to-compare' | 'incomplete';
   /** The one line for the morning. */
@@ -69,7 +69,7 @@ export interface Judgement {
   readonly compared: readonly Scope[];
   /** Gravest first. */
   readonly findings: readonly Finding[];
-  /** What limits the judgement, in sentences. */
+  /** What limits the report, in sentences. */
   readonly notes: readonly string[];
 }
 

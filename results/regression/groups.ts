@@ -1,12 +1,12 @@
-/** The sets of series that may move together: the whole run, each engine, each suite, and each engine on each suite. */
+/** The sets of results that may move together: the whole run, each engine, each suite, and each engine on each suite. */
 import { groupBy } from '../records/group-by.js';
 import type { Shift } from '../statistics/shifts.js';
 import { covers, type Scope } from '../store/acceptances.js';
-import type { Series } from './series.js';
+import type { ResultHistory } from './result-history.js';
 
 export interface Group {
   readonly scope: Scope;
-  /** Positions in the list of series. */
+  /** Positions in the list of results. */
   readonly members: readonly number[];
 }
 
@@ -16,8 +16,8 @@ interface GroupShift {
 }
 
 /** Widest first. Of groups with the same members, the one is kept whose name says most with the fewest words. */
-export function groupsOf(series: readonly Series[], takesPart: (series: Series) => boolean): Group[] {
-  const positions = [...series.keys()].filter((i) => takesPart(series[i]));
+export function groupsOf(results: readonly ResultHistory[], takesPart: (result: ResultHistory) => boolean): Group[] {
+  const positions = [...results.keys()].filter((i) => takesPart(results[i]));
   const groups = new Map<string, Group>();
   for (const [byEngine, bySuite] of [
     [true, false],
@@ -26,7 +26,7 @@ export function groupsOf(series: readonly Series[], takesPart: (series: Series) 
     [true, true],
   ]) {
     const scopeOf = (i: number): Scope => {
-      const { suite, engine } = series[i].scope;
+      const { suite, engine } = results[i].scope;
       return { suite: bySuite ? suite : null, instance: null, property: null, engine: byEngine ? engine : null };
     };
     for (const members of groupBy(positions, (i) => JSON.stringify(scopeOf(i))).values()) {

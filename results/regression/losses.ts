@@ -3,8 +3,8 @@ import { isSolved } from '../records/records.js';
 import type { TimelineShift } from '../statistics/shifts.js';
 import type { Sample } from '../store/samples.js';
 import type { Finding } from './finding.js';
+import { earlierNights, findingAbout, type History, type ResultHistory } from './result-history.js';
 import { type Clock, isFinished, isTimeout, timeOf } from './samples.js';
-import { earlierNights, findingAbout, type History, type Series } from './series.js';
 import { quantity, times } from './words.js';
 
 /** A job that needed less than half of its limit does not reach it by noise, unless it has a habit of doing so. */
@@ -23,7 +23,7 @@ const ENDINGS: Readonly<Record<string, string>> = {
   error: 'an error',
 };
 
-/** How the series' time compares with its history, taking a time-out as the limit. */
+/** How the result's time compares with its history, taking a time-out as the limit. */
 export interface Timing {
   readonly clock: Clock;
   readonly shift: TimelineShift;
@@ -34,26 +34,26 @@ export interface Timing {
 /** Against a baseline from another machine a time-out proves nothing. */
 export function lostOrSolved(
   history: History,
-  series: Series,
+  result: ResultHistory,
   timing: Timing | 'other-machine' | undefined,
 ): Finding | null {
-  const { nights, tonight } = series;
-  if (tonight.every(isSolved)) return newlySolved(history, series);
-  const succeeds = earlierNights(history, series, 'answer', isSolved).length > 0 ? isSolved : isFinished;
-  const lastGood = earlierNights(history, series, 'answer', succeeds).at(-1);
+  const { nights, tonight } = result;
+  if (tonight.every(isSolved)) return newlySolved(history, result);
+  const succeeds = earlierNights(history, result, 'answer', isSolved).length > 0 ? isSolved : isFinished;
+  const lastGood = earlierNights(history, result, 'answer', succeeds).at(-1);
   const failed = tonight.filter((job) => !succeeds(job));
   if (lastGood === undefined || failed.length === 0) return null;
 
   const [job] = failed;
   const lost = (isClear: boolean, text: string, more: Partial<Finding> = {}): Finding =>
-    findingAbout(history, series, lastGood, {
+    findingAbout(history, result, lastGood, {
       kind: 'lost',
       status: isClear ? 'regression' : 'inconclusive',
       text,
       jobId: job.id,
       ...more,
     });
-  const habit = habitOf(series, succeeds, lastGood);
+  const habit = habitOf(result, succeeds, lastGood);
   if (failed.length < tonight.length) {
     const isNew = habit === 0 && nights[lastGood].every(succeeds);
     return isNew ? lost(false, `${endingOf(job)} in ${failed.length} of ${tonight.length} repeats`) : null;
@@ -99,7 +99,7 @@ function hitALimit(sample: Sample): boolean {
 }
 
 /** The share of recent repeats that hit a limit, if they did so in two spells or more; else 0. One is a mended fault. */
-function habitOf({ nights }: Series, succeeds: (sample: Sample) => boolean, lastGood: number): number {
+function habitOf({ nights }: ResultHistory, succeeds: (sample: Sample) => boolean, lastGood: number): number {
   const recent = nights
     .slice(0, lastGood + 1)
     .filter((samples) => samples.length > 0)
@@ -111,9 +111,9 @@ function habitOf({ nights }: Series, succeeds: (sample: Sample) => boolean, last
   return recent.filter(startsSpell).length >= 2 ? all.filter(hitALimit).length / all.length : 0;
 }
 
-function newlySolved(history: History, series: Series): Finding | null {
-  const previous = earlierNights(history, series, 'answer').at(-1);
-  if (previous === undefined || series.nights[previous].some(isSolved)) return null;
-  const text = `now solved (${series.tonight[0].verdict}); before: ${endingOf(series.nights[previous][0])}`;
-  return findingAbout(history, series, previous, { kind: 'solved', status: 'improvement', text });
+function newlySolved(history: History, result: ResultHistory): Finding | null {
+  const previous = earlierNights(history, result, 'answer').at(-1);
+  if (previous === undefined || result.nights[previous].some(isSolved)) return null;
+  const text = `now solved (${result.tonight[0].verdict}); before: ${endingOf(result.nights[previous][0])}`;
+  return findingAbout(history, result, previous, { kind: 'solved', status: 'improvement', text });
 }

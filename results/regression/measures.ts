@@ -1,4 +1,4 @@
-/** Time and memory: hands the series to the statistics, and puts their answers into words. */
+/** Time and memory: hands the results to the statistics, and puts their answers into words. */
 
 import { counted } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
@@ -14,8 +14,8 @@ import { blameMachine, machineRatioOf } from './calibration.js';
 import { type Finding, type FindingKind, NO_DETAILS, runName } from './finding.js';
 import { type Group, groupsOf, groupsToReport } from './groups.js';
 import type { Timing } from './losses.js';
+import { findingAbout, type History, type ResultHistory } from './result-history.js';
 import { type Clock, isFinished, isTimeout, isUndecided, timeOf } from './samples.js';
-import { findingAbout, type History, type Series } from './series.js';
 import type { GateSettings, Mutes } from './settings.js';
 import { effect, fromTo, groupSubject, times } from './words.js';
 
@@ -23,8 +23,8 @@ type Measure = Clock | 'memoryMb';
 
 interface MeasureFindings {
   readonly findings: readonly Finding[];
-  /** Of the series that timed out. */
-  readonly timings: ReadonlyMap<Series, Timing>;
+  /** Of the results that timed out. */
+  readonly timings: ReadonlyMap<ResultHistory, Timing>;
 }
 
 /** Of the false-alarm rate, where both are measured. Memory is the steadier, so it needs less. */
@@ -35,13 +35,13 @@ const NO_VALUES: readonly number[] = [];
 
 export function measureFindings(
   history: History,
-  judged: readonly Series[],
+  compared: readonly ResultHistory[],
   settings: GateSettings,
   mutes: Mutes,
 ): MeasureFindings {
-  const timed = groupBy(judged, clockOf);
+  const timed = groupBy(compared, clockOf);
   timed.delete(null);
-  const sized = judged.filter(({ tonight }) => tonight.some(({ memoryMb }) => memoryMb !== null));
+  const sized = compared.filter(({ tonight }) => tonight.some(({ memoryMb }) => memoryMb !== null));
   const memoryShare = sized.length === 0 ? 0 : timed.size === 0 ? 1 : MEMORY_SHARE;
   const timeLimits = {
     minRatio: settings.minRatio,
@@ -51,14 +51,14 @@ export function measureFindings(
   const { minMemoryRatio, minMemoryMb, falseAlarmRate } = settings;
   const memoryLimits = { minRatio: minMemoryRatio, minGroupRatio: minMemoryRatio, minDifference: minMemoryMb };
 
-  const parts = [...timed].map(([clock, series]) =>
-    judgeMeasure(history, series, clock as Clock, mutes, {
+  const parts = [...timed].map(([clock, results]) =>
+    testMeasure(history, results, clock as Clock, mutes, {
       ...timeLimits,
       falseAlarmRate: (falseAlarmRate * (1 - memoryShare)) / timed.size,
     }),
   );
   parts.push(
-    judgeMeasure(history, sized, 'memoryMb', mutes, { ...memoryLimits, falseAlarmRate: falseAlarmRate * memoryShare }),
+    testMeasure(history, sized, 'memoryMb', mutes, { ...memoryLimits, falseAlarmRate: falseAlarmRate * memoryShare }),
   );
   return {
     findings: parts.flatMap(({ findings }) => findings),
@@ -66,34 +66,34 @@ export function measureFindings(
   };
 }
 
-function judgeMeasure(
+function testMeasure(
   history: History,
-  series: readonly Series[],
+  results: readonly ResultHistory[],
   measure: Measure,
   mutes: Mutes,
   limits: Required<Omit<ShiftOptions, 'groups'>>,
 ): MeasureFindings {
   const isTime = measure !== 'memoryMb';
-  const timelines = series.map((one) => timelineOf(history, one, measure));
-  const groups = groupsOf(series, ({ scope }) => mutes(scope, isTime ? 'slower' : 'more-memory') === null);
+  const timelines = results.map((one) => timelineOf(history, one, measure));
+  const groups = groupsOf(results, ({ scope }) => mutes(scope, isTime ? 'slower' : 'more-memory') === null);
   const shifts = detectShifts(timelines, { ...limits, groups: groups.map(({ members }) => members) });
   // Without a group there is no night effect, and only the calibration job can speak for the machine.
   const standsAlone = shifts.groups.every((shift) => shift === null);
 
   const findings: Finding[] = [];
-  const timings = new Map<Series, Timing>();
+  const timings = new Map<ResultHistory, Timing>();
   for (const [i, shift] of shifts.timelines.entries()) {
     if (shift && isTime && timelines[i].censored) {
-      timings.set(series[i], { clock: measure, shift, machineRatio: machineRatioOf(history.runs, shift) });
+      timings.set(results[i], { clock: measure, shift, machineRatio: machineRatioOf(history.runs, shift) });
     } else if (shift && isReported(shift)) {
-      const finding = seriesFinding(history, series[i], measure, shift);
+      const finding = resultFinding(history, results[i], measure, shift);
       findings.push(isTime && standsAlone ? blameMachine(finding, shift, history.runs, limits.minRatio) : finding);
     }
   }
   for (const { group, shift } of groupsToReport(groups, shifts.groups, isReported)) {
     const members = group.members.flatMap((i) => {
       const own = shifts.timelines[i];
-      return own && !timelines[i].censored ? [{ series: series[i], shift: own }] : [];
+      return own && !timelines[i].censored ? [{ result: results[i], shift: own }] : [];
     });
     const finding = groupFinding(history, group, measure, shift, members);
     findings.push(isTime ? blameMachine(finding, shift, history.runs, limits.minGroupRatio) : finding);
@@ -102,7 +102,7 @@ function judgeMeasure(
 }
 
 /** CPU time where both tonight and the history have it. */
-function clockOf({ nights, tonight }: Series): Clock | null {
+function clockOf({ nights, tonight }: ResultHistory): Clock | null {
   const isKnown = (clock: Clock): boolean =>
     tonight.some((job) => timeOf(job, clock) !== null) &&
     nights.some((samples) => samples !== tonight && samples.some((sample) => sample[clock] !== null));
@@ -110,7 +110,7 @@ function clockOf({ nights, tonight }: Series): Clock | null {
 }
 
 /** Nights on which every repeat timed out are left out: they would pass for a level without noise. */
-function timelineOf(history: History, { nights, tonight, scope }: Series, measure: Measure): Timeline {
+function timelineOf(history: History, { nights, tonight, scope }: ResultHistory, measure: Measure): Timeline {
   const isMeasured = (sample: Sample): boolean => isFinished(sample) || isUndecided(sample);
   const verdict = tonight.find(isMeasured)?.verdict;
   const isSameWork = (sample: Sample): boolean =>
@@ -146,12 +146,12 @@ function claimOf(
   return { kind: kindOf(measure, ratio), status, measure, ratio, interval };
 }
 
-function seriesFinding(history: History, series: Series, measure: Measure, shift: TimelineShift): Finding {
+function resultFinding(history: History, result: ResultHistory, measure: Measure, shift: TimelineShift): Finding {
   const { before, after, groupRatio } = shift;
   const groupMoved = Math.abs(Math.log(groupRatio)) >= Math.log(NOTABLE_GROUP_RATIO);
   const beyond = groupMoved ? ` on top of its group's ${times(groupRatio)}` : '';
   const text = `${effect(shift.ratio, shift.interval, measure)}${beyond}: ${fromTo(before, after, measure)}`;
-  return findingAbout(history, series, shift.lastBefore, { ...claimOf(measure, shift), text, before, after });
+  return findingAbout(history, result, shift.lastBefore, { ...claimOf(measure, shift), text, before, after });
 }
 
 function groupFinding(
@@ -159,13 +159,13 @@ function groupFinding(
   { scope }: Group,
   measure: Measure,
   shift: Shift,
-  members: readonly { series: Series; shift: TimelineShift }[],
+  members: readonly { result: ResultHistory; shift: TimelineShift }[],
 ): Finding {
   const moved = ({ shift: own }: (typeof members)[number]): number =>
     Math.sign(shift.ratio - 1) * (own.after - own.before);
-  const { series } = members.reduce((most, member) => (moved(member) > moved(most) ? member : most));
-  const options = new Set(members.flatMap((member) => member.series.otherOptions.get(shift.lastBefore) ?? []));
-  const { jobId, baselineJobId, command } = findingAbout(history, series, shift.lastBefore, {
+  const { result } = members.reduce((most, member) => (moved(member) > moved(most) ? member : most));
+  const options = new Set(members.flatMap((member) => member.result.otherOptions.get(shift.lastBefore) ?? []));
+  const { jobId, baselineJobId, command } = findingAbout(history, result, shift.lastBefore, {
     ...claimOf(measure, shift),
     text: '',
   });

@@ -3,22 +3,22 @@ import { groupBy } from '../records/group-by.js';
 import { geometricMean } from '../statistics/mean-ratio.js';
 import { middleOf } from '../statistics/robust.js';
 import { type Finding, runName } from './finding.js';
+import { findingAbout, type History, type ResultHistory } from './result-history.js';
 import { isFinished } from './samples.js';
-import { findingAbout, type History, type Series } from './series.js';
 import { groupSubject, times } from './words.js';
 
-/** Names what changed for series that have a history but may not be held to it. One cause is one finding an engine. */
-export function notComparable(history: History, unjudged: readonly Series[]): Finding[] {
-  const changed = unjudged.flatMap((series) => (series.changed ? [{ series, ...series.changed }] : []));
+/** Names what changed for results that have a history but may not be held to it. One cause is one finding an engine. */
+export function notComparable(history: History, uncompared: readonly ResultHistory[]): Finding[] {
+  const changed = uncompared.flatMap((result) => (result.changed ? [{ result, ...result.changed }] : []));
   const sizes = groupBy(
-    history.series.filter(({ tonight }) => tonight.length > 0),
+    history.results.filter(({ tonight }) => tonight.length > 0),
     ({ scope }) => scope.engine,
   );
   return [
-    ...groupBy(changed, ({ series, changes }) => JSON.stringify([series.scope.engine, changes])).values(),
+    ...groupBy(changed, ({ result, changes }) => JSON.stringify([result.scope.engine, changes])).values(),
   ].flatMap((group) => {
-    const findings = group.map(({ series, night, job, changes }) =>
-      findingAbout(history, series, null, {
+    const findings = group.map(({ result, night, job, changes }) =>
+      findingAbout(history, result, null, {
         kind: 'changed',
         status: 'not-comparable',
         text: changes.join(', '),
@@ -30,8 +30,8 @@ export function notComparable(history: History, unjudged: readonly Series[]): Fi
     const [first] = findings;
     if (group.length === 1 || group.length < (sizes.get(first.engine)?.length ?? 0)) return findings;
     const scope = { suite: null, instance: null, property: null, engine: first.engine };
-    const ratios = group.flatMap(({ series, job }) => {
-      const now = series.tonight.filter(isFinished).flatMap(({ cpuSeconds }) => cpuSeconds || []);
+    const ratios = group.flatMap(({ result, job }) => {
+      const now = result.tonight.filter(isFinished).flatMap(({ cpuSeconds }) => cpuSeconds || []);
       return isFinished(job) && job.cpuSeconds && now.length > 0 ? [middleOf(now) / job.cpuSeconds] : [];
     });
     const glimpse = ratios.length > 0 ? `, which took ${times(geometricMean(ratios))} the time` : '';

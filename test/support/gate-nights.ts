@@ -1,5 +1,5 @@
 import { Random } from '../../model/random.js';
-import { judgeRun } from '../../results/regression/judge-run.js';
+import { gateRun } from '../../results/regression/gate.js';
 import { Store } from '../../results/store/store.js';
 import { addRun } from './results.js';
 
@@ -48,7 +48,7 @@ export class Nights {
   }
 
   judge(options = {}) {
-    return judgeRun(this.store, this.store.requireRun(), options);
+    return gateRun(this.store, this.store.requireRun(), options);
   }
 
   /** The findings in brief, such as "regression slower e on m3". */

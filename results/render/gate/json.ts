@@ -1,6 +1,6 @@
-import type { Judgement } from '../../regression/finding.js';
+import type { GateReport } from '../../regression/finding.js';
 
 /** One line. Of the pairs that were compared only the number is given. */
-export function jsonReport({ outcome, headline, compared, ...rest }: Judgement): string {
+export function jsonReport({ outcome, headline, compared, ...rest }: GateReport): string {
   return `${JSON.stringify({ outcome, headline, compared: compared.length, ...rest })}\n`;
 }

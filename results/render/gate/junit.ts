@@ -1,5 +1,5 @@
 import { groupBy } from '../../records/group-by.js';
-import type { Finding, Judgement } from '../../regression/finding.js';
+import type { Finding, GateReport } from '../../regression/finding.js';
 import { commitRange, groupSubject } from '../../regression/words.js';
 import type { Scope } from '../../store/acceptances.js';
 import { printable } from '../printable.js';
@@ -10,7 +10,7 @@ interface TestCase {
 }
 
 /** A test case for each engine on each instance, and for each group with a finding. A run that cannot be judged is an error. */
-export function junitReport({ outcome, headline, run, compared, findings }: Judgement): string {
+export function junitReport({ outcome, headline, run, compared, findings }: GateReport): string {
   const keyOf = ({ suite, instance, property, engine }: Scope): string =>
     JSON.stringify([suite, instance, property, engine]);
   const byScope = groupBy(findings, keyOf);

@@ -1,4 +1,4 @@
-import type { Judgement } from '../../regression/finding.js';
+import type { GateReport } from '../../regression/finding.js';
 import { runLabel } from '../../regression/words.js';
 import { escapeMarkdown, renderMarkdown } from '../markdown.js';
 import { printable } from '../printable.js';
@@ -8,12 +8,12 @@ import { commandsOf, type Section, sectionsOf } from './sections.js';
 const MOST_ROWS = 30;
 
 /** For a job summary or a pull request: the verdict, then only the rows that changed. */
-export function markdownReport(judgement: Judgement): string {
-  const { headline, run, machine, notes } = judgement;
+export function markdownReport(report: GateReport): string {
+  const { headline, run, machine, notes } = report;
   const footer = [`Run ${runLabel(run)} on machine ${machine}. Ranges in brackets are 95% intervals.`, ...notes];
   return [
     `### ${escapeMarkdown(headline)}\n`,
-    ...sectionsOf(judgement, MOST_ROWS).map(renderSection),
+    ...sectionsOf(report, MOST_ROWS).map(renderSection),
     ...footer.map((sentence) => `${escapeMarkdown(sentence)}\n`),
   ].join('\n');
 }

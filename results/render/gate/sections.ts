@@ -1,6 +1,6 @@
 /** What the terminal and Markdown reports share: a table for each status that has findings. */
 
-import { type Finding, type FindingStatus, type Judgement, STATUSES } from '../../regression/finding.js';
+import { type Finding, type FindingStatus, type GateReport, STATUSES } from '../../regression/finding.js';
 import { commitRange } from '../../regression/words.js';
 import { type Table, textTable } from '../../views/table.js';
 
@@ -19,7 +19,7 @@ const TITLES: Readonly<Record<FindingStatus, string>> = {
   muted: 'Muted',
 };
 
-export function sectionsOf({ findings }: Judgement, mostRows: number): Section[] {
+export function sectionsOf({ findings }: GateReport, mostRows: number): Section[] {
   return STATUSES.flatMap((status) => {
     const all = findings.filter((finding) => finding.status === status);
     if (all.length === 0) return [];

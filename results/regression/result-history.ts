@@ -12,11 +12,11 @@ import type { Store } from '../store/store.js';
 import { type Finding, NO_DETAILS, runName } from './finding.js';
 
 /** One engine on one instance, through the runs. */
-export interface Series {
+export interface ResultHistory {
   readonly scope: Scope;
   readonly subject: string;
   readonly instanceId: number;
-  /** Empty if the series is absent tonight. */
+  /** Empty if the result is absent tonight. */
   readonly tonight: readonly StoredJob[];
   /** By run, tonight last: the repeats that may be compared with tonight's. */
   readonly nights: readonly (readonly Sample[])[];
@@ -29,7 +29,7 @@ export interface Series {
 export interface History {
   /** Oldest first; the last is the one being judged. */
   readonly runs: readonly Stored<Run>[];
-  readonly series: readonly Series[];
+  readonly results: readonly ResultHistory[];
   /** The first night whose level counts: that of the baseline, or of the latest acceptance. */
   resetOf(scope: Scope, aspect: Aspect): number;
 }
@@ -47,7 +47,7 @@ interface Draft {
   readonly label: string;
   tonight: StoredJob[];
   nights: Sample[][];
-  changed: Series['changed'];
+  changed: ResultHistory['changed'];
   otherOptions: Map<number, string>;
 }
 
@@ -96,7 +96,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
   const nightOf = new Map(runs.slice(0, -1).map(({ id }, night) => [id, night]));
   return {
     runs,
-    series: all.map(({ instance, label, ...rest }) => ({
+    results: all.map(({ instance, label, ...rest }) => ({
       ...rest,
       scope: { suite: instance.suite, instance: instance.name, property: instance.property, engine: label },
       subject: `${label} on ${nameOf(instance)}`,
@@ -129,38 +129,38 @@ function place(draft: Draft, night: number, samples: Sample[], before: Condition
 /** The earlier nights, from the reset on, that have a repeat of this kind. */
 export function earlierNights(
   history: History,
-  series: Series,
+  result: ResultHistory,
   aspect: Aspect,
   test: (sample: Sample) => boolean = () => true,
 ): number[] {
   const nights: number[] = [];
-  for (let night = history.resetOf(series.scope, aspect); night < series.nights.length - 1; night++) {
-    if (series.nights[night].some(test)) nights.push(night);
+  for (let night = history.resetOf(result.scope, aspect); night < result.nights.length - 1; night++) {
+    if (result.nights[night].some(test)) nights.push(night);
   }
   return nights;
 }
 
 type Claim = Pick<Finding, 'kind' | 'status' | 'text'> & Partial<Finding>;
 
-/** Completes a finding about one series, whose last night without the change was `lastGood`. */
-export function findingAbout(history: History, series: Series, lastGood: number | null, claim: Claim): Finding {
-  const job = series.tonight.find(({ id }) => id === claim.jobId) ?? series.tonight.at(0);
+/** Completes a finding about one result, whose last night without the change was `lastGood`. */
+export function findingAbout(history: History, result: ResultHistory, lastGood: number | null, claim: Claim): Finding {
+  const job = result.tonight.find(({ id }) => id === claim.jobId) ?? result.tonight.at(0);
   const command = job?.details?.command;
-  const otherOptions = lastGood === null ? undefined : series.otherOptions.get(lastGood);
+  const otherOptions = lastGood === null ? undefined : result.otherOptions.get(lastGood);
   return {
-    ...series.scope,
-    subject: series.subject,
+    ...result.scope,
+    subject: result.subject,
     ...NO_DETAILS,
     ...(lastGood !== null && {
       lastGood: runName(history.runs[lastGood]),
       firstBad: runName(
-        history.runs[series.nights.findIndex((samples, night) => night > lastGood && samples.length > 0)] ??
+        history.runs[result.nights.findIndex((samples, night) => night > lastGood && samples.length > 0)] ??
           history.runs[lastGood + 1],
       ),
-      baselineJobId: series.nights[lastGood].at(0)?.id ?? null,
+      baselineJobId: result.nights[lastGood].at(0)?.id ?? null,
     }),
     jobId: job?.id ?? null,
-    instanceId: series.instanceId,
+    instanceId: result.instanceId,
     command: typeof command === 'string' ? command : null,
     ...claim,
     text: otherOptions ? `${claim.text}; ${otherOptions}` : claim.text,

@@ -1,4 +1,4 @@
-import { thinOut } from '../history/thinning.js';
+import { selectHistory } from '../history/select.js';
 import { ResultsError } from '../records/errors.js';
 import { counted } from '../records/format.js';
 import type { Run, Stored, StoredJob } from '../records/records.js';
@@ -8,54 +8,58 @@ import type { Store } from '../store/store.js';
 import { contradictions, missing, wrongOrFlipped } from './answers.js';
 import { conclude } from './conclude.js';
 import { counterFindings } from './counters.js';
-import { ASPECT_OF, type Finding, type Judgement, runName } from './finding.js';
+import { ASPECT_OF, type Finding, type GateReport, runName } from './finding.js';
 import { lostOrSolved } from './losses.js';
 import { measureFindings } from './measures.js';
 import { notComparable } from './not-comparable.js';
-import { type History, loadHistory, type Series } from './series.js';
+import { type History, loadHistory, type ResultHistory } from './result-history.js';
 import { type GateSettings, gateSettings, type Mutes, mutesOn } from './settings.js';
 
-export interface JudgeOptions {
+export interface GateOptions {
   /** Compare with these runs, such as all those of one commit, instead of with the best level in the history. */
   readonly baseline?: readonly Stored<Run>[];
   /** By default those of the run's own config. */
   readonly settings?: GateSettings;
   /** Compare engines of one label even if the config gave them other options. */
   readonly acrossSettings?: boolean;
-  /** About how many earlier jobs to read. A longer history is thinned out. The default suits a web page. */
+  /** About how many earlier jobs to read. A longer history is thinned out. */
   readonly historyJobs?: number;
   /** Judged in place of the run's own jobs. */
   readonly jobs?: readonly StoredJob[];
 }
 
 /** Judges a run against the runs before it on the same machine label. It only reads the store. */
-export function judgeRun(store: Store, run: Stored<Run>, options: JudgeOptions = {}): Judgement {
-  const { baseline = [], settings = settingsOf(run), acrossSettings = false, historyJobs = 24_000 } = options;
+export function gateRun(store: Store, run: Stored<Run>, options: GateOptions = {}): GateReport {
+  const { baseline = [], settings = settingsOf(run), acrossSettings = false } = options;
   const tonight = options.jobs ?? store.jobs(run.id);
+  const { earlier, read: all } = selectHistory(
+    store,
+    { ...(baseline[0] ?? run), machine: run.machine },
+    options.historyJobs,
+  );
+  const read = all.filter(({ id }) => id !== run.id);
   const acceptances = acceptancesOf(store);
-  const earlier = earlierRuns(store, run, baseline);
-  const read = thinOut(earlier, new Set(acceptances.map(({ runId }) => runId)), historyJobs / tonight.length);
   const firstBaseline = baseline.length > 0 ? read.length : 0;
   const runs = [...read, ...baseline, run];
   const history = loadHistory(store, { runs, tonight, acceptances, firstBaseline, acrossSettings });
 
-  const present = history.series.filter((series) => series.tonight.length > 0);
-  const compared = new Set(present.filter((series) => hasHistory(series, firstBaseline)));
-  const uncompared = present.filter((series) => !compared.has(series));
+  const present = history.results.filter((result) => result.tonight.length > 0);
+  const compared = new Set(present.filter((result) => hasHistory(result, firstBaseline)));
+  const uncompared = present.filter((result) => !compared.has(result));
   const otherMachine = baseline.find(({ machine }) => machine !== run.machine)?.machine;
   const finished = run.status === 'finished';
   const isWhole = finished && run.config?.shard === undefined;
   const mutes = mutesOn(run.date, settings);
   const measured = measureFindings(history, otherMachine === undefined ? [...compared] : [], settings, mutes);
-  const exact = present.flatMap((series) => {
-    const answer = wrongOrFlipped(history, series);
+  const exact = present.flatMap((result) => {
+    const answer = wrongOrFlipped(history, result);
     if (answer) return [answer];
     const loss = lostOrSolved(
       history,
-      series,
-      otherMachine === undefined ? measured.timings.get(series) : 'other-machine',
+      result,
+      otherMachine === undefined ? measured.timings.get(result) : 'other-machine',
     );
-    return [...(loss ? [loss] : []), ...counterFindings(history, series, settings.minCounterRatio)];
+    return [...(loss ? [loss] : []), ...counterFindings(history, result, settings.minCounterRatio)];
   });
   const acceptedTonight = acceptances.filter(({ runId }) => runId === run.id);
   const unexcused = exact.filter((finding) => excuse(finding, acceptedTonight, mutes).status === 'regression');
@@ -94,23 +98,16 @@ function settingsOf(run: Run): GateSettings {
   );
 }
 
-/** With a baseline, the runs before that, which tell of the noise only. */
-function earlierRuns(store: Store, run: Stored<Run>, baseline: readonly Stored<Run>[]): Stored<Run>[] {
-  const runs = store.runs();
-  const end = runs.findIndex(({ id }) => id === (baseline[0] ?? run).id);
-  return runs.slice(0, end).filter(({ id, machine }) => machine === run.machine && id !== run.id);
-}
-
 /** A job that fails to start, night after night, has measured nothing. */
-function hasHistory({ nights }: Series, firstNight: number): boolean {
+function hasHistory({ nights }: ResultHistory, firstNight: number): boolean {
   const ran = ({ reason }: Sample): boolean => reason !== 'error' && reason !== 'unsupported';
   const counting = nights.slice(firstNight);
   return counting.slice(0, -1).some((samples) => samples.length > 0) && counting.some((samples) => samples.some(ran));
 }
 
-function runsUsed({ runs }: History, compared: ReadonlySet<Series>): number {
-  const series = [...compared];
-  return runs.slice(0, -1).filter((_, night) => series.some(({ nights }) => nights[night].length > 0)).length;
+function runsUsed({ runs }: History, compared: ReadonlySet<ResultHistory>): number {
+  const results = [...compared];
+  return runs.slice(0, -1).filter((_, night) => results.some(({ nights }) => nights[night].length > 0)).length;
 }
 
 function excuse(finding: Finding, acceptances: readonly StoredAcceptance[], mutes: Mutes): Finding {
