@@ -1,8 +1,9 @@
-import { chmodSync, cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
+import { parse, stringify } from 'yaml';
 import { scratch } from '../support/cli.js';
 import { requireTool } from '../support/tools.js';
 import { expectReleased, FIXTURES, output, PRODUCT } from './release.js';
@@ -64,31 +65,36 @@ test("the released manual's plug-ins give the released answers", async (context)
   });
   for (const name of ['aigbmc', 'python3']) chmodSync(join(cwd, 'bin', name), 0o755);
   const env = { PATH: `${join(cwd, 'bin')}${delimiter}${process.env.PATH}` };
-  const suites = {
-    bench: '--suite srg-bug:3',
-    'one-step': '--suite toggle.aag --suite stuck.aag',
-    commands: '--suite toggle.aag',
-  };
-  const facts = await Promise.all(
-    Object.entries(suites).map(async ([name, suite]) => {
-      await output(`run ${name}.yaml ${suite} --max-bound 4 --jobs 1 --no-warm-up --no-pin --db ${name}.db`, {
-        cwd,
-        env,
-      });
-      const { engines, runs } = JSON.parse(await output(`export --format json --db ${name}.db`, { cwd }));
-      return runs[0].jobs.map(({ engine, instance, verdict, reason, bound, evidence, wrong }) =>
-        JSON.stringify([
-          engines[engine].label,
-          instance.name,
-          instance.property,
-          verdict,
-          reason,
-          bound,
-          evidence,
-          wrong,
-        ]),
-      );
-    }),
+  // One run for all, since each run first calibrates the machine.
+  const enginesOf = (file, match) =>
+    parse(readFileSync(join(cwd, file), 'utf8')).engines.map((entry) => ({
+      ...(typeof entry === 'string' ? { engine: entry } : entry),
+      filter: { match: [match] },
+    }));
+  const entries = [
+    ...enginesOf('bench.yaml', 'srg'),
+    ...enginesOf('one-step.yaml', '.aag'),
+    ...enginesOf('commands.yaml', 'toggle'),
+  ];
+  writeFileSync(
+    join(cwd, 'all.yaml'),
+    stringify({ suites: ['srg-bug:3', 'toggle.aag', 'stuck.aag'], engines: entries }),
   );
-  expectReleased('plugin-answers', facts.flat());
+  await output('run all.yaml --max-bound 4 --jobs 1 --no-warm-up --no-pin', { cwd, env });
+  const { engines, runs } = JSON.parse(await output('export --format json', { cwd }));
+  expectReleased(
+    'plugin-answers',
+    runs[0].jobs.map(({ engine, instance, verdict, reason, bound, evidence, wrong }) =>
+      JSON.stringify([
+        engines[engine].label,
+        instance.name,
+        instance.property,
+        verdict,
+        reason,
+        bound,
+        evidence,
+        wrong,
+      ]),
+    ),
+  );
 });

@@ -13,7 +13,7 @@ export const PRODUCT = resolve(process.env.BMCBENCH_RECORD ?? join(import.meta.d
 export const PROGRAM = join(PRODUCT, JSON.parse(readFileSync(join(PRODUCT, 'package.json'), 'utf8')).bin.bmcbench);
 export const FIXTURES = join(import.meta.dirname, '../fixtures/1864033');
 
-export const unpacked = (name, folder = FIXTURES) => gunzipSync(readFileSync(join(folder, `${name}.gz`)));
+export const unpacked = (name) => gunzipSync(readFileSync(join(FIXTURES, `${name}.gz`)));
 
 /** The standard output of a command line, whose words are parted by spaces unless they come as a list. */
 export async function output(line, { status = 0, ...options } = {}) {

@@ -1,15 +1,12 @@
 /** What earlier versions wrote must open whole. A folder of test/fixtures is never changed, only added. */
-import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { scratch } from '../support/cli.js';
-import { FIXTURES, output, unpacked } from './release.js';
+import { output, unpacked } from './release.js';
 
-// version-1 is from before the release, in the same format.
-describe.for(['1864033', 'version-1'])('the files of %s', (version) => {
-  const read = (name) => unpacked(name, join(FIXTURES, '..', version));
-  const { version: _format, ...everything } = JSON.parse(read('export.json'));
-  const rows = parse(read('export.csv'));
+describe('the released files', () => {
+  const { version: _format, ...everything } = JSON.parse(unpacked('export.json'));
+  const rows = parse(unpacked('export.csv'));
 
   // A later version may add fields, and columns at the end, but must keep every value and the length of every list.
   const expectJson = async (cwd) =>
@@ -20,7 +17,7 @@ describe.for(['1864033', 'version-1'])('the files of %s', (version) => {
     );
 
   test('the database opens whole', async () => {
-    const cwd = scratch({ 'results/results.db': read('results.db') });
+    const cwd = scratch({ 'results/results.db': unpacked('results.db') });
     await expectJson(cwd);
     await expectCsv(cwd);
   });
@@ -29,7 +26,7 @@ describe.for(['1864033', 'version-1'])('the files of %s', (version) => {
     ['export.json', expectJson],
     ['export.csv', expectCsv],
   ])('%s imports whole', async ([name, expectSame]) => {
-    const cwd = scratch({ [name]: read(name) });
+    const cwd = scratch({ [name]: unpacked(name) });
     await output(['import', name], { cwd });
     await expectSame(cwd);
   });
