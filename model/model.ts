@@ -24,8 +24,19 @@ export interface Model extends AnyModel<Problem> {
 export type Logic = 'ltl' | 'ctl';
 
 /** A property's circuit has the model's inputs and latches, and may add gates, constraints, fairness and last inputs. */
-export type ModelProperty<Asked extends AnyProblem = Problem> =
-  { readonly name: string; readonly problem: Asked } | { readonly name: string; readonly fault: PropertyFault };
+export type ModelProperty<Asked extends AnyProblem = Problem> = {
+  readonly name: string;
+  readonly origin?: PropertyOrigin;
+} & ({ readonly problem: Asked } | { readonly fault: PropertyFault });
+
+/** The statement of a design that a property stands for. */
+export interface PropertyOrigin {
+  /** A cover's property says that it is never reached, so it fails just if the cover is reached. */
+  readonly statement: 'assert' | 'cover';
+  readonly label: string | null;
+  readonly file: string;
+  readonly line: number;
+}
 
 /** A property that keeps its number but cannot be checked. */
 export interface PropertyFault {
