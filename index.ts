@@ -8,7 +8,8 @@ export { type RunOptions, runBenchmark, runEngine, type SolveRequest } from './h
 export type { ModelFile } from './model/formats.js';
 export { loadModelFile } from './model/load.js';
 export { keepDigests } from './results/digests/digests.js';
-export { isSolved, type Job, type JobResult, type Run, type StoredJob } from './results/records/records.js';
+export { isSolved } from './results/records/conclusion.js';
+export type { Job, JobResult, Run, StoredJob } from './results/records/records.js';
 export type { Finding, GateReport as Judgement } from './results/regression/finding.js';
 export { type GateOptions as JudgeOptions, gateRun as judgeRun } from './results/regression/gate.js';
 export { type ChangePoint, findChangePoints } from './results/statistics/change-points.js';

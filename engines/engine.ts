@@ -1,28 +1,39 @@
 import type { z } from 'zod';
 import type { Certificate } from '../model/certificate.js';
-import type { Problem, PropertyKind } from '../model/problem.js';
+import type { Evidence } from '../model/evidence.js';
+import type { AnyProblem, Problem } from '../model/problem.js';
+import type { Reason, Step } from '../model/report.js';
 import type { Trace } from '../model/trace.js';
 import type { SolverFactory } from './sat/solver.js';
 
+export type { Reason, Step };
+
 /** A technique. It knows nothing of processes, SQL or files, and keeps no state between two calls of `run`. */
-export interface Engine<Schema extends z.ZodObject = z.ZodObject> {
+export interface Engine<Schema extends z.ZodObject = z.ZodObject, Asked extends AnyProblem = Problem> {
   readonly name: string;
   /** One line for `--help` and `list`. */
   readonly summary: string;
-  readonly kinds: readonly PropertyKind[];
+  readonly kinds: readonly Asked['property']['kind'][];
   /** Whether it can answer "holds". One that cannot gets a default for the largest bound. */
   readonly proves: boolean;
   /** For a bug hunter: under a time limit it gets no default bound, but goes as deep as it can. */
   readonly searchesDeep?: boolean;
+  /** False if its sizes and its trace may differ between two runs with one seed. The gate then does not compare them. */
+  readonly deterministic?: boolean;
   /** A flat `z.strictObject` whose fields each have `.default()` and `.describe()`. Flags and help follow from it. */
   readonly options: Schema;
   /** Stored with each result, for engines that are not part of this package. */
   readonly version?: string;
-  run(problem: Problem, options: z.output<Schema>, context: EngineContext): Answer | Promise<Answer>;
+  run(problem: Asked, options: z.output<Schema>, context: EngineContext): Answer | Promise<Answer>;
 }
 
+/** An engine for whichever kind of problem. Only its `kinds` tell what it may be given. */
+export type AnyEngine = Engine<z.ZodObject, AnyProblem>;
+
 /** Only ties the type of `run`'s options to the schema. */
-export function defineEngine<Schema extends z.ZodObject>(engine: Engine<Schema>): Engine<Schema> {
+export function defineEngine<Schema extends z.ZodObject, Asked extends AnyProblem = Problem>(
+  engine: Engine<Schema, Asked>,
+): Engine<Schema, Asked> {
   return engine;
 }
 
@@ -39,27 +50,6 @@ export interface EngineContext {
   /** Present if the user asked for DIMACS. Call with each problem before solving it; the last one is kept. */
   readonly exportDimacs?: (text: Iterable<string>) => void;
 }
-
-/** One bound or iteration. Sizes are those of the whole problem that the solver holds; the rest is this step's own. */
-export interface Step {
-  readonly bound: number;
-  /** Tells apart several series of steps in one job, such as `base` and `step`. */
-  readonly phase?: string;
-  readonly variables?: number;
-  readonly clauses?: number;
-  /** The property's share of the two above. The rest is the model's. */
-  readonly propertyVariables?: number;
-  readonly propertyClauses?: number;
-  readonly encodeSeconds?: number;
-  readonly solveSeconds?: number;
-  readonly conflicts?: number;
-  /** Live BDD or expression nodes. */
-  readonly nodes?: number;
-  /** The technique's own numbers, named in camel case, such as `statesReached`. */
-  readonly counters?: Readonly<Record<string, number>>;
-}
-
-export type Reason = 'bound' | 'timeout' | 'memout' | 'unsupported' | 'error';
 
 /** Evidence is about the problem that the engine was given, whatever it made of it inside. */
 export type Answer = (
@@ -80,6 +70,10 @@ export type Answer = (
 ) & {
   /** The last bound finished, where neither a trace nor the last step gives it. */
   readonly bound?: number;
+  /** Of any kind, in place of `trace` or `certificate`. */
+  readonly evidence?: Evidence;
+  /** For an answer that is more than a verdict. It is compared as text, so write each value in one way. */
+  readonly value?: string;
   /** Only where the search ran to its fixpoint. */
   readonly reachableStates?: bigint;
   /** Shown and stored with the result, such as `closedBy`. */

@@ -30,6 +30,8 @@ export const portfolio: Omit<Engine, 'run'> = {
   summary: 'several engines side by side; the first checked answer wins',
   kinds: ['invariant', 'justice', 'ltl', 'ctl'],
   proves: true,
+  // Whichever member wins gives the sizes and the trace.
+  deterministic: false,
   options: z.strictObject({
     members: z
       .string()

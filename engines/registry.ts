@@ -6,13 +6,13 @@ import { fixpoint } from './bounded/fixpoint.js';
 import { linear } from './bounded/linear.js';
 import { original } from './bounded/original.js';
 import { snf } from './bounded/snf.js';
-import type { Engine } from './engine.js';
+import type { AnyEngine } from './engine.js';
 import { ic3 } from './ic3/engine.js';
 import { induction } from './induction/engine.js';
 import { interpolation } from './interpolation/engine.js';
 
 /** The engines that run inside a job's own process. A new one takes one line here. */
-export const ENGINES: readonly Engine[] = [
+export const ENGINES: readonly AnyEngine[] = [
   original,
   linear,
   snf,

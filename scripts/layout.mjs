@@ -7,9 +7,9 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 /** Each source folder, with the other folders that it may import. */
 export const layers = {
   model: [],
-  results: [],
+  results: ['model'],
   engines: ['model'],
-  suites: ['model'],
+  suites: ['model', 'results'],
   dashboard: ['results'],
   harness: ['model', 'results', 'engines', 'suites', 'dashboard'],
 };

@@ -1,12 +1,11 @@
 import picomatch from 'picomatch';
-import type { PropertyKind } from '../model/problem.js';
 import type { Expectation } from './suite.js';
 
 /** An instance must pass each list that is given, by one of its members. */
 export interface InstanceFilter {
   /** Patterns with `*`, `?`, `[a-z]` and `{a,b}`. One that starts with `!` takes instances away. */
   readonly match?: readonly string[];
-  readonly kind?: readonly PropertyKind[];
+  readonly kind?: readonly string[];
   readonly expected?: readonly (Expectation['verdict'] | 'unknown')[];
 }
 
@@ -15,7 +14,7 @@ interface Candidate {
   /** Null for a model that could not be read. Its error row stays unless its name rules it out. */
   readonly property: {
     readonly name: string;
-    readonly kind: PropertyKind | null;
+    readonly kind: string | null;
     readonly expected: Expectation | null;
   } | null;
 }

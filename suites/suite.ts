@@ -14,6 +14,8 @@ export interface Expectation {
   readonly verdict: 'holds' | 'fails';
   /** Of the shortest counterexample, where known. */
   readonly bound: number | null;
+  /** Where the answer is more than a verdict. */
+  readonly value?: string;
 }
 
 /** One model of a suite. Each of its properties becomes an instance. */

@@ -1,6 +1,9 @@
 /** One result of `check`, for a program and for a person. */
 
+import { answerText } from '../../results/records/conclusion.js';
+import { EVIDENCE, isChecked } from '../../results/records/evidence.js';
 import { formatNumber } from '../../results/records/format.js';
+import { byField } from '../../results/records/measures.js';
 import type { Job, JobResult } from '../../results/records/records.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
@@ -11,34 +14,21 @@ const PREFIX_CAVEAT = 'this prefix may lead only into a dead end; --engine portf
 
 export function jsonLine({ instance, engine, job, trace }: JobResult): string {
   const { reachableStates = null, command: _command, ...details } = job.details ?? {};
-  const {
-    verdict,
-    reason,
-    bound,
-    evidence,
-    variables,
-    clauses,
-    nodes,
-    conflicts,
-    cpuSeconds,
-    wallSeconds,
-    memoryMb,
-    wrong,
-    message,
-  } = job;
+  const { verdict, reason, value = null, bound, evidence, wrong, message } = job;
   return `${JSON.stringify({
     property: Number(instance.property),
     name: instance.propertyName,
     kind: instance.kind,
     engine: engine.label,
-    ...{ verdict, reason, bound, evidence, variables, clauses, reachableStates },
+    ...{ verdict, reason, value, bound, evidence, reachableStates },
     loop: trace?.waveform.loop ?? null,
-    ...{ nodes, conflicts, cpuSeconds, wallSeconds, memoryMb, wrong, message, details },
+    ...byField(({ field }) => job[field] ?? null),
+    ...{ wrong, message, details },
   })}\n`;
 }
 
 export function readableResult({ instance, engine, job, trace }: JobResult): string {
-  const { winner, closedBy, reachableStates, mayDeadEnd } = job.details ?? {};
+  const { winner, closedBy, reachableStates } = job.details ?? {};
   const facts = [
     winner ? `${engine.label}, won by ${winner}` : engine.label,
     closedBy && `closed by ${closedBy}`,
@@ -56,17 +46,17 @@ export function readableResult({ instance, engine, job, trace }: JobResult): str
     `Property ${instance.property}${name}${kind}: ${describeAnswer(job)}`,
     ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
     ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),
-    ...(mayDeadEnd && !job.message ? [`  ${PREFIX_CAVEAT}`] : []),
+    ...(job.mayDeadEnd && !job.message ? [`  ${PREFIX_CAVEAT}`] : []),
     ...(job.wallSeconds === null ? [] : [`  ${facts.filter(Boolean).join('; ')}`]),
   ];
   return `${lines.map(printable).join('\n')}\n${trace ? `\n${renderTerminal(traceTable(trace.waveform, SHORT_TRACE))}\n` : ''}`;
 }
 
-function describeAnswer({ verdict, reason, bound, evidence }: Job): string {
-  if (verdict === 'holds')
-    return evidence === 'invariant' ? 'holds; the proof was checked' : 'holds; no evidence was checked';
-  if (verdict === 'fails') {
-    return `fails${bound === null ? '' : ` at bound ${bound}`}; ${evidence === 'trace' ? 'the trace was replayed' : 'no evidence was checked'}`;
+function describeAnswer(job: Job): string {
+  const { verdict, reason, bound, evidence } = job;
+  if (verdict !== 'unknown') {
+    const where = verdict === 'fails' && bound !== null ? ` at bound ${bound}` : '';
+    return `${answerText(job)}${where}; ${isChecked(evidence) ? EVIDENCE[evidence].accepted : 'no evidence was checked'}`;
   }
   const reached = bound === null ? '' : ` after bound ${bound}`;
   const causes = {

@@ -15,7 +15,7 @@ import { entryOf, planEngines } from '../plan/engines.js';
 import { type Inspection, inspectEntry } from '../plan/instances.js';
 import { warningsAbout } from '../plan/model-warnings.js';
 import { settingsOf } from '../plan/plan.js';
-import { labelAmong } from '../problems/circuit/evidence.js';
+import { labelAmong } from '../problems/circuit/display.js';
 import { Reaper } from '../process/reaper.js';
 import { parseAssignments } from '../techniques/options.js';
 import { addLimitOptions, wholeNumber } from './arguments.js';

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { Engine } from '../../engines/engine.js';
 import { CircuitBuilder } from '../../model/builder.js';
 import { InputError } from '../../model/errors.js';
 import { compileFormula, parseFormula } from '../../model/formula/compile.js';
@@ -70,7 +71,7 @@ async function chooseSettings({ engine = ENCODINGS, config, set = [] }: ExplainF
     planned.map(async ({ reference, options, setting: { label } }) => {
       const technique = await loadTechnique(reference);
       if (technique.kind === 'engine' && !technique.definition.proves) {
-        return { label, engine: technique.definition, options };
+        return { label, engine: technique.definition as unknown as Engine, options };
       }
       throw new InputError(`"${label}" is not a bounded engine; use ${ENCODINGS.join(', ')} or bmc`);
     }),

@@ -1,4 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { VERDICTS } from '../../results/records/conclusion.js';
+import { PROPERTY_KINDS } from '../problems/kinds.js';
 import { commaSeparated, repeated } from './arguments.js';
 
 /** The parsed options are an `InstanceFilter`. */
@@ -9,16 +11,8 @@ export function addFilterOptions(command: Command): Command {
       'only instances with this in model/property; * and ? are wild, a leading ! excludes',
       repeated,
     )
-    .option(
-      '--kind <kinds>',
-      'only these kinds of property: invariant, justice, ltl, ctl',
-      among(['invariant', 'justice', 'ltl', 'ctl']),
-    )
-    .option(
-      '--expected <verdicts>',
-      'only these expected verdicts: holds, fails, unknown',
-      among(['holds', 'fails', 'unknown']),
-    );
+    .option('--kind <kinds>', `only these kinds of property: ${PROPERTY_KINDS.join(', ')}`, among(PROPERTY_KINDS))
+    .option('--expected <verdicts>', 'only these expected verdicts: holds, fails, unknown', among(VERDICTS));
 }
 
 export function among(choices: readonly string[]): (text: string, earlier?: readonly string[]) => string[] {

@@ -15,7 +15,7 @@ import { type PlannedInstance, supports } from '../job/job.js';
 import { Slot } from '../job/slot.js';
 import { DEFAULT_MAX_BOUND, planEngines } from '../plan/engines.js';
 import { inspectEntry } from '../plan/instances.js';
-import { problemOf, translatedFor } from '../problems/question.js';
+import { translationFor } from '../problems/question.js';
 import { loadTechnique } from '../techniques/technique.js';
 import { type EncodedSize, encodeOnly, type Timing, timeRepeatedly } from '../workflows/micro/timing.js';
 import { freeRunName } from '../workflows/run/run.js';
@@ -126,7 +126,7 @@ async function encodeSubjects(
     if (technique.kind !== 'engine' || planned.proves)
       throw new InputError(`${setting.label} builds no problem at one bound; use linear, for instance`);
     for (const { record, question } of instances.filter((instance) => supports(planned, instance))) {
-      const problem = translatedFor(planned.kinds, problemOf(model, question));
+      const { problem } = translationFor(planned.kinds, model, question);
       subjects.push({
         instance: record,
         engine: { ...setting, label: `encode ${setting.label}`, technique: `micro-encode-${setting.technique}` },

@@ -2,7 +2,8 @@
 import { InputError } from '../../model/errors.js';
 import { loadHistory, loadRunEntries, withTotalsOnSuites } from '../../results/digests/history.js';
 import { instanceNamer } from '../../results/records/format.js';
-import { MEASURE_NAMES, type Results } from '../../results/records/outcome.js';
+import { MEASURE_NAMES } from '../../results/records/measures.js';
+import type { Results } from '../../results/records/outcome.js';
 import type { Instance, Stored } from '../../results/records/records.js';
 import { printable } from '../../results/render/printable.js';
 import { loadInstanceResults } from '../../results/store/steps.js';

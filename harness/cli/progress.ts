@@ -1,5 +1,6 @@
 import { SingleBar } from 'cli-progress';
-import { isSolved, type JobResult } from '../../results/records/records.js';
+import { answerText, isSolved } from '../../results/records/conclusion.js';
+import type { JobResult } from '../../results/records/records.js';
 import { printable } from '../../results/render/printable.js';
 import type { Reporter } from '../workflows/run/reporter.js';
 
@@ -53,7 +54,7 @@ export class ConsoleReporter implements Reporter {
 }
 
 function describeJob({ instance, engine, job }: JobResult): string {
-  const answer = job.reason ? `unknown (${job.reason})` : job.verdict;
+  const answer = job.reason ? `unknown (${job.reason})` : answerText(job);
   const bound = job.bound === null || job.verdict === 'holds' ? '' : ` at ${job.bound}`;
   const time = job.cpuSeconds === null ? '' : `, ${job.cpuSeconds.toFixed(2)} s`;
   const remark = job.wrong ? `; WRONG: ${job.wrong}` : job.message ? `; ${job.message}` : '';

@@ -55,7 +55,7 @@ export function register(program: Command): void {
 
 async function testEngine(name: string, flags: Flags): Promise<void> {
   const bench = await prepareBench(name, flags);
-  const kinds = flags.kind ?? bench.engine.kinds;
+  const kinds = flags.kind ?? KINDS.filter((kind) => bench.engine.kinds.includes(kind));
   const tally = { holds: 0, fails: 0, undecided: 0, unsupported: 0 };
   try {
     for (let seed = flags.seed; seed < flags.seed + flags.count; seed++) {

@@ -1,6 +1,8 @@
 /** The format of a run's YAML config. With its defaults filled in, it is also what a run stores. */
 import { z } from 'zod';
+import { VERDICTS } from '../../results/records/conclusion.js';
 import { gateSettings } from '../../results/regression/settings.js';
+import { PROPERTY_KINDS } from '../problems/kinds.js';
 import { commandDeclaration } from '../techniques/adapters/command-declaration.js';
 
 export const DEFAULT_ENGINES: string[] = ['original', 'linear', 'snf', 'fixpoint'];
@@ -16,14 +18,8 @@ function oneOrMore<Item extends z.ZodType>(item: Item): z.ZodUnion<[Item, z.ZodA
 
 const filter = z.strictObject({
   match: z.array(text).optional().describe('keep instances with one of these patterns in model/property'),
-  kind: z
-    .array(z.enum(['invariant', 'justice', 'ltl', 'ctl']))
-    .optional()
-    .describe('keep properties of these kinds'),
-  expected: z
-    .array(z.enum(['holds', 'fails', 'unknown']))
-    .optional()
-    .describe('keep these expected verdicts'),
+  kind: z.array(z.enum(PROPERTY_KINDS)).optional().describe('keep properties of these kinds'),
+  expected: z.array(z.enum(VERDICTS)).optional().describe('keep these expected verdicts'),
 });
 
 const engineEntry = z.strictObject({

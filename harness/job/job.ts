@@ -1,10 +1,9 @@
 /** A job as it is planned, and as it turns out. All of it is plain data, so a job can run on another machine. */
 import type { Answer } from '../../engines/engine.js';
 import type { Share } from '../../engines/portfolio.js';
-import type { PropertyKind } from '../../model/problem.js';
-import type { EngineSetting, Instance, Scalar, Step } from '../../results/records/records.js';
+import type { EngineSetting, Instance, Scalar, StoredStep } from '../../results/records/records.js';
 import type { Expectation } from '../../suites/suite.js';
-import type { Finding } from '../problems/circuit/evidence.js';
+import type { Check } from '../judge/check.js';
 import type { Question } from '../problems/question.js';
 import type { Limits } from '../process/budget.js';
 import type { Technique, TechniqueReference } from '../techniques/technique.js';
@@ -13,8 +12,8 @@ import type { Failure, Progress } from '../workers/protocol.js';
 export interface PlannedInstance {
   readonly record: Instance;
   readonly question: Question;
-  /** The property's kind, and that of its linear equivalent. */
-  readonly kinds: readonly PropertyKind[];
+  /** The property's kind, then those of its translations. */
+  readonly kinds: readonly string[];
   readonly expected: Expectation | null;
   /** Why no engine can run on it. */
   readonly fault: Failure | null;
@@ -26,7 +25,7 @@ export interface PlannedEngine {
   /** The name of its entry in the config, which all settings of a sweep share. */
   readonly entryName?: string;
   readonly runsAs: Technique['kind'];
-  readonly kinds: readonly PropertyKind[];
+  readonly kinds: readonly string[];
   readonly proves: boolean;
   /** Every option, and those that were set by hand. */
   readonly options: Readonly<Record<string, Scalar>>;
@@ -62,7 +61,7 @@ export interface JobSettings {
 /** What running a job gave, before it is compared with the expected answer. */
 export interface Attempt {
   readonly answer: Answer;
-  readonly finding?: Finding;
+  readonly check?: Check;
   readonly history?: StepHistory;
   readonly cpuSeconds?: number;
   readonly wallSeconds?: number;
@@ -72,14 +71,12 @@ export interface Attempt {
 }
 
 export class StepHistory {
-  readonly steps: Step[] = [];
-  conflicts: number | null = null;
-  nodes: number | null = null;
+  readonly steps: StoredStep[] = [];
+  totals: Progress['totals'] = {};
 
-  add({ step, conflicts, nodes }: Progress): void {
+  add({ step, totals }: Progress): void {
     this.steps.push(step);
-    this.conflicts = conflicts;
-    this.nodes = nodes;
+    this.totals = totals;
   }
 }
 
@@ -87,7 +84,7 @@ export function unknownBecause({ reason, message }: Failure): Answer {
   return { verdict: 'unknown', reason, message };
 }
 
-export function supports(engine: { readonly kinds: readonly PropertyKind[] }, instance: PlannedInstance): boolean {
+export function supports(engine: { readonly kinds: readonly string[] }, instance: PlannedInstance): boolean {
   return instance.kinds.some((kind) => engine.kinds.includes(kind));
 }
 

@@ -1,7 +1,8 @@
 /** Runs engines in workers under one set of limits. A single engine is a race of one. */
 import { setImmediate } from 'node:timers/promises';
 import type { Answer } from '../../engines/engine.js';
-import type { Finding } from '../problems/circuit/evidence.js';
+import type { Check } from '../judge/check.js';
+import { afterCheck } from '../judge/check.js';
 import { type Breach, Budget, SAMPLE_MILLISECONDS } from '../process/budget.js';
 import { nextActivity } from '../process/child.js';
 import { type Attempt, type JobSettings, type PlannedEngine, type PlannedJob, unknownBecause } from './job.js';
@@ -15,7 +16,7 @@ const TURN_SECONDS = 0.2;
 interface Result {
   readonly runner: Runner;
   readonly answer: Answer;
-  readonly finding?: Finding;
+  readonly check?: Check;
   readonly checkWasCutShort?: boolean;
 }
 
@@ -88,11 +89,12 @@ class Race {
       for (const result of answered) {
         const judged = await this.judge(result);
         // A wrong answer ends the race too: hiding it behind another member's would hide a fault.
-        if (judged.finding?.wrong || (judged.finding && judged.finding.evidence !== 'none')) return this.finish(judged);
+        if (judged.check?.status === 'rejected' || judged.check?.status === 'accepted') return this.finish(judged);
         this.results.push(judged);
       }
-      const hopeless = this.unchecked?.answer.verdict === 'holds' && !this.active.some(({ engine }) => engine.proves);
-      if (this.active.length === 0 || hopeless || cpuSeconds > this.patienceSeconds)
+      const noProverLeft =
+        this.unchecked?.answer.verdict === 'holds' && !this.active.some(({ engine }) => engine.proves);
+      if (this.active.length === 0 || noProverLeft || cpuSeconds > this.patienceSeconds)
         return this.finish(this.unchecked ?? this.bestUnknown);
     }
   }
@@ -147,31 +149,29 @@ class Race {
     const mayWait = answer.verdict === 'holds' && this.active.some(({ engine }) => engine.proves);
     const limit = mayWait ? Math.min(checkSeconds, 1 + this.sum('cpuSeconds')) : checkSeconds;
     const before = this.budget.wallSeconds;
-    const finding = await this.check(answer, limit);
+    const check = await this.check(answer, limit);
     this.budget.excuse(this.budget.wallSeconds - before);
+    if (check.status === 'failed') return { ...result, answer: afterCheck(answer, check) };
+    const hadEvidence = check.status !== 'no-evidence';
     const spent = this.sum('cpuSeconds');
     // It ends short of the limit, so that waiting for evidence never costs the answer.
     const latest = (this.settings.limits.cpuSeconds ?? Infinity) - TURN_SECONDS;
-    this.patienceSeconds = Math.min(
-      this.patienceSeconds,
-      latest,
-      finding.unchecked ? 2 * spent + 5 : 1.5 * spent + 0.5,
-    );
-    return { ...result, finding, checkWasCutShort: finding.unchecked !== undefined && limit < checkSeconds };
+    this.patienceSeconds = Math.min(this.patienceSeconds, latest, hadEvidence ? 2 * spent + 5 : 1.5 * spent + 0.5);
+    return { ...result, check, checkWasCutShort: check.status === 'out-of-time' && limit < checkSeconds };
   }
 
-  private async check(answer: Answer, limit: number): Promise<Finding> {
-    const { seconds, ...finding } = await this.slot.judge(this.job.instance.question, answer, limit);
-    this.checkSeconds += seconds;
-    return finding;
+  private async check(answer: Answer, limit: number): Promise<Check> {
+    const check = await this.slot.judge(this.job.instance.question, answer, limit);
+    this.checkSeconds += check.seconds;
+    return check;
   }
 
-  private async finish({ runner, answer, finding: firstFinding, checkWasCutShort }: Result): Promise<Attempt> {
+  private async finish({ runner, answer, check: firstCheck, checkWasCutShort }: Result): Promise<Attempt> {
     // Stopped before the last reading, so that nothing is spent unmeasured.
     for (const other of this.runners) other.pause();
     const wallSeconds = (this.runners.length === 1 ? runner.wallSeconds : undefined) ?? this.budget.wallSeconds;
     for (const other of this.runners) await other.update();
-    const finding = checkWasCutShort ? await this.check(answer, this.settings.checkSeconds) : firstFinding;
+    const check = checkWasCutShort ? await this.check(answer, this.settings.checkSeconds) : firstCheck;
     const isMeasured = this.runners.every((other) => other.isMeasured);
     const prepared = (phase: 'startupSeconds' | 'warmUpSeconds' | 'parseSeconds'): number =>
       this.runners.reduce((total, { preparation }) => total + preparation[phase], 0);
@@ -179,8 +179,8 @@ class Race {
       (result) => result.runner !== runner && result.answer.verdict === 'unknown' && result.answer.reason === 'error',
     );
     return {
-      answer,
-      finding,
+      answer: check ? afterCheck(answer, check) : answer,
+      check,
       history: runner.history,
       wallSeconds,
       ...(isMeasured && { cpuSeconds: this.sum('cpuSeconds'), memoryMb: this.budget.peakMemoryMb }),

@@ -1,5 +1,6 @@
 import type { Answer } from '../../engines/engine.js';
-import { type Finding, hasEvidence } from '../problems/circuit/evidence.js';
+import type { TimedCheck } from '../judge/check.js';
+import { evidenceOf } from '../judge/check.js';
 import type { Question } from '../problems/question.js';
 import type { Limits } from '../process/budget.js';
 import type { Child } from '../process/child.js';
@@ -60,16 +61,15 @@ export class Slot {
     return child;
   }
 
-  /** Evidence that cannot be checked within the limit is left unchecked; it is not wrong. */
-  async judge(question: Question, answer: Answer, checkSeconds: number): Promise<Finding & { seconds: number }> {
-    if (!hasEvidence(answer)) return { evidence: 'none', seconds: 0 };
+  async judge(question: Question, answer: Answer, checkSeconds: number): Promise<TimedCheck> {
+    if (!evidenceOf(answer)) return { status: 'no-evidence', seconds: 0 };
     const { untimedWorker } = this;
     const reply = await untimedWorker.call('judge', { question, answer }, { cpuSeconds: checkSeconds, memoryMb: null });
     if ('value' in reply) return reply.value;
     await untimedWorker.end();
-    const { reason, message } = reply.failure;
-    const cause = reason === 'timeout' ? `the check took more than ${checkSeconds} s` : (message ?? reason);
-    return { evidence: 'none', unchecked: cause, seconds: reason === 'timeout' ? checkSeconds : 0 };
+    const { reason, message = reason } = reply.failure;
+    if (reason !== 'timeout') return { status: 'failed', why: message, seconds: 0 };
+    return { status: 'out-of-time', why: `the check took more than ${checkSeconds} s`, seconds: checkSeconds };
   }
 
   /** What a job saw after its slot was closed is no result. */

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Answer } from '../../engines/engine.js';
+import { afterCheck } from '../judge/check.js';
 import { describeExit } from '../process/child.js';
 import { LaunchFailed } from '../process/launcher.js';
 import { findProgram } from '../process/programs.js';
@@ -32,14 +33,10 @@ export async function runTool(slot: Slot, job: PlannedJob, settings: JobSettings
       result,
       await untimedWorker.call('interpret', { output: result.output, finished }, UNTIMED),
     );
-    const { seconds: checkSeconds, ...finding } = await slot.judge(
-      job.instance.question,
-      answer,
-      settings.checkSeconds,
-    );
+    const check = await slot.judge(job.instance.question, answer, settings.checkSeconds);
     const { cpuSeconds, wallSeconds, memoryMb, log } = result;
-    const details = { parseSeconds: prepared.value.parseSeconds, checkSeconds };
-    return { answer, finding, history, cpuSeconds, wallSeconds, memoryMb, log, details };
+    const details = { parseSeconds: prepared.value.parseSeconds, checkSeconds: check.seconds };
+    return { answer: afterCheck(answer, check), check, history, cpuSeconds, wallSeconds, memoryMb, log, details };
   } catch (error) {
     if (error instanceof LaunchFailed) return { answer: unknownBecause({ reason: 'error', message: error.message }) };
     throw error;

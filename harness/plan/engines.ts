@@ -114,6 +114,7 @@ async function plan(
       technique: definition.name,
       options: singleBound ? { ...options, singleBound } : options,
       version: '',
+      deterministic: definition.deterministic ?? true,
     },
     reference,
     runsAs: technique.kind,

@@ -1,17 +1,16 @@
 /** From a suite's entries to instances. Models are read in child processes, so a bad one costs only its own row. */
 import { didYouMean, InputError } from '../../model/errors.js';
-import type { PropertyKind } from '../../model/problem.js';
 import { type InstanceFilter, passesFilter } from '../../suites/filter.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import type { PlannedInstance } from '../job/job.js';
 import { type Slot, UNTIMED } from '../job/slot.js';
+import type { PropertySummary } from '../problems/summary.js';
 import type { Failure } from '../workers/protocol.js';
-import type { PropertySummary } from '../workers/untimed-main.js';
 
 export interface Inspection {
   readonly instances: readonly PlannedInstance[];
   /** The kinds of all the model's properties, chosen or not. */
-  readonly kinds: readonly (PropertyKind | null)[];
+  readonly kinds: readonly (string | null)[];
   readonly warnings: readonly string[];
 }
 
@@ -42,7 +41,11 @@ export async function inspectEntry(slot: Slot, entry: SuiteEntry): Promise<Inspe
   const surplus = Object.keys(entry.expected)
     .filter((index) => Number(index) >= properties.length)
     .map((index) => `an answer is expected for property ${index}, which the model lacks; they count from 0`);
-  return { instances, kinds: properties.map(({ kind }) => kind), warnings: [...warnings, ...none, ...surplus] };
+  return {
+    instances,
+    kinds: properties.map(({ kinds }) => kinds[0] ?? null),
+    warnings: [...warnings, ...none, ...surplus],
+  };
 }
 
 /** No engine has run yet, so a `memout` would be held against the wrong party. */
@@ -99,14 +102,15 @@ function instanceOf(
       name: entry.name,
       property: String(property),
       hash,
+      sourceHash: summary?.sourceHash ?? null,
       propertyName: summary?.name ?? null,
-      kind: summary?.kind ?? null,
+      kind: summary?.kinds[0] ?? null,
       series: entry.series?.name ?? null,
       size: entry.series?.size ?? null,
       statistics: summary?.statistics ?? null,
     },
     question: { source: entry.source, index, hash },
-    kinds: [...new Set([summary?.kind, summary?.linearKind])].filter((kind) => kind !== null && kind !== undefined),
+    kinds: summary?.kinds ?? [],
     expected: entry.expected[index] ?? null,
     fault,
   };

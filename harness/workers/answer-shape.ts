@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import type { Answer } from '../../engines/engine.js';
+import { REASONS } from '../../model/report.js';
 
 const common = {
   bound: z.int().optional(),
+  value: z.string().min(1).optional(),
+  evidence: z.looseObject({ kind: z.string() }).optional(),
   reachableStates: z.bigint().optional(),
   details: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional()).optional(),
 };
@@ -19,7 +22,7 @@ const answerSchema = z.discriminatedUnion('verdict', [
   z.object({
     ...common,
     verdict: z.literal('unknown'),
-    reason: z.enum(['bound', 'timeout', 'memout', 'unsupported', 'error']),
+    reason: z.enum(REASONS),
     message: z.string().optional(),
     exhaustive: z.boolean().optional(),
   }),

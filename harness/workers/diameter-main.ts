@@ -1,11 +1,11 @@
 /** The process in which `info` measures a diameter, so that it can be stopped at its time limit. */
 import { type Diameter, depthOf, recurrenceDiameterOf } from '../../engines/diameters.js';
-import { CadicalModule } from '../../engines/sat/cadical.js';
+import { loadSolverLibrary } from '../../engines/sat/libraries.js';
 import type { Circuit } from '../../model/circuit.js';
 import { send, serve } from './serve.js';
 import { StepStream } from './step-stream.js';
 
-const solvers = await CadicalModule.load();
+const solvers = await loadSolverLibrary();
 
 function offer(measure: typeof depthOf): (circuit: Circuit) => Diameter {
   return (circuit) => {

@@ -1,11 +1,13 @@
 /** The process in which an engine runs and is measured. It may serve many jobs, one after another. */
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
-import type { Answer, Engine, EngineContext } from '../../engines/engine.js';
-import { CadicalModule } from '../../engines/sat/cadical.js';
-import type { Problem } from '../../model/problem.js';
+import type { Answer, AnyEngine, EngineContext } from '../../engines/engine.js';
+import { loadSolverLibrary } from '../../engines/sat/libraries.js';
 import type { Scalar } from '../../results/records/records.js';
-import { loadSource } from '../../suites/load.js';
-import { mayDeadEnd, overInfinitePaths, problemOf, type Question, translatedFor } from '../problems/question.js';
+import { loadAnySource } from '../../suites/load.js';
+import type { Translation } from '../problems/kind.js';
+import { kindOf } from '../problems/kinds.js';
+import type { Question } from '../problems/question.js';
+import { translationFor } from '../problems/question.js';
 import { HAS_PROCFS, readMemory, resetPeakMemory } from '../process/procfs.js';
 import { loadTechnique, type TechniqueReference } from '../techniques/technique.js';
 import { checkedAnswer } from './answer-shape.js';
@@ -27,7 +29,7 @@ export interface EngineTask {
   readonly dimacsFile?: string;
 }
 
-/** CPU seconds spent before the engine starts. The first two are 0 in a process that has paid them already. */
+/** CPU seconds spent before the engine starts. The first two are 0 in a process that has reported them with an earlier job. */
 export interface Preparation {
   readonly startupSeconds: number;
   readonly warmUpSeconds: number;
@@ -51,14 +53,14 @@ const TOLERATED_GROWTH_MB = 24;
 /** About what warming up adds. A process that skips it grows by as much over its first jobs. */
 const COMPILED_SOLVER_MB = 40;
 
-let solvers = await CadicalModule.load();
-let unpaid = { startupSeconds: cpuSeconds(), warmUpSeconds: 0 };
+let solvers = await loadSolverLibrary();
+let unreported = { startupSeconds: cpuSeconds(), warmUpSeconds: 0 };
 /** False after an engine was stopped or has thrown, perhaps in the middle of a call to the solver. */
 let solversAreSound = true;
 let freedToMb = 0;
 let isWarm = false;
 let restingMemoryMb = memoryMb() + COMPILED_SOLVER_MB;
-let loaded: { task: EngineTask; engine: Engine; problem: Problem } | null = null;
+let loaded: { task: EngineTask; engine: AnyEngine; form: Translation } | null = null;
 
 function memoryMb(): number {
   return process.memoryUsage.rss() / 2 ** 20;
@@ -71,12 +73,12 @@ async function ensureWarm(): Promise<void> {
   await freeMemory();
   isWarm = true;
   restingMemoryMb = memoryMb();
-  unpaid.warmUpSeconds = cpuSeconds() - before;
+  unreported.warmUpSeconds = cpuSeconds() - before;
 }
 
 /** A WebAssembly heap never shrinks, so it is replaced. The new module shares the old one's compiled code. */
 async function freeMemory(): Promise<void> {
-  solvers = await CadicalModule.load();
+  solvers = await loadSolverLibrary();
   solversAreSound = true;
   for (let pass = 0; pass < 2; pass++) {
     globalThis.gc?.();
@@ -104,22 +106,19 @@ async function load(task: EngineTask): Promise<Preparation> {
   if (technique.kind !== 'engine') throw new Error(`${technique.definition.name} does not run inside a worker`);
   const engine = technique.definition;
   const beforeParse = cpuSeconds();
-  const problem = translatedFor(engine.kinds, problemOf(await loadSource(task.question.source), task.question));
-  loaded = {
-    task,
-    engine,
-    problem: task.infinitePathsOnly && mayDeadEnd(problem) ? overInfinitePaths(problem) : problem,
-  };
+  const { problem, restore } = translationFor(engine.kinds, await loadAnySource(task.question.source), task.question);
+  const narrowed = task.infinitePathsOnly ? kindOf(problem).overInfinitePaths?.(problem) : undefined;
+  loaded = { task, engine, form: { problem: narrowed ?? problem, restore } };
 
-  const paid = { ...unpaid, startupSeconds: unpaid.startupSeconds + beforeParse - beforeImport };
-  unpaid = { startupSeconds: 0, warmUpSeconds: 0 };
+  const spent = { ...unreported, startupSeconds: unreported.startupSeconds + beforeParse - beforeImport };
+  unreported = { startupSeconds: 0, warmUpSeconds: 0 };
   resetPeakMemory();
-  return { ...paid, parseSeconds: cpuSeconds() - beforeParse, cpuSeconds: cpuSeconds(), memoryMb: memoryMb() };
+  return { ...spent, parseSeconds: cpuSeconds() - beforeParse, cpuSeconds: cpuSeconds(), memoryMb: memoryMb() };
 }
 
 async function run(): Promise<EngineResult> {
   if (!loaded) throw new Error('no task is loaded');
-  const { task, engine, problem } = loaded;
+  const { task, engine, form } = loaded;
   const { dimacsFile } = task;
   const options = engine.options.parse(task.options);
   const [cpuAtStart, wallAtStart] = [cpuSeconds(), performance.now()];
@@ -141,7 +140,7 @@ async function run(): Promise<EngineResult> {
       report: (step) => steps.report(step),
       exportDimacs: dimacsFile === undefined ? undefined : (text) => writeWhole(dimacsFile, text),
     };
-    const returned = await interruptible(() => engine.run(problem, options, context));
+    const returned = await interruptible(() => engine.run(form.problem, options, context));
     if (returned === INTERRUPTED) {
       solversAreSound = false;
       return {
@@ -152,7 +151,7 @@ async function run(): Promise<EngineResult> {
     }
     const measures = stopClocks();
     steps.flush();
-    return { ...measures, answer: checkedAnswer(returned) };
+    return { ...measures, answer: form.restore(checkedAnswer(returned)) };
   } catch (error) {
     solversAreSound = false;
     const { reason, message } = failureOf(error);

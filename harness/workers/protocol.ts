@@ -1,5 +1,6 @@
 import type { Reason } from '../../engines/engine.js';
-import type { Step } from '../../results/records/records.js';
+import type { MeasureField } from '../../results/records/measures.js';
+import type { StoredStep } from '../../results/records/records.js';
 
 /** What a worker offers: functions whose arguments and results are plain data. */
 export type Services = Record<string, (request: never) => unknown>;
@@ -21,9 +22,8 @@ export type Reply<Value> = { readonly value: Value } | { readonly failure: Failu
 
 /** A step, with the totals so far, which count the steps that were thinned out too. */
 export interface Progress {
-  readonly step: Step;
-  readonly conflicts: number | null;
-  readonly nodes: number | null;
+  readonly step: StoredStep;
+  readonly totals: Partial<Record<MeasureField, number>>;
 }
 
 export type WorkerMessage = { readonly progress: Progress } | { readonly reply: Reply<unknown> };

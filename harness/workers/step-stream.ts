@@ -1,4 +1,5 @@
 import type { Step } from '../../engines/engine.js';
+import { MEASURES, measureOfStep, STEP_MEASURES } from '../../results/records/measures.js';
 import type { Progress } from './protocol.js';
 
 /** This many steps of a job are all kept. */
@@ -8,13 +9,18 @@ const SPACING = 1.002;
 
 const WHOLE_NUMBERS = ['variables', 'clauses', 'propertyVariables', 'propertyClauses', 'conflicts', 'nodes'] as const;
 
+const FOLDS = {
+  last: (_: number, value: number): number => value,
+  most: Math.max,
+  sum: (total: number, value: number): number => total + value,
+};
+
 /** Passes an engine's steps on as they come, checked, since a plug-in's numbers end up in the database. */
 export class StepStream {
   private count = 0;
   private nextKept = 0;
   private heldBack: Step | null = null;
-  private conflicts: number | null = null;
-  private nodes: number | null = null;
+  private readonly totals: Progress['totals'] = {};
 
   constructor(
     private readonly emit: (progress: Progress) => void,
@@ -22,8 +28,12 @@ export class StepStream {
   ) {}
 
   report(step: Step): void {
-    if (step.conflicts !== undefined) this.conflicts = (this.conflicts ?? 0) + step.conflicts;
-    if (step.nodes !== undefined) this.nodes = Math.max(this.nodes ?? 0, step.nodes);
+    for (const measure of STEP_MEASURES) {
+      const value = measureOfStep(step, measure);
+      if (value === undefined) continue;
+      const { field, overSteps = 'last' } = MEASURES[measure];
+      this.totals[field] = FOLDS[overSteps](this.totals[field] ?? 0, value);
+    }
     this.heldBack = step;
     if (++this.count <= DENSE_STEPS || this.count >= this.nextKept) this.flush();
   }
@@ -35,10 +45,11 @@ export class StepStream {
     this.heldBack = null;
     this.nextKept = this.count * SPACING;
     checkStep(step);
+    const unfit = Object.entries(this.totals).find(([, total]) => !Number.isSafeInteger(total));
+    if (unfit) throw new Error(`the engine's steps give ${unfit[1]} for ${unfit[0]}; expected a whole number`);
     this.emit({
       step: { ...step, elapsedSeconds: this.elapsedSeconds() },
-      conflicts: this.conflicts,
-      nodes: this.nodes,
+      totals: { ...this.totals },
     });
   }
 }

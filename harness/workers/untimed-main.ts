@@ -3,15 +3,18 @@
  * tools, and judging. No engine's code runs here, and the harness itself stays free to watch the running jobs.
  */
 import type { Answer } from '../../engines/engine.js';
-import { CadicalModule } from '../../engines/sat/cadical.js';
-import { toLinearProblem } from '../../model/formula/ctl-to-ltl.js';
-import type { Model, ModelProperty, PropertyFault } from '../../model/model.js';
-import type { PropertyKind } from '../../model/problem.js';
-import { loadSource } from '../../suites/load.js';
+import { loadSolverLibrary } from '../../engines/sat/libraries.js';
+import type { AnyModel } from '../../model/model.js';
+import type { Problem } from '../../model/problem.js';
+import { loadAnySource } from '../../suites/load.js';
 import type { ModelSource } from '../../suites/suite.js';
-import { examineEvidence, type Finding } from '../problems/circuit/evidence.js';
-import { hashProblem } from '../problems/circuit/hash.js';
-import { problemOf, type Question, translatedFor } from '../problems/question.js';
+import type { TimedCheck } from '../judge/check.js';
+import { checkEvidence, evidenceOf } from '../judge/check.js';
+import type { Translation } from '../problems/kind.js';
+import { kindOf } from '../problems/kinds.js';
+import { problemOf, type Question, translationFor } from '../problems/question.js';
+import type { PropertySummary } from '../problems/summary.js';
+import { summariseModel } from '../problems/summary.js';
 import { loadTechnique } from '../techniques/technique.js';
 import type { Invocation, ToolOutput } from '../techniques/tool.js';
 import { checkedAnswer } from './answer-shape.js';
@@ -20,67 +23,36 @@ import { cpuSeconds } from './reference-work.js';
 import { send, serve } from './serve.js';
 import { StepStream } from './step-stream.js';
 
-export interface PropertySummary {
-  readonly name: string;
-  readonly kind: PropertyKind | null;
-  /** The kind of a CTL property's linear equivalent, if it has one. */
-  readonly linearKind: PropertyKind | null;
-  readonly hash: string;
-  readonly statistics: Readonly<Record<string, number>> | null;
-  readonly fault: PropertyFault | null;
-}
-
 /** Jobs come instance by instance, so the last model is the only one worth keeping. */
-let lastModel: { key: string; model: Model } | null = null;
-const solvers = await CadicalModule.load();
-let invocation: Invocation | null = null;
+let lastModel: { key: string; model: AnyModel } | null = null;
+const solvers = await loadSolverLibrary();
+let underWay: { invocation: Invocation; form: Translation } | null = null;
 
-async function cachedModel(source: ModelSource): Promise<Model> {
+async function cachedModel(source: ModelSource): Promise<AnyModel> {
   const key = JSON.stringify(source);
-  if (lastModel?.key !== key) lastModel = { key, model: await loadSource(source) };
+  if (lastModel?.key !== key) lastModel = { key, model: await loadAnySource(source) };
   return lastModel.model;
 }
 
 async function inspect(source: ModelSource): Promise<{ properties: PropertySummary[]; warnings: readonly string[] }> {
-  const { properties, warnings } = await cachedModel(source);
-  return { properties: properties.map(summarise), warnings };
+  const model = await cachedModel(source);
+  return { properties: summariseModel(model, source), warnings: model.warnings };
 }
 
-function summarise(entry: ModelProperty): PropertySummary {
-  const { name } = entry;
-  if ('fault' in entry)
-    return { name, kind: entry.fault.kind, linearKind: null, hash: '', statistics: null, fault: entry.fault };
-  const { circuit, property } = entry.problem;
-  return {
-    name,
-    kind: property.kind,
-    linearKind: toLinearProblem(entry.problem)?.property.kind ?? null,
-    hash: hashProblem(entry.problem),
-    statistics: {
-      inputs: circuit.inputCount,
-      latches: circuit.latchCount,
-      gates: circuit.gateCount,
-      constraints: circuit.constraints.length,
-      fairness: circuit.fairness.length,
-    },
-    fault: null,
-  };
-}
-
-async function judge({
-  question,
-  answer,
-}: {
-  question: Question;
-  answer: Answer;
-}): Promise<Finding & { seconds: number }> {
+async function judge({ question, answer }: { question: Question; answer: Answer }): Promise<TimedCheck> {
   const before = cpuSeconds();
+  const evidence = evidenceOf(answer);
+  if (!evidence) return { status: 'no-evidence', seconds: 0 };
   const model = await cachedModel(question.source);
-  const finding = examineEvidence(model, question.index, problemOf(model, question), answer, (settings) =>
-    solvers.createSolver(settings),
-  );
+  const problem = problemOf(model, question);
+  const kind = kindOf(problem);
+  const check = checkEvidence(kind.checkers, problem, evidence, {
+    answer,
+    createSolver: (settings) => solvers.createSolver(settings),
+  });
   solvers.disposeAll();
-  return { ...finding, seconds: cpuSeconds() - before };
+  const trace = check.status === 'accepted' ? kind.display?.(problem, evidence, model, question.index) : undefined;
+  return { ...check, ...(trace && { trace }), seconds: cpuSeconds() - before };
 }
 
 async function prepare({
@@ -95,8 +67,8 @@ async function prepare({
   if (technique.kind !== 'tool') throw new Error(`${technique.definition.name} is not an outside tool`);
   const tool = technique.definition;
   const before = cpuSeconds();
-  const problem = translatedFor(tool.kinds, problemOf(await cachedModel(question.source), question));
-  const prepared = tool.prepare(problem, tool.options.parse(task.options), {
+  const form = translationFor(tool.kinds, await cachedModel(question.source), question);
+  const prepared = tool.prepare(form.problem as Problem, tool.options.parse(task.options), {
     folder,
     maxBound: task.maxBound ?? Infinity,
     singleBound,
@@ -106,20 +78,22 @@ async function prepare({
     createSolver: (settings) => solvers.createSolver(settings),
   });
   const parseSeconds = cpuSeconds() - before;
-  if ('verdict' in prepared) return { parseSeconds, answer: checkedAnswer(prepared) };
-  invocation = prepared;
+  if ('verdict' in prepared) return { parseSeconds, answer: form.restore(checkedAnswer(prepared)) };
+  underWay = { invocation: prepared, form };
   return { parseSeconds, command: prepared.command };
 }
 
 /** Streams the steps that the output shows, and reads its answer if the command was allowed to finish. */
 function interpret({ output, finished }: { output: ToolOutput; finished: boolean }): Answer | null {
+  if (!underWay) throw new Error('no command was prepared');
+  const { invocation, form } = underWay;
   const steps = new StepStream(
     (progress) => send({ progress }),
     () => undefined,
   );
-  for (const step of invocation?.steps?.(output) ?? []) steps.report(step);
+  for (const step of invocation.steps?.(output) ?? []) steps.report(step);
   steps.flush();
-  return finished ? checkedAnswer(invocation?.interpret(output)) : null;
+  return finished ? form.restore(checkedAnswer(invocation.interpret(output))) : null;
 }
 
 const services = { inspect, judge, prepare, interpret };

@@ -1,6 +1,6 @@
 /** Runs and single engines for scripts, without the command line. */
-import type { Answer, Engine, Step } from '../../engines/engine.js';
-import { CadicalModule } from '../../engines/sat/cadical.js';
+import type { Answer, AnyEngine, Engine, Step } from '../../engines/engine.js';
+import { loadSolverLibrary } from '../../engines/sat/libraries.js';
 import { InputError } from '../../model/errors.js';
 import type { Problem } from '../../model/problem.js';
 import { keepDigests } from '../../results/digests/digests.js';
@@ -8,7 +8,7 @@ import type { JobResult, Run, Scalar, Stored } from '../../results/records/recor
 import type { Store } from '../../results/store/store.js';
 import { type ConfigInput, configFromValue, readConfig } from '../config/load.js';
 import { DEFAULT_MAX_BOUND } from '../plan/engines.js';
-import { translatedFor } from '../problems/question.js';
+import { formFor } from '../problems/kinds.js';
 import { resolveOptions } from '../techniques/options.js';
 import { builtInTechnique } from '../techniques/technique.js';
 import { SILENT } from './run/reporter.js';
@@ -54,11 +54,11 @@ export async function runEngine(
   if (technique.kind !== 'engine')
     throw new InputError(`${technique.definition.name} needs processes of its own; use runBenchmark`);
   const { definition } = technique;
-  const translated = translatedFor(definition.kinds, problem);
-  if (!definition.kinds.includes(translated.property.kind)) return { verdict: 'unknown', reason: 'unsupported' };
-  const solvers = await CadicalModule.load();
-  return definition.run(
-    translated,
+  const form = formFor(definition.kinds, problem);
+  if (!form) return { verdict: 'unknown', reason: 'unsupported' };
+  const solvers = await loadSolverLibrary();
+  const answer = await (definition as AnyEngine).run(
+    form.problem,
     resolveOptions(definition, request.options ?? {}, () => undefined),
     {
       maxBound: request.maxBound ?? (definition.proves ? Infinity : DEFAULT_MAX_BOUND),
@@ -68,4 +68,5 @@ export async function runEngine(
       report: request.onStep ?? (() => {}),
     },
   );
+  return form.restore(answer);
 }

@@ -1,9 +1,12 @@
 import { ResultsError } from '../records/errors.js';
+import { snakeCase } from '../records/format.js';
+import { MEASURE_FIELDS, MEASURES } from '../records/measures.js';
 import type { Scalar } from '../records/records.js';
 import type { Column } from './csv-export.js';
 import type { Row, Sheet } from './csv-rows.js';
 import { type DateOrder, readDate } from './dates.js';
 import { ambiguousMark, type DecimalMark, provenMark, readNumber } from './numbers.js';
+import { isNothing } from './spreadsheet.js';
 
 /** What settles a file that can be read in two ways. */
 export interface Conventions {
@@ -11,27 +14,14 @@ export interface Conventions {
   readonly dateOrder?: DateOrder;
 }
 
-const NOTHING = /^(?:|[-–—?]|#?n\/?a|nan|null|none|\\n)$/i;
-const NUMERIC: readonly Column[] = [
-  'cpu_seconds',
-  'wall_seconds',
-  'memory_mb',
-  'time_limit',
-  'clauses',
-  'variables',
-  'nodes',
-];
-const UNITS: Readonly<Partial<Record<Column, RegExp>>> = {
-  cpu_seconds: /\s*s$/,
-  wall_seconds: /\s*s$/,
-  time_limit: /\s*s$/,
-  memory_mb: /\s*MB$/i,
-  memory_limit: /\s*MB$/i,
+const NUMERIC = ['time_limit', ...MEASURE_FIELDS.map(snakeCase)] as readonly Column[];
+/** What may follow a number. */
+const SUFFIXES = { s: /\s*s$/, MB: /\s*MB$/i, '': undefined };
+const UNITS: Readonly<Record<string, RegExp | undefined>> = {
+  time_limit: SUFFIXES.s,
+  memory_limit: SUFFIXES.MB,
+  ...Object.fromEntries(Object.values(MEASURES).map(({ field, unit }) => [snakeCase(field), SUFFIXES[unit]])),
 };
-
-export function isNothing(text: string): boolean {
-  return NOTHING.test(text);
-}
 
 /** Reads the values of one sheet. A cell with two readings is settled by the file's other cells, or else refused. */
 export class Cells {
@@ -84,6 +74,11 @@ export class Cells {
     const word = words.find((candidate) => candidate === text);
     if (word !== undefined || isNothing(text)) return word ?? null;
     throw fault(row, column, `write ${words.join(', ')} or nothing`);
+  }
+
+  flag(row: Row, column: Column): boolean | null {
+    const word = this.word(row, column, ['yes', 'no', 'true', 'false', '1', '0']);
+    return word === null ? null : ['yes', 'true', '1'].includes(word);
   }
 
   /** A flat JSON object. */

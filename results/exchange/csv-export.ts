@@ -1,12 +1,14 @@
 import { stringify } from 'csv-stringify/sync';
+import { snakeCase } from '../records/format.js';
+import { MEASURE_FIELDS } from '../records/measures.js';
 import type { Run, Stored, StoredJob } from '../records/records.js';
 import { guardFormula } from '../render/csv.js';
 import type { Store } from '../store/store.js';
 
 type Field = (job: StoredJob, run: Run) => string | number | null;
 
-/** Those up to `time_limit` are a contract, in this order. New ones go at the end. */
-const FIELDS = {
+/** In this order, of which those up to `time_limit` are a contract. */
+const VERSION_1 = {
   run: (_, run) => run.name,
   date: (_, run) => run.date,
   commit: (_, run) => run.commit,
@@ -49,8 +51,27 @@ const FIELDS = {
   details: (job) => job.details && JSON.stringify(job.details),
 } satisfies Record<string, Field>;
 
-export type Column = keyof typeof FIELDS;
+const LATER = {
+  value: (job) => job.value ?? null,
+  expected_value: (job) => job.expectedValue ?? null,
+  shortest: (job) => yesOrNo(job.shortest),
+  exhaustive: (job) => yesOrNo(job.exhaustive),
+  may_dead_end: (job) => yesOrNo(job.mayDeadEnd),
+  source_hash: (job) => job.instance.sourceHash ?? null,
+  deterministic: (job) => yesOrNo(job.engine.deterministic),
+} satisfies Record<string, Field>;
+
+const FIELDS: Readonly<Record<string, Field>> = {
+  ...VERSION_1,
+  ...LATER,
+  // A measure that has its place above keeps it.
+  ...Object.fromEntries(MEASURE_FIELDS.map((field) => [snakeCase(field), (job: StoredJob) => job[field] ?? null])),
+};
+
+export type Column = keyof typeof VERSION_1 | keyof typeof LATER;
 export const COLUMNS = Object.keys(FIELDS) as readonly Column[];
+/** How every file that we write begins. */
+export const OWN_HEADER: string = Object.keys(VERSION_1).join(',');
 
 /** The header, then one row a job, a run at a time. */
 export function* exportCsv(
@@ -69,4 +90,8 @@ export function* exportCsv(
       .map((job) => fields.map((field) => field(job, run)));
     yield stringify(rows, { cast, quoted_match: /^[\s#]|\s$/ });
   }
+}
+
+function yesOrNo(flag: boolean | null | undefined): string | null {
+  return typeof flag === 'boolean' ? (flag ? 'yes' : 'no') : null;
 }

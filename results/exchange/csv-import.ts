@@ -1,26 +1,19 @@
+import { answerText, isSameAnswer, readVerdict } from '../records/conclusion.js';
 import { ResultsError } from '../records/errors.js';
-import type { EngineSetting, Instance, Job, Reason, Run, Stored, Verdict } from '../records/records.js';
-import { Cells, type Conventions, fault, isNothing } from './csv-cells.js';
+import { EVIDENCE_KINDS } from '../records/evidence.js';
+import { snakeCase } from '../records/format.js';
+import { byField } from '../records/measures.js';
+import type { EngineSetting, Instance, Job, Run, Stored } from '../records/records.js';
+import { Cells, type Conventions, fault } from './csv-cells.js';
 import type { Column } from './csv-export.js';
 import { openSheet, type Row } from './csv-rows.js';
 import { type Importer, UNKNOWN_MACHINE } from './importer.js';
+import { isNothing } from './spreadsheet.js';
 
 interface CsvOptions extends Conventions {
   /** For rows that name no machine. */
   readonly machine?: string;
 }
-
-/** `sat` and `unsat` are the competition's words: a satisfiable problem has a counterexample. */
-const ANSWERS: readonly (readonly [RegExp, Verdict, Reason | null])[] = [
-  [/^(holds?|unsat(isfiable)?|uns|safe|true|pass(es|ed)?|proved|proven)$/, 'holds', null],
-  [/^(fails?|sat(isfiable)?|unsafe|false|violated|falsified|cex)$/, 'fails', null],
-  [/^(unknown|undecided|unk)$/, 'unknown', null],
-  [/^(timeout|timedout|to|timelimit)$/, 'unknown', 'timeout'],
-  [/^(memout|mo|oom|outofmemory|memorylimit)$/, 'unknown', 'memout'],
-  [/^(error|crash(ed)?)$/, 'unknown', 'error'],
-  [/^unsupported$/, 'unknown', 'unsupported'],
-  [/^bound$/, 'unknown', 'bound'],
-];
 
 /** Adds a row for each job, and returns what the user should know of how the file was read. */
 export function importCsv(importer: Importer, text: string, file: string, options: CsvOptions = {}): string[] {
@@ -98,6 +91,7 @@ function readInstance(row: Row, cells: Cells): Instance {
     // A spreadsheet may have given the property's number decimals.
     property: row.cell('property').replace(/^(\d+)[.,]0+$/, '$1') || '0',
     hash: optional(row, 'hash') ?? '',
+    sourceHash: optional(row, 'source_hash'),
     propertyName: row.cell('property_name') || null,
     kind: optional(row, 'kind'),
     series: row.cell('series') || null,
@@ -113,22 +107,24 @@ function readEngine(row: Row, cells: Cells): EngineSetting {
     technique: row.cell('technique') || label,
     options: cells.record(row, 'options') ?? {},
     version: row.cell('engine_version'),
+    deterministic: cells.flag(row, 'deterministic') ?? undefined,
   };
 }
 
 function readJob(row: Row, cells: Cells, repeat: number): Job {
-  const answer = answerIn(row, 'verdict');
+  const answer = readVerdict(row.cell('verdict'));
   if (!answer)
     throw fault(
       row,
       'verdict',
       'write holds, fails or unknown; sat, unsat, safe, unsafe, timeout, memout and error do too',
     );
-  const stated = answerIn(row, 'reason')?.reason;
+  const stated = readVerdict(row.cell('reason'))?.reason;
   if (answer.verdict === 'unknown' && !stated && optional(row, 'reason') !== null) {
     throw fault(row, 'reason', 'write bound, timeout, memout, unsupported, error or nothing');
   }
   const wrong = optional(row, 'wrong');
+  const value = row.cell('value') || null;
   return {
     repeat,
     seed: cells.whole(row, 'seed'),
@@ -136,18 +132,17 @@ function readJob(row: Row, cells: Cells, repeat: number): Job {
     verdict: stated === 'timeout' || stated === 'memout' ? 'unknown' : answer.verdict,
     reason:
       answer.verdict === 'unknown' || stated === 'timeout' || stated === 'memout' ? (stated ?? answer.reason) : null,
+    value,
+    shortest: cells.flag(row, 'shortest'),
+    exhaustive: cells.flag(row, 'exhaustive'),
+    mayDeadEnd: cells.flag(row, 'may_dead_end'),
     bound: cells.whole(row, 'bound'),
-    evidence: cells.word(row, 'evidence', ['trace', 'invariant', 'none']),
-    wrong: wrong === null || /^(false|no|0)$/i.test(wrong) ? againstExpected(row, answer.verdict) : wrong,
-    expectedVerdict: answerIn(row, 'expected_verdict')?.verdict ?? null,
+    evidence: cells.word(row, 'evidence', EVIDENCE_KINDS),
+    wrong: wrong === null || /^(false|no|0)$/i.test(wrong) ? againstExpected(row, { ...answer, value }) : wrong,
+    expectedVerdict: readVerdict(row.cell('expected_verdict'))?.verdict ?? null,
     expectedBound: cells.whole(row, 'expected_bound'),
-    variables: cells.count(row, 'variables'),
-    clauses: cells.count(row, 'clauses'),
-    nodes: cells.count(row, 'nodes'),
-    conflicts: cells.count(row, 'conflicts'),
-    cpuSeconds: cells.amount(row, 'cpu_seconds'),
-    wallSeconds: cells.amount(row, 'wall_seconds'),
-    memoryMb: cells.amount(row, 'memory_mb'),
+    expectedValue: row.cell('expected_value') || null,
+    ...byField(({ field, unit }) => cells[unit === '' ? 'count' : 'amount'](row, snakeCase(field) as Column)),
     timeLimit: cells.amount(row, 'time_limit'),
     memoryLimit: cells.amount(row, 'memory_limit'),
     maxBound: cells.whole(row, 'max_bound'),
@@ -156,20 +151,13 @@ function readJob(row: Row, cells: Cells, repeat: number): Job {
   };
 }
 
-function answerIn(row: Row, column: Column): { verdict: Verdict; reason: Reason | null } | null {
-  const word = row
-    .cell(column)
-    .toLowerCase()
-    .replace(/[\s_/-]/g, '');
-  const answer = word === '' ? undefined : ANSWERS.find(([spellings]) => spellings.test(word));
-  return answer ? { verdict: answer[1], reason: answer[2] } : null;
-}
-
 /** Only for answers that no judge has seen, which is what an empty `evidence` says. */
-function againstExpected(row: Row, verdict: Verdict): string | null {
-  const expected = answerIn(row, 'expected_verdict')?.verdict ?? 'unknown';
-  const agrees = expected === 'unknown' || verdict === 'unknown' || verdict === expected;
-  return agrees || row.cell('evidence') !== '' ? null : `it says ${verdict}, but the expected answer says ${expected}`;
+function againstExpected(row: Row, answer: Pick<Job, 'verdict' | 'value'>): string | null {
+  const verdict = readVerdict(row.cell('expected_verdict'))?.verdict ?? 'unknown';
+  const expected = { verdict, value: row.cell('expected_value') || null };
+  const agrees = verdict === 'unknown' || answer.verdict === 'unknown' || isSameAnswer(answer, expected);
+  if (agrees || row.cell('evidence') !== '') return null;
+  return `it says ${answerText(answer)}, but the expected answer says ${answerText(expected)}`;
 }
 
 function required(row: Row, column: Column): string {

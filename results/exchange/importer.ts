@@ -1,5 +1,6 @@
 import { ResultsError } from '../records/errors.js';
 import { counted } from '../records/format.js';
+import { MEASURE_FIELDS } from '../records/measures.js';
 import type { JobResult, Run, Stored, StoredJob } from '../records/records.js';
 import { type Acceptance, addAcceptance } from '../store/acceptances.js';
 import { countJobs, findSameJob } from '../store/queries.js';
@@ -18,18 +19,7 @@ export interface ImportCounts {
   acceptances: number;
 }
 
-const COMPARED = [
-  'verdict',
-  'reason',
-  'bound',
-  'variables',
-  'clauses',
-  'nodes',
-  'conflicts',
-  'cpuSeconds',
-  'wallSeconds',
-  'memoryMb',
-] as const;
+const COMPARED = ['verdict', 'reason', 'bound', 'value', ...MEASURE_FIELDS] as const;
 
 /**
  * Adds results from elsewhere to a store. What is there already is skipped, and what contradicts it is refused, so

@@ -1,4 +1,8 @@
 import { z } from 'zod';
+import { REASONS } from '../../model/report.js';
+import { VERDICTS } from '../records/conclusion.js';
+import { EVIDENCE_KINDS } from '../records/evidence.js';
+import { byField } from '../records/measures.js';
 import { ASPECTS } from '../store/acceptances.js';
 
 export const FORMAT = 'bmcbench-results';
@@ -8,19 +12,26 @@ export const VERSION = 1;
 const text = z.string();
 const whole = z.int();
 const amount = z.number().min(0);
-const verdict = z.enum(['holds', 'fails', 'unknown']);
+const verdict = z.enum(VERDICTS);
 const scalars = z.record(text, z.union([text, z.number(), z.boolean()]));
 const numbers = z.record(text, z.number());
 const words = z.record(text, text);
 const date = z.iso.datetime({ precision: 3 });
 
-const engine = z.object({ label: text.min(1), technique: text, options: scalars, version: text });
+const engine = z.object({
+  label: text.min(1),
+  technique: text,
+  options: scalars,
+  version: text,
+  deterministic: z.boolean().optional(),
+});
 
 const instance = z.object({
   suite: text,
   name: text.min(1),
   property: text,
   hash: text,
+  sourceHash: text.nullish(),
   propertyName: text.nullable(),
   kind: text.nullable(),
   series: text.nullable(),
@@ -71,12 +82,19 @@ const job = z.object({
   repeat: whole.min(0),
   seed: whole.nullable(),
   verdict,
-  reason: z.enum(['bound', 'timeout', 'memout', 'unsupported', 'error']).nullable(),
+  reason: z.enum(REASONS).nullable(),
+  value: text.nullish(),
+  shortest: z.boolean().nullish(),
+  exhaustive: z.boolean().nullish(),
+  mayDeadEnd: z.boolean().nullish(),
   bound: whole.nullable(),
-  evidence: z.enum(['trace', 'invariant', 'none']).nullable(),
+  evidence: z.enum(EVIDENCE_KINDS).nullable(),
   wrong: text.nullable(),
   expectedVerdict: verdict.nullable(),
   expectedBound: whole.nullable(),
+  expectedValue: text.nullish(),
+  // A file from before a measure was added lacks it. Those of version 1 are in every file.
+  ...byField(({ unit }) => (unit === '' ? whole : amount).nullish()),
   variables: whole.nullable(),
   clauses: whole.nullable(),
   nodes: whole.nullable(),

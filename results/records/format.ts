@@ -47,6 +47,11 @@ export function titleOf(camelCase: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+/** "cpuSeconds" becomes "cpu_seconds". */
+export function snakeCase(camelCase: string): string {
+  return camelCase.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+}
+
 /** Puts "shift-8" before "shift-16". */
 export function compareNaturally(a: string, b: string): number {
   return NATURAL.compare(a, b);

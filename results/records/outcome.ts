@@ -1,22 +1,11 @@
 /** Repeats folded into one result. Every table and figure starts from these, so they all agree. */
-import type { EngineSetting, Evidence, Instance, Job, Reason, Run, Stored } from './records.js';
-import { isSolved } from './records.js';
 
-export const MEASURES = {
-  time: { title: 'Time', unit: 's' },
-  wall: { title: 'Wall time', unit: 's' },
-  memory: { title: 'Memory', unit: 'MB' },
-  variables: { title: 'Variables', unit: '' },
-  clauses: { title: 'Clauses', unit: '' },
-  nodes: { title: 'Nodes', unit: '' },
-  conflicts: { title: 'Conflicts', unit: '' },
-} as const;
-
-export type Measure = keyof typeof MEASURES;
-export const MEASURE_NAMES = Object.keys(MEASURES) as readonly Measure[];
-
-/** The verdict, or why there is none. */
-export type Status = 'holds' | 'fails' | 'wrong' | Reason | 'unknown';
+import type { Status } from './conclusion.js';
+import { isSameAnswer, isSameValue, isSolved, statusOf } from './conclusion.js';
+import type { EvidenceKind } from './evidence.js';
+import type { Measure } from './measures.js';
+import { MEASURE_NAMES, MEASURES } from './measures.js';
+import type { EngineSetting, Instance, Job, Run, Stored } from './records.js';
 
 /** One engine on one instance in one run. Each measure is the median of the repeats. */
 export interface Outcome extends Readonly<Record<Measure, number | null>> {
@@ -27,8 +16,9 @@ export interface Outcome extends Readonly<Record<Measure, number | null>> {
   /** Its label in its own run, where a comparison of runs has renamed it. */
   readonly originalEngine?: string;
   readonly status: Status;
+  readonly value: string | null;
   readonly bound: number | null;
-  readonly evidence: Evidence | null;
+  readonly evidence: EvidenceKind | null;
   /** Why the answer is wrong, else the job's message. */
   readonly remark: string | null;
   readonly repeats: number;
@@ -66,41 +56,40 @@ export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, j
   const solved = jobs.filter(isSolved);
   const alike = decidingRepeats(jobs, solved);
   const [typical] = alike;
-  const contradicts = solved.some((job) => job.verdict !== solved[0].verdict);
+  const stated = solved.find(({ value }) => typeof value === 'string') ?? solved[0];
+  const contradicts = solved.some((job) => !isSameAnswer(job, stated));
   const status = contradicts ? 'wrong' : statusOf(typical);
   const spread: Partial<Record<Measure, [number, number]>> = {};
-  const fold = (measure: Measure, read: (job: Repeat) => number | null): number | null => {
+  const fold = (measure: Measure): number | null => {
+    const { field, orElse = field, overRepeats } = MEASURES[measure];
+    const read = (job: Repeat): number | null => job[field] ?? job[orElse] ?? null;
     const first = read(typical);
     if (alike.every((job) => read(job) === first)) return first;
     const values = alike.flatMap((job) => read(job) ?? []).sort((a, b) => a - b);
     if (values[0] < values[values.length - 1]) spread[measure] = [values[0], values[values.length - 1]];
-    const ranksAllRepeats = alike === solved && MEASURES[measure].unit === 's' && values.length === solved.length;
+    const ranksAllRepeats = alike === solved && overRepeats === 'all' && values.length === solved.length;
     const middle = ((ranksAllRepeats ? jobs.length : values.length) - 1) / 2;
     return (values[Math.floor(middle)] + values[Math.ceil(middle)]) / 2;
   };
-  return {
+  const outcome = {
     run: key.run,
     instance: key.instance,
     engine: key.engine,
     status,
+    value: typical.value ?? null,
     bound: typical.bound,
     evidence: typical.evidence,
     remark: typical.wrong ?? (contradicts ? 'its repeats contradict each other' : typical.message),
     repeats: jobs.length,
     solvedRepeats: solved.length,
-    time: fold('time', (job) => job.cpuSeconds ?? job.wallSeconds),
-    wall: fold('wall', (job) => job.wallSeconds),
-    memory: fold('memory', (job) => job.memoryMb),
-    variables: fold('variables', (job) => job.variables),
-    clauses: fold('clauses', (job) => job.clauses),
-    nodes: fold('nodes', (job) => job.nodes),
-    conflicts: fold('conflicts', (job) => job.conflicts),
     spread,
     timeIsWall: (typical.cpuSeconds === null && typical.wallSeconds !== null) || undefined,
     timeLimit: typical.timeLimit,
     memoryLimit: typical.memoryLimit,
     maxBound: typical.maxBound,
-  };
+  } as Omit<Outcome, Measure> & Record<Measure, number | null>;
+  for (const measure of MEASURE_NAMES) outcome[measure] = fold(measure);
+  return outcome;
 }
 
 function decidingRepeats(jobs: readonly Repeat[], solved: readonly Repeat[]): readonly Repeat[] {
@@ -115,28 +104,17 @@ function decidingRepeats(jobs: readonly Repeat[], solved: readonly Repeat[]): re
   return byReason.reduce((commonest, group) => (group.length > commonest.length ? group : commonest));
 }
 
-export function statusOf({ verdict, reason, wrong }: Pick<Job, 'verdict' | 'reason' | 'wrong'>): Status {
-  if (wrong !== null) return 'wrong';
-  return verdict === 'unknown' ? (reason ?? 'unknown') : verdict;
-}
-
-export function isDecided(outcome: Pick<Outcome, 'status'> | undefined): boolean {
-  return outcome?.status === 'holds' || outcome?.status === 'fails';
-}
-
 /** Whether the engine did all that it was asked to, so that its measures are those of the whole task. */
 export function isComplete(outcome: Pick<Outcome, 'status'> | undefined): boolean {
-  return isDecided(outcome) || outcome?.status === 'bound';
+  return isSolved(outcome) || outcome?.status === 'bound';
 }
 
 /** Whether two outcomes' measures compare: both gave the same answer, or both searched in vain to the same bound. */
 export function didSameWork(a: Outcome, b: Outcome): boolean {
-  return a.status === b.status && (isDecided(a) || (a.status === 'bound' && a.bound === b.bound));
-}
-
-export function measureTitle(measure: Measure): string {
-  const { title, unit } = MEASURES[measure];
-  return unit === '' ? title : `${title} (${unit})`;
+  return (
+    a.status === b.status &&
+    ((isSolved(a) && isSameValue(a.value, b.value)) || (a.status === 'bound' && a.bound === b.bound))
+  );
 }
 
 export interface InstanceRow {
@@ -147,7 +125,8 @@ export interface InstanceRow {
 
 /** The harness flags one side of such a dispute as wrong where it can tell, but imported results come as they are. */
 export function isDisputed({ outcomes }: InstanceRow): boolean {
-  return ['holds', 'fails'].every((verdict) => outcomes.some((outcome) => outcome?.status === verdict));
+  const solved = outcomes.filter((outcome): outcome is Outcome => isSolved(outcome));
+  return solved.some((a) => solved.some((b) => !didSameWork(a, b)));
 }
 
 export function hasWrongAnswer(row: InstanceRow): boolean {

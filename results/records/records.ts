@@ -1,8 +1,12 @@
-/** What the store holds. A measure that was not taken is null, never 0. */
+/**
+ * What the store holds. A measure that was not taken is null, never 0. A field marked optional may be left out by
+ * a program that adds results; the store gives it back as null.
+ */
+import type { Reason, Step } from '../../model/report.js';
+import type { Verdict } from './conclusion.js';
+import type { EvidenceKind } from './evidence.js';
+import type { MeasureField } from './measures.js';
 
-export type Verdict = 'holds' | 'fails' | 'unknown';
-export type Reason = 'bound' | 'timeout' | 'memout' | 'unsupported' | 'error';
-export type Evidence = 'trace' | 'invariant' | 'none';
 export type Scalar = string | number | boolean;
 
 export interface Run {
@@ -44,14 +48,16 @@ export interface Environment {
   readonly repository?: string;
 }
 
-/** A model with one property. */
+/** A model with one property. The first four fields identify it; the rest describe it, and follow its latest run. */
 export interface Instance {
   readonly suite: string;
   readonly name: string;
   /** The property's number, from 0. It is text, since imported results may use names. */
   readonly property: string;
-  /** Of the circuit and the property; empty if unknown. Equal names with different hashes are not comparable. */
+  /** Of the problem as it was read; empty if unknown. */
   readonly hash: string;
+  /** Of the files that it was read from. It stays when a better reader changes `hash`. */
+  readonly sourceHash?: string | null;
   readonly propertyName: string | null;
   readonly kind: string | null;
   /** Instances of one series and property differ only in `size`. */
@@ -70,24 +76,35 @@ export interface EngineSetting {
   readonly options: Readonly<Record<string, Scalar>>;
   /** Of an outside tool or plug-in; else empty. */
   readonly version: string;
+  /** Whether the same build and seed give the same sizes and trace. */
+  readonly deterministic?: boolean;
 }
 
 /** One engine on one instance, once. */
-export interface Job {
+export interface Job extends Partial<Readonly<Record<MeasureField, number | null>>> {
   /** From 0. */
   readonly repeat: number;
   readonly seed: number | null;
   /** As the engine gave it, even if wrong. */
   readonly verdict: Verdict;
   readonly reason: Reason | null;
+  /** Where the answer is more than a verdict, as canonical text. */
+  readonly value?: string | null;
+  /** Claims that no counterexample has a smaller bound. Null where that is not known, as in another tool's results. */
+  readonly shortest?: boolean | null;
+  /** Claims that no counterexample exists up to the bound. */
+  readonly exhaustive?: boolean | null;
+  /** The trace is a prefix on a model whose paths can end, so the property may still hold on all infinite paths. */
+  readonly mayDeadEnd?: boolean | null;
   /** Of the counterexample, else the last one finished. */
   readonly bound: number | null;
   /** What the judge checked and accepted. */
-  readonly evidence: Evidence | null;
+  readonly evidence: EvidenceKind | null;
   /** Why the answer is wrong, or null. A wrong answer never counts as solved. */
   readonly wrong: string | null;
   readonly expectedVerdict: Verdict | null;
   readonly expectedBound: number | null;
+  readonly expectedValue?: string | null;
   /** Of the last finished step that had them. */
   readonly variables: number | null;
   readonly clauses: number | null;
@@ -104,26 +121,13 @@ export interface Job {
   readonly maxBound: number | null;
   /** An error's text, or a remark for the reader. */
   readonly message: string | null;
-  /** The engine's details, `reachableStates`, `shortest`, the other phases' times, and the `command` that repeats it. */
+  /** The engine's details, `reachableStates`, the other phases' times, and the `command` that repeats it. */
   readonly details: Readonly<Record<string, Scalar>> | null;
 }
 
-/** One bound or iteration. */
-export interface Step {
-  readonly bound: number;
-  readonly phase?: string;
+export interface StoredStep extends Step {
   /** CPU time since the engine started. */
   readonly elapsedSeconds?: number;
-  readonly variables?: number;
-  readonly clauses?: number;
-  /** The property's share; the rest is the model's. */
-  readonly propertyVariables?: number;
-  readonly propertyClauses?: number;
-  readonly encodeSeconds?: number;
-  readonly solveSeconds?: number;
-  readonly conflicts?: number;
-  readonly nodes?: number;
-  readonly counters?: Readonly<Record<string, number>>;
 }
 
 export interface StoredTrace {
@@ -160,7 +164,7 @@ export interface JobResult {
   readonly instance: Instance;
   readonly engine: EngineSetting;
   readonly job: Job;
-  readonly steps: readonly Step[];
+  readonly steps: readonly StoredStep[];
   readonly trace: StoredTrace | null;
   readonly log: string | null;
 }
@@ -171,8 +175,4 @@ export interface StoredJob extends Stored<Job> {
   readonly runId: number;
   readonly instance: Stored<Instance>;
   readonly engine: Stored<EngineSetting>;
-}
-
-export function isSolved(job: Pick<Job, 'verdict' | 'wrong'>): boolean {
-  return job.verdict !== 'unknown' && job.wrong === null;
 }

@@ -1,8 +1,8 @@
 /** The gravest findings, which need no statistics: wrong, flipped and missing answers. */
 
+import { isSolved } from '../records/conclusion.js';
 import { counted } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
-import { isSolved } from '../records/records.js';
 import type { Finding } from './finding.js';
 import { earlierNights, findingAbout, type History, type ResultHistory } from './result-history.js';
 import { groupSubject } from './words.js';
@@ -38,9 +38,7 @@ export function contradictions(history: History, explained: readonly Finding[]):
   const known = new Set(explained.filter(({ kind }) => kind === 'flipped').map(({ instanceId }) => instanceId));
   return [...groupBy(history.results, ({ instanceId }) => instanceId)].flatMap(([instanceId, all]) => {
     const [holds, fails] = ['holds', 'fails'].map((verdict) =>
-      all.find(({ tonight }) =>
-        tonight.some((job) => isSolved(job) && job.verdict === verdict && !job.details?.mayDeadEnd),
-      ),
+      all.find(({ tonight }) => tonight.some((job) => isSolved(job) && job.verdict === verdict && !job.mayDeadEnd)),
     );
     if (!holds || !fails || known.has(instanceId)) return [];
     const text = `answers "holds", but ${holds === fails ? 'another repeat' : fails.scope.engine} answers "fails"`;

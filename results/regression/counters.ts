@@ -1,6 +1,9 @@
 /** Counters that a build decides and a machine does not, so that one night is proof enough. */
 
+import { claimsShortest } from '../records/defaults.js';
 import { formatCompact, formatNumber } from '../records/format.js';
+import type { CounterField } from '../records/measures.js';
+import { COUNTER_FIELDS } from '../records/measures.js';
 import { middleOf } from '../statistics/robust.js';
 import type { Sample } from '../store/samples.js';
 import type { Finding } from './finding.js';
@@ -8,13 +11,8 @@ import { earlierNights, findingAbout, type History, type ResultHistory } from '.
 import { isFinished, isUndecided } from './samples.js';
 import { fromTo, times } from './words.js';
 
-const COUNTERS = ['clauses', 'variables', 'nodes'] as const;
-type Counter = (typeof COUNTERS)[number] | 'bound';
+type Counter = CounterField | 'bound';
 
-/** Whichever member wins the race gives the sizes and the trace. */
-const RACE = 'portfolio';
-/** Where imported results do not say whether a trace is the shortest, those of these techniques are known not to be. */
-const ANY_TRACE = /portfolio|ic3|pdr/i;
 /** A counter that varies by itself, with the seed for one, must leave its usual swing this many times over. */
 const SWINGS = 6;
 
@@ -26,18 +24,15 @@ interface Range {
 }
 
 export function counterFindings(history: History, result: ResultHistory, minRatio: number): Finding[] {
-  if (result.tonight[0].engine.technique === RACE) return [];
+  if (result.tonight[0].engine.deterministic === false) return [];
   const bound = changedBound(history, result);
   // Sizes follow the bound, so they would only repeat its finding.
   if (bound) return [bound];
-  return COUNTERS.flatMap((counter) => changedCounter(history, result, counter, minRatio) ?? []);
+  return COUNTER_FIELDS.flatMap((counter) => changedCounter(history, result, counter, minRatio) ?? []);
 }
 
 function changedBound(history: History, result: ResultHistory): Finding | null {
-  const claimsShortest = result.tonight.every(({ verdict, details, engine }) =>
-    verdict !== 'fails' ? true : details ? details.shortest === true : !ANY_TRACE.test(engine.technique),
-  );
-  if (!claimsShortest) return null;
+  if (!result.tonight.every((job) => job.verdict !== 'fails' || claimsShortest(job, job.engine))) return null;
   const ranges = rangesOf(history, result, 'bound', ({ verdict, wrong }) => verdict === 'fails' && wrong === null);
   if (!ranges) return null;
   const { earlier, tonight } = ranges;

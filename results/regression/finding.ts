@@ -1,3 +1,4 @@
+import type { GuardedField } from '../records/measures.js';
 import type { Aspect, Scope } from '../store/acceptances.js';
 
 /** What can get worse, gravest first. `bound` is a shortest counterexample whose length changed. */
@@ -18,7 +19,7 @@ export type FindingKind = (typeof KINDS)[number];
 export const STATUSES = ['regression', 'inconclusive', 'improvement', 'not-comparable', 'accepted', 'muted'] as const;
 export type FindingStatus = (typeof STATUSES)[number];
 
-export type GateMeasure = 'cpuSeconds' | 'wallSeconds' | 'memoryMb' | 'clauses' | 'variables' | 'nodes' | 'bound';
+export type GateMeasure = GuardedField | 'bound';
 
 /** About one engine on one instance, or with `instance` null about a whole engine, suite or run. */
 export interface Finding extends Scope {

@@ -1,5 +1,5 @@
 /** Instances that are no longer solved, or are solved at last. */
-import { isSolved } from '../records/records.js';
+import { isSolved } from '../records/conclusion.js';
 import type { TimelineShift } from '../statistics/shifts.js';
 import type { Sample } from '../store/samples.js';
 import type { Finding } from './finding.js';

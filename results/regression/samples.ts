@@ -1,5 +1,5 @@
 /** What a job's outcome says about its work. */
-import { isSolved } from '../records/records.js';
+import { isSolved } from '../records/conclusion.js';
 import type { Sample } from '../store/samples.js';
 
 export type Clock = 'cpuSeconds' | 'wallSeconds';

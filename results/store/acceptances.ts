@@ -1,5 +1,5 @@
 import type { Store } from './store.js';
-import { Table } from './table.js';
+import { Mapping } from './table.js';
 
 /** Series by their names. Null stands for all. */
 export interface Scope {
@@ -23,7 +23,7 @@ export interface Acceptance extends Scope {
 
 export type StoredAcceptance = Acceptance & { readonly runId: number };
 
-const ACCEPTANCES = new Table<StoredAcceptance>('acceptances', {
+const ACCEPTANCES = new Mapping<StoredAcceptance>('acceptances', {
   runId: 'plain',
   aspect: 'plain',
   suite: 'plain',

@@ -1,12 +1,23 @@
 import { compareNaturally } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
+import { MEASURE_FIELDS } from '../records/measures.js';
 import type { PastOutcome } from '../records/outcome.js';
 import { foldRepeats, type Outcome, type Repeat, type Results } from '../records/outcome.js';
 import type { EngineSetting, Instance, Run, Stored } from '../records/records.js';
+import { RowShape } from './rows.js';
 import type { Store } from './store.js';
 import { ENGINES, INSTANCES } from './tables.js';
 
 type RepeatRow = Repeat & Pick<PastOutcome, 'run' | 'instance' | 'engine' | 'setting'>;
+
+const REPEAT = new RowShape<RepeatRow>(
+  [
+    ...(['run', 'instance', 'engine', 'setting', 'verdict', 'reason', 'value', 'bound', 'evidence', 'wrong'] as const),
+    ...(['message', 'timeLimit', 'memoryLimit', 'maxBound'] as const),
+    ...MEASURE_FIELDS,
+  ],
+  { run: 'run_id', instance: 'instance_id', engine: 'label', setting: 'engine_id' },
+);
 
 /** A run with its repeats folded: what every view takes. */
 export function loadResults(store: Store, run: Stored<Run>): Results {
@@ -35,34 +46,13 @@ export function engineLabels(store: Store): string[] {
   return store.prepare<string>('SELECT label FROM engines GROUP BY label ORDER BY min(id)').pluck().all();
 }
 
-/** Rows cross from SQLite several times faster as arrays than as objects. */
 function readRepeats(store: Store, column: 'run_id' | 'instance_id', id: number): RepeatRow[] {
-  const sql = `SELECT run_id, instance_id, label, engine_id, verdict, reason, bound, evidence, wrong, message, variables,
-      clauses, nodes, conflicts, cpu_seconds, wall_seconds, memory_mb, time_limit, memory_limit, max_bound
-    FROM jobs CROSS JOIN engines ON engines.id = engine_id WHERE ${column} = ?`;
-  const rows = store.prepare<never[]>(sql).raw().all(id);
-  return rows.map((row) => ({
-    run: row[0],
-    instance: row[1],
-    engine: row[2],
-    setting: row[3],
-    verdict: row[4],
-    reason: row[5],
-    bound: row[6],
-    evidence: row[7],
-    wrong: row[8],
-    message: row[9],
-    variables: row[10],
-    clauses: row[11],
-    nodes: row[12],
-    conflicts: row[13],
-    cpuSeconds: row[14],
-    wallSeconds: row[15],
-    memoryMb: row[16],
-    timeLimit: row[17],
-    memoryLimit: row[18],
-    maxBound: row[19],
-  }));
+  const sql = `SELECT ${REPEAT.selection} FROM jobs CROSS JOIN engines ON engines.id = engine_id WHERE ${column} = ?`;
+  return store
+    .prepare<unknown[]>(sql)
+    .raw()
+    .all(id)
+    .map((values) => REPEAT.read(values));
 }
 
 function enginesOf(store: Store, runId: number): EngineSetting[] {

@@ -1,7 +1,8 @@
+import { statusOf } from '../records/conclusion.js';
 import { groupBy } from '../records/group-by.js';
 import type { Outcome } from '../records/outcome.js';
-import { foldRepeats, statusOf } from '../records/outcome.js';
-import type { EngineSetting, Instance, Job, Run, Step, Stored, StoredJob } from '../records/records.js';
+import { foldRepeats } from '../records/outcome.js';
+import type { EngineSetting, Instance, Job, Run, Stored, StoredJob, StoredStep } from '../records/records.js';
 import type { Store } from './store.js';
 
 /** More steps than a chart has pixels only make a page slow. */
@@ -44,7 +45,7 @@ export function loadSteps(store: Store, { id, engine }: StoredJob): JobSteps {
 }
 
 /** The last step with sizes at this bound, of the engine's first repeat that has one. */
-export function stepAt(store: Store, { run, instance, engine, bound }: StepPlace): Step | undefined {
+export function stepAt(store: Store, { run, instance, engine, bound }: StepPlace): StoredStep | undefined {
   const job = `SELECT jobs.id FROM jobs JOIN engines ON engines.id = engine_id
     WHERE run_id = ? AND instance_id = ? AND label = ?
       AND EXISTS (SELECT 1 FROM steps WHERE job_id = jobs.id AND bound = ? AND clauses IS NOT NULL)
@@ -68,7 +69,7 @@ export interface JobSteps {
   readonly job: number;
   readonly engine: string;
   /** A very long job is thinned out evenly. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly StoredStep[];
   readonly omitted: number;
 }
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { closest } from 'fastest-levenshtein';
+import { claimsOf } from '../records/defaults.js';
 import { NoResults, ResultsError } from '../records/errors.js';
 import type {
   EngineSetting,
@@ -8,13 +9,14 @@ import type {
   Job,
   JobResult,
   Run,
-  Step,
   Stored,
   StoredJob,
+  StoredStep,
   StoredTrace,
 } from '../records/records.js';
 import { openDatabase, openDatabaseReadOnly } from './database.js';
-import { columnOf, type Row, type Table } from './table.js';
+import { internEngine, internInstance } from './identities.js';
+import { columnOf, type Mapping, type Row } from './table.js';
 import { ENGINES, INSTANCES, JOBS, RUNS, STEPS, TRACES } from './tables.js';
 
 export const DEFAULT_DATABASE = 'results/results.db';
@@ -100,8 +102,9 @@ export class Store {
   /** Returns the job's id, or null if the run has this job already, in which case nothing changes. */
   addJob(runId: number, { instance, engine, job, steps, trace, log }: JobResult): number | null {
     return this.transaction(() => {
-      const ids = { runId, instanceId: this.instanceId(instance), engineId: this.engineId(engine) };
-      const inserted = this.prepare(`${JOBS.insertion} ON CONFLICT DO NOTHING`).run(JOBS.encode({ ...job, ...ids }));
+      const instanceId = internInstance((sql) => this.prepare(sql), instance, runId);
+      const row = JOBS.encode({ ...job, ...claimsOf(job), runId, instanceId, engineId: this.engineId(engine) });
+      const inserted = this.prepare(`${JOBS.insertion} ON CONFLICT DO NOTHING`).run(row);
       if (inserted.changes === 0) return null;
       const jobId = Number(inserted.lastInsertRowid);
       if (job.details) this.prepare('INSERT INTO job_details VALUES (?, ?)').run(jobId, JSON.stringify(job.details));
@@ -172,17 +175,17 @@ export class Store {
     return this.select(ENGINES, 'engines WHERE id = ?', id)[0];
   }
 
-  steps(jobId: number): Step[] {
+  steps(jobId: number): StoredStep[] {
     return this.selectSteps('job_id = ?', jobId);
   }
 
   /** @internal */
-  selectSteps(condition: string, ...parameters: unknown[]): Step[] {
+  selectSteps(condition: string, ...parameters: unknown[]): StoredStep[] {
     return this.prepare(`SELECT ${STEPS.selection} FROM steps WHERE ${condition} ORDER BY position`)
       .all(...parameters)
       .map((row) => {
         const { jobId: _job, position: _position, ...step } = STEPS.decode(row);
-        return Object.fromEntries(Object.entries(step).filter(([, value]) => value !== null)) as unknown as Step;
+        return Object.fromEntries(Object.entries(step).filter(([, value]) => value !== null)) as unknown as StoredStep;
       });
   }
 
@@ -202,7 +205,7 @@ export class Store {
     return { instance, engine, job, steps: this.steps(id), trace: this.trace(id), log: this.log(id) };
   }
 
-  private select<Value>(table: Table<Value>, from: string, ...parameters: unknown[]): Stored<Value>[] {
+  private select<Value>(table: Mapping<Value>, from: string, ...parameters: unknown[]): Stored<Value>[] {
     return this.prepare(`SELECT id, ${table.selection} FROM ${from}`)
       .all(...parameters)
       .map((row) => table.decode<{ id: number }>(row));
@@ -223,26 +226,8 @@ export class Store {
       });
   }
 
-  private instanceId(instance: Instance): number {
-    const key = 'suite = @suite AND name = @name AND property = @property AND hash = @hash';
-    return this.intern(`SELECT id FROM instances WHERE ${key}`, INSTANCES.insertion, INSTANCES.encode(instance));
-  }
-
   /** Ids order the columns of tables, so a run asks for its engines' ids in its own order before any job ends. */
   engineId(engine: EngineSetting): number {
-    const key = 'label = @label AND technique = @technique AND options = @options AND version = @version';
-    // Sorted, so that equal options are equal text.
-    const options = Object.fromEntries(Object.entries(engine.options).sort(([a], [b]) => (a < b ? -1 : 1)));
-    return this.intern(
-      `SELECT id FROM engines WHERE ${key}`,
-      ENGINES.insertion,
-      ENGINES.encode({ ...engine, options }),
-    );
-  }
-
-  private intern(lookup: string, insertion: string, row: Row): number {
-    return (
-      this.prepare<{ id: number }>(lookup).get(row)?.id ?? Number(this.prepare(insertion).run(row).lastInsertRowid)
-    );
+    return internEngine((sql) => this.prepare(sql), engine);
   }
 }

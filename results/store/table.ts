@@ -1,10 +1,12 @@
+import { snakeCase } from '../records/format.js';
+
 /** How a field is kept in its column. */
 type Encoding = 'plain' | 'json' | 'boolean';
 
 export type Row = Record<string, unknown>;
 
 /** The link between a record's camel-case fields and a table's snake-case columns. */
-export class Table<Value> {
+export class Mapping<Value> {
   /** Selects every column under its field's name. */
   readonly selection: string;
   /** Takes the result of `encode`. */
@@ -39,5 +41,5 @@ export class Table<Value> {
 }
 
 export function columnOf(field: string): string {
-  return `"${field.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)}"`;
+  return `"${snakeCase(field)}"`;
 }

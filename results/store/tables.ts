@@ -1,10 +1,11 @@
-import type { EngineSetting, Instance, Job, Run, Step, StoredTrace } from '../records/records.js';
-import { Table } from './table.js';
+import { byField } from '../records/measures.js';
+import type { EngineSetting, Instance, Job, Run, StoredStep, StoredTrace } from '../records/records.js';
+import { Mapping } from './table.js';
 
 type JobRow = Omit<Job, 'details'> & { runId: number; instanceId: number; engineId: number };
-type StepRow = Step & { jobId: number; position: number };
+type StepRow = StoredStep & { jobId: number; position: number };
 
-export const RUNS: Table<Run> = new Table<Run>('runs', {
+export const RUNS: Mapping<Run> = new Mapping<Run>('runs', {
   name: 'plain',
   date: 'plain',
   commit: 'plain',
@@ -19,11 +20,12 @@ export const RUNS: Table<Run> = new Table<Run>('runs', {
   config: 'json',
 });
 
-export const INSTANCES: Table<Instance> = new Table<Instance>('instances', {
+export const INSTANCES: Mapping<Instance> = new Mapping<Instance>('instances', {
   suite: 'plain',
   name: 'plain',
   property: 'plain',
   hash: 'plain',
+  sourceHash: 'plain',
   propertyName: 'plain',
   kind: 'plain',
   series: 'plain',
@@ -31,14 +33,15 @@ export const INSTANCES: Table<Instance> = new Table<Instance>('instances', {
   statistics: 'json',
 });
 
-export const ENGINES: Table<EngineSetting> = new Table<EngineSetting>('engines', {
+export const ENGINES: Mapping<EngineSetting> = new Mapping<EngineSetting>('engines', {
   label: 'plain',
   technique: 'plain',
   options: 'json',
   version: 'plain',
+  deterministic: 'boolean',
 });
 
-export const JOBS: Table<JobRow> = new Table<JobRow>('jobs', {
+export const JOBS: Mapping<JobRow> = new Mapping<JobRow>('jobs', {
   runId: 'plain',
   instanceId: 'plain',
   engineId: 'plain',
@@ -46,25 +49,24 @@ export const JOBS: Table<JobRow> = new Table<JobRow>('jobs', {
   seed: 'plain',
   verdict: 'plain',
   reason: 'plain',
+  value: 'plain',
+  shortest: 'boolean',
+  exhaustive: 'boolean',
+  mayDeadEnd: 'boolean',
   bound: 'plain',
   evidence: 'plain',
   wrong: 'plain',
   expectedVerdict: 'plain',
   expectedBound: 'plain',
-  variables: 'plain',
-  clauses: 'plain',
-  nodes: 'plain',
-  conflicts: 'plain',
-  cpuSeconds: 'plain',
-  wallSeconds: 'plain',
-  memoryMb: 'plain',
+  expectedValue: 'plain',
+  ...byField(() => 'plain' as const),
   timeLimit: 'plain',
   memoryLimit: 'plain',
   maxBound: 'plain',
   message: 'plain',
 });
 
-export const STEPS: Table<StepRow> = new Table<StepRow>('steps', {
+export const STEPS: Mapping<StepRow> = new Mapping<StepRow>('steps', {
   jobId: 'plain',
   position: 'plain',
   bound: 'plain',
@@ -81,7 +83,7 @@ export const STEPS: Table<StepRow> = new Table<StepRow>('steps', {
   counters: 'json',
 });
 
-export const TRACES: Table<StoredTrace & { jobId: number }> = new Table<StoredTrace & { jobId: number }>('traces', {
+export const TRACES: Mapping<StoredTrace & { jobId: number }> = new Mapping<StoredTrace & { jobId: number }>('traces', {
   jobId: 'plain',
   witness: 'plain',
   waveform: 'json',

@@ -1,6 +1,11 @@
 /** How an outcome reads in a table. */
+
+import type { Status } from '../records/conclusion.js';
+import { isChecked } from '../records/evidence.js';
 import { formatCompact } from '../records/format.js';
-import { isComplete, MEASURES, type Measure, type Outcome, type Status } from '../records/outcome.js';
+import type { Measure } from '../records/measures.js';
+import { MEASURES } from '../records/measures.js';
+import { isComplete, type Outcome } from '../records/outcome.js';
 import type { Cell, Link, Tone } from './table.js';
 import { BLANK, numberCell } from './table.js';
 
@@ -30,10 +35,11 @@ export function linkTo({ run, instance, engine, originalEngine }: Outcome): Link
 
 export function statusCell(outcome: Outcome | undefined): Cell {
   if (!outcome) return BLANK;
-  const { status, remark, repeats, solvedRepeats, evidence } = outcome;
-  const { text, tone, meaning } = STATUSES[status];
+  const { status, value, remark, repeats, solvedRepeats, evidence } = outcome;
+  const { tone, meaning } = STATUSES[status];
+  const text = `${STATUSES[status].text}${value ? ` (${value})` : ''}`;
   const unsteady = status !== 'wrong' && solvedRepeats > 0 && solvedRepeats < repeats;
-  const checked = evidence === 'trace' || evidence === 'invariant' ? `, with a checked ${evidence}` : '';
+  const checked = isChecked(evidence) ? `, with a checked ${evidence}` : '';
   return {
     text: unsteady ? `${text} ${solvedRepeats}/${repeats}` : text,
     tone,

@@ -48,8 +48,10 @@ export function disagreementTable(results: Results): Table {
         outcomes.filter((outcome): outcome is Outcome => outcome?.status === wanted);
       const [holds, fails, wrong] = ['holds', 'fails', 'wrong'].map(saying);
       return [
-        { text: nameOf(instance), link: { run: [...wrong, ...holds][0].run, instance: instance.id } },
-        ...[holds, fails].map((side) => ({ text: side.map(({ engine }) => engine).join(', ') })),
+        { text: nameOf(instance), link: { run: [...wrong, ...holds, ...fails][0].run, instance: instance.id } },
+        ...[holds, fails].map((side) => ({
+          text: side.map(({ engine, value }) => (value ? `${engine} (${value})` : engine)).join(', '),
+        })),
         { text: wrong.map(({ engine, remark }) => `${engine}: ${remark}`).join('; '), tone: STATUSES.wrong.tone },
       ];
     });

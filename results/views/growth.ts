@@ -2,21 +2,18 @@
 import { linearRegression, linearRegressionLine, rSquared } from 'simple-statistics';
 import { decimalsForSeconds, formatNumber } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
+import type { Measure } from '../records/measures.js';
+import { MEASURES, measureOfStep, STEP_MEASURES } from '../records/measures.js';
 import { isComplete } from '../records/outcome.js';
-import type { Step } from '../records/records.js';
+import type { StoredStep } from '../records/records.js';
 import type { InstanceResults } from '../store/steps.js';
 import { linkTo } from './cells.js';
 import { BLANK, type Cell, type Link, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
-export const QUANTITIES = {
-  clauses: 'Clauses',
-  variables: 'Variables',
-  time: 'Time (s)',
-  nodes: 'Nodes',
-  conflicts: 'Conflicts',
-} as const;
-export type Quantity = keyof typeof QUANTITIES;
-export const QUANTITY_NAMES = Object.keys(QUANTITIES) as readonly Quantity[];
+/** The measures that steps have, the most telling first. */
+export const QUANTITY_NAMES: readonly Measure[] = [
+  ...new Set<Measure>(['clauses', 'variables', 'time', ...STEP_MEASURES]),
+];
 
 export const PARTS = ['whole', 'model', 'property'] as const;
 export type Part = (typeof PARTS)[number];
@@ -36,7 +33,7 @@ export interface Curve {
 
 interface Sample {
   readonly x: number;
-  readonly step: Step;
+  readonly step: StoredStep;
   readonly link: Link;
 }
 
@@ -63,15 +60,12 @@ export function growthBySize(members: readonly InstanceResults[], subject: strin
         const last = steps
           .find(({ engine }) => engine === outcome.engine)
           ?.steps.findLast((step) => step.clauses !== undefined);
-        const step: Step = {
+        const step: StoredStep = {
           bound: outcome.bound ?? 0,
-          clauses: outcome.clauses ?? undefined,
-          variables: outcome.variables ?? undefined,
+          ...Object.fromEntries(STEP_MEASURES.map((name) => [MEASURES[name].field, outcome[name] ?? undefined])),
           propertyClauses: last?.propertyClauses,
           propertyVariables: last?.propertyVariables,
           elapsedSeconds: outcome.time ?? undefined,
-          nodes: outcome.nodes ?? undefined,
-          conflicts: outcome.conflicts ?? undefined,
         };
         return { x: Number(instance.size), step, link: linkTo(outcome), engine: outcome.engine };
       }),
@@ -85,18 +79,18 @@ export function growthBySize(members: readonly InstanceResults[], subject: strin
 }
 
 /** Those that some engine reported. */
-export function quantitiesOf({ curves }: Growth): Quantity[] {
+export function quantitiesOf({ curves }: Growth): Measure[] {
   return QUANTITY_NAMES.filter((quantity) =>
     curves.some(({ samples }) => samples.some(({ step }) => quantityOf(step, quantity))),
   );
 }
 
-export function hasParts(quantity: Quantity): quantity is 'clauses' | 'variables' {
+export function hasParts(quantity: Measure): quantity is 'clauses' | 'variables' {
   return quantity === 'clauses' || quantity === 'variables';
 }
 
-export function quantityOf(step: Step, quantity: Quantity, part: Part = 'whole'): number | undefined {
-  if (!hasParts(quantity)) return quantity === 'time' ? step.elapsedSeconds : step[quantity];
+export function quantityOf(step: StoredStep, quantity: Measure, part: Part = 'whole'): number | undefined {
+  if (!hasParts(quantity)) return quantity === 'time' ? step.elapsedSeconds : measureOfStep(step, quantity);
   const [whole, property] = [step[quantity], quantity === 'clauses' ? step.propertyClauses : step.propertyVariables];
   if (part === 'model') return whole === undefined || property === undefined ? undefined : whole - property;
   return part === 'whole' ? whole : property;
@@ -117,7 +111,7 @@ export function growthExponent(
   return { exponent: line.m, fit: rSquared(logarithms, linearRegressionLine(line)) };
 }
 
-const TABULATED: readonly (readonly [string, Quantity, Part])[] = [
+const TABULATED: readonly (readonly [string, Measure, Part])[] = [
   ['Clauses', 'clauses', 'whole'],
   ['Clauses of the property', 'clauses', 'property'],
   ['Variables', 'variables', 'whole'],

@@ -2,8 +2,10 @@
 
 import { formatDate, shortCommit } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
+import type { Measure } from '../records/measures.js';
+import { MEASURES, measureTitle } from '../records/measures.js';
 import type { PastOutcome } from '../records/outcome.js';
-import { didSameWork, isComplete, MEASURES, type Measure, measureTitle } from '../records/outcome.js';
+import { didSameWork, isComplete } from '../records/outcome.js';
 import type { Instance, Run, Stored } from '../records/records.js';
 import { LEAST_CHANGES } from '../regression/least-changes.js';
 import { type ChangePoint, findChangePoints } from '../statistics/change-points.js';

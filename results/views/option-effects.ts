@@ -1,14 +1,9 @@
+import { isSolved } from '../records/conclusion.js';
 import { compareNaturally, formatNumber } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
-import {
-  byInstance,
-  didSameWork,
-  isDecided,
-  MEASURES,
-  type Measure,
-  type Outcome,
-  type Results,
-} from '../records/outcome.js';
+import type { Measure } from '../records/measures.js';
+import { MEASURES } from '../records/measures.js';
+import { byInstance, didSameWork, type Outcome, type Results } from '../records/outcome.js';
 import type { EngineSetting, Scalar } from '../records/records.js';
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
 import { namesOfRuns } from './run-table.js';
@@ -60,8 +55,8 @@ export function optionEffects(results: Results): OptionEffect[] {
     return {
       ...change,
       pairs: new Set(pairs.map((pair) => JSON.stringify(pair.map(({ engine }) => engine)))).size,
-      gained: pairs.filter(([before, after]) => !isDecided(before) && isDecided(after)).length,
-      lost: pairs.filter(([before, after]) => isDecided(before) && !isDecided(after)).length,
+      gained: pairs.filter(([before, after]) => !isSolved(before) && isSolved(after)).length,
+      lost: pairs.filter(([before, after]) => isSolved(before) && !isSolved(after)).length,
       ratios: { time, clauses, nodes },
     };
   });

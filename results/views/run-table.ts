@@ -1,30 +1,14 @@
+import { isSolved } from '../records/conclusion.js';
 import { decimalsForSeconds, instanceNamer } from '../records/format.js';
-import {
-  byInstance,
-  hasWrongAnswer,
-  type InstanceRow,
-  isDecided,
-  MEASURE_NAMES,
-  MEASURES,
-  type Measure,
-  measureTitle,
-  type Outcome,
-  type Results,
-} from '../records/outcome.js';
+import type { Measure } from '../records/measures.js';
+import { MEASURE_NAMES, MEASURES, measureTitle, STEP_MEASURES } from '../records/measures.js';
+import { byInstance, hasWrongAnswer, type InstanceRow, type Outcome, type Results } from '../records/outcome.js';
 import { explainMarks, measureCell, statusCell } from './cells.js';
 import { type Cell, type Column, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 export type RunColumn = 'result' | 'bound' | Measure;
 export const RUN_COLUMNS: readonly RunColumn[] = [
-  'result',
-  'bound',
-  'variables',
-  'clauses',
-  'nodes',
-  'conflicts',
-  'time',
-  'wall',
-  'memory',
+  ...new Set<RunColumn>(['result', 'bound', ...STEP_MEASURES, ...MEASURE_NAMES]),
 ];
 export const DEFAULT_RUN_COLUMNS: readonly RunColumn[] = ['result', 'bound', 'clauses', 'time'];
 
@@ -69,7 +53,7 @@ function cellsOf(outcomes: InstanceRow['outcomes'], column: RunColumn, decimals:
   const cells = outcomes.map((outcome) => {
     const cell = measureCell(outcome, column, decimals);
     // Without the result beside it, the number of a job that gave no answer would read like a success.
-    const needsMark = !withResult && !isDecided(outcome) && cell.value !== undefined;
+    const needsMark = !withResult && !isSolved(outcome) && cell.value !== undefined;
     return needsMark ? { ...cell, text: `*${cell.text}` } : cell;
   });
   const rivals = rivalsAmong(outcomes);
@@ -78,7 +62,7 @@ function cellsOf(outcomes: InstanceRow['outcomes'], column: RunColumn, decimals:
 
 /** Only equal work competes: the answers, or where there is none, the searches that finished the deepest bound. */
 function rivalsAmong(outcomes: InstanceRow['outcomes']): boolean[] {
-  if (outcomes.some(isDecided)) return outcomes.map(isDecided);
+  if (outcomes.some(isSolved)) return outcomes.map(isSolved);
   const depths = outcomes.map((outcome) => (outcome?.status === 'bound' ? (outcome.bound ?? 0) : -1));
   const deepest = Math.max(0, ...depths);
   return depths.map((depth) => depth === deepest);
@@ -88,7 +72,7 @@ function notesFor(outcomes: readonly Outcome[], shown: readonly RunColumn[]): st
   const notes = [];
   if (shown.includes('bound')) notes.push('k: the bound of the counterexample, else the last one finished.');
   if (!shown.includes('result')) {
-    if (!outcomes.every(isDecided)) notes.push('*: measured on a job that did not decide the property.');
+    if (!outcomes.every(isSolved)) notes.push('*: measured on a job that did not decide the property.');
   } else if (outcomes.some(({ repeats, solvedRepeats }) => solvedRepeats > 0 && solvedRepeats < repeats)) {
     notes.push('A fraction gives the share of the repeats that solved the instance.');
   }

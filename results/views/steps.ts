@@ -1,8 +1,9 @@
 /** One instance in one run, seen from inside: each engine's bounds, depths, frames or iterations. */
 
 import { decimalsForSeconds, formatCompact, instanceNamer, titleOf } from '../records/format.js';
-import { MEASURE_NAMES, measureTitle, type Results } from '../records/outcome.js';
-import type { Step } from '../records/records.js';
+import { MEASURE_NAMES, measureTitle } from '../records/measures.js';
+import type { Results } from '../records/outcome.js';
+import type { StoredStep } from '../records/records.js';
 import type { InstanceResults, JobSteps, StepPlace } from '../store/steps.js';
 import { explainMarks, measureCell, statusCell } from './cells.js';
 import { namesOfRuns } from './run-table.js';
@@ -45,20 +46,20 @@ const STEP_FIELDS = {
 
 export interface StepField {
   readonly title: string;
-  read(step: Step): number | undefined;
+  read(step: StoredStep): number | undefined;
 }
 
 /** What these steps report: the technique's own counters, then the common fields. */
-export function fieldsOf(steps: readonly Step[]): StepField[] {
+export function fieldsOf(steps: readonly StoredStep[]): StepField[] {
   const counters = new Set(steps.flatMap((step) => Object.keys(step.counters ?? {})));
   const fields: StepField[] = [
     ...[...counters].map((name) => ({
       title: titleOf(name),
-      read: (step: Step) => step.counters?.[name] ?? undefined,
+      read: (step: StoredStep) => step.counters?.[name] ?? undefined,
     })),
     ...Object.entries(STEP_FIELDS).map(([name, title]) => ({
       title,
-      read: (step: Step) => step[name as keyof typeof STEP_FIELDS],
+      read: (step: StoredStep) => step[name as keyof typeof STEP_FIELDS],
     })),
   ];
   return fields.filter(({ read }) => steps.some((step) => read(step) !== undefined));
@@ -92,7 +93,7 @@ export function stepTable({ engine, steps, omitted }: JobSteps): Table {
 export function sizeTable(
   results: Results,
   bounds: readonly number[],
-  stepAt: (place: StepPlace) => Step | undefined,
+  stepAt: (place: StepPlace) => StoredStep | undefined,
 ): Table {
   const nameOf = instanceNamer(results.instances);
   const sizes = ['variables', 'clauses'] as const;

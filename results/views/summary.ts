@@ -1,13 +1,8 @@
+import { isSolved } from '../records/conclusion.js';
 import { counted, decimalsForSeconds, formatFigure, formatNumber } from '../records/format.js';
-import {
-  byInstance,
-  isDecided,
-  isDisputed,
-  MEASURES,
-  type Measure,
-  type Outcome,
-  type Results,
-} from '../records/outcome.js';
+import type { Measure } from '../records/measures.js';
+import { MEASURES } from '../records/measures.js';
+import { byInstance, isDisputed, type Outcome, type Results } from '../records/outcome.js';
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
 import { namesOfRuns } from './run-table.js';
 import { BLANK, type Cell, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
@@ -55,8 +50,8 @@ interface Summary {
 export function summarise(results: Results, baseline: string = results.engines[0]?.label): Summary {
   const instances = byInstance(results);
   const rows = instances.map(({ outcomes }) => outcomes);
-  const common = rows.filter((row) => row.every((outcome) => isDecided(outcome) && outcome?.time !== null));
-  const alone = rows.map((row) => row.filter(isDecided)).filter((solvers) => solvers.length === 1);
+  const common = rows.filter((row) => row.every((outcome) => isSolved(outcome) && outcome?.time !== null));
+  const alone = rows.map((row) => row.filter(isSolved)).filter((solvers) => solvers.length === 1);
   const times = results.engines.map((_, index) =>
     common.map((row) => Math.max(row[index]?.time ?? 0, SHORTEST_SECONDS)),
   );
@@ -84,7 +79,7 @@ export const VIRTUAL_BEST = 'virtual best';
 
 /** For each instance the quickest right answer, or any outcome if there is none. */
 export function bestOutcomes(results: Results): Outcome[] {
-  const cost = (outcome: Outcome): number => (isDecided(outcome) ? (outcome.time ?? Number.MAX_VALUE) : Infinity);
+  const cost = (outcome: Outcome): number => (isSolved(outcome) ? (outcome.time ?? Number.MAX_VALUE) : Infinity);
   return byInstance(results)
     .map(({ outcomes }) => outcomes.filter((outcome) => outcome !== undefined))
     .filter((outcomes) => outcomes.length > 0)
@@ -96,7 +91,7 @@ export function totalsOf(engine: string, outcomes: readonly Outcome[]): Totals {
     (wanted) => outcomes.filter(({ status }) => status === wanted).length,
   );
   const par2 = outcomes.reduce(
-    (sum, outcome) => sum + (isDecided(outcome) ? (outcome.time ?? NaN) : 2 * (outcome.timeLimit ?? NaN)),
+    (sum, outcome) => sum + (isSolved(outcome) ? (outcome.time ?? NaN) : 2 * (outcome.timeLimit ?? NaN)),
     0,
   );
   const solved = holds + fails;

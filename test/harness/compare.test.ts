@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compareWithExpected, crossExamine } from '../../harness/judge/compare.js';
 
-const job = (verdict, bound, evidence = 'none', details = {}) => ({ verdict, bound, evidence, details, wrong: null });
+const job = (verdict, bound, evidence = 'none', claims = {}) => ({ verdict, bound, evidence, ...claims, wrong: null });
 
 describe('against the expected answer', () => {
   test.each([

@@ -1,3 +1,4 @@
+import { claimsOf } from '../../results/records/defaults.js';
 import { loadResults } from '../../results/store/outcomes.js';
 import { Store } from '../../results/store/store.js';
 
@@ -9,13 +10,20 @@ export function jobResult({ instance, engine, steps = [], trace = null, log = nu
   return {
     instance: {
       ...{ suite: 'suite', property: '0', hash: '', propertyName: null, kind: 'invariant' },
-      ...{ series: null, size: null, statistics: null },
+      ...{ sourceHash: null, series: null, size: null, statistics: null },
       ...(typeof instance === 'string' ? { name: instance } : instance),
     },
-    engine: { technique: setting.label, options: {}, version: '', ...setting },
+    engine: {
+      technique: setting.label,
+      options: {},
+      version: '',
+      deterministic: setting.label !== 'portfolio',
+      ...setting,
+    },
     job: {
       ...{ repeat: 0, seed: null, verdict: job.reason ? 'unknown' : 'fails', reason: null, bound: null, wrong: null },
       ...{ evidence: null, expectedVerdict: null, expectedBound: null, message: null, details: null },
+      ...{ value: null, expectedValue: null, ...claimsOf({ details: job.details }) },
       ...{ variables: null, clauses: null, nodes: null, conflicts: null },
       ...{ cpuSeconds: null, wallSeconds: null, memoryMb: null, timeLimit: 10, memoryLimit: null, maxBound: null },
       ...job,

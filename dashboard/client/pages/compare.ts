@@ -1,5 +1,6 @@
 import { counted } from '../../../results/records/format.js';
-import { MEASURE_NAMES, type Results } from '../../../results/records/outcome.js';
+import { MEASURE_NAMES } from '../../../results/records/measures.js';
+import type { Results } from '../../../results/records/outcome.js';
 import { combineRuns, disagreementTable, withEngines } from '../../../results/views/comparison.js';
 import { conditionsOf } from '../../../results/views/conditions.js';
 import { cactusFigure } from '../../../results/views/figures/cactus.js';

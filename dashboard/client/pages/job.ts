@@ -1,5 +1,6 @@
+import { statusOf } from '../../../results/records/conclusion.js';
 import { formatCompact, titleOf } from '../../../results/records/format.js';
-import { statusOf } from '../../../results/records/outcome.js';
+import { MEASURES, STEP_MEASURES } from '../../../results/records/measures.js';
 import type { Scalar, StoredJob } from '../../../results/records/records.js';
 import { STATUSES } from '../../../results/views/cells.js';
 import { load } from '../api.js';
@@ -79,9 +80,7 @@ function measurementsCard(job: StoredJob): Child {
       ['CPU time', amount(job.cpuSeconds, 's')],
       ['Wall time', amount(job.wallSeconds, 's')],
       ['Memory', amount(job.memoryMb, 'MB')],
-      ...(['variables', 'clauses', 'nodes', 'conflicts'] as const).map(
-        (name) => [titleOf(name), amount(job[name])] as const,
-      ),
+      ...STEP_MEASURES.map((name) => [MEASURES[name].title, amount(job[MEASURES[name].field] ?? null)] as const),
       ['Time limit', amount(job.timeLimit, 's')],
       ['Memory limit', amount(job.memoryLimit, 'MB')],
       ['Largest bound', amount(job.maxBound)],

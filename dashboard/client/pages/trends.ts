@@ -1,5 +1,5 @@
 import { counted } from '../../../results/records/format.js';
-import { MEASURE_NAMES } from '../../../results/records/outcome.js';
+import { MEASURE_NAMES } from '../../../results/records/measures.js';
 import type { Figure, Scale } from '../../../results/views/figures/figure.js';
 import { totalsFigure, trendFigure } from '../../../results/views/figures/trend.js';
 import {

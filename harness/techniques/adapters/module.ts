@@ -8,9 +8,10 @@ import { dirname, isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure, Plugin } from 'esbuild';
 import { z } from 'zod';
-import type { Engine } from '../../../engines/engine.js';
+import type { AnyEngine } from '../../../engines/engine.js';
 import { InputError, messageOf } from '../../../model/errors.js';
 import { kindOfPath } from '../../../suites/folder.js';
+import { PROPERTY_KINDS } from '../../problems/kinds.js';
 import { programPath } from '../../process/own-programs.js';
 
 const LIBRARY = pathToFileURL(programPath('plugin-api')).href;
@@ -18,23 +19,24 @@ const LIBRARY = pathToFileURL(programPath('plugin-api')).href;
 const engineShape = z.looseObject({
   name: z.string().min(1),
   summary: z.string().default(''),
-  kinds: z.array(z.enum(['invariant', 'justice', 'ltl', 'ctl'])).min(1),
+  kinds: z.array(z.enum(PROPERTY_KINDS)).min(1),
   proves: z.boolean(),
+  deterministic: z.boolean().optional(),
   options: z.instanceof(z.ZodObject, { error: 'expected z.strictObject({...})' }).default(z.strictObject({})),
   version: z.string().optional(),
-  run: z.custom<Engine['run']>((value) => typeof value === 'function', 'expected a function'),
+  run: z.custom<AnyEngine['run']>((value) => typeof value === 'function', 'expected a function'),
 });
 
 /** A worker serves many jobs, and compiles each module once. */
-const loaded = new Map<string, Promise<Engine>>();
+const loaded = new Map<string, Promise<AnyEngine>>();
 
-export function loadEngineModule(file: string): Promise<Engine> {
+export function loadEngineModule(file: string): Promise<AnyEngine> {
   const engine = loaded.get(file) ?? importEngine(file);
   loaded.set(file, engine);
   return engine;
 }
 
-async function importEngine(file: string): Promise<Engine> {
+async function importEngine(file: string): Promise<AnyEngine> {
   if (kindOfPath(file) !== 'file')
     throw new InputError("no such file; give the module's path, counted from the config", { file });
   const { code, checksum } = await compile(file);

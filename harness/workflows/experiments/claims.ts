@@ -1,7 +1,8 @@
 /** The kinds of claim that papers make, each with a fixed rule for its verdict. Engines are named by their labels. */
 import { geometricMean } from 'simple-statistics';
+import { isSolved } from '../../../results/records/conclusion.js';
 import { counted } from '../../../results/records/format.js';
-import { byInstance, isComplete, isDecided, type Outcome, type Results } from '../../../results/records/outcome.js';
+import { byInstance, isComplete, type Outcome, type Results } from '../../../results/records/outcome.js';
 import type { StoredJob } from '../../../results/records/records.js';
 import type { Assessment, Claim } from './experiment.js';
 
@@ -54,7 +55,7 @@ export function decidesMore(says: string, engine: string, rival: string, on = ''
     judge(results): Assessment {
       const pairs = pairsOf(results, engine, rival, on);
       if (pairs.length === 0) return NOT_MEASURED;
-      const [own, other] = [0, 1].map((side) => pairs.filter((pair) => isDecided(pair[side])).length);
+      const [own, other] = [0, 1].map((side) => pairs.filter((pair) => isSolved(pair[side])).length);
       return {
         verdict: own === other ? 'too close to call' : own > other ? 'holds' : 'does not hold',
         measured: `of ${pairs.length}, ${engine} decides ${own} and ${rival} decides ${other}`,

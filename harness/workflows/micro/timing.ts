@@ -1,9 +1,9 @@
 /** Times one phase many times in this process, for changes too small to show in whole jobs. */
 import { Bench } from 'tinybench';
-import type { Engine } from '../../../engines/engine.js';
+import type { AnyEngine } from '../../../engines/engine.js';
 import { CountingSolver } from '../../../engines/sat/counting-solver.js';
 import { InputError } from '../../../model/errors.js';
-import type { Problem } from '../../../model/problem.js';
+import type { AnyProblem } from '../../../model/problem.js';
 import type { Scalar } from '../../../results/records/records.js';
 import { cpuSeconds } from '../../workers/reference-work.js';
 
@@ -56,9 +56,9 @@ export async function timeRepeatedly(work: () => Promise<unknown>, seconds: numb
 
 /** Builds the engine's problem at one bound for a solver that only counts, and stops where solving would start. */
 export async function encodeOnly(
-  engine: Engine,
+  engine: AnyEngine,
   options: Readonly<Record<string, Scalar>>,
-  problem: Problem,
+  problem: AnyProblem,
   bound: number,
 ): Promise<EncodedSize> {
   const solver = new CountingSolver(() => {

@@ -2,6 +2,7 @@ import { results } from './001-results.js';
 import { runTotals } from './002-run-totals.js';
 import { acceptances } from './003-acceptances.js';
 import { keptVerdicts } from './004-kept-verdicts.js';
+import { conclusions } from './005-conclusions.js';
 
 /** A database's `user_version` counts the migrations that it has had. Append only: a released one never changes. */
-export const MIGRATIONS: readonly string[] = [results, runTotals, acceptances, keptVerdicts];
+export const MIGRATIONS: readonly string[] = [results, runTotals, acceptances, keptVerdicts, conclusions];

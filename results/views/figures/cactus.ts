@@ -1,5 +1,6 @@
+import { isSolved } from '../../records/conclusion.js';
 import { instanceNamer } from '../../records/format.js';
-import { isDecided, type Outcome, type Results } from '../../records/outcome.js';
+import type { Outcome, Results } from '../../records/outcome.js';
 import { linkTo } from '../cells.js';
 import { bestOutcomes, SHORTEST_SECONDS, VIRTUAL_BEST } from '../summary.js';
 import type { Figure, Point, Scale, Series } from './figure.js';
@@ -10,7 +11,7 @@ export function cactusFigure(results: Results, scale: Scale = 'log'): Figure {
   const names = new Map(results.instances.map((instance) => [instance.id, nameOf(instance)]));
   const pointsOf = (outcomes: readonly Outcome[]): Point[] =>
     outcomes
-      .filter((outcome) => isDecided(outcome) && outcome.time !== null)
+      .filter((outcome) => isSolved(outcome) && outcome.time !== null)
       .sort((a, b) => Number(a.time) - Number(b.time))
       .map((outcome, index) => ({
         x: index + 1,

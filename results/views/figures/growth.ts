@@ -1,8 +1,10 @@
-import { type Curve, type Growth, hasParts, type Part, QUANTITIES, type Quantity, quantityOf } from '../growth.js';
+import type { Measure } from '../../records/measures.js';
+import { measureTitle } from '../../records/measures.js';
+import { type Curve, type Growth, hasParts, type Part, quantityOf } from '../growth.js';
 import { type Figure, type Point, type Scale, styleOfPhase } from './figure.js';
 
 interface GrowthChoice {
-  readonly quantity: Quantity;
+  readonly quantity: Measure;
   readonly part?: Part;
   readonly xScale?: Scale;
   readonly yScale?: Scale;
@@ -27,7 +29,7 @@ export function growthFigure({ subject, against, curves }: Growth, choice: Growt
   const cumulative = quantity === 'time' && against === 'bound';
   const plotted = cumulative
     ? 'Time so far (s)'
-    : `${QUANTITIES[quantity]}${part === 'whole' ? '' : ` of the ${part}`}`;
+    : `${measureTitle(quantity)}${part === 'whole' ? '' : ` of the ${part}`}`;
   const name = plotted.replace(' (s)', '');
   return {
     title: `${name} on ${subject}`,

@@ -1,15 +1,9 @@
+import { isSolved } from '../../records/conclusion.js';
 import { instanceNamer } from '../../records/format.js';
 import { groupBy } from '../../records/group-by.js';
-import {
-  byInstance,
-  isComplete,
-  isDecided,
-  MEASURES,
-  type Measure,
-  measureTitle,
-  type Outcome,
-  type Results,
-} from '../../records/outcome.js';
+import type { Measure } from '../../records/measures.js';
+import { MEASURES, measureTitle } from '../../records/measures.js';
+import { byInstance, isComplete, type Outcome, type Results } from '../../records/outcome.js';
 import { STATUSES } from '../cells.js';
 import { ratioFloor } from '../summary.js';
 import type { Axis, Figure, Rule, Series } from './figure.js';
@@ -84,13 +78,13 @@ function shortNames(labels: readonly string[]): string[] {
 
 /** Undefined puts the outcome on the border. A search in vain counts only if its rival got no further. */
 function valueBeside(own: Outcome, rival: Outcome, measure: Measure): number | null | undefined {
-  const isOutdone = isDecided(rival) || (isComplete(rival) && Number(rival.bound) > Number(own.bound));
-  return isDecided(own) || (isComplete(own) && !isOutdone) ? own[measure] : undefined;
+  const isOutdone = isSolved(rival) || (isComplete(rival) && Number(rival.bound) > Number(own.bound));
+  return isSolved(own) || (isComplete(own) && !isOutdone) ? own[measure] : undefined;
 }
 
 function kindOf(a: Outcome, b: Outcome): keyof typeof KINDS {
   const statuses = [a.status, b.status];
-  if (statuses.includes('wrong') || (isDecided(a) && isDecided(b) && a.status !== b.status)) return 'wrong answer';
+  if (statuses.includes('wrong') || (isSolved(a) && isSolved(b) && a.status !== b.status)) return 'wrong answer';
   if (statuses.includes('holds')) return 'holds';
   if (statuses.includes('fails')) return 'fails';
   return statuses.includes('bound') ? 'no bug up to the bound' : 'neither finished';

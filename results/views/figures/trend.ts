@@ -1,6 +1,6 @@
 import { formatDate, formatNumber, shortCommit } from '../../records/format.js';
 import { groupBy } from '../../records/group-by.js';
-import { MEASURES, measureTitle } from '../../records/outcome.js';
+import { MEASURES, measureTitle } from '../../records/measures.js';
 import { linkTo, STATUSES } from '../cells.js';
 import type { RunEntry, Trend, TrendLine, TrendSample } from '../history.js';
 import { type Axis, type Figure, NO_ANSWER, type Point, type Rule, type Scale, type Series } from './figure.js';

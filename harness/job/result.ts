@@ -1,0 +1,85 @@
+/** From what running a job gave to the record that is stored. */
+
+import { byField } from '../../results/records/measures.js';
+import type { Job, JobResult, Scalar } from '../../results/records/records.js';
+import { compareWithExpected } from '../judge/compare.js';
+import { checkCommand } from './command-line.js';
+import type { Attempt, JobSettings, PlannedJob } from './job.js';
+
+export function resultOf(planned: PlannedJob, attempt: Attempt, settings: JobSettings): JobResult {
+  const { instance, engine, repeat, seed } = planned;
+  const { answer, check, history } = attempt;
+  const steps = history?.steps ?? [];
+  const accepted = check?.status === 'accepted' ? check : undefined;
+  const traceBound = accepted?.trace && accepted.trace.waveform.length - 1;
+  const claims = claimsIn(planned, attempt);
+  const job: Job = {
+    repeat,
+    seed,
+    verdict: answer.verdict,
+    reason: answer.verdict === 'unknown' ? answer.reason : null,
+    value: answer.verdict === 'unknown' ? null : (answer.value ?? null),
+    ...claims,
+    bound: (answer.verdict === 'fails' ? (traceBound ?? answer.bound) : (answer.bound ?? steps.at(-1)?.bound)) ?? null,
+    evidence: accepted?.evidence ?? 'none',
+    wrong: check?.status === 'rejected' ? check.why : null,
+    expectedVerdict: instance.expected?.verdict ?? null,
+    expectedBound: instance.expected?.bound ?? null,
+    expectedValue: instance.expected?.value ?? null,
+    ...byField(({ field }) => history?.totals[field] ?? null),
+    cpuSeconds: rounded(attempt.cpuSeconds, 6),
+    wallSeconds: rounded(attempt.wallSeconds, 6),
+    memoryMb: rounded(attempt.memoryMb, 1),
+    timeLimit: settings.limits.cpuSeconds,
+    memoryLimit: settings.limits.memoryMb,
+    maxBound: engine.maxBound,
+    message: messageAbout(attempt),
+    details: { ...detailsOf(attempt, claims), command: checkCommand(planned, settings) },
+  };
+  return {
+    instance: instance.record,
+    engine: engine.setting,
+    job: job.wrong ? job : { ...job, ...compareWithExpected(job) },
+    steps,
+    trace: accepted?.trace ?? null,
+    log: attempt.log || null,
+  };
+}
+
+type Claims = Record<'shortest' | 'exhaustive' | 'mayDeadEnd', boolean>;
+
+function claimsIn({ engine, instance }: PlannedJob, { answer, check }: Attempt): Claims {
+  // A portfolio's bounded member may have been kept to lassos, so its claims about bounds are not about the instance.
+  const boundsCount = engine.runsAs !== 'portfolio' || !instance.kinds.includes('ltl');
+  return {
+    shortest: boundsCount && answer.verdict === 'fails' && answer.shortest === true,
+    exhaustive: boundsCount && answer.verdict === 'unknown' && answer.reason === 'bound' && answer.exhaustive === true,
+    mayDeadEnd: check?.status === 'accepted' && check.mayDeadEnd === true,
+  };
+}
+
+function messageAbout({ answer, check }: Attempt): string | null {
+  if (answer.verdict === 'unknown') return answer.message ?? null;
+  const isUnchecked = check?.status === 'out-of-time' || check?.status === 'not-checkable';
+  return isUnchecked ? `evidence unchecked: ${check.why}` : null;
+}
+
+function detailsOf({ answer, details = {} }: Attempt, claims: Claims): Record<string, Scalar> {
+  const all: [string, Scalar | undefined][] = Object.entries({
+    ...answer.details,
+    reachableStates: answer.reachableStates?.toString(),
+    // Programs written for format version 1 look for the claims here. Nothing of ours does.
+    ...Object.fromEntries(Object.entries(claims).map(([name, isMade]) => [name, isMade || undefined])),
+    ...Object.fromEntries(
+      Object.entries(details).map(([name, value]) => [
+        name,
+        typeof value === 'number' ? (rounded(value, 4) ?? 0) : value,
+      ]),
+    ),
+  });
+  return Object.fromEntries(all.filter((entry): entry is [string, Scalar] => entry[1] !== undefined));
+}
+
+function rounded(value: number | undefined, digits: number): number | null {
+  return value === undefined ? null : Number(value.toFixed(digits));
+}

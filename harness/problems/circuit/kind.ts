@@ -1,0 +1,29 @@
+/** A circuit with one property. */
+
+import { toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
+import type { Problem } from '../../../model/problem.js';
+import type { ProblemKind, Translation } from '../kind.js';
+import { CIRCUIT_CHECKERS } from './checkers.js';
+import { mayDeadEnd, overInfinitePaths } from './dead-ends.js';
+import { displayTrace } from './display.js';
+import { hashProblem } from './hash.js';
+
+export const circuitKind: ProblemKind<Problem> = {
+  propertyKinds: ['invariant', 'justice', 'ltl', 'ctl'],
+  hash: hashProblem,
+  statistics: ({ circuit }) => ({
+    inputs: circuit.inputCount,
+    latches: circuit.latchCount,
+    gates: circuit.gateCount,
+    constraints: circuit.constraints.length,
+    fairness: circuit.fairness.length,
+  }),
+  translations(problem): Translation[] {
+    const linear = problem.property.kind === 'ctl' ? toLinearProblem(problem) : null;
+    // The checkers make the same translation, so evidence needs no way back.
+    return linear ? [{ problem: linear, restore: (answer) => answer }] : [];
+  },
+  overInfinitePaths: (problem) => (mayDeadEnd(problem) ? overInfinitePaths(problem) : problem),
+  checkers: CIRCUIT_CHECKERS,
+  display: displayTrace,
+};

@@ -1,0 +1,57 @@
+/** What a plan needs to know of a model's properties. */
+
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import type { AnyModel, PropertyFault } from '../../model/model.js';
+import type { ModelSource } from '../../suites/suite.js';
+import { formsOf, kindOf } from './kinds.js';
+
+export interface PropertySummary {
+  readonly name: string;
+  /** Its own kind, then those of its translations. */
+  readonly kinds: readonly string[];
+  readonly hash: string;
+  readonly sourceHash: string | null;
+  readonly statistics: Readonly<Record<string, number>> | null;
+  readonly fault: PropertyFault | null;
+}
+
+export function summariseModel(model: AnyModel, source: ModelSource): PropertySummary[] {
+  const ofSource = hashSource(model, source);
+  return model.properties.map((entry): PropertySummary => {
+    const { name } = entry;
+    if ('fault' in entry) {
+      const { fault } = entry;
+      return { name, kinds: fault.kind ? [fault.kind] : [], hash: '', sourceHash: null, statistics: null, fault };
+    }
+    const kind = kindOf(entry.problem);
+    return {
+      name,
+      kinds: [...new Set(formsOf(entry.problem).map(({ problem }) => problem.property.kind))],
+      hash: kind.hash(entry.problem),
+      // With the name, since a better reader may find further properties and so number them anew.
+      sourceHash: ofSource && digest(JSON.stringify([ofSource, name])),
+      statistics: kind.statistics(entry.problem),
+      fault: null,
+    };
+  });
+}
+
+/** Of the files' contents and of all that says how to read them. A family's source is our own code, and has none. */
+function hashSource({ files }: AnyModel, source: ModelSource): string | null {
+  if (source.kind !== 'file' || files === undefined) return null;
+  const { path: _path, properties, fairness, ...settings } = source;
+  const contents = [...files, properties, fairness].map((file) => file && digest(readFileSync(file)));
+  return digest(
+    JSON.stringify([
+      contents,
+      Object.entries(settings)
+        .filter(([, value]) => value !== undefined)
+        .sort(),
+    ]),
+  );
+}
+
+function digest(content: string | Buffer): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, 32);
+}

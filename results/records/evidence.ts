@@ -1,0 +1,38 @@
+/** The kinds of evidence that a job can have, with the words for each. The judge has a checker for every one. */
+import type { Verdict } from './conclusion.js';
+
+interface EvidenceDefinition {
+  /** The verdicts that it can show. */
+  readonly backs: readonly Verdict[];
+  /** Completes "holds; …". */
+  readonly accepted: string;
+  /** Why the answer is wrong. */
+  readonly rejected: string;
+  /** Completes "the … of ic3". */
+  readonly noun: string;
+}
+
+const DEFINITIONS = {
+  trace: {
+    backs: ['fails'],
+    accepted: 'the trace was replayed',
+    rejected: 'its trace does not replay',
+    noun: 'replayed trace',
+  },
+  invariant: {
+    backs: ['holds'],
+    accepted: 'the proof was checked',
+    rejected: 'its proof does not check',
+    noun: 'checked proof',
+  },
+} as const satisfies Record<string, EvidenceDefinition>;
+
+export type CheckedKind = keyof typeof DEFINITIONS;
+export const EVIDENCE: Readonly<Record<CheckedKind, EvidenceDefinition>> = DEFINITIONS;
+export type EvidenceKind = CheckedKind | 'none';
+export const EVIDENCE_KINDS = [...Object.keys(EVIDENCE), 'none'] as readonly EvidenceKind[];
+
+/** Whether the judge checked and accepted something. */
+export function isChecked(evidence: EvidenceKind | null | undefined): evidence is CheckedKind {
+  return evidence !== null && evidence !== undefined && evidence !== 'none';
+}
