@@ -1,4 +1,5 @@
 import { counted, instanceNamer } from '../../results/records/format.js';
+import { groupBy } from '../../results/records/group-by.js';
 import type { Run, Stored } from '../../results/records/records.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
@@ -14,6 +15,8 @@ import { performRun, type RunRequest } from '../workflows/run/run.js';
 import { EXIT } from './failure.js';
 import { whileInterruptible } from './interrupt.js';
 import { ConsoleReporter } from './progress.js';
+
+const MOST_ERRORS_SHOWN = 10;
 
 /** Performs a run for a person: progress while it goes, tables at the end, and how to go on if it stops early. */
 export async function runAndReport(
@@ -55,8 +58,15 @@ function printRun(store: Store, run: Stored<Run>): number {
   const nameOf = instanceNamer(results.instances);
   const remarks = remarksOf(store, run.id);
   const instances = new Map(results.instances.map((instance) => [instance.id, nameOf(instance)]));
-  for (const { instance, label, wrong, message } of remarks) {
-    console.log(printable(`${wrong ? 'WRONG' : 'Note'}: ${label} on ${instances.get(instance)}: ${wrong ?? message}`));
+  const lines = remarks.map(({ instance, label, reason, wrong, message }) => {
+    const [kind, text] = wrong ? ['WRONG', wrong] : [reason === 'error' ? 'Error' : 'Note', message?.split('\n')[0]];
+    return { kind, line: `${kind}: ${label} on ${instances.get(instance)}: ${text}` };
+  });
+  for (const [kind, alike] of groupBy(lines, ({ kind }) => kind)) {
+    const shown = kind === 'Error' ? alike.slice(0, MOST_ERRORS_SHOWN) : alike;
+    for (const { line } of shown) console.log(printable(line));
+    if (shown.length < alike.length)
+      console.log(`And ${alike.length - shown.length} more errors, which "bmcbench export" lists.`);
   }
   if (remarks.length > 0) console.log();
   process.stdout.write(

@@ -38,7 +38,7 @@ export function changesOf(store: Store, machine: string, series: Scope, measure:
   return [...groupBy(points, ({ conditions }) => conditions).values()]
     .flatMap((comparable) => {
       const nights = [...groupBy(comparable, ({ id }) => id).values()];
-      const values = nights.map((repeats) => middleOf(repeats.map(({ value }) => value)));
+      const values = nights.map((repeats) => middleOf(repeats.map(({ measured }) => measured)));
       return findChangePoints(values, minRatio, aspect === 'size' ? 1 : minDifference / 10)
         .filter(({ before, after }) => Math.abs(after - before) >= minDifference)
         .map(({ index, ...change }) => ({

@@ -61,18 +61,19 @@ export function findSameJob(store: Store, runId: number, { instance, engine, job
   return id === undefined ? undefined : store.job(id);
 }
 
-export interface Remark extends Pick<Job, 'wrong' | 'message'> {
+export interface Remark extends Pick<Job, 'reason' | 'wrong' | 'message'> {
   readonly instance: number;
   readonly label: string;
 }
 
-/** Wrong answers first, then the messages of answers and of evidence that could not be checked. */
+/** Wrong answers first, then errors, then the messages that came with answers. */
 export function remarksOf(store: Store, runId: number): Remark[] {
   return store
     .prepare<Remark>(
-      `SELECT DISTINCT instance_id AS instance, label, wrong, message FROM jobs JOIN engines ON engines.id = engine_id
-      WHERE run_id = ? AND (wrong IS NOT NULL OR (message IS NOT NULL AND verdict <> 'unknown'))
-      ORDER BY wrong IS NULL, instance_id`,
+      `SELECT DISTINCT instance_id AS instance, label, reason, wrong, message FROM jobs
+      JOIN engines ON engines.id = engine_id
+      WHERE run_id = ? AND (wrong IS NOT NULL OR (message IS NOT NULL AND (verdict <> 'unknown' OR reason = 'error')))
+      ORDER BY wrong IS NULL, reason IS NULL, instance_id`,
     )
     .all(runId);
 }
