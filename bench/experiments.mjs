@@ -1,5 +1,5 @@
 // Runs every quick experiment and prints the time that each took. Usage: node bench/experiments.mjs [--write] [SUITE...]
-// --write renews docs/experiments.md. Our families are too easy to decide the claims about safety, so the experiments
+// --write renews docs/explanation/experiments.md. Our families are too easy to decide the claims about safety, so the experiments
 // on those are then repeated on the suites given, such as Texas-97 and VIS, at the quick time limit.
 import { existsSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -31,5 +31,5 @@ for (const { name, config } of suites.length > 0 ? EXPERIMENTS : []) {
 
 if (values.write) {
   const { stdout } = await bmcbench(['experiments', '--markdown'], { cwd, reject: true });
-  writeFileSync(new URL('../docs/experiments.md', import.meta.url), `${stdout}\n`);
+  writeFileSync(new URL('../docs/explanation/experiments.md', import.meta.url), `${stdout}\n`);
 }

@@ -33,7 +33,7 @@ export interface Induction {
 
 /**
  * The claim is about the circuit with a loop detector, whose bad state is the end of a fair loop. These variables
- * come between the circuit's and the certificate's gates, in this order (docs/evidence.md defines them):
+ * come between the circuit's and the certificate's gates, in this order (see docs/reference/certificates.md):
  * the inputs of the LTL tableau, its latches, the input `save`, the latch `saved`, a latch `seen` for each fairness
  * condition, and a latch `copy` for each recorded literal.
  */

@@ -46,12 +46,16 @@ export const configSchema = z.strictObject({
     .min(1, 'the list is empty; name an engine or leave the key out')
     .default(DEFAULT_ENGINES)
     .describe('engine names, or settings'),
-  filter: filter.optional(),
+  filter: filter.optional().describe('run only on these instances'),
   maxBound: bound.optional().describe('search bounds 0 to this'),
   bound: bound.optional().describe('build and solve the one problem at this bound'),
   timeout: z.number().positive().default(60).describe('CPU seconds for a job'),
-  memory: z.number().positive().optional().describe('megabytes for a job'),
-  checkTimeout: z.number().positive().optional().describe("CPU seconds for checking an answer's evidence"),
+  memory: z.number().positive().optional().describe('megabytes for a job; by default no limit'),
+  checkTimeout: z
+    .number()
+    .positive()
+    .optional()
+    .describe("CPU seconds for checking an answer's evidence; by default the timeout, at least 10"),
   repeat: count.max(100_000).default(1).describe('how often each job is measured'),
   seed: z.int().min(0).max(1e9).default(0).describe('for the order of jobs and for the solver'),
   varySeed: z.boolean().default(false).describe('give each repeat another solver seed'),
@@ -67,7 +71,7 @@ export const configSchema = z.strictObject({
     .optional()
     .describe('I/N: run every Nth instance, from the Ith'),
   executor: z.enum(['local', 'slurm']).default('local').describe('where jobs run'),
-  slurm: slurm.optional(),
+  slurm: slurm.optional().describe('for the executor slurm'),
   experiment: text.optional().describe("the paper's experiment whose claims are set beside the results"),
   regress: gateSettings.optional(),
 });

@@ -2,22 +2,14 @@ import { type Cell, fullTitle, type Table } from '../views/table.js';
 import { printable } from './printable.js';
 
 /** A GitHub table with its notes and without its title, ending in a line feed. */
-export function renderMarkdown({ columns, rows, notes = [] }: Table, { aligned = false } = {}): string {
+export function renderMarkdown({ columns, rows, notes = [] }: Table): string {
   const grid = [
     columns.map((column) => escapeMarkdown(fullTitle(column))),
     columns.map(({ numeric }) => (numeric ? '---:' : '---')),
     ...rows.map((row) => row.map(renderCell)),
   ];
-  const lines = (aligned ? alignColumns(grid) : grid).map((cells) => `| ${cells.join(' | ')} |`);
+  const lines = grid.map((cells) => `| ${cells.join(' | ')} |`);
   return `${[lines.join('\n'), ...notes.map(escapeMarkdown)].join('\n\n')}\n`;
-}
-
-/** Pads each column to one width, as formatters of Markdown do. The second row is the rule under the heading. */
-function alignColumns(grid: readonly string[][]): string[][] {
-  const widths = grid[0].map((_, column) => Math.max(...grid.map((cells) => cells[column].length)));
-  return grid.map((cells, row) =>
-    cells.map((cell, column) => (row === 1 ? cell.padStart(widths[column], '-') : cell.padEnd(widths[column]))),
-  );
 }
 
 function renderCell({ text, best, tone }: Cell): string {

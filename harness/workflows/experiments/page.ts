@@ -14,7 +14,7 @@ Each experiment is one command, and ends in its table of results and in the pape
 
     bmcbench run frisch02          # the quick size: seconds
     bmcbench run frisch02-full     # larger models and limits: up to hours
-    bmcbench experiments --markdown > docs/experiments.md
+    bmcbench experiments --markdown > docs/explanation/experiments.md
 
 The last command writes this page from the latest finished run of each experiment. The full sizes of \`biere99-cones\`,
 \`een03\` and \`li03\` need \`bmcbench suites fetch texas97-aiger\` and \`bmcbench suites fetch vis\` first.
@@ -52,5 +52,9 @@ function sectionOf(store: Store, experiment: Experiment, run: Stored<Run> | unde
     ...describeWarnings(run),
   ];
   const notes = [...(table.notes ?? []), conditions.join(' ')];
-  return `${heading}\n\`bmcbench run ${experimentNameOf(run)}\`\n\n${renderMarkdown({ ...table, notes }, { aligned: true })}`;
+  // One sentence a line keeps the notes readable as source.
+  const body = renderMarkdown({ ...table, notes }).replace(/^[^|\n].*/gm, (note) =>
+    note.replace(/(?<=\.) (?=[A-Z])/g, '\n'),
+  );
+  return `${heading}\n\`bmcbench run ${experimentNameOf(run)}\`\n\n${body}`;
 }

@@ -1,0 +1,47 @@
+/** A guide's `sh` blocks run in order, in an empty folder. Commands that need more than that are indented instead. */
+import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { CLI, scratch } from '../support/cli.js';
+import { requireTool } from '../support/tools.js';
+
+const GUIDE = join(import.meta.dirname, '../../docs/guide');
+const commandsOf = (page) =>
+  [...readFileSync(join(GUIDE, page), 'utf8').matchAll(/```sh\n(.*?)```/gs)].map(([, commands]) => commands).join('');
+
+/** What each page promises. */
+const RESULTS = {
+  'catch-regressions.md': (stdout) => expect(stdout).toMatch(/No regression.*clauses.*exit status 1\n.*No regression/s),
+  'check-a-model.md': (stdout, read) => {
+    expect(stdout).toMatch(/stops.*holds[\s\S]*goes.*fails/);
+    expect([read('amber.wit')[0], read('goes.aig').slice(0, 3)]).toEqual(['1', 'aig']);
+  },
+  'compare-encodings.md': (stdout, read) => {
+    expect(stdout).toMatch(/linear clauseForm=tseitin/);
+    expect(read('last.cnf')).toMatch(/^c map /m);
+  },
+  'import-results.md': (_, read) => expect(read('jobs.csv')).toMatch(/lab,imported,cache,0,mine,0,unknown,timeout/),
+  'run-a-benchmark.md': (stdout) => expect(stdout).toContain('tuned clauseForm=compact k=10'),
+  'run-your-tool.md': (stdout) => {
+    expect(stdout).toContain('mine');
+    expect(stdout).not.toMatch(/ERR|error/);
+  },
+  'use-your-models.md': (stdout) => expect(stdout).toMatch(/toggle.aag .*fails at 1[\s\S]*blinks +ltl +holds/),
+  'write-a-paper.md': (_, read, cwd) => {
+    expect(read('summary.tex')).toContain('\\toprule');
+    expect(existsSync(join(cwd, 'artifact/index.html'))).toBe(true);
+  },
+};
+
+test.for(readdirSync(GUIDE).filter(commandsOf))('the commands of %s work as written', async (page, context) => {
+  expect(Object.keys(RESULTS), 'say in RESULTS what the page promises').toContain(page);
+  const bin = scratch({ bmcbench: `#!/bin/sh\nexec '${process.execPath}' '${CLI}' "$@"\n` });
+  chmodSync(join(bin, 'bmcbench'), 0o755);
+  const cwd = scratch();
+  const { stdout } = await execa(requireTool(context, 'sh'), ['-ec', commandsOf(page)], {
+    cwd,
+    env: { PATH: `${bin}${delimiter}${process.env.PATH}` },
+  });
+  RESULTS[page](stdout, (file) => readFileSync(join(cwd, file), 'utf8'), cwd);
+});
