@@ -119,6 +119,10 @@ export class CircuitBuilder extends Gates {
     return this.left[node] === NO_OPERAND ? [] : [this.left[node], this.right[node]];
   }
 
+  isInput(literal: Lit): boolean {
+    return literal > TRUE && this.left[literal >> 1] === NO_OPERAND && !this.latches.has(literal & ~1);
+  }
+
   build(): BuiltCircuit {
     const table = new Int32Array(this.left.length);
     const translate = (literal: Lit): Lit => mapLiteral(table, literal);

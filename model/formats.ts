@@ -1,9 +1,13 @@
 /** The formats that models are read from. A new one takes one entry here. */
 import { readAigerFile } from './aiger/read.js';
+import { withYosysMap } from './aiger/yosys-map.js';
+import { readBtor2File } from './btor2/read.js';
 import { InputError } from './errors.js';
+import { LIMITS } from './limits.js';
 import { type AnyModel, type Model, modelOf } from './model.js';
 import { withPropertyFiles } from './properties/read.js';
 import { readSmvFile } from './smv/read.js';
+import { decodeText, isPipe, readBytes } from './text.js';
 import { readVerilogFile } from './verilog/read.js';
 
 /** A model on disk, with all that decides how it is read. Plain data, so that it can be stored and sent. */
@@ -16,18 +20,25 @@ export interface ModelFile {
   readonly top?: string;
   /** For Verilog. Detected if absent. */
   readonly dialect?: 'vis' | 'standard';
+  /** For AIGER: the file in which Yosys wrote its names. */
+  readonly map?: string;
+  /** For BTOR2: the bound up to which arrays that are too large for latches are followed. */
+  readonly arrayBound?: number;
 }
 
 interface Format {
   /** Without the dot. Each may be followed by `.gz`. */
   readonly endings: readonly string[];
+  /** Tells its text from that of the formats below it, where there is no name to go by. */
+  readonly content?: RegExp;
   read(file: ModelFile): AnyModel | Promise<AnyModel>;
 }
 
 const FORMATS = {
-  aiger: { endings: ['aag', 'aig'], read: readAiger },
-  smv: { endings: ['smv'], read: readSmv },
-  verilog: { endings: ['v', 'sv'], read: readVerilog },
+  aiger: { endings: ['aag', 'aig'], content: /^\s*a[ai]g2?\s+\d/, read: readAiger },
+  btor2: { endings: ['btor2', 'btor'], content: /^[ \t]*\d+[ \t]+sort[ \t]/m, read: readBtor2 },
+  smv: { endings: ['smv'], content: /^[ \t]*MODULE\s/m, read: readSmv },
+  verilog: { endings: ['v', 'sv'], content: /\bendmodule\b/, read: readVerilog },
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;
@@ -38,15 +49,38 @@ export function formatOf(path: string): FormatName | undefined {
   return (Object.keys(FORMATS) as FormatName[]).find((name) => FORMATS[name].endings.includes(ending));
 }
 
-/** A file whose name gives no format is taken for AIGER. */
+/** For a model whose name gives no format, such as a pipe. What fits none is taken for AIGER. */
+export function formatOfContent(bytes: Uint8Array): { name: FormatName; ending: string } {
+  const text = decodeText(bytes.subarray(0, LIMITS.verilogBytes));
+  const fits = (name: FormatName): boolean => (FORMATS[name] as Format).content?.test(text) ?? false;
+  const name = (Object.keys(FORMATS) as FormatName[]).find(fits) ?? 'aiger';
+  return { name, ending: FORMATS[name].endings[0] };
+}
+
 export async function readModelFile(file: ModelFile): Promise<AnyModel> {
-  return FORMATS[formatOf(file.path) ?? 'aiger'].read(file);
+  const { path, map, arrayBound } = file;
+  const format = formatOf(path) ?? (isPipe(path) ? 'aiger' : formatOfContent(readBytes(path)).name);
+  if (map !== undefined && format !== 'aiger')
+    throw new InputError('a map names the signals of an AIGER file, and this is none; leave it out', { file: path });
+  if (arrayBound !== undefined && format !== 'btor2')
+    throw new InputError('an array bound is for BTOR2 models, and this is none; leave it out', { file: path });
+  return FORMATS[format].read(file);
 }
 
 function readAiger(file: ModelFile): Model {
-  const { path, top } = file;
+  const { path, top, map } = file;
   const warnings = top === undefined ? [] : [`an AIGER file has no modules, so the top module "${top}" is ignored`];
-  return { ...withPropertyFiles({ ...modelOf(readAigerFile(path)), warnings }, file), files: [path] };
+  const circuit = map === undefined ? readAigerFile(path) : withYosysMap(readAigerFile(path), map);
+  const files = map === undefined ? [path] : [path, map];
+  return { ...withPropertyFiles({ ...modelOf(circuit), warnings }, file), files };
+}
+
+function readBtor2(file: ModelFile): Model {
+  const { path, top, arrayBound } = file;
+  const model = readBtor2File(path, arrayBound);
+  if (model.approximation) throw new InputError('an array is too large for latches; use a smaller one', { file: path });
+  const ignored = top === undefined ? [] : [`a BTOR2 file has no modules, so the top module "${top}" is ignored`];
+  return { ...withPropertyFiles({ ...model, warnings: [...model.warnings, ...ignored] }, file), files: [path] };
 }
 
 async function readSmv({ path, top, properties, fairness }: ModelFile): Promise<Model> {

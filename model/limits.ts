@@ -19,6 +19,9 @@ export const LIMITS = {
   smvBytes: 32 * 2 ** 20,
   smvNames: 1_000_000,
   smvNesting: 100,
+  /** A BTOR2 file after decompression, and one bit-vector or index in it. */
+  btor2Bytes: 128 * 2 ** 20,
+  btor2Width: 2 ** 20,
   /** Steps, and steps times circuit size, simulated to close a lasso on the latches outside a cone of influence. */
   liftedLassoSteps: 300_000,
   liftedLassoWork: 200_000_000,

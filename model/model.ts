@@ -1,5 +1,6 @@
 import type { Circuit } from './circuit.js';
 import type { AnyProblem, Problem, PropertyKind } from './problem.js';
+import type { Trace } from './trace.js';
 
 /** What every reader and generator returns, whatever its kind of problem. */
 export interface AnyModel<Asked extends AnyProblem = AnyProblem> {
@@ -19,6 +20,25 @@ export interface Model extends AnyModel<Problem> {
   readonly circuit: Circuit;
   /** Compiles a formula in the model's own scope, where that holds more than the circuit's signals. */
   readonly compileFormula?: (text: string, logic: Logic) => Problem;
+  /** Present for a BTOR2 file. */
+  readonly btor2?: Btor2Source;
+  /** Present if the circuit has runs that the design lacks. A proof then carries over, but a counterexample may not. */
+  readonly approximation?: Approximation;
+}
+
+export interface Btor2Source {
+  /** The file's text with this one property left in it. Null if the problem is not one that the file states. */
+  textFor(problem: Problem): string | null;
+  /** `label` names the property, as in `b0`. */
+  writeWitness(label: string, trace: Trace): string;
+  /** The path that a witness describes. Null for an approximate circuit, of which it does not say enough. */
+  parseWitness(text: string, file: string): Trace | null;
+}
+
+export interface Approximation {
+  isRunOfDesign(trace: Trace): boolean;
+  /** What is approximated and how to get further, for a message. */
+  readonly limit: string;
 }
 
 export type Logic = 'ltl' | 'ctl';

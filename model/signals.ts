@@ -1,3 +1,4 @@
+import { hasYosysSymbols, INITIAL_VALUE, yosysBits } from './aiger/yosys-names.js';
 import { type Circuit, inputLiteral, latchLiteral, type Signal } from './circuit.js';
 import type { Lit } from './literal.js';
 
@@ -6,7 +7,12 @@ const BIT_NAME = /^(.+)(?:\[(\d+)\]|<(\d+)>)$/;
 /** The signals that a person would want to see: the source's variables, or the symbols with `x[0]`, `x[1]` as words. */
 export function namedSignals(circuit: Circuit): readonly Signal[] {
   if (circuit.signals.length > 0) return circuit.signals;
-  const bits = symbolSignals(circuit);
+  // Yosys counts the bits in its symbols from 0, so a word that starts higher has lost some, and would show a wrong value.
+  return hasYosysSymbols(circuit) ? asWords(yosysBits(circuit), 'from 0') : asWords(symbolSignals(circuit));
+}
+
+/** Joins the Booleans `x[0]`, `x[1]` into a word, unless an index is missing or `x` is taken. */
+export function asWords(bits: readonly Signal[], numbering?: 'from 0'): Signal[] {
   const groups = new Map<string, { index: number; signal: Signal }[]>();
   const taken = new Set(bits.map(({ name }) => name));
   for (const signal of bits) {
@@ -21,7 +27,7 @@ export function namedSignals(circuit: Circuit): readonly Signal[] {
   for (const [name, group] of groups) {
     const { signal: first } = group[0];
     group.sort((a, b) => a.index - b.index);
-    const low = group[0].index;
+    const low = numbering ? 0 : group[0].index;
     if (group.some(({ index }, offset) => index !== low + offset)) continue;
     for (const { signal } of group) grouped.add(signal);
     words.set(first, {
@@ -48,6 +54,12 @@ export function symbolSignals(circuit: Circuit): Signal[] {
     ...Array.from(circuit.next, (_, i) => bit(latches.get(i) || `l${i}`, latchLiteral(circuit, i), 'state')),
     ...circuit.outputs.map((literal, i) => bit(outputs.get(i) || `o${i}`, literal, 'wire')),
   ];
+}
+
+/** The symbols as they stand, for formulas. Left out is a latch that stands for its register only after step 0. */
+export function nameableSymbols(circuit: Circuit): Signal[] {
+  const inputs = new Set(circuit.symbols.inputs.values());
+  return symbolSignals(circuit).filter(({ name, role }) => role !== 'state' || !inputs.has(INITIAL_VALUE + name));
 }
 
 /** A signal's value as its source language would print it, from the unsigned number in its bits. */

@@ -27,6 +27,16 @@ export function readBytes(file: string, maxBytes: number = LIMITS.fileBytes): Bu
   return unpack(bytes, file, maxBytes);
 }
 
+/** Whether the content can be read only once. */
+export function isPipe(file: string): boolean {
+  try {
+    const stats = statSync(file);
+    return stats.isFIFO() || stats.isSocket();
+  } catch {
+    return false;
+  }
+}
+
 /** The bytes themselves, unless they are gzipped. */
 export function unpack(bytes: Buffer, file: string, maxBytes: number): Buffer {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;

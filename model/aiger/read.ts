@@ -1,5 +1,6 @@
 /** Reads AIGER 1.9, ASCII or binary (Biere 2007; Biere, Heljanko, Wieringa 2011). */
 import { type Circuit, createSymbols, mapRoots, type Roots, SECTIONS, type Section, type Symbols } from '../circuit.js';
+import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { Lit } from '../literal.js';
 import { decodeText, readBytes } from '../text.js';
@@ -15,6 +16,10 @@ export function readAigerFile(file: string): Circuit {
 /** `file` only names the input in messages. */
 export function parseAiger(content: Uint8Array | string, file = 'circuit'): Circuit {
   const raw = typeof content === 'string' ? Buffer.from(content) : content;
+  if (startsWith(raw, 'aig2 ')) {
+    const remedy = 'write it without -c, or convert it with abc -c "read_aiger IN.aig; write_aiger -s OUT.aig"';
+    throw new InputError(`this is ABC's compact form of AIGER, which only ABC reads; ${remedy}`, { file, line: 1 });
+  }
   const binary = startsWith(raw, 'aig ');
   const cursor = new Cursor(binary ? raw : Buffer.from(decodeText(raw)), file);
   const header = readHeader(cursor, binary);

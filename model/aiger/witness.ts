@@ -75,7 +75,7 @@ export function parseWitnesses(text: string, circuit: Circuit, file = 'witness')
   return witnesses;
 }
 
-function earliestLoop(circuit: Circuit, initial: Uint8Array, inputs: readonly Uint8Array[]): number | null {
+export function earliestLoop(circuit: Circuit, initial: Uint8Array, inputs: readonly Uint8Array[]): number | null {
   const simulator = new Simulator(circuit);
   const states = [initial];
   for (const [step, vector] of inputs.entries()) {

@@ -13,7 +13,9 @@ const PLAIN_NAME = /[A-Za-z_][\w$#]*/y;
 const NUMBER = /\d\w*/y;
 const QUOTED = /"(?:[^"\\\n]+|\\.?)*"?/y;
 const SYMBOL = /<->|->|:=|::|\.\.|<<|>>|<=|>=|!=|[-+*/=<>!&|?:;,.()[\]{}]/y;
-const BLANK = /\s+|--.*/y;
+/** nuXmv marks a timed model with this annotation, and allows it to say that there is no time. */
+const TIME_DOMAIN = /@\s*TIME_DOMAIN\b/y;
+const BLANK = /\s+|--.*|@\s*TIME_DOMAIN\s+none\b/y;
 const DIRECTIVE = /#\s*(?:define|include|if)/y;
 const FOREIGN = /&&|\|\||===?|<=>|=>|<>|\[\]|[~^%']/y;
 
@@ -99,6 +101,10 @@ export class Lexer {
     if (name) return token('name', !name.includes('-') || this.keepsDashes(name) ? name : this.match(PLAIN_NAME));
     if (this.match(DIRECTIVE))
       fail({ source, offset }, 'this line is for the C preprocessor; run the file through cpp -P');
+    if (this.match(TIME_DOMAIN)) {
+      const remedy = 'check it with nuXmv, or count time in a variable with a range';
+      fail({ source, offset }, `@TIME_DOMAIN makes this a timed nuXmv model, which bmcbench cannot read; ${remedy}`);
+    }
     const foreign = this.match(FOREIGN);
     if (foreign) fail({ source, offset }, `"${foreign}" is not NuSMV's syntax; write ${SPELLINGS[foreign]}`);
     const symbol = this.match(SYMBOL);

@@ -20,9 +20,19 @@ export function fail(at: Position, problem: string): never {
   throw new InputError(problem + quoted, placeOf(at));
 }
 
+/** By source, since each of a model's thousands of properties asks for its line. */
+const lineStarts = new WeakMap<Source, number[]>();
+
 export function placeOf({ source, offset }: Position): Place {
-  const lines = source.text.slice(0, offset).split('\n');
-  return { file: source.name, line: lines.length, column: lines[lines.length - 1].length + 1 };
+  const starts = lineStarts.get(source) ?? [0, ...Array.from(source.text.matchAll(/\n/g), ({ index }) => index + 1)];
+  lineStarts.set(source, starts);
+  let [low, high] = [0, starts.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle;
+  }
+  return { file: source.name, line: low + 1, column: offset - starts[low] + 1 };
 }
 
 /** The line of the fault, with a caret under it. */

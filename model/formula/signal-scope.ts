@@ -5,7 +5,7 @@ import type { Path, Scope } from '../expression/evaluate.js';
 import { fail, type Position } from '../expression/source.js';
 import { booleanValue, symbolValue, type Value, valueOfSignal } from '../expression/value.js';
 import { FALSE, TRUE } from '../literal.js';
-import { namedSignals, symbolSignals } from '../signals.js';
+import { nameableSymbols, namedSignals } from '../signals.js';
 
 const ELEMENT = /^(.+)\[(-?\d+)\]$/;
 const BY_POSITION = /^([ilo])(0|[1-9]\d*)$/;
@@ -20,7 +20,7 @@ export class SignalScope implements Scope {
     private readonly circuit: Circuit,
     readonly context: Context,
   ) {
-    const signals = [...namedSignals(circuit), ...symbolSignals(circuit)];
+    const signals = [...namedSignals(circuit), ...nameableSymbols(circuit)];
     for (const signal of signals) {
       if (!this.values.has(signal.name)) this.values.set(signal.name, valueOfSignal(signal));
       for (let match = ELEMENT.exec(signal.name); match; match = ELEMENT.exec(match[1])) {

@@ -59,7 +59,7 @@ export function withPropertyFiles(
   const onlyInvariants = files.properties !== undefined && kindOf(files.properties) === 'invariant';
   if (fairness !== files.fairness && !onlyInvariants)
     warnings.push(`fairness comes from ${fairness} (--fairness overrides this)`);
-  return { circuit, properties: [...own, ...added], warnings };
+  return { ...model, circuit, properties: [...own, ...added], warnings };
 }
 
 function kindOf(path: string): Kind {

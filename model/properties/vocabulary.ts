@@ -2,7 +2,7 @@ import type { Circuit, Signal } from '../circuit.js';
 import { didYouMean, InputError } from '../errors.js';
 import type { Gates } from '../gates.js';
 import type { Lit } from '../literal.js';
-import { namedSignals, symbolSignals } from '../signals.js';
+import { nameableSymbols, namedSignals } from '../signals.js';
 import { equal, equalsConstant, type Word } from '../words.js';
 import type { Token } from './lexer.js';
 import type { Comparison } from './parse.js';
@@ -24,7 +24,7 @@ export class Vocabulary {
     circuit: Circuit,
     private readonly constants: ReadonlyMap<string, bigint>,
   ) {
-    const bits = circuit.signals.length > 0 ? [] : symbolSignals(circuit);
+    const bits = circuit.signals.length > 0 ? [] : nameableSymbols(circuit);
     for (const signal of [...namedSignals(circuit), ...bits]) {
       if (!this.signals.has(canonical(signal.name))) this.signals.set(canonical(signal.name), signal);
     }

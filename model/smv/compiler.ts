@@ -1,6 +1,7 @@
 /** Builds the circuit of a flattened model: latches, constraints, fairness and named signals. */
 import type { CadicalModule } from 'cadical-wasm';
 import { CircuitBuilder } from '../builder.js';
+import { coneOf, conjunctsOf, substitute } from '../cones.js';
 import { Context, type Hazard } from '../expression/context.js';
 import { evaluateBoolean, type Scope } from '../expression/evaluate.js';
 import { fail, type Position, placeOf } from '../expression/source.js';
@@ -9,7 +10,6 @@ import { constantOf, type Value } from '../expression/value.js';
 import { isNegated, type Lit, not, TRUE } from '../literal.js';
 import { formatValue } from '../signals.js';
 import { Cells, type Result } from './cells.js';
-import { coneOf, conjunctsOf, substitute } from './cones.js';
 import { mayDeadEnd } from './dead-ends.js';
 import { decode, displayOf } from './domain.js';
 import { type FlatModel, flatten } from './flatten.js';

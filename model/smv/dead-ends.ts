@@ -4,8 +4,8 @@
  * Gupta and Ashar 2004).
  */
 import type { CircuitBuilder } from '../builder.js';
+import { coneOf, substitute } from '../cones.js';
 import { FALSE, type Lit, not, TRUE, variableOf } from '../literal.js';
-import { coneOf, substitute } from './cones.js';
 import type { Prover } from './prover.js';
 
 /** The effort, in gates visited, after which the answer is "perhaps". A round costs at least `ROUND_EFFORT`. */

@@ -1,4 +1,5 @@
 /** Expands the top module's instances, declares all names, and lists each statement with the instance that it is in. */
+
 import { didYouMean } from '../errors.js';
 import type { Scope } from '../expression/evaluate.js';
 import type { Token } from '../expression/lexer.js';
@@ -7,6 +8,7 @@ import type { Reference } from '../expression/syntax.js';
 import { LIMITS } from '../limits.js';
 import { type Domain, domainOf } from './domain.js';
 import { type Instance, type Names, qualify, tooManyNames, type Variable } from './names.js';
+import { refuseInfiniteType } from './parser.js';
 import type { ArrayTypeSyntax, Declaration, Define, InstanceSyntax, Module, Program, Statement } from './syntax.js';
 
 export interface Placed<S extends Statement = Statement> {
@@ -129,6 +131,7 @@ class Flattener {
 
   private moduleCalled(name: Token, argumentCount: number): Module {
     const { modules } = this.program;
+    if (!modules.has(name.text)) refuseInfiniteType(name);
     const module =
       modules.get(name.text) ??
       fail(name, `undefined module or type "${name.text}"${didYouMean(name.text, [...modules.keys(), 'boolean'])}`);

@@ -21,10 +21,15 @@ import type {
 
 const LOGICS = { SPEC: 'ctl', CTLSPEC: 'ctl', LTLSPEC: 'ltl', INVARSPEC: 'invariant' } as const;
 const LONGEST_TITLE = 80;
-const INFINITE_TYPES = new Set(['integer', 'Integer', 'real', 'Real', 'clock']);
 
 export function parseProgram(source: Source, grammar: Grammar): Program {
   return new ProgramParser(new Lexer(source), grammar).program();
+}
+
+/** These names are types unless the model has a module of that name. */
+export function refuseInfiniteType(name: Token): void {
+  if (['integer', 'Integer', 'real', 'Real', 'clock'].includes(name.text))
+    fail(name, `the type ${name.text} is infinite; use a range such as 0..255, or a word`);
 }
 
 class ProgramParser {
@@ -183,12 +188,14 @@ class ProgramParser {
       tokens.expect('of');
       return { kind: 'array', indices, element: this.type(section, dimensions + 1) };
     }
-    if (INFINITE_TYPES.has(at.text)) fail(at, `the type ${at.text} is infinite; use a range such as 0..255, or a word`);
     const isProcess = tokens.accept('process');
     const namesModule =
       expressions.seesName() && !tokens.sees('boolean') && (tokens.sees(';', 1) || tokens.sees('(', 1));
     if (!isProcess && !namesModule) return this.scalarType();
-    if (section !== 'VAR') fail(at, `"${at.text}" is not a type, and only VAR can hold a module instance`);
+    if (section !== 'VAR') {
+      refuseInfiniteType(at);
+      fail(at, `"${at.text}" is not a type, and only VAR can hold a module instance`);
+    }
     const module = this.name("a module's name");
     return { kind: 'instance', module, isProcess, actuals: this.parenthesised(() => expressions.expression()) };
   }

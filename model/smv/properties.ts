@@ -1,7 +1,7 @@
 /** Turns specifications into problems that mean what they mean to NuSMV's BDD engine. */
 import { CircuitBuilder } from '../builder.js';
 import { type Circuit, latchLiteral } from '../circuit.js';
-import { fail } from '../expression/source.js';
+import { fail, placeOf } from '../expression/source.js';
 import type { Expression, Reference } from '../expression/syntax.js';
 import { atom, type Ltl } from '../formula/formula.js';
 import { propertyFromSyntax } from '../formula/from-syntax.js';
@@ -59,17 +59,20 @@ export class Properties {
         : statement.text + (instance.name && ` IN ${instance.name}`);
       if (statement.name && taken.has(name)) fail(statement.name.at, `two properties are called "${name}"; rename one`);
       taken.add(name);
+      const { file, line = 1 } = placeOf(statement.at);
+      const origin = { statement: 'assert', label: statement.name ? name : null, file, line } as const;
       const question = questions[index];
       if (question?.seesDeadEnds) {
         // Each has a circuit of its own, and thousands of those would not fit in memory together.
         return {
           name,
+          origin,
           get problem(): Problem {
             return problemOf(question);
           },
         };
       }
-      if (question) return { name, problem: problemOf(question) };
+      if (question) return { name, origin, problem: problemOf(question) };
       return { name, fault: { reason: 'unsupported', kind: null, message: `${statement.at.text} is not supported` } };
     });
     return { circuit, properties };

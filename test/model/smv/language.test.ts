@@ -208,3 +208,11 @@ test('a constant past 2^53 is shown exactly', async () => {
     '18446744073709551615',
   ]);
 });
+
+test('a module may be called clock, a model may say that it has no time, and properties know their line', async () => {
+  const model = await read(`@TIME_DOMAIN none
+    MODULE main VAR c : clock;
+    INVARSPEC !c.tick
+    MODULE clock VAR tick : boolean;`);
+  expect([verdicts(model), model.properties[0].origin.line]).toEqual([['fails'], 3]);
+});

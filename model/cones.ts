@@ -1,6 +1,6 @@
 /** Walks over the gates of a circuit that is still being built. None recurses, since cones can be deep. */
-import type { CircuitBuilder } from '../builder.js';
-import { FALSE, isNegated, type Lit, TRUE } from '../literal.js';
+import type { CircuitBuilder } from './builder.js';
+import { FALSE, isNegated, type Lit, TRUE } from './literal.js';
 
 /** The positive literals that the roots depend on, themselves included, operands first. */
 export function coneOf(builder: CircuitBuilder, roots: readonly Lit[]): Lit[] {
