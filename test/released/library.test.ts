@@ -1,6 +1,5 @@
 import { chmodSync, cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
@@ -18,8 +17,6 @@ function project(files = {}) {
   return cwd;
 }
 
-const library = () => import(pathToFileURL(join(PRODUCT, 'dist/index.js')).href);
-
 test('programs written against the released declarations compile', async () => {
   const flags = '--strict --skipLibCheck --module nodenext --target es2023 --noEmit'.split(' ');
   const files = ['program.ts', 'script.ts', 'per-loop.ts', 'one-step.ts'];
@@ -32,10 +29,11 @@ test('programs written against the released declarations compile', async () => {
 });
 
 test('the library exports the released values', async () => {
-  expectReleased(
-    'exports',
-    Object.entries(await library()).map(([name, value]) => `${name}: ${typeof value}`),
-  );
+  const cwd = project({
+    'exports.js': `import * as all from 'bmcbench';
+      for (const [name, value] of Object.entries(all)) console.log(name + ': ' + typeof value);`,
+  });
+  expectReleased('exports', (await execa(process.execPath, ['exports.js'], { cwd, lines: true })).stdout);
 });
 
 test("a plug-in's `bmcbench` exports the released values", async () => {
