@@ -1,34 +1,23 @@
-import { mkdtempSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Command } from 'commander';
-import { messageOf } from '../../model/errors.js';
 import { renderTerminal } from '../../results/render/terminal.js';
-import { sqliteVersion } from '../../results/store/queries.js';
-import { Store } from '../../results/store/store.js';
 import { textTable } from '../../results/views/table.js';
-import { calibrate, describeEnforcement, describeHost } from '../execute/environment.js';
-import { type CommandResult, runCommand } from '../job/command.js';
-import { Slot } from '../job/slot.js';
-import type { Limits } from '../process/budget.js';
-import { claimCores } from '../process/cores.js';
-import { readMemory } from '../process/procfs.js';
-import { findProgram, gnuTime } from '../process/programs.js';
-import { Reaper } from '../process/reaper.js';
-import { builtInTechniques } from '../techniques/technique.js';
-import { withStore } from '../workflows/store.js';
+import { describeHost } from '../execute/environment.js';
+import type { Diagnosis } from '../workflows/doctor.js';
+import { findTools, tryMeasuring } from '../workflows/doctor.js';
+import type { Io } from './io.js';
 
-type Row = [subject: string, works: boolean, remark: string];
-
-export function register(program: Command): void {
-  program.command('doctor').description('try the limits on real processes, and look for outside tools').action(doctor);
+export function register(program: Command, io: Io): void {
+  program
+    .command('doctor')
+    .description('try the limits on real processes, and look for outside tools')
+    .action(() => doctor(io));
 }
 
-async function doctor(): Promise<void> {
+async function doctor(io: Io): Promise<void> {
   const { os, cpu, cores, memoryMb } = describeHost();
-  console.log(`${os}; ${cpu}; ${cores} cores; ${memoryMb} MB; Node ${process.versions.node}\n`);
-  const slot = new Slot();
-  const measuring = await tryMeasuring(slot).finally(() => slot.close());
-  const render = (titles: string[], rows: readonly Row[]): string =>
+  io.print(`${os}; ${cpu}; ${cores} cores; ${memoryMb} MB; Node ${process.versions.node}\n`);
+  const measuring = await tryMeasuring();
+  const render = (titles: string[], rows: readonly Diagnosis[]): string =>
     renderTerminal(
       textTable(
         titles[0],
@@ -36,74 +25,7 @@ async function doctor(): Promise<void> {
         rows.map(([subject, works, remark]) => [subject, works ? 'yes' : 'no', remark]),
       ),
     );
-  process.stdout.write(
+  io.stdout.write(
     `${render(['Measuring', 'Works', 'How'], measuring)}\n${render(['Tool', 'Found', 'Remark'], await findTools())}`,
   );
-}
-
-async function tryMeasuring(slot: Slot): Promise<Row[]> {
-  const node = (code: string, limits: Limits): Promise<CommandResult> =>
-    runCommand(slot, [process.execPath, '-e', code], mkdtempSync(join(Reaper.get().scratchFolder, 'doctor-')), limits);
-  const spinner = await node('for (;;);', { cpuSeconds: 0.3, memoryMb: null });
-  const eater = await node('const held = Buffer.alloc(3e8, 1); setTimeout(() => held, 500);', {
-    cpuSeconds: 20,
-    memoryMb: 150,
-  });
-  const deserter = await node(
-    `const child = require('child_process').spawn(process.execPath, ['-e', 'setTimeout(() => {}, 5000)'], { detached: true, stdio: 'ignore' });
-     child.unref(); console.log(child.pid);`,
-    { cpuSeconds: 20, memoryMb: null },
-  );
-  const { seconds, versions } = await calibrate(slot, false);
-  const leftBehind = deserter.cpuSeconds === undefined || readMemory(Number(deserter.output.stdout)).currentMb > 0;
-  const pinning = await claimCores(1, 1, true);
-  pinning.release();
-  const { timeLimit, memoryLimit, outsideCommands } = describeEnforcement();
-  return [
-    ['CPU time limit', spinner.breach?.reason === 'timeout' && spinner.cpuSeconds !== undefined, timeLimit],
-    ['Memory limit', eater.breach?.reason === 'memout', memoryLimit],
-    [
-      'Ending escaped processes',
-      !leftBehind,
-      'a grandchild in a session of its own is killed with its job; needs /proc',
-    ],
-    ['Exact figures for commands', gnuTime() !== null, outsideCommands],
-    ['Pinning to cores', pinning.prefixes.length > 0, pinning.description],
-    [
-      'SAT solver',
-      seconds !== null,
-      `${versions.solver ?? 'it did not start'}; the calibration job takes ${seconds?.toFixed(3)} s`,
-    ],
-  ];
-}
-
-async function findTools(): Promise<Row[]> {
-  const attempt = async (subject: string, look: () => Promise<string> | string): Promise<Row> => {
-    try {
-      return [subject, true, await look()];
-    } catch (error) {
-      return [subject, false, messageOf(error).split('\n')[0]];
-    }
-  };
-  const program = (name: string, purpose: string): Row => [name, findProgram(name) !== null, purpose];
-  const optional = (name: string, purpose: string): Row => [name, isInstalled(name), purpose];
-  const adapters = (await builtInTechniques()).flatMap((technique) =>
-    technique.kind === 'tool' ? [technique.definition] : [],
-  );
-  return [
-    await attempt('SQLite', () => withStore(Store.open(':memory:'), sqliteVersion)),
-    ...(await Promise.all(adapters.map((tool) => attempt(tool.name, () => tool.version())))),
-    optional('@yowasp/yosys', 'an optional package, for Verilog'),
-    optional('@napi-rs/canvas', 'an optional package, for SVG and PNG plots'),
-    program('git', 'for commits, baselines and fetching suites'),
-    program('sbatch', 'for --executor slurm'),
-  ];
-}
-
-function isInstalled(name: string): boolean {
-  try {
-    return Boolean(import.meta.resolve(name));
-  } catch {
-    return false;
-  }
 }

@@ -8,15 +8,16 @@ import { experimentsPage } from '../workflows/experiments/page.js';
 import { EXPERIMENTS } from '../workflows/experiments/registry.js';
 import { withStore } from '../workflows/store.js';
 import { databaseOption } from './arguments.js';
+import type { Io } from './io.js';
 
-export function register(program: Command): void {
+export function register(program: Command, io: Io): void {
   program
     .command('experiments')
     .description("list the papers' experiments, or set their claims beside the stored results")
     .option('--markdown', 'write a page from the latest finished run of each')
     .addOption(databaseOption())
     .action(async ({ markdown, db }: { markdown?: boolean; db: string }) => {
-      process.stdout.write(markdown ? await page(db) : listing());
+      io.stdout.write(markdown ? await page(db) : listing());
     });
 }
 

@@ -1,14 +1,11 @@
 import { type Command, Option } from 'commander';
-import { LIMITS } from '../../model/limits.js';
-import { readText } from '../../model/text.js';
-import { importCsv } from '../../results/exchange/csv-import.js';
 import type { DateOrder } from '../../results/exchange/dates.js';
-import { describeImport, Importer } from '../../results/exchange/importer.js';
-import { importJson } from '../../results/exchange/json.js';
-import { printable } from '../../results/render/printable.js';
+import { describeImport } from '../../results/exchange/importer.js';
 import { Store } from '../../results/store/store.js';
+import { importFiles } from '../workflows/import.js';
 import { withStore } from '../workflows/store.js';
 import { databaseOption } from './arguments.js';
+import type { Io } from './io.js';
 
 interface ImportFlags {
   readonly db: string;
@@ -19,7 +16,7 @@ interface ImportFlags {
 
 const MARKS = { point: '.', comma: ',' } as const;
 
-export function register(program: Command): void {
+export function register(program: Command, io: Io): void {
   program
     .command('import')
     .summary('read results from CSV or JSON')
@@ -38,28 +35,8 @@ export function register(program: Command): void {
       new Option('--date-order <order>', 'whether 03/04/2026 starts with the day or the month').choices(['dmy', 'mdy']),
     )
     .addOption(databaseOption())
-    .action(importFiles);
-}
-
-function importFiles(files: readonly string[], { db, decimal, ...options }: ImportFlags): Promise<void> {
-  return withStore(Store.open(db), (store) => {
-    const importer = new Importer(store);
-    const remarks = store.transaction(() =>
-      jsonFirst(files).flatMap((file) => {
-        const text = readText(file, LIMITS.resultsBytes);
-        if (!/^\s*(\{|\[\s*[{\]])/.test(text))
-          return importCsv(importer, text, file, { ...options, decimal: decimal && MARKS[decimal] });
-        importJson(importer, text, file);
-        return [];
-      }),
-    );
-    for (const remark of remarks) console.error(printable(remark));
-    console.error(describeImport(importer.counts));
-  });
-}
-
-/** Where both hold a run, JSON knows more of it: its machine, versions and config. */
-function jsonFirst(files: readonly string[]): string[] {
-  const isJson = (file: string): number => Number(/\.json(\.gz)?$/i.test(file));
-  return files.toSorted((a, b) => isJson(b) - isJson(a));
+    .action(async (files: readonly string[], { db, decimal, ...flags }: ImportFlags) => {
+      const options = { ...flags, decimal: decimal && MARKS[decimal] };
+      io.say(describeImport(await withStore(Store.open(db), (store) => importFiles(store, files, options, io.say))));
+    });
 }

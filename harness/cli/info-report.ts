@@ -1,49 +1,10 @@
-/** What `info` finds, which is also its JSON, and the same in words. */
-import type { Reason } from '../../engines/engine.js';
-import type { PropertyKind } from '../../model/problem.js';
 import { counted, formatNumber } from '../../results/records/format.js';
 import { groupBy } from '../../results/records/group-by.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
 import type { Table } from '../../results/views/table.js';
 import { numberCell } from '../../results/views/table.js';
-
-export interface Sizes {
-  readonly inputs: number;
-  readonly latches: number;
-  readonly uninitialisedLatches: number;
-  readonly gates: number;
-  readonly constraints: number;
-  readonly fairness: number;
-}
-
-export interface PropertyInfo {
-  readonly property: number;
-  readonly name: string;
-  readonly kind: PropertyKind | null;
-  /** Null for a property that cannot be checked; `message` then says why. */
-  readonly cone: Sizes | null;
-  readonly message: string | null;
-}
-
-interface ModelInfo extends Sizes {
-  readonly model: string;
-  readonly properties: readonly PropertyInfo[];
-}
-
-export interface Measurement {
-  /** A lower bound if the search was stopped. Null if no path was found. */
-  readonly transitions: number | null;
-  readonly stoppedBy: Reason | null;
-}
-
-export interface Diameters {
-  readonly of: 'model' | 'cone';
-  readonly depth: Measurement;
-  readonly recurrenceDiameter: Measurement;
-  /** In decimal. */
-  readonly reachableStates: string | null;
-}
+import type { Diameters, Measurement, ModelInfo, PropertyInfo } from '../workflows/info.js';
 
 export function describeModel(info: ModelInfo): string {
   const { latches, uninitialisedLatches, constraints, fairness } = info;

@@ -10,6 +10,7 @@ import { describeOptions } from '../techniques/options.js';
 import { builtInTechniques, type Technique } from '../techniques/technique.js';
 import { withStore } from '../workflows/store.js';
 import { databaseOption } from './arguments.js';
+import type { Io } from './io.js';
 import { suitesTable } from './suites.js';
 
 const TOPICS: Readonly<
@@ -20,7 +21,7 @@ const TOPICS: Readonly<
   runs: async (database) => [await runsTable(database)],
 };
 
-export function register(program: Command): void {
+export function register(program: Command, io: Io): void {
   program
     .command('list')
     .description('show the engines with their options, the suites, or the stored runs')
@@ -30,7 +31,7 @@ export function register(program: Command): void {
       const techniques = await builtInTechniques();
       const topics = what ? [TOPICS[what]] : Object.values(TOPICS);
       const tables = (await Promise.all(topics.map((topic) => topic(db, techniques)))).flat();
-      process.stdout.write(tables.map((table) => renderTerminal(table)).join('\n'));
+      io.stdout.write(tables.map((table) => renderTerminal(table)).join('\n'));
     });
 }
 

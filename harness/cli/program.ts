@@ -1,8 +1,11 @@
 import { Command } from 'commander';
 import { VERSION } from '../process/own-programs.js';
+import { reportFailure } from './failure.js';
+import type { Streams } from './io.js';
+import { Io } from './io.js';
 
 /** Each module exports `register`. Only the one that is asked for is loaded, which keeps start-up short. */
-const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Command): void }>>> = {
+const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Command, io: Io): void }>>> = {
   check: () => import('./check.js'),
   run: () => import('./run.js'),
   rerun: () => import('./rerun.js'),
@@ -29,12 +32,24 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   serve: () => import('./serve.js'),
 };
 
+/** Runs the command line on these arguments, without the program's name, and returns the exit status. */
+export async function main(argv: readonly string[], streams: Streams = process): Promise<number> {
+  const io = new Io(streams);
+  try {
+    await (await createProgram(argv[0], io)).parseAsync(argv, { from: 'user' });
+    return io.status;
+  } catch (error) {
+    return reportFailure(error, io);
+  }
+}
+
 /** With only the command that is asked for, if that is one; else with all. */
-export async function createProgram(asked = ''): Promise<Command> {
+export async function createProgram(asked = '', io: Io = new Io(process)): Promise<Command> {
   const program = new Command('bmcbench')
     .description('A benchmark harness and regression dashboard for model checkers.')
     .version(VERSION)
     .exitOverride()
+    .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) })
     .showHelpAfterError('(add --help for the options)')
     .addHelpText(
       'after',
@@ -42,6 +57,6 @@ export async function createProgram(asked = ''): Promise<Command> {
         '3 nothing could be measured or compared.',
     );
   const loaders = Object.hasOwn(COMMANDS, asked) ? [COMMANDS[asked]] : Object.values(COMMANDS);
-  for (const load of loaders) (await load()).register(program);
+  for (const load of loaders) (await load()).register(program, io);
   return program;
 }

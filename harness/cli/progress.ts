@@ -1,8 +1,8 @@
 import { SingleBar } from 'cli-progress';
 import { answerText, isSolved } from '../../results/records/conclusion.js';
 import type { JobResult } from '../../results/records/records.js';
-import { printable } from '../../results/render/printable.js';
 import type { Reporter } from '../workflows/run/reporter.js';
+import type { Io } from './io.js';
 
 /** On standard error: a bar with the time remaining on a terminal, else one plain line a job. */
 export class ConsoleReporter implements Reporter {
@@ -10,18 +10,22 @@ export class ConsoleReporter implements Reporter {
   private counts = { done: 0, total: 0, doneAtStart: 0, solved: 0, wrong: 0 };
   private startedAt = 0;
 
+  constructor(private readonly io: Io) {}
+
   say(message: string): void {
     // The bar's line is cleared first; it is drawn again with the next update.
-    process.stderr.write(`${this.bar ? '\r\x1b[K' : ''}${message.split('\n').map(printable).join('\n')}\n`);
+    if (this.bar) this.io.stderr.write('\r\x1b[K');
+    this.io.say(message);
   }
 
   start(done: number, total: number): void {
     this.counts = { done, total, doneAtStart: done, solved: 0, wrong: 0 };
     this.startedAt = performance.now();
-    if (!process.stderr.isTTY || process.env.CI) return;
+    if (!(this.io.stderr as NodeJS.WriteStream).isTTY || process.env.CI) return;
     const format = '{bar} {value}/{total} jobs | {status}';
     this.bar = new SingleBar({
       format,
+      stream: this.io.stderr,
       barsize: 24,
       barCompleteChar: '█',
       barIncompleteChar: '░',

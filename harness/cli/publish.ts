@@ -4,8 +4,9 @@ import { InputError } from '../../model/errors.js';
 import { Store } from '../../results/store/store.js';
 import { withStore } from '../workflows/store.js';
 import { databaseOption, wholeNumber } from './arguments.js';
+import type { Io } from './io.js';
 
-export function register(program: Command): void {
+export function register(program: Command, io: Io): void {
   program
     .command('publish')
     .summary('write the dashboard as a static site')
@@ -20,7 +21,7 @@ export function register(program: Command): void {
       await withStore(Store.openExisting(db), async (store) => {
         await writeSite(store, folder, details);
       });
-      console.error(
+      io.say(
         `Wrote the site to ${folder}. It shows the runs' host names, paths and logs, so look before you upload it.`,
       );
     });

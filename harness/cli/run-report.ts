@@ -11,17 +11,17 @@ import { runTable } from '../../results/views/run-table.js';
 import { summaryTable } from '../../results/views/summary.js';
 import { shellCommand } from '../job/command-line.js';
 import { claimsTable } from '../workflows/experiments/registry.js';
-import { performRun, type RunRequest } from '../workflows/run/run.js';
+import type { RunOrder } from '../workflows/run/run.js';
+import { performRun } from '../workflows/run/run.js';
 import { EXIT } from './failure.js';
 import { whileInterruptible } from './interrupt.js';
+import type { Io } from './io.js';
 import { ConsoleReporter } from './progress.js';
 
 const MOST_ERRORS_SHOWN = 10;
 
 /** Performs a run for a person: progress while it goes, tables at the end, and how to go on if it stops early. */
-export async function runAndReport(
-  request: Omit<RunRequest, 'reporter' | 'signal'>,
-): Promise<{ run: Stored<Run> | null; status: number }> {
+export async function runAndReport(request: RunOrder, io: Io): Promise<Stored<Run> | null> {
   const { store } = request;
   let started: Stored<Run> | undefined;
   let run: Stored<Run> | null = null;
@@ -29,11 +29,11 @@ export async function runAndReport(
     run = await whileInterruptible((signal) =>
       performRun({
         ...request,
-        reporter: new ConsoleReporter(),
+        reporter: new ConsoleReporter(io),
         signal,
         onStart: (stored, plan) => {
           started = stored;
-          console.error(
+          io.say(
             `Run ${printable(stored.name)}: ${counted(plan.jobs.length, 'job')} on ${counted(plan.instances.length, 'instance')}.`,
           );
           request.onStart?.(stored, plan);
@@ -45,14 +45,15 @@ export async function runAndReport(
       const database = store.file === DEFAULT_DATABASE ? [] : ['--db', store.file];
       const commit = request.commit === undefined ? [] : ['--commit', request.commit];
       const command = shellCommand(['bmcbench', 'run', '--resume', '--name', started.name, ...commit, ...database]);
-      console.error(`\nThe run stopped early, and its finished jobs are stored. To go on:\n  ${command}`);
+      io.say(`\nThe run stopped early, and its finished jobs are stored. To go on:\n  ${command}`);
     }
   }
-  return { run, status: run?.status === 'finished' ? printRun(store, run) : EXIT.interrupted };
+  io.status = run?.status === 'finished' ? printRun(store, run, io) : EXIT.interrupted;
+  return run;
 }
 
 /** Prints a run's tables, wrong answers first, and returns the exit status that it earns. */
-function printRun(store: Store, run: Stored<Run>): number {
+function printRun(store: Store, run: Stored<Run>, io: Io): number {
   const results = loadResults(store, run);
   if (results.outcomes.length === 0) return EXIT.done;
   const nameOf = instanceNamer(results.instances);
@@ -64,19 +65,19 @@ function printRun(store: Store, run: Stored<Run>): number {
   });
   for (const [kind, alike] of groupBy(lines, ({ kind }) => kind)) {
     const shown = kind === 'Error' ? alike.slice(0, MOST_ERRORS_SHOWN) : alike;
-    for (const { line } of shown) console.log(printable(line));
+    for (const { line } of shown) io.print(printable(line));
     if (shown.length < alike.length)
-      console.log(`And ${alike.length - shown.length} more errors, which "bmcbench export" lists.`);
+      io.print(`And ${alike.length - shown.length} more errors, which "bmcbench export" lists.`);
   }
-  if (remarks.length > 0) console.log();
-  process.stdout.write(
+  if (remarks.length > 0) io.print();
+  io.stdout.write(
     `${renderTerminal(runTable(results))}\n${renderTerminal(withConditions(summaryTable(results), results))}`,
   );
   const claims = claimsTable(store, run);
-  if (claims) process.stdout.write(`\n${renderTerminal(claims)}`);
+  if (claims) io.stdout.write(`\n${renderTerminal(claims)}`);
 
   if (remarks.some(({ wrong }) => wrong)) return EXIT.wrongOrRegressed;
   const measured = hasMeasured(store, run.id);
-  if (!measured) console.error('Nothing was measured: every job ended in an error or was unsupported.');
+  if (!measured) io.say('Nothing was measured: every job ended in an error or was unsupported.');
   return measured ? EXIT.done : EXIT.nothingMeasured;
 }

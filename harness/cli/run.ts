@@ -1,43 +1,16 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
-import type { Run, Stored } from '../../results/records/records.js';
 import { Store } from '../../results/store/store.js';
-import { kindOfPath } from '../../suites/folder.js';
-import {
-  configFromValue,
-  defaultConfig,
-  type LoadedConfig,
-  type Overrides,
-  readConfig,
-  storedConfig,
-  withOverrides,
-} from '../config/load.js';
-import { DEFAULT_ENGINES, type Filter } from '../config/schema.js';
-import { machineLabel } from '../execute/environment.js';
-import { describeCheckout } from '../git/checkout.js';
-import { withOptionsSet } from '../plan/set-options.js';
-import { parseAssignments } from '../techniques/options.js';
-import { experimentConfig } from '../workflows/experiments/registry.js';
-import { configDifferences, isOtherCommit } from '../workflows/run/differences.js';
+import { DEFAULT_ENGINES } from '../config/schema.js';
+import type { RunChoice } from '../workflows/run/request.js';
+import { configCalled, requestFor } from '../workflows/run/request.js';
 import { withStore } from '../workflows/store.js';
 import { addLimitOptions, commaSeparated, databaseOption, repeated, wholeNumber } from './arguments.js';
 import { addFilterOptions } from './filter-options.js';
+import type { Io } from './io.js';
 import { runAndReport } from './run-report.js';
 
-interface RunFlags extends Omit<Overrides, 'suites' | 'engines' | 'filter'> {
-  readonly suite?: string[];
-  readonly engine?: string[];
-  readonly set?: string[];
-  readonly match?: string[];
-  readonly kind?: Filter['kind'];
-  readonly expected?: Filter['expected'];
-  readonly name?: string;
-  readonly commit?: string;
-  readonly resume?: boolean;
-  readonly db: string;
-}
-
-export function register(program: Command): void {
+export function register(program: Command, io: Io): void {
   const command = program
     .command('run')
     .summary('run engines over suites and store the results')
@@ -90,85 +63,11 @@ export function register(program: Command): void {
       'after',
       '\nExamples:\n  bmcbench run --suite demo\n  bmcbench run --suite models/ --engine bmc,ic3 --timeout 10 --repeat 3\n  bmcbench run nightly.yaml --resume',
     )
-    .action(run);
+    .action((config: string | undefined, flags: RunChoice) => run(config, flags, io));
 }
 
-async function run(configFile: string | undefined, flags: RunFlags): Promise<void> {
+async function run(configFile: string | undefined, flags: RunChoice, io: Io): Promise<void> {
   const fromFile = configFile === undefined ? undefined : configCalled(configFile);
   if (flags.name?.trim() === '') throw new InputError('--name is empty; give a name or leave the flag out');
-  return withStore(Store.open(flags.db), async (store) => {
-    const resume = await runToResume(store, flags, fromFile);
-    const loaded = await configFor(resume, flags, fromFile);
-    process.exitCode = (await runAndReport({ store, loaded, name: flags.name, commit: flags.commit, resume })).status;
-  });
-}
-
-function configCalled(name: string): LoadedConfig {
-  return (kindOfPath(name) !== 'file' && experimentConfig(name)) || readConfig(name);
-}
-
-function configFor(resume: Run | undefined, flags: RunFlags, fromFile?: LoadedConfig): Promise<LoadedConfig> {
-  return withFlags(fromFile ?? (resume ? storedConfig(resume) : defaultConfig()), flags);
-}
-
-/** A script may always pass --resume: where it names suites and there is nothing to finish, a new run starts. */
-async function runToResume(store: Store, flags: RunFlags, fromFile?: LoadedConfig): Promise<Stored<Run> | undefined> {
-  const { resume, name } = flags;
-  const named = name === undefined ? undefined : store.findRun(name);
-  if (!resume) {
-    if (named)
-      throw new InputError(`a run named "${name}" exists already; add --resume to finish it, or use another --name`);
-    return undefined;
-  }
-  const canStartAnew = fromFile !== undefined || flags.suite !== undefined;
-  if (name !== undefined) return canStartAnew ? named : store.requireRun(name);
-  if (canStartAnew) return unfinishedRunOf(store, flags, fromFile);
-  const latest = store.runs().findLast(isUnfinished);
-  if (latest) return latest;
-  throw new InputError(`${store.file} holds no unfinished run; leave out --resume, and name a suite or a config`);
-}
-
-/** The latest of this commit and config. Failing that the very last run, so that a slip in a flag is pointed out. */
-async function unfinishedRunOf(
-  store: Store,
-  flags: RunFlags,
-  fromFile?: LoadedConfig,
-): Promise<Stored<Run> | undefined> {
-  const runs = store.runs().reverse();
-  const commit = flags.commit ?? (await describeCheckout()).commit;
-  const candidates = runs.filter((run) => isUnfinished(run) && !isOtherCommit(run, commit));
-  for (const run of candidates) {
-    const { config } = await configFor(run, flags, fromFile);
-    if (configDifferences(storedConfig(run).config, { ...config, machine: machineLabel(config) }).length === 0)
-      return run;
-  }
-  return candidates.find((run) => run === runs[0]);
-}
-
-function isUnfinished({ status, config }: Run): boolean {
-  return status !== 'finished' && config !== null;
-}
-
-async function withFlags(base: LoadedConfig, flags: RunFlags): Promise<LoadedConfig> {
-  const {
-    suite,
-    engine,
-    set,
-    match,
-    kind,
-    expected,
-    name: _name,
-    commit: _commit,
-    resume: _resume,
-    db: _db,
-    ...same
-  } = flags;
-  const filters = Object.entries({ match, kind, expected }).filter(([, value]) => value !== undefined);
-  const filter = filters.length > 0 ? { ...base.config.filter, ...Object.fromEntries(filters) } : undefined;
-  // A --no flag reads as true when it is absent, and must then leave the config alone.
-  const switchedOff = { warmUp: same.warmUp && undefined, pin: same.pin && undefined };
-  const loaded = withOverrides(base, { ...same, ...switchedOff, suites: suite, engines: engine, filter });
-  // Flags are held to the same rules as a config.
-  configFromValue(loaded.config);
-  return set ? withOptionsSet(loaded, parseAssignments(set)) : loaded;
+  await withStore(Store.open(flags.db), async (store) => runAndReport(await requestFor(store, flags, fromFile), io));
 }

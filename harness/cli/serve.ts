@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { type Dashboard, serveDashboard } from '../../dashboard/server.js';
 import { InputError } from '../../model/errors.js';
 import { databaseOption, wholeNumber } from './arguments.js';
+import type { Io } from './io.js';
 
 const DEFAULT_PORT = 3000;
 const LOOPBACK = '127.0.0.1';
@@ -15,7 +16,7 @@ interface ServeOptions {
   readonly orFreePort?: boolean;
 }
 
-export function register(program: Command): void {
+export function register(program: Command, io: Io): void {
   program
     .command('serve')
     .description('show the results in a dashboard; it follows a run in progress')
@@ -23,18 +24,18 @@ export function register(program: Command): void {
     .option('--host <address>', 'where to listen; any but a loopback address shows the results to others', LOOPBACK)
     .addOption(databaseOption())
     .action(async (options: ServeOptions) => {
-      await startDashboard(options);
+      await startDashboard(options, io);
     });
 }
 
 /** Prints the address, and serves until the process is told to end. */
-export async function startDashboard(options: ServeOptions): Promise<void> {
+export async function startDashboard(options: ServeOptions, io: Io): Promise<void> {
   const dashboard = await listen(options);
-  if (!existsSync(options.db)) console.error(`${options.db} does not exist yet; the pages fill once a run writes it.`);
-  if (!dashboard.isLoopback) console.error('There is no password: whoever can reach this port can read the results.');
+  if (!existsSync(options.db)) io.say(`${options.db} does not exist yet; the pages fill once a run writes it.`);
+  if (!dashboard.isLoopback) io.say('There is no password: whoever can reach this port can read the results.');
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => dashboard.close().then(() => process.exit()));
-  console.log(`Dashboard: ${dashboard.url}`);
-  console.error('Press Ctrl+C to stop.');
+  io.print(`Dashboard: ${dashboard.url}`);
+  io.say('Press Ctrl+C to stop.');
 }
 
 async function listen({ db, port = DEFAULT_PORT, host = LOOPBACK, orFreePort }: ServeOptions): Promise<Dashboard> {

@@ -10,7 +10,7 @@ import { openSheet, type Row } from './csv-rows.js';
 import { type Importer, UNKNOWN_MACHINE } from './importer.js';
 import { isNothing } from './spreadsheet.js';
 
-interface CsvOptions extends Conventions {
+export interface CsvOptions extends Conventions {
   /** For rows that name no machine. */
   readonly machine?: string;
 }

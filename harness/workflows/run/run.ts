@@ -32,6 +32,9 @@ export interface RunRequest {
   readonly onStart?: (run: Stored<Run>, plan: Plan) => void;
 }
 
+/** What is to be run, apart from how it is watched and stopped. */
+export type RunOrder = Omit<RunRequest, 'reporter' | 'signal'>;
+
 const HEARTBEAT_MILLISECONDS = 10_000;
 const MOST_DIFFERENCES_SHOWN = 10;
 

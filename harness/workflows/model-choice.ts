@@ -1,0 +1,67 @@
+/** From a model's name and what is said beside it to the entry that a suite would have. */
+
+import { existsSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { InputError } from '../../model/errors.js';
+import type { Model } from '../../model/model.js';
+import { namesFamily, resolveFamily } from '../../suites/families/entries.js';
+import { loadSource } from '../../suites/load.js';
+import type { SuiteEntry } from '../../suites/suite.js';
+import { requireProperty } from '../plan/instances.js';
+import type { Say } from './say.js';
+
+export interface ModelChoice {
+  readonly property?: string;
+  readonly ltl?: readonly string[];
+  readonly ctl?: readonly string[];
+  readonly properties?: string;
+  readonly fairness?: string;
+  readonly top?: string;
+  readonly dialect?: 'vis' | 'standard';
+}
+
+export function entryFor(model: string, choice: ModelChoice): SuiteEntry {
+  const { property, ltl = [], ctl = [], properties, fairness, top, dialect } = choice;
+  const formulas = [
+    ...ltl.map((text) => ({ logic: 'ltl' as const, text })),
+    ...ctl.map((text) => ({ logic: 'ctl' as const, text })),
+  ];
+  if (formulas.length > 0 && properties !== undefined) {
+    throw new InputError('--properties and a typed formula exclude each other; leave one out');
+  }
+  const isFamily = !existsSync(model) && namesFamily(model);
+  if (isFamily && (properties ?? fairness ?? top ?? dialect) !== undefined) {
+    throw new InputError(
+      '--properties, --fairness, --top and --dialect need a model file; leave them out for a built-in family',
+    );
+  }
+  const [entry, ...others]: SuiteEntry[] = isFamily
+    ? resolveFamily(model)
+    : [
+        {
+          suite: basename(dirname(resolve(model))),
+          name: basename(model),
+          source: { kind: 'file', path: model, properties, fairness, top, dialect },
+          expected: {},
+        },
+      ];
+  if (others.length > 0) throw new InputError(`"${model}" names several sizes; give one, as in ${entry.name}`);
+  return {
+    ...entry,
+    ...(formulas.length > 0 && { source: { ...entry.source, formulas }, expected: {} }),
+    ...(property !== undefined && { only: [property] }),
+  };
+}
+
+/** For work that reads the circuit in this process. `chosen` is the index that `property` names, if it is given. */
+export async function loadChosen(
+  name: string,
+  choice: ModelChoice,
+  say: Say,
+): Promise<{ entry: SuiteEntry; model: Model; chosen: number | null }> {
+  const entry = entryFor(name, choice);
+  const model = await loadSource(entry.source, 'throw');
+  for (const warning of model.warnings) say(`${name}: ${warning}`);
+  const chosen = choice.property === undefined ? null : requireProperty(entry, choice.property, model.properties);
+  return { entry, model, chosen };
+}
