@@ -18,7 +18,7 @@ export type { Problem, Property } from '../model/problem.js';
 export type { Trace } from '../model/trace.js';
 export { defineEncoding, type Encoding } from './bounded/encoding.js';
 export type { BoundedPath } from './bounded/path.js';
-export type { Witness } from './bounded/witness.js';
+export type { WitnessFormula, WitnessFormula as Witness } from './bounded/witness.js';
 export * from './engine.js';
 export { ClauseWriter } from './sat/clause-writer.js';
 export * from './sat/solver.js';

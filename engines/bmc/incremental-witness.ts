@@ -7,7 +7,7 @@ import { FALSE, type Lit, not, TRUE } from '../../model/literal.js';
 import { listOf } from '../bounded/list-of.js';
 import type { UnrolledPath } from '../bounded/path.js';
 import { type Compound, carried, seed, unfold } from '../bounded/unfold.js';
-import { looksBack, recurring, type Witness } from '../bounded/witness.js';
+import { looksBack, recurring, type WitnessFormula } from '../bounded/witness.js';
 
 /** One temporal operator in one lap of the loop. */
 interface Link {
@@ -22,18 +22,18 @@ interface Link {
 }
 
 /** By node, then by lap. */
-type Values = Map<Witness, Lit[]>;
+type Values = Map<WitnessFormula, Lit[]>;
 
 export class IncrementalWitness {
-  private readonly nodes: Witness[];
-  private readonly links = new Map<Witness, Link[]>();
+  private readonly nodes: WitnessFormula[];
+  private readonly links = new Map<WitnessFormula, Link[]>();
   private position = -1;
   /** At the newest position. */
   private values: Values = new Map();
   private inLoop = FALSE;
   private loopState?: readonly Lit[];
 
-  constructor(private readonly witness: Witness) {
+  constructor(private readonly witness: WitnessFormula) {
     this.nodes = operandsFirst(witness);
   }
 
@@ -54,7 +54,7 @@ export class IncrementalWitness {
       const laps: Lit[] = [];
       this.values.set(node, laps);
       for (let lap = 0; lap <= node.pastDepth; lap++) {
-        const here = (operand: Witness): Lit => valueIn(this.values, operand, lap);
+        const here = (operand: WitnessFormula): Lit => valueIn(this.values, operand, lap);
         if (node.op === 'atom') laps.push(path.at(node.literal, position));
         else if (node.op === 'and' || node.op === 'or') laps.push(unfold(gates, node, here, FALSE));
         else if (recurring(node)) laps.push(this.link(path, node, node.pastDepth).proxy);
@@ -109,20 +109,20 @@ export class IncrementalWitness {
   }
 }
 
-function valueIn(values: Values, node: Witness, lap: number): Lit {
+function valueIn(values: Values, node: WitnessFormula, lap: number): Lit {
   return (values.get(node) as Lit[])[Math.min(lap, node.pastDepth)];
 }
 
 /** What has to come true inside the loop, if the node is to rely on the loop. */
-function eventuality(node: Witness): Witness | null {
+function eventuality(node: WitnessFormula): WitnessFormula | null {
   if (node.op === 'finally') return node.operand;
   return node.op === 'until' ? node.right : recurring(node);
 }
 
 /** The nodes that need values. The F of G F f needs none. */
-function operandsFirst(witness: Witness): Witness[] {
-  const ordered = new Set<Witness>();
-  const visit = (node: Witness): void => {
+function operandsFirst(witness: WitnessFormula): WitnessFormula[] {
+  const ordered = new Set<WitnessFormula>();
+  const visit = (node: WitnessFormula): void => {
     if (ordered.has(node)) return;
     if ('operand' in node) visit(recurring(node) ?? node.operand);
     else if ('left' in node) for (const operand of [node.left, node.right]) visit(operand);

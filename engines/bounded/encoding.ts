@@ -4,7 +4,7 @@ import { type EncodingOptions, encodingOptions } from './options.js';
 import type { BoundedPath } from './path.js';
 import { type SearchMethod, searchBounds } from './search.js';
 import { StateUnroller } from './state-unroller.js';
-import type { Witness } from './witness.js';
+import type { WitnessFormula } from './witness.js';
 
 /** A translation of LTL into propositional logic. Unrolling, clauses, bounds, traces and sizes are done for it. */
 export interface Encoding<Shape extends z.ZodRawShape = Record<never, never>> {
@@ -16,7 +16,7 @@ export interface Encoding<Shape extends z.ZodRawShape = Record<never, never>> {
   /** Set this if a lasso must close on the values of past operators too. It may then not be the shortest. */
   readonly historyBits?: boolean;
   /** Asserts that the witness formula is true at position 0 of the path, taken as a prefix or as some lasso. */
-  encode(path: BoundedPath, witness: Witness, options: z.output<z.ZodObject<Shape>>): void;
+  encode(path: BoundedPath, witness: WitnessFormula, options: z.output<z.ZodObject<Shape>>): void;
 }
 
 export function defineEncoding<Shape extends z.ZodRawShape = Record<never, never>>(encoding: Encoding<Shape>): Engine {

@@ -2,7 +2,7 @@
 import { defineEncoding } from './encoding.js';
 import { or, type Rule, type RuleSet, type RuleVariable, separatedNormalForm } from './rules.js';
 import { encodeRules } from './snf.js';
-import type { Witness } from './witness.js';
+import type { WitnessFormula } from './witness.js';
 
 export const fixpoint = defineEncoding({
   name: 'fixpoint',
@@ -11,7 +11,7 @@ export const fixpoint = defineEncoding({
   encode: (path, witness) => encodeRules(path, fixpointForm(witness)),
 });
 
-export function fixpointForm(witness: Witness): RuleSet {
+export function fixpointForm(witness: WitnessFormula): RuleSet {
   const { start, rules } = separatedNormalForm(witness);
   return { start, rules: rules.flatMap((rule) => (rule.op === 'finally' ? unfoldEventuality(rule) : rule)) };
 }

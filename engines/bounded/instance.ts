@@ -11,13 +11,13 @@ import { ABSENT, type Unrolling } from '../sat/unrolling.js';
 import type { EncodingOptions } from './options.js';
 import { range, UnrolledPath } from './path.js';
 import { unfold } from './unfold.js';
-import { badStateIn, type Witness, witnessOf } from './witness.js';
+import { badStateIn, type WitnessFormula, witnessOf } from './witness.js';
 
 /** All that sets one bounded engine apart from another. */
 export interface Method extends ClauseStyle, Pick<EncodingOptions, 'coi' | 'badState' | 'incremental'> {
   unroll(problem: Problem, solver: ClauseSink): Unrolling;
   /** Called once for each solver. The result is called with ever longer paths. */
-  encoder(witness: Witness): (path: UnrolledPath) => void;
+  encoder(witness: WitnessFormula): (path: UnrolledPath) => void;
 }
 
 interface InstanceSettings {
@@ -47,7 +47,7 @@ export class Instance {
   private readonly writer: ClauseWriter;
   private readonly encode: (path: UnrolledPath) => void;
   /** Set if only the last states are asked about, which needs no encoding of LTL. */
-  private readonly bad: Witness | null;
+  private readonly bad: WitnessFormula | null;
 
   constructor(
     private readonly problem: Problem,
@@ -129,7 +129,7 @@ export class Instance {
   }
 
   /** That `bad` is true in one of the frames from `first` on, and the constraints up to that frame. */
-  private reaches(bad: Witness, first: number): Lit {
+  private reaches(bad: WitnessFormula, first: number): Lit {
     const { writer, unrolling } = this;
     return range(first, this.bound).reduceRight((later, frame) => {
       const unasserted = frame > this.constrained ? this.problem.circuit.constraints : [];
@@ -139,7 +139,7 @@ export class Instance {
   }
 
   /** Of a formula without temporal operators. */
-  private valueAt(node: Witness, frame: number, known = new Map<Witness, Lit>()): Lit {
+  private valueAt(node: WitnessFormula, frame: number, known = new Map<WitnessFormula, Lit>()): Lit {
     if (node.op === 'atom') return this.unrolling.at(node.literal, frame);
     const value = known.get(node) ?? unfold(this.writer, node, (operand) => this.valueAt(operand, frame, known), FALSE);
     known.set(node, value);

@@ -8,7 +8,7 @@ import { listOf } from './list-of.js';
 import { specialFormsOption } from './options.js';
 import type { BoundedPath } from './path.js';
 import { type Compound, carried, seed, unfold } from './unfold.js';
-import { looksBack, persisting, recurring, type Witness } from './witness.js';
+import { looksBack, persisting, recurring, type WitnessFormula } from './witness.js';
 
 export const linear = defineEncoding({
   name: 'linear',
@@ -26,7 +26,7 @@ class Translation {
   /** By position: that the loop starts here, and that it has started. */
   private readonly selectors: Lit[] = [];
   private readonly inLoop: Lit[] = [];
-  private readonly known = new Map<Witness, Row[]>();
+  private readonly known = new Map<WitnessFormula, Row[]>();
 
   constructor(
     private readonly path: BoundedPath,
@@ -44,14 +44,14 @@ class Translation {
   }
 
   /** The values in one lap of the loop. A node of past depth d has laps 0..d, and the last repeats. */
-  row(node: Witness, anyLap: number): Row {
+  row(node: WitnessFormula, anyLap: number): Row {
     const lap = Math.min(anyLap, node.pastDepth);
     const laps = listOf(this.known, node);
     laps[lap] ??= this.translate(node, lap);
     return laps[lap];
   }
 
-  private translate(node: Witness, lap: number): Row {
+  private translate(node: WitnessFormula, lap: number): Row {
     const { path } = this;
     if (node.op === 'atom') return path.positions.map((i) => path.at(node.literal, i));
     if (node.op === 'and' || node.op === 'or') return path.positions.map((i) => this.unfold(node, lap, i, FALSE));
@@ -101,18 +101,18 @@ class Translation {
   }
 
   /** G F f and F G f have one value for the whole path. */
-  private fixedByLoop(node: Witness): Lit | null {
+  private fixedByLoop(node: WitnessFormula): Lit | null {
     const [often, always] = [recurring(node), persisting(node)];
     return often ? this.somewhereInLoop(often) : always && this.throughoutLoop(always);
   }
 
-  private somewhereInLoop(node: Witness): Lit {
+  private somewhereInLoop(node: WitnessFormula): Lit {
     const { gates } = this.path;
     const row = this.row(node, node.pastDepth);
     return gates.any(this.inLoop.map((inside, i) => gates.and(inside, row[i])));
   }
 
-  private throughoutLoop(node: Witness): Lit {
+  private throughoutLoop(node: WitnessFormula): Lit {
     const { gates } = this.path;
     const row = this.row(node, node.pastDepth);
     return gates.all([this.inLoop.at(-1) ?? FALSE, ...this.inLoop.map((inside, i) => gates.implies(inside, row[i]))]);

@@ -4,7 +4,7 @@ import { SYMBOLS } from '../../model/formula/write.js';
 import { FALSE, isNegated, type Lit, not, TRUE, variableOf } from '../../model/literal.js';
 import { namedSignals, symbolSignals } from '../../model/signals.js';
 import type { Rule, RuleSet, Term } from './rules.js';
-import type { Witness } from './witness.js';
+import type { WitnessFormula } from './witness.js';
 
 /** Shared subformulas are written out each time, which can take exponential room. */
 const LONGEST_TEXT = 2000;
@@ -13,7 +13,7 @@ const MOST_SPELT_GATES = 12;
 
 export class Notation {
   private readonly names = new Map<Lit, string>();
-  private readonly texts = new Map<Witness | Term, string>();
+  private readonly texts = new Map<WitnessFormula | Term, string>();
 
   constructor(private readonly circuit: Circuit) {
     for (const { name, bits, type } of [...namedSignals(circuit), ...symbolSignals(circuit)]) {
@@ -24,7 +24,7 @@ export class Notation {
     }
   }
 
-  formula(node: Witness | Term): string {
+  formula(node: WitnessFormula | Term): string {
     const text = this.texts.get(node) ?? this.spell(node);
     this.texts.set(node, text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}...` : text);
     return this.texts.get(node) as string;
@@ -45,14 +45,14 @@ export class Notation {
     return `${SYMBOLS[op]} ${this.operand(term, op)}`;
   }
 
-  private spell(node: Witness | Term): string {
+  private spell(node: WitnessFormula | Term): string {
     if (node.op === 'variable') return node.name;
     if (node.op === 'atom') return this.literal(node.literal);
     if ('operand' in node) return `${SYMBOLS[node.op]} ${this.operand(node.operand, node.op)}`;
     return `${this.operand(node.left, node.op)} ${SYMBOLS[node.op]} ${this.operand(node.right, node.op)}`;
   }
 
-  private operand(node: Witness | Term, within: string): string {
+  private operand(node: WitnessFormula | Term, within: string): string {
     const continuesChain = node.op === within && (within === 'and' || within === 'or');
     return 'left' in node && !continuesChain ? `(${this.formula(node)})` : this.formula(node);
   }

@@ -8,7 +8,7 @@ import { defineEncoding } from './encoding.js';
 import { listOf } from './list-of.js';
 import { specialFormsOption } from './options.js';
 import { type BoundedPath, range } from './path.js';
-import { persisting, recurring, type Witness } from './witness.js';
+import { persisting, recurring, type WitnessFormula } from './witness.js';
 
 export const original = defineEncoding({
   name: 'original',
@@ -23,7 +23,7 @@ export const original = defineEncoding({
 
 /** The formula on one shape of path. Times run on past k, round the loop, for as many laps as past operators need. */
 class Translation {
-  private readonly known = new Map<Witness, Lit[]>();
+  private readonly known = new Map<WitnessFormula, Lit[]>();
   private readonly period: number;
 
   constructor(
@@ -34,7 +34,7 @@ class Translation {
     this.period = loop === null ? 0 : path.bound + 1 - loop;
   }
 
-  at(node: Witness, anyTime: number): Lit {
+  at(node: WitnessFormula, anyTime: number): Lit {
     const end = this.end(node);
     const time = anyTime <= end ? anyTime : anyTime - Math.ceil((anyTime - end) / this.period) * this.period;
     const values = listOf(this.known, node);
@@ -42,11 +42,11 @@ class Translation {
     return values[time];
   }
 
-  private expand(node: Witness, time: number): Lit {
+  private expand(node: WitnessFormula, time: number): Lit {
     const { gates, bound } = this.path;
     const loops = this.loop !== null;
-    const ahead = (operand: Witness): Lit[] => this.future(node, time).map((later) => this.at(operand, later));
-    const behind = (operand: Witness): Lit[] => range(0, time).map((back) => this.at(operand, time - back));
+    const ahead = (operand: WitnessFormula): Lit[] => this.future(node, time).map((later) => this.at(operand, later));
+    const behind = (operand: WitnessFormula): Lit[] => range(0, time).map((back) => this.at(operand, time - back));
     switch (node.op) {
       case 'atom':
         return this.path.at(node.literal, time);
@@ -80,7 +80,7 @@ class Translation {
   }
 
   /** G F f and F G f depend on the loop alone (Cimatti, Pistore, Roveri, Sebastiani 2002). */
-  private specialForm(node: Witness): Lit | null {
+  private specialForm(node: WitnessFormula): Lit | null {
     const operand = recurring(node) ?? persisting(node);
     if (!operand) return null;
     if (this.loop === null) return FALSE;
@@ -90,12 +90,12 @@ class Translation {
   }
 
   /** The last time at which the node can have a new value. From there on it repeats its last lap. */
-  private end(node: Witness): number {
+  private end(node: WitnessFormula): number {
     return this.path.bound + node.pastDepth * this.period;
   }
 
   /** The times that the path visits from `time` on, each once: up to the end, then from the start of the last lap. */
-  private future(node: Witness, time: number): number[] {
+  private future(node: WitnessFormula, time: number): number[] {
     const end = this.end(node);
     return [...range(time, end), ...range(end + 1 - this.period, time - 1)];
   }

@@ -1,6 +1,6 @@
 /** Separated normal form (Fisher 1991; Frisch, Sheridan, Walsh 2002): rules without nested temporal operators. */
 import type { Lit } from '../../model/literal.js';
-import type { Witness } from './witness.js';
+import type { WitnessFormula } from './witness.js';
 
 export interface RuleVariable {
   readonly op: 'variable';
@@ -34,17 +34,17 @@ export interface RuleSet {
 const and = (left: Term, right: Term): Term => ({ op: 'and', left, right });
 export const or = (left: Term, right: Term): Term => ({ op: 'or', left, right });
 
-export function separatedNormalForm(witness: Witness): RuleSet {
+export function separatedNormalForm(witness: WitnessFormula): RuleSet {
   const rules: Rule[] = [];
-  const terms = new Map<Witness, Term>();
+  const terms = new Map<WitnessFormula, Term>();
   let named = 0;
 
-  const termOf = (node: Witness): Term => {
+  const termOf = (node: WitnessFormula): Term => {
     const term = terms.get(node) ?? rename(node);
     terms.set(node, term);
     return term;
   };
-  const rename = (node: Witness): Term => {
+  const rename = (node: WitnessFormula): Term => {
     if (node.op === 'atom') return node;
     const f = termOf('operand' in node ? node.operand : node.left);
     const g = 'right' in node ? termOf(node.right) : f;
@@ -58,7 +58,7 @@ export function separatedNormalForm(witness: Witness): RuleSet {
   return { start: termOf(witness), rules };
 }
 
-type Temporal = Exclude<Witness['op'], 'atom' | 'and' | 'or'>;
+type Temporal = Exclude<WitnessFormula['op'], 'atom' | 'and' | 'or'>;
 type Row = readonly [RuleVariable, Rule['op'], Term];
 
 /** The rules that replace "x implies op f" or "x implies f op g". For a past operator, y is the history bit. */

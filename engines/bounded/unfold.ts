@@ -1,12 +1,12 @@
 import type { Gates } from '../../model/gates.js';
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
-import type { Witness } from './witness.js';
+import type { WitnessFormula } from './witness.js';
 
 /**
  * The value of a node at one position. `here` gives its operands there. `neighbour` is the value of `carried(node)`
  * one step later, or for a past operator one step earlier.
  */
-export function unfold(gates: Gates, node: Compound, here: (operand: Witness) => Lit, neighbour: Lit): Lit {
+export function unfold(gates: Gates, node: Compound, here: (operand: WitnessFormula) => Lit, neighbour: Lit): Lit {
   switch (node.op) {
     case 'and':
       return gates.and(here(node.left), here(node.right));
@@ -31,10 +31,10 @@ export function unfold(gates: Gates, node: Compound, here: (operand: Witness) =>
   }
 }
 
-export type Compound = Exclude<Witness, { op: 'atom' }>;
+export type Compound = Exclude<WitnessFormula, { op: 'atom' }>;
 
 /** What a temporal operator reads at the neighbouring position: X, Y and Z their operand, the others themselves. */
-export function carried(node: Compound): Witness {
+export function carried(node: Compound): WitnessFormula {
   return node.op === 'next' || node.op === 'yesterday' || node.op === 'weakYesterday' ? node.operand : node;
 }
 

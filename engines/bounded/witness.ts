@@ -6,10 +6,10 @@ import type { Problem } from '../../model/problem.js';
 type Binary = 'and' | 'or' | LtlBinary;
 
 /** Equal subformulas are the same object, so a node can be the key of a map. */
-export type Witness = (
+export type WitnessFormula = (
   | { readonly op: 'atom'; readonly literal: Lit }
-  | { readonly op: LtlUnary; readonly operand: Witness }
-  | { readonly op: Binary; readonly left: Witness; readonly right: Witness }
+  | { readonly op: LtlUnary; readonly operand: WitnessFormula }
+  | { readonly op: Binary; readonly left: WitnessFormula; readonly right: WitnessFormula }
 ) & {
   /** How deeply past operators nest in it. After so many laps of a loop its values repeat. */
   readonly pastDepth: number;
@@ -33,22 +33,22 @@ const DUALS = {
 
 const PAST_OPERATORS = new Set(['yesterday', 'weakYesterday', 'once', 'historically', 'since', 'trigger']);
 
-export function looksBack(node: Pick<Witness, 'op'>): boolean {
+export function looksBack(node: Pick<WitnessFormula, 'op'>): boolean {
   return PAST_OPERATORS.has(node.op);
 }
 
 /** The f of G F f, or null for any other formula. */
-export function recurring(node: Witness): Witness | null {
+export function recurring(node: WitnessFormula): WitnessFormula | null {
   return node.op === 'globally' && node.operand.op === 'finally' ? node.operand.operand : null;
 }
 
 /** The f of F G f, or null for any other formula. */
-export function persisting(node: Witness): Witness | null {
+export function persisting(node: WitnessFormula): WitnessFormula | null {
   return node.op === 'finally' && node.operand.op === 'globally' ? node.operand.operand : null;
 }
 
 /** The f of F f, if f speaks of one state only: the property is then an invariant, however it was written. */
-export function badStateIn(witness: Witness): Witness | null {
+export function badStateIn(witness: WitnessFormula): WitnessFormula | null {
   if (witness.op !== 'finally') return null;
   return subformulas(witness.operand).every(({ op }) => ['atom', 'and', 'or'].includes(op)) ? witness.operand : null;
 }
@@ -62,9 +62,9 @@ export function allowsPrefix({ circuit, property }: Problem): boolean {
  * A bad state b becomes F b, and each justice or fairness literal p a conjunct G F p. With `checksConstraints` the
  * formula itself demands the constraints in each later state that it looks at, so a path may break them further on.
  */
-export function witnessOf({ circuit, property }: Problem, checksConstraints = false): Witness {
+export function witnessOf({ circuit, property }: Problem, checksConstraints = false): WitnessFormula {
   const builder = new WitnessBuilder(checksConstraints ? circuit.constraints : []);
-  const infinitelyOften = (literal: Lit): Witness =>
+  const infinitelyOften = (literal: Lit): WitnessFormula =>
     builder.unary('globally', builder.unary('finally', builder.atom(literal)));
   switch (property.kind) {
     case 'invariant':
@@ -81,27 +81,27 @@ export function witnessOf({ circuit, property }: Problem, checksConstraints = fa
 }
 
 class WitnessBuilder {
-  private readonly nodes = new Map<string, Witness>();
-  private readonly numbers = new Map<Witness, number>();
-  private readonly normalForms = [new Map<Ltl, Witness>(), new Map<Ltl, Witness>()];
-  private readonly alive: Witness | null;
+  private readonly nodes = new Map<string, WitnessFormula>();
+  private readonly numbers = new Map<WitnessFormula, number>();
+  private readonly normalForms = [new Map<Ltl, WitnessFormula>(), new Map<Ltl, WitnessFormula>()];
+  private readonly alive: WitnessFormula | null;
 
   constructor(constraints: readonly Lit[]) {
     this.alive = constraints.length > 0 ? this.all(constraints.map((literal) => this.atom(literal))) : null;
   }
 
-  normalForm(formula: Ltl, negated: boolean): Witness {
+  normalForm(formula: Ltl, negated: boolean): WitnessFormula {
     const known = this.normalForms[Number(negated)];
     const result = known.get(formula) ?? this.pushNegation(formula, negated);
     known.set(formula, result);
     return result;
   }
 
-  atom(literal: Lit): Witness {
+  atom(literal: Lit): WitnessFormula {
     return this.share(`${literal}`, { op: 'atom', literal, pastDepth: 0 });
   }
 
-  unary(op: LtlUnary, plain: Witness): Witness {
+  unary(op: LtlUnary, plain: WitnessFormula): WitnessFormula {
     if (op === 'finally' && this.alive) return this.binary('until', this.atom(TRUE), plain);
     const operand = op === 'next' ? this.whileAlive(plain) : plain;
     const pastDepth = operand.pastDepth + Number(looksBack({ op }));
@@ -109,38 +109,38 @@ class WitnessBuilder {
   }
 
   /** Balanced, since there may be more conjuncts than the call stack has room for. */
-  all(conjuncts: readonly Witness[]): Witness {
+  all(conjuncts: readonly WitnessFormula[]): WitnessFormula {
     if (conjuncts.length === 1) return conjuncts[0];
     const half = conjuncts.length >> 1;
     return this.binary('and', this.all(conjuncts.slice(0, half)), this.all(conjuncts.slice(half)));
   }
 
-  private binary(op: Binary, first: Witness, second: Witness): Witness {
+  private binary(op: Binary, first: WitnessFormula, second: WitnessFormula): WitnessFormula {
     const left = op === 'until' ? this.whileAlive(first) : first;
     const right = op === 'until' || op === 'release' ? this.whileAlive(second) : second;
     const pastDepth = Math.max(left.pastDepth, right.pastDepth) + Number(looksBack({ op }));
     return this.share(`${op} ${this.numbers.get(left)} ${this.numbers.get(right)}`, { op, left, right, pastDepth });
   }
 
-  private pushNegation(formula: Ltl, negated: boolean): Witness {
+  private pushNegation(formula: Ltl, negated: boolean): WitnessFormula {
     if (formula.op === 'atom') return this.atom(negated ? not(formula.literal) : formula.literal);
     if ('operand' in formula) {
       if (formula.op === 'not') return this.normalForm(formula.operand, !negated);
       return this.unary(negated ? DUALS[formula.op] : formula.op, this.normalForm(formula.operand, negated));
     }
-    const join = (op: Binary, negateLeft: boolean, negateRight: boolean): Witness =>
+    const join = (op: Binary, negateLeft: boolean, negateRight: boolean): WitnessFormula =>
       this.binary(op, this.normalForm(formula.left, negateLeft), this.normalForm(formula.right, negateRight));
     if (formula.op === 'implies') return join(negated ? 'and' : 'or', !negated, negated);
     if (formula.op === 'iff') return this.binary('or', join('and', false, negated), join('and', true, !negated));
     return join(negated ? DUALS[formula.op] : formula.op, negated, negated);
   }
 
-  private whileAlive(node: Witness): Witness {
+  private whileAlive(node: WitnessFormula): WitnessFormula {
     if (!this.alive) return node;
     return node === this.atom(TRUE) ? this.alive : this.binary('and', this.alive, node);
   }
 
-  private share(key: string, node: Witness): Witness {
+  private share(key: string, node: WitnessFormula): WitnessFormula {
     const known = this.nodes.get(key);
     if (known) return known;
     this.nodes.set(key, node);

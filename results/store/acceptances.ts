@@ -1,5 +1,5 @@
+import { Mapping } from './mapping.js';
 import type { Store } from './store.js';
-import { Mapping } from './table.js';
 
 /** Series by their names. Null stands for all. */
 export interface Scope {

@@ -2,8 +2,8 @@
 import type Database from 'better-sqlite3';
 import { isDeterministic } from '../records/defaults.js';
 import type { EngineSetting, Instance } from '../records/records.js';
-import type { Row } from './table.js';
-import { columnOf } from './table.js';
+import type { Row } from './mapping.js';
+import { columnOf } from './mapping.js';
 import { ENGINES, INSTANCES } from './tables.js';
 
 type Prepare = <Result = Row>(sql: string) => Database.Statement<unknown[], Result>;

@@ -1,7 +1,7 @@
 import type { Job, Run, Stored } from '../records/records.js';
 import type { Scope } from './acceptances.js';
+import { columnOf } from './mapping.js';
 import type { Store } from './store.js';
-import { columnOf } from './table.js';
 
 /** One job's value of one measure, with its run. */
 export interface Point extends Pick<Stored<Run>, 'id' | 'name' | 'date' | 'commit'> {

@@ -1,6 +1,6 @@
 /** Reading many jobs quickly. Rows cross from SQLite several times faster as arrays than as objects. */
-import type { Row } from './table.js';
-import { columnOf } from './table.js';
+import type { Row } from './mapping.js';
+import { columnOf } from './mapping.js';
 
 export class RowShape<Value> {
   /** The columns in the order that `read` takes them. */

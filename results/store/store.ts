@@ -16,7 +16,7 @@ import type {
 } from '../records/records.js';
 import { openDatabase, openDatabaseReadOnly } from './database.js';
 import { internEngine, internInstance } from './identities.js';
-import { columnOf, type Mapping, type Row } from './table.js';
+import { columnOf, type Mapping, type Row } from './mapping.js';
 import { ENGINES, INSTANCES, JOBS, RUNS, STEPS, TRACES } from './tables.js';
 
 export const DEFAULT_DATABASE = 'results/results.db';

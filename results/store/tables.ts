@@ -1,6 +1,6 @@
 import { byField } from '../records/measures.js';
 import type { EngineSetting, Instance, Job, Run, StoredStep, StoredTrace } from '../records/records.js';
-import { Mapping } from './table.js';
+import { Mapping } from './mapping.js';
 
 type JobRow = Omit<Job, 'details'> & { runId: number; instanceId: number; engineId: number };
 type StepRow = StoredStep & { jobId: number; position: number };

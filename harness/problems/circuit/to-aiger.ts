@@ -1,4 +1,4 @@
-import { type Witness, witnessOf } from '../../../engines/bounded/witness.js';
+import { type WitnessFormula, witnessOf } from '../../../engines/bounded/witness.js';
 import { toJusticeProblem } from '../../../engines/liveness/tableau.js';
 import { CircuitBuilder, withoutInitialConstraints } from '../../../model/builder.js';
 import { type Circuit, createSymbols, inputLiteral } from '../../../model/circuit.js';
@@ -56,7 +56,7 @@ function withOneProperty(problem: Problem): Circuit {
 }
 
 /** Without G and R, whatever satisfies the witness formula does so after finitely many steps. */
-function needsNoLoop(witness: Witness): boolean {
+function needsNoLoop(witness: WitnessFormula): boolean {
   return subformulas<LtlUnary, LtlBinary>(witness).every(({ op }) => op !== 'globally' && op !== 'release');
 }
 
