@@ -34,7 +34,7 @@ async function tryIn(slot: Slot): Promise<Diagnosis[]> {
   });
   const deserter = await node(
     `const child = require('child_process').spawn(process.execPath, ['-e', 'setTimeout(() => {}, 5000)'], { detached: true, stdio: 'ignore' });
-     child.unref(); console.log(child.pid);`,
+     child.unref(); require('fs').writeSync(1, String(child.pid));`,
     { cpuSeconds: 20, memoryMb: null },
   );
   const { seconds, versions } = await calibrate(slot, false);
