@@ -9,6 +9,7 @@ import { renderLatex } from '../../results/render/latex.js';
 import { renderMarkdown } from '../../results/render/markdown.js';
 import { renderVcd } from '../../results/render/vcd.js';
 import { Store } from '../../results/store/store.js';
+import { valueTexts } from '../../results/views/signal-values.js';
 import { textTable } from '../../results/views/table.js';
 import { bmcbench, scratch } from '../support/cli.js';
 import { addRun, HOSTILE_NAMES } from '../support/results.js';
@@ -144,4 +145,24 @@ test('a VCD file has each change once, and marks the loop', () => {
   );
   expect(header).toContain('$var wire 1 s0 a_b $end\n$var wire 70 s1 word $end\n$var wire 1 s2 in_loop $end');
   expect(changes).toBe(`#0\n0s0\nb101 s1\n0s2\n#1\n1s0\n1s2\n#2\nb1${'0'.repeat(69)} s1\n#3\n`);
+});
+
+test('a VCD file has the values of ranges, signed words and enums, and a scope for each instance', () => {
+  const signal = (name, width, labels) => ({ name, role: 'state', width, codes: ['0', '1'], labels });
+  const signals = [
+    signal('floor', 3, ['1', '8']),
+    signal('car.door.state', 1, ['shut', 'wide open']),
+    signal('car.speed', 4, ['-8', '7']),
+    signal('offset', 1, ['-3', '-2']),
+  ];
+  const vcd = renderVcd({ length: 2, loop: null, firstStep: 0, omittedSignals: 0, signals });
+  expect(vcd.replaceAll(' $end', '').split('\n').slice(2)).toEqual([
+    ...['$scope module trace', '$var wire 4 s0 floor', '$var integer 3 s3 offset'],
+    ...['$scope module car', '$var integer 4 s2 speed', '$scope module door', '$var string 1 s1 state'],
+    ...['$upscope', '$upscope', '$upscope', '$enddefinitions'],
+    ...['#0', 'b1 s0', 'sshut s1', 'b1000 s2', 'b101 s3', '#1', 'b1000 s0', 'swide_open s1', 'b111 s2', 'b110 s3'],
+    ...['#2', ''],
+  ]);
+  const inHex = signals.map((each) => String(valueTexts(each, 'hex')));
+  expect(inHex).toEqual(['0x1,0x8', 'shut,wide open', '-0x8,0x7', '-0x3,-0x2']);
 });

@@ -1,6 +1,7 @@
 import { counted } from '../../../results/records/format.js';
 import type { StoredTrace, Waveform, WaveformSignal } from '../../../results/records/records.js';
 import { renderVcd } from '../../../results/render/vcd.js';
+import { RADIX_NAMES, type Radix, valueTexts } from '../../../results/views/signal-values.js';
 import { traceNotes } from '../../../results/views/trace-table.js';
 import { classes, element } from '../dom.js';
 import { choice } from '../route.js';
@@ -8,18 +9,12 @@ import { optionsOf, select, switcher } from './controls.js';
 import { downloadButton } from './download.js';
 import { card, notes, toolbar } from './layout.js';
 
-const RADICES = {
-  dec: { base: 10, prefix: '' },
-  hex: { base: 16, prefix: '0x' },
-  bin: { base: 2, prefix: '0b' },
-} as const;
-type Radix = keyof typeof RADICES;
 const STEPS_IN_VIEW = 100;
 
 /** The counterexample as a timing diagram. It is a table, so that it reads aloud and scales with the text. */
 export function waveformCard({ waveform, witness }: StoredTrace, name: string): HTMLElement {
   const { length, firstStep } = waveform;
-  const radix = choice('radix', Object.keys(RADICES) as Radix[]);
+  const radix = choice('radix', RADIX_NAMES);
   const shown = choice('signals', ['changing', 'all']);
   const starts = Array.from({ length: Math.ceil((length - firstStep) / STEPS_IN_VIEW) }, (_, page) =>
     String(firstStep + page * STEPS_IN_VIEW),
@@ -49,7 +44,7 @@ export function waveformCard({ waveform, witness }: StoredTrace, name: string): 
     ],
     toolbar(
       switcher('Signals', 'signals', optionsOf(['changing', 'all']), shown),
-      signals.some(({ width }) => width > 1) && switcher('Words', 'radix', optionsOf(Object.keys(RADICES)), radix),
+      signals.some(({ width }) => width > 1) && switcher('Words', 'radix', optionsOf(RADIX_NAMES), radix),
       starts.length > 1 && select('From step', 'step', optionsOf(starts), String(start)),
     ),
     element(
@@ -88,17 +83,14 @@ function rowOf(
 ): HTMLElement {
   const { name, role, width, codes, labels } = signal;
   const isWord = width > 1 || labels?.some((label) => !/^(0|1|true|false)$/i.test(label)) === true;
+  const texts = valueTexts(signal, isWord ? radix : 'dec');
   const changesAt = (step: number): boolean =>
     step > steps[0] && codes[step - firstStep] !== codes[step - firstStep - 1];
   // One cell for each stretch of one value, cut where the loop begins so that its shading is exact.
   const starts = steps.filter((step) => step === steps[0] || step === loop || changesAt(step));
   const cells = starts.map((step, index) => {
-    const code = codes[step - firstStep];
-    const { base, prefix } = RADICES[radix];
-    const text =
-      (radix === 'dec' ? labels?.[step - firstStep] : undefined) ??
-      (isWord ? prefix + BigInt(code).toString(base) : code);
-    const shape = classes(isWord ? 'word' : code === '0' ? 'low' : 'high', changesAt(step) && 'edge');
+    const text = texts[step - firstStep];
+    const shape = classes(isWord ? 'word' : /^(0|false)$/i.test(text) ? 'low' : 'high', changesAt(step) && 'edge');
     return element(
       'td',
       {
