@@ -38,11 +38,9 @@ export class Line {
     return value >= 0 ? value : this.reject(what, String(value));
   }
 
-  /** The name that may end the line. A number there is more likely one operand too many, unless `anyName` is set. */
-  symbol(anyName = false): string | undefined {
+  /** The name that may end the line. Some tools write a number there. */
+  symbol(): string | undefined {
     const [symbol, surplus] = this.words.slice(this.taken);
-    if (symbol !== undefined && !anyName && NUMBER.test(symbol))
-      this.fail(`"${symbol}" is one number too many for "${this.words[1]}"; remove it, or correct the line`);
     if (surplus !== undefined)
       this.fail(`"${printable(surplus)}" follows the name "${printable(symbol)}"; put ";" before a comment`);
     return symbol;

@@ -106,7 +106,7 @@ class Parser {
     const value = constant ? constant(line, sort.width) : 0n;
     const { operands = NONE, numbers = NONE } = operator ? this.application(line, keyword, operator, sort) : {};
     const op = constant ? 'const' : keyword;
-    return { id, line: line.number, op, sort, operands, numbers, value, symbol: line.symbol(isVariable) };
+    return { id, line: line.number, op, sort, operands, numbers, value, symbol: line.symbol() };
   }
 
   private application(line: Line, op: string, { signature }: Operator, sort: Sort): Pick<Node, 'operands' | 'numbers'> {
@@ -143,7 +143,9 @@ class Parser {
     const operands: Operand[] = [];
     while (operands.length < count) operands.push(this.operand(line));
     if (kind !== 'output') for (const operand of operands) requireSort(line, kind, operand, BIT);
-    const symbol = line.symbol(kind === 'output');
+    const symbol = line.symbol();
+    if (kind === 'justice' && /^-?\d+$/.test(symbol ?? ''))
+      line.fail(`"${symbol}" looks like one more condition than the ${count} that are announced; correct the count`);
     this.program[kind].push({ line: line.number, operands, symbol, comment: line.comment });
   }
 

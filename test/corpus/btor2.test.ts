@@ -36,7 +36,7 @@ test.each(answersIn('btor2').filter(({ file, bound }) => bound && Number(bound) 
   },
 );
 
-test.each(answersIn('btor2').filter(({ file }) => /busdelay-p15|divfive-p097|simple_alu|gen3|cal41/.test(file)))(
+test.each(answersIn('btor2').filter(({ file }) => /busdelay-p15|divfive-p097|simple_alu|gen39|cal41/.test(file)))(
   '$file $verdict, with checked evidence',
   async ({ file, verdict }) => {
     const [{ problem }] = readBtor2File(corpus('btor2', file)).properties;
