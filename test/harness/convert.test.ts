@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parseAiger } from '../../model/aiger/read.js';
 import { loadModelFile } from '../../model/load.js';
 import { modelOf } from '../../model/model.js';
-import { bmcbench, scratch } from '../support/cli.js';
+import { cli, scratch } from '../support/cli.js';
 import { useScratchCache, verdicts } from '../support/verilog.js';
 
 useScratchCache();
@@ -20,7 +20,7 @@ test('a Verilog design gives one file for each property that AIGER can state', a
       endmodule`,
     'light.ctl': 'AG(c=GREEN -> AX c=RED); AG EF c=GREEN; AF c=GREEN; AG c=BLUE;',
   });
-  const { exitCode, stdout, stderr } = await bmcbench(['convert', 'light.v', '--output', 'out.aig'], { cwd });
+  const { exitCode, stdout, stderr } = await cli(['convert', 'light.v', '--output', 'out.aig'], { cwd });
   expect(exitCode).toBe(0);
   expect(stdout).toBe('out.0.aig  bad state  light.ctl#0\nout.2.aig  justice  light.ctl#2');
   expect(stderr).toMatch(/property 1 is left out: .*LTL equivalent.*\nproperty 3 is left out: light.ctl:1:\d+: "BLUE"/);
@@ -30,13 +30,13 @@ test('a Verilog design gives one file for each property that AIGER can state', a
 
 test('an AIGER file goes to binary and back unchanged', async () => {
   const cwd = scratch({ 'a.aag': TOGGLE });
-  await bmcbench(['convert', 'a.aag', '-o', 'b.aig'], { cwd });
+  await cli(['convert', 'a.aag', '-o', 'b.aig'], { cwd });
   expect(readFileSync(join(cwd, 'b.aig'), 'latin1')).toMatch(/^aig /);
-  expect((await bmcbench(['convert', 'b.aig'], { cwd })).stdout).toBe(TOGGLE.trimEnd());
+  expect((await cli(['convert', 'b.aig'], { cwd })).stdout).toBe(TOGGLE.trimEnd());
 });
 
 test('a typed formula goes to standard output', async () => {
-  const { stdout } = await bmcbench(['convert', 'a.aag', '--ltl', 'G F on'], { cwd: scratch({ 'a.aag': TOGGLE }) });
+  const { stdout } = await cli(['convert', 'a.aag', '--ltl', 'G F on'], { cwd: scratch({ 'a.aag': TOGGLE }) });
   expect(verdicts(modelOf(parseAiger(stdout)))).toEqual(['holds']);
 });
 
@@ -46,7 +46,7 @@ test.each([
   [['-o', 'b.txt'], /b.txt: .*\.aig or \.aag/],
 ])('%j is refused, and writes nothing', async (flags, message) => {
   const cwd = scratch({ 'a.aag': TOGGLE });
-  const { exitCode, stderr } = await bmcbench(['convert', 'a.aag', ...flags], { cwd });
+  const { exitCode, stderr } = await cli(['convert', 'a.aag', ...flags], { cwd });
   expect([exitCode, stderr]).toEqual([2, expect.stringMatching(message)]);
   expect(readdirSync(cwd)).toEqual(['a.aag']);
 });

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { bmcbench } from '../support/cli.js';
+import { cli } from '../support/cli.js';
 
 describe('bmcbench explain', () => {
   it('prints the normal form, the rules and the sizes of a formula without a model', async () => {
-    const { stdout, exitCode } = await bmcbench(['explain', '--ltl', 'G (req -> X (busy U ack))']);
+    const { stdout, exitCode } = await cli(['explain', '--ltl', 'G (req -> X (busy U ack))']);
     expect(exitCode).toBe(0);
     expect(stdout).toContain('F (req & X (!busy V !ack))');
     expect(stdout).toMatch(/x1 +=> !ack & \(!busy \| y1\)/);
@@ -14,7 +14,7 @@ describe('bmcbench explain', () => {
   });
 
   it('gives an option to the engines that have it', async () => {
-    const explain = (...flags) => bmcbench(['explain', '--ltl', 'G F p', ...flags], { reject: true });
+    const explain = (...flags) => cli(['explain', '--ltl', 'G F p', ...flags], { reject: true });
     const rows = async (...flags) =>
       (await explain(...flags)).stdout.match(/^(original|snf)\b.* \d+$/gm).map((row) => row.match(/\d+/g).join());
     const [short, plain] = [await rows(), await rows('--set', 'specialForms=false')];
@@ -34,11 +34,8 @@ describe('bmcbench explain', () => {
       '--bound',
       '6',
     ];
-    const [explained, checked] = await Promise.all(
-      ['explain', 'check'].map(async (command) =>
-        JSON.parse((await bmcbench([command, ...question, '--json'])).stdout),
-      ),
-    );
+    const explained = JSON.parse((await cli(['explain', ...question, '--json'])).stdout);
+    const checked = JSON.parse((await cli(['check', ...question, '--json'])).stdout);
     expect(explained.sizes).toMatchObject([{ bound: 6, variables: checked.variables, clauses: checked.clauses }]);
   });
 
@@ -48,7 +45,7 @@ describe('bmcbench explain', () => {
     [['--ltl', 'a', '--engine', 'ic3'], 'not a bounded engine'],
     [['--ltl', 'a', '--bound', '5,x'], 'whole number'],
   ])('refuses %j', async (args, message) => {
-    const { stderr, exitCode } = await bmcbench(['explain', ...args]);
+    const { stderr, exitCode } = await cli(['explain', ...args]);
     expect(exitCode).toBe(2);
     expect(stderr).toContain(message);
   });
