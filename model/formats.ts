@@ -8,18 +8,15 @@ import { type AnyModel, type Model, modelOf } from './model.js';
 import { withPropertyFiles } from './properties/read.js';
 import { readSmvFile } from './smv/read.js';
 import { decodeText, isPipe, readBytes } from './text.js';
-import { readVerilogFile } from './verilog/read.js';
+import { VERILOG_ONLY, type VerilogOptions } from './verilog/design.js';
+import { readSbyTask, readVerilogFile, type VerilogModel } from './verilog/read.js';
 
 /** A model on disk, with all that decides how it is read. Plain data, so that it can be stored and sent. */
-export interface ModelFile {
+export interface ModelFile extends VerilogOptions {
   readonly path: string;
   /** A property file, whose formulas replace the model's own properties. */
   readonly properties?: string;
   readonly fairness?: string;
-  /** The top module, for Verilog and SMV. */
-  readonly top?: string;
-  /** For Verilog. Detected if absent. */
-  readonly dialect?: 'vis' | 'standard';
   /** For AIGER: the file in which Yosys wrote its names. */
   readonly map?: string;
   /** For BTOR2: the bound up to which arrays that are too large for latches are followed. */
@@ -38,6 +35,7 @@ const FORMATS = {
   aiger: { endings: ['aag', 'aig'], content: /^\s*a[ai]g2?\s+\d/, read: readAiger },
   btor2: { endings: ['btor2', 'btor'], content: /^[ \t]*\d+[ \t]+sort[ \t]/m, read: readBtor2 },
   smv: { endings: ['smv'], content: /^[ \t]*MODULE\s/m, read: readSmv },
+  sby: { endings: ['sby'], content: /^\[script\]/m, read: readSby },
   verilog: { endings: ['v', 'sv'], content: /\bendmodule\b/, read: readVerilog },
 } satisfies Record<string, Format>;
 
@@ -64,6 +62,9 @@ export async function readModelFile(file: ModelFile): Promise<AnyModel> {
     throw new InputError('a map names the signals of an AIGER file, and this is none; leave it out', { file: path });
   if (arrayBound !== undefined && format !== 'btor2')
     throw new InputError('an array bound is for BTOR2 models, and this is none; leave it out', { file: path });
+  const misplaced = format === 'verilog' || format === 'sby' ? undefined : VERILOG_ONLY.find((key) => file[key]);
+  if (misplaced)
+    throw new InputError(`"${misplaced}" is for Verilog designs, and this is none; leave it out`, { file: path });
   return FORMATS[format].read(file);
 }
 
@@ -91,6 +92,18 @@ async function readSmv({ path, top, properties, fairness }: ModelFile): Promise<
 }
 
 async function readVerilog(file: ModelFile): Promise<Model> {
-  const { circuit, constants, warnings } = await readVerilogFile(file.path, file.top, file.dialect);
-  return withPropertyFiles({ ...modelOf(circuit), warnings }, file, constants);
+  return designWithPropertyFiles(await readVerilogFile(file.path, file), file);
+}
+
+async function readSby(file: ModelFile): Promise<Model> {
+  return designWithPropertyFiles(await readSbyTask(file.path, file), file);
+}
+
+function designWithPropertyFiles({ constants, files, ...design }: VerilogModel, file: ModelFile): Model {
+  const model = withPropertyFiles(design, file, constants);
+  // Formulas and fairness that were found by their names come from files that are not in the list.
+  const isWhole =
+    model.circuit === design.circuit &&
+    (file.properties !== undefined || model.properties.length === design.properties.length);
+  return { ...design, ...model, ...(isWhole && { files }) };
 }

@@ -32,6 +32,12 @@ export const LIMITS = {
   verilogDepth: 700,
   /** In that dialect: the instances of a design, the words of a memory, the rounds of a loop. */
   verilogCopies: 1_000_000,
+  /** In the standard dialect: nested statements, where each `else if` counts; the rounds of loops; a memory's bits. */
+  verilogNesting: 2000,
+  verilogRounds: 200_000,
+  verilogMemoryBits: 2 ** 20,
+  /** The states of the automaton for one clocked property, and so the largest delay in it. */
+  monitorStates: 4096,
   /** Bits of one Verilog number. */
   verilogWidth: 65_536,
   /** Gates and nets of one design before it is simplified. */

@@ -20,6 +20,8 @@ export interface Model extends AnyModel<Problem> {
   readonly circuit: Circuit;
   /** Compiles a formula in the model's own scope, where that holds more than the circuit's signals. */
   readonly compileFormula?: (text: string, logic: Logic) => Problem;
+  /** For Verilog: what read it. */
+  readonly frontEnd?: string;
   /** Present for a BTOR2 file. */
   readonly btor2?: Btor2Source;
   /** Present if the circuit has runs that the design lacks. A proof then carries over, but a counterexample may not. */

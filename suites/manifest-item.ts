@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import { InputError, type Place } from '../model/errors.js';
+import { VERILOG_ONLY } from '../model/verilog/design.js';
 import type { ManifestItem } from './manifest.js';
 import type { Expectation, ModelSource, SuiteEntry } from './suite.js';
 
-const FILE_KEYS = ['top', 'dialect', 'properties', 'fairness'] as const;
+const FILE_KEYS = ['top', 'dialect', 'properties', 'fairness', ...VERILOG_ONLY] as const;
 
 /** Applies what a manifest says about a model to the entry that its path or family gave. */
 export function refineEntry(
@@ -19,10 +20,17 @@ export function refineEntry(
     throw new InputError('"sizes" goes with "family"; write that in place of "path"', placeOf('sizes'));
 
   const { top, dialect, properties, fairness, formulas, only, series } = item;
+  const { files, includes, defines, parameters, cover, task } = item;
   const source: ModelSource = {
     ...entry.source,
     ...(top && { top }),
     ...(dialect && { dialect }),
+    ...(files && { files: files.map((path) => resolve(folder, path)) }),
+    ...(includes && { includes: includes.map((path) => resolve(folder, path)) }),
+    ...(defines && { defines }),
+    ...(parameters && { parameters }),
+    ...(cover && { cover }),
+    ...(task && { task }),
     ...(properties && { properties: resolve(folder, properties) }),
     ...(fairness && { fairness: resolve(folder, fairness) }),
     ...(formulas && {
@@ -34,7 +42,7 @@ export function refineEntry(
     }),
   };
   // Answers from elsewhere are about the model's own properties under its own fairness.
-  const inherited = formulas || properties || fairness || top ? {} : entry.expected;
+  const inherited = formulas || properties || fairness || top || files || defines || parameters ? {} : entry.expected;
   return {
     ...entry,
     source,

@@ -14,6 +14,11 @@ const answer = z
 const text = z.string().min(1, 'it is empty; give a value or leave the key out');
 const index = z.int().min(0);
 
+/** A macro's text or a parameter's value. A key without a value, or with `true`, is 1. */
+const verilogText = z
+  .union([z.string(), z.number(), z.literal(true), z.null()], 'give a number or Verilog text, or leave the entry out')
+  .transform((value) => (value === null || value === true ? '1' : String(value)));
+
 const formula = z
   .strictObject({ name: text.optional(), ltl: text.optional(), ctl: text.optional(), expected: answer.optional() })
   .refine(({ ltl, ctl }) => (ltl === undefined) !== (ctl === undefined), 'give each formula either "ltl" or "ctl"');
@@ -26,6 +31,12 @@ const item = z
     name: text.optional(),
     top: text.optional(),
     dialect: z.enum(['vis', 'standard']).optional(),
+    files: z.array(text).optional(),
+    includes: z.array(text).optional(),
+    defines: z.record(text, verilogText).optional(),
+    parameters: z.record(text, verilogText).optional(),
+    cover: z.boolean().optional(),
+    task: text.optional(),
     properties: text.optional(),
     fairness: text.optional(),
     formulas: z.array(formula).min(1, 'give at least one formula').optional(),

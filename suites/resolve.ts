@@ -2,6 +2,8 @@
 import { basename, dirname, extname, isAbsolute, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { didYouMean, InputError, type Place } from '../model/errors.js';
+import { formatOf } from '../model/formats.js';
+import { tasksOf } from '../model/verilog/sby/task.js';
 import { namedManifests } from './catalogue.js';
 import { namesFamily, resolveFamily } from './families/entries.js';
 import { DESIGNS } from './families/registry.js';
@@ -35,6 +37,8 @@ interface Scope {
   readonly answers: AnswerFiles;
   readonly warn: Warn;
   readonly place?: Place;
+  /** The one task to take of a .sby file. */
+  readonly task?: string;
 }
 
 function resolveReference(reference: string, scope: Scope): SuiteEntry[] {
@@ -74,12 +78,15 @@ function resolvePattern(pattern: string, scope: Scope): SuiteEntry[] {
 }
 
 function fileEntries(models: readonly string[], root: string, scope: Scope): SuiteEntry[] {
-  return models.map((path) => ({
-    suite: basename(root),
-    name: scope.manifests.length === 0 ? pathBelow(root, path) : nameInManifest(path, root, scope.folder),
-    source: { kind: 'file', path },
-    expected: scope.answers.answersFor(path, root),
-  }));
+  return models.flatMap((path): SuiteEntry[] => {
+    const suite = basename(root);
+    const name = scope.manifests.length === 0 ? pathBelow(root, path) : nameInManifest(path, root, scope.folder);
+    const tasks = formatOf(path) !== 'sby' ? [] : scope.task === undefined ? tasksOf(path) : [scope.task];
+    // An expected.csv has no column for the task, so it can speak only of a file that has one.
+    const expected = tasks.length > 1 || scope.task !== undefined ? {} : scope.answers.answersFor(path, root);
+    if (tasks.length === 0) return [{ suite, name, source: { kind: 'file', path }, expected }];
+    return tasks.map((task) => ({ suite, name: `${name}:${task}`, source: { kind: 'file', path, task }, expected }));
+  });
 }
 
 /** The path from the manifest or, for a model elsewhere, from its own suite's folder, which is the same on every machine. */
@@ -122,7 +129,7 @@ function resolveItem(item: ManifestItem, scope: Scope, placeOf: (key: string) =>
   const found =
     path === undefined
       ? resolveFamily(sizes ? `${family}:${sizes}` : `${family}`, scope.place)
-      : resolveReference(path, scope);
+      : resolveReference(path, { ...scope, task: item.task });
   return found.map((entry) => ({
     ...refineEntry(entry, item, scope.folder, placeOf),
     ...(name && { name: found.length === 1 ? name : `${name}/${entry.name}` }),

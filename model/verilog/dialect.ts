@@ -16,7 +16,7 @@ type Sign = (tokens: readonly Token[], position: number) => string | null;
 const LATER_KEYWORDS = /^(always_(ff|comb|latch)|localparam|genvar|endgenerate|\$(past|anyseq|anyconst|initstate))$/;
 
 /** The first rule that applies decides. Plain Verilog-95 without assertions is what VIS's examples are written in. */
-export function detectDialect(sources: readonly Source[]): DialectChoice {
+export function detectDialect(sources: readonly Source[], paths: readonly string[] = [sources[0].path]): DialectChoice {
   const find = (sign: Sign): string | null => {
     for (const { name, tokens } of sources) {
       for (const position of tokens.keys()) {
@@ -28,7 +28,8 @@ export function detectDialect(sources: readonly Source[]): DialectChoice {
   };
   const vis = find(choice) ?? find(enumDeclaration(sources));
   if (vis) return { dialect: 'vis', reason: vis };
-  if (/\.sv(\.gz)?$/i.test(sources[0].path)) return { dialect: 'standard', reason: 'its name ends in .sv' };
+  if (paths.some((path) => /\.sv(\.gz)?$/i.test(path)))
+    return { dialect: 'standard', reason: `${paths.length > 1 ? "a file's" : 'its'} name ends in .sv` };
   const standard = find(assertion) ?? find(afterVerilog95);
   if (standard) return { dialect: 'standard', reason: standard };
   return { dialect: 'vis', reason: 'it is Verilog-95 without assertions' };

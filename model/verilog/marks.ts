@@ -10,6 +10,8 @@ export const MARK = {
   enumType: 'bmcbench_enum',
   /** A memory's lowest address. Yosys adds words below it. */
   lowestWord: 'bmcbench_lowest_word',
+  /** Its type has no x. */
+  startsAtZero: 'bmcbench_starts_at_zero',
 } as const;
 
 /** Ends the name of the variable that records which bits of a shared register a block has written. */
@@ -17,3 +19,22 @@ export const WRITTEN_SUFFIX = '$written';
 
 /** Ends the name of the free bits that decide one `$ND`. */
 export const CHOICE_SUFFIX = '$choice';
+
+/** Starts the name of each wire that the standard dialect adds to a module. */
+export const OWN_PREFIX = 'bmcbench$';
+
+/** Such wires. Nothing drives them: each is found again in the netlist by its name. */
+export const MARKER = {
+  /** Its path is that of the instance, or of the round of a generate loop, that a check lies in. */
+  scope: `${OWN_PREFIX}scope`,
+  round: `${OWN_PREFIX}round`,
+  /** Rises between any two steps. */
+  globalClock: `${OWN_PREFIX}global`,
+  firstStep: `${OWN_PREFIX}first`,
+  /** A net that is assigned the negation of one of these is pulled weakly. */
+  pullup: `${OWN_PREFIX}pullup`,
+  pulldown: `${OWN_PREFIX}pulldown`,
+  /** Each followed by a number. */
+  anyconst: `${OWN_PREFIX}anyconst`,
+  anyseq: `${OWN_PREFIX}anyseq`,
+} as const;

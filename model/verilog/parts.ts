@@ -8,7 +8,7 @@ const BUILT_IN_DIRECTIVE =
   /^`(define|undef|undefineall|ifdef|ifndef|elsif|else|endif|include|timescale|default_nettype|resetall|(end)?celldefine|line|pragma|__\w+)$/;
 /** Words after which a name and a parenthesis, or another name and one, are no instance. */
 const NOT_A_MODULE =
-  /^(module|macromodule|function|task|and|nand|or|nor|xor|xnor|not|buf|bufif[01]|notif[01]|begin|end\w*|else|initial|always\w*|final|assert|assume|cover|restrict|unique0?|priority|generate|return|default|interface|property|sequence)$/;
+  /^(module|macromodule|function|task|and|nand|or|nor|xor|xnor|not|buf|bufif[01]|notif[01]|begin|end\w*|else|initial|always\w*|final|assert|assume|cover|restrict|unique0?|priority|generate|return|default|interface|property|sequence|bind|modport|let|pullup|pulldown)$/;
 
 /**
  * Among these Verilog files, those that are no designs by themselves, each with the reason: another one includes it,
@@ -37,16 +37,12 @@ export function findDesignParts(paths: readonly string[]): Map<string, string> {
   return parts;
 }
 
-/** The names of the modules that these files define. */
-export function moduleNames(sources: readonly Source[]): string[] {
-  return namesAfter(sources, 'module');
-}
-
 function whatIsLacking(sources: readonly Source[]): string | null {
   // A missing include is a fault to report, and may well explain all else.
   if (sources.some(({ references }) => [...references.values()].some(({ source }) => !source))) return null;
-  const modules = new Set(moduleNames(sources));
+  const modules = new Set(namesAfter(sources, 'module'));
   if (modules.size === 0) return 'it has no module';
+  const interfaces = new Set(namesAfter(sources, 'interface'));
   // A macro that is tested may be optional.
   const macros = new Set(
     ['`define', '`ifdef', '`ifndef', '`elsif'].flatMap((directive) => namesAfter(sources, directive)),
@@ -55,7 +51,8 @@ function whatIsLacking(sources: readonly Source[]): string | null {
     for (const [position, { kind, text }] of tokens.entries()) {
       if (kind === 'directive' && !BUILT_IN_DIRECTIVE.test(text) && !macros.has(text.slice(1)))
         return `it lacks the macro ${text}`;
-      if (startsInstance(tokens, position) && !modules.has(text)) return `it lacks the module ${text}`;
+      if (startsInstance(tokens, position) && !modules.has(text) && !interfaces.has(text))
+        return `it lacks the module ${text}`;
     }
   }
   return null;

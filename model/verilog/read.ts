@@ -4,27 +4,72 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deserialize, Serializer } from 'node:v8';
 import { cacheFolder, readCacheEntry, writeCacheEntry } from '../cache.js';
-import { messageOf } from '../errors.js';
+import { InputError, messageOf } from '../errors.js';
+import type { Model, ModelProperty } from '../model.js';
 import type { CompiledDesign } from './compiled.js';
+import { type Design, designOf, type VerilogOptions } from './design.js';
 import { type Dialect, detectDialect } from './dialect.js';
-import { readSources, type Source } from './sources.js';
-import { yosysVersion } from './yosys.js';
+import { bundledYosys, standardYosys, type Yosys } from './yosys/find.js';
 
-/** Compiles a design, or takes it from the cache. The first warning says which dialect was detected, and why. */
-export async function readVerilogFile(path: string, top?: string, chosen?: Dialect): Promise<CompiledDesign> {
-  const sources = readSources(path);
-  const { dialect, reason } = chosen ? { dialect: chosen, reason: null } : detectDialect(sources);
-  const design = await cached(cacheFolder('verilog', cacheKey(sources, dialect, top)), async () =>
-    dialect === 'vis'
-      ? (await import('./vis.js')).compileVis(sources[0], top)
-      : (await import('./standard.js')).compileStandard(sources, top),
+export interface VerilogModel extends Model {
+  /** The macros that stand for a number, which property files may use as values. */
+  readonly constants: ReadonlyMap<string, bigint>;
+}
+
+/** The first warning says which dialect was detected, and why. */
+export async function readVerilogFile(path: string, options: VerilogOptions): Promise<VerilogModel> {
+  const design = designOf(path, options);
+  if (options.dialect) return readDesign(design, options.dialect, []);
+  const { dialect, reason } = detectDialect(
+    design.sources,
+    design.files.map(({ source }) => source.path),
   );
-  if (reason === null) return design;
   const [read, other] = dialect === 'vis' ? ['the VIS dialect', 'standard'] : ['standard Verilog', 'vis'];
+  return readDesign(design, dialect, [`read as ${read}, because ${reason} (--dialect ${other} overrides this)`]);
+}
+
+export async function readSbyTask(path: string, options: VerilogOptions): Promise<VerilogModel> {
+  const { design, warnings } = (await import('./sby/task.js')).designOfTask(path, options);
+  return readDesign(design, 'standard', warnings);
+}
+
+/** Compiles a design, or takes it from the cache. */
+async function readDesign(design: Design, dialect: Dialect, remarks: readonly string[]): Promise<VerilogModel> {
+  const { path, sources } = design;
+  if (dialect === 'vis' && Object.keys(design.parameters).length > 0)
+    throw new InputError('parameters cannot be set in the VIS dialect; use a macro, or --dialect standard', {
+      file: path,
+    });
+  const yosys = dialect === 'vis' ? bundledYosys(path) : standardYosys(path);
+  const compiled = await cached(cacheFolder('verilog', cacheKey(design, dialect, yosys)), async () =>
+    dialect === 'vis'
+      ? (await import('./vis.js')).compileVis(design)
+      : (await import('./standard/compile.js')).compileStandard(design, yosys),
+  );
+  const { circuit, constants, frontEnd, warnings } = compiled;
+  const files = [...new Set([path, ...sources.filter(({ isInline }) => !isInline).map((source) => source.path)])];
   return {
-    ...design,
-    warnings: [`read as ${read}, because ${reason} (--dialect ${other} overrides this)`, ...design.warnings],
+    circuit,
+    properties: propertiesOf(compiled, path),
+    constants,
+    frontEnd,
+    files,
+    warnings: [...remarks, ...warnings],
   };
+}
+
+function propertiesOf({ circuit, checks }: CompiledDesign, path: string): ModelProperty[] {
+  let built = 0;
+  return checks.map(({ name, origin: stored, fault }) => {
+    const origin = { ...stored, file: join(dirname(path), stored.file) };
+    if (fault === null)
+      return { name, origin, problem: { circuit, property: { kind: 'invariant', bad: circuit.bad[built++] } } };
+    return {
+      name,
+      origin,
+      fault: { reason: 'unsupported', kind: null, message: `${origin.file}:${origin.line}: ${fault}` },
+    };
+  });
 }
 
 async function cached(entry: string, compile: () => Promise<CompiledDesign>): Promise<CompiledDesign> {
@@ -45,9 +90,14 @@ async function cached(entry: string, compile: () => Promise<CompiledDesign>): Pr
 }
 
 /** Everything that decides the entry's bytes. V8's version is there because the entry is in its format. */
-function cacheKey(sources: readonly Source[], dialect: Dialect, top: string | undefined): string {
-  const texts = sources.map(({ name, text }) => [name, text]);
-  const inputs = [compilerVersion(), yosysVersion(sources[0].path), process.versions.v8, dialect, top, texts];
+function cacheKey({ path: _, files, sources, ...settings }: Design, dialect: Dialect, yosys: Yosys): string {
+  const texts = sources.map(({ name, text, references }) => [
+    name,
+    text,
+    [...references.values()].map(({ source }) => source?.name),
+  ]);
+  const order = files.map(({ source, macros }) => [source.name, macros]);
+  const inputs = [compilerVersion(), yosys.kind, yosys.version, process.versions.v8, dialect, settings, order, texts];
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
 }
 

@@ -29,7 +29,10 @@ function roundsOf(loop: Statement): number {
     return expression.operator === '-' ? -plainValue(right) : plainValue(right);
   };
   const end = besideCounter(loop.condition, ['<', '<=', '>', '>=', '!=']);
-  return (end - plainValue(loop.start.value)) / besideCounter(loop.step.value, ['+', '-']);
+  const distance = end - plainValue(loop.start.value);
+  const operator = loop.condition.kind === 'binary' ? loop.condition.operator : '';
+  const neverRuns = (operator[0] === '<' && distance < 0) || (operator[0] === '>' && distance > 0);
+  return neverRuns ? 0 : distance / besideCounter(loop.step.value, ['+', '-']);
 }
 
 /** NaN for all but a number: an instance may override a parameter, and a width may cut a sum. */

@@ -1,5 +1,6 @@
 /** Compiles the dialect of VIS's vl2mv, by rewriting it to Verilog-2005 with the same meaning and running Yosys. */
 import type { CompiledDesign } from './compiled.js';
+import type { Design } from './design.js';
 import { modulesBelowTop } from './hierarchy.js';
 import { compileNetlist, type Netlist } from './netlist/netlist.js';
 import { visCircuit } from './netlist/vis-circuit.js';
@@ -14,33 +15,40 @@ import { markRegisters } from './rewrites/registers.js';
 import { flagSharedRegisters } from './rewrites/shared-registers.js';
 import { resolveUnknownDigits } from './rewrites/unknown-digits.js';
 import { refuseHugeParts } from './sizes.js';
-import type { Source } from './sources.js';
+import type { Macro } from './syntax/macros.js';
 import { parseDesign } from './syntax/parse.js';
 import { parseLiteral } from './syntax/parse-expression.js';
-import { type Macro, preprocess } from './syntax/preprocess.js';
+import { preprocess } from './syntax/preprocess.js';
 import { type Phase, printModules } from './syntax/print.js';
 import { TokenCursor } from './syntax/token-cursor.js';
 import type { Module } from './syntax/tree.js';
+import { bundledYosys, describeYosys } from './yosys/find.js';
 
-interface Rewritten extends Omit<CompiledDesign, 'circuit'> {
+interface Rewritten extends Pick<CompiledDesign, 'constants' | 'warnings'> {
   /** The first is the top. */
   readonly modules: readonly Module[];
   readonly enums: EnumNames;
 }
 
-export async function compileVis(source: Source, top?: string): Promise<CompiledDesign> {
-  const { modules, enums, constants, warnings } = rewriteVis(source, top);
-  const step = await compilePhase(modules, 'step', source.path);
-  const start = await compilePhase(modules, 'start', source.path);
+export async function compileVis(design: Design): Promise<CompiledDesign> {
+  const { modules, enums, constants, warnings } = rewriteVis(design);
+  const step = await compilePhase(modules, 'step', design.path);
+  const start = await compilePhase(modules, 'start', design.path);
   const joined = visCircuit(step, start, enums);
-  return { circuit: joined.circuit, constants, warnings: [...warnings, ...joined.warnings] };
+  return {
+    circuit: joined.circuit,
+    checks: [],
+    frontEnd: `the VIS reader, on ${describeYosys(bundledYosys(design.path))}`,
+    constants,
+    warnings: [...warnings, ...joined.warnings],
+  };
 }
 
 /** All that comes before Yosys. */
-export function rewriteVis(source: Source, top?: string): Rewritten {
-  const { tokens, macros } = preprocess(source);
-  const design = parseDesign(tokens, source.path);
-  const byName = modulesBelowTop(design.modules, source.path, top);
+export function rewriteVis({ path, files, top }: Pick<Design, 'path' | 'files' | 'top'>): Rewritten {
+  const { tokens, macros } = preprocess(files);
+  const design = parseDesign(tokens, path);
+  const byName = modulesBelowTop(design.modules, path, top);
   const modules = [...byName.values()];
   const codes = new EnumCodes(design.enums);
 
@@ -70,6 +78,7 @@ export function rewriteVis(source: Source, top?: string): Rewritten {
 function compilePhase(modules: readonly Module[], phase: Phase, file: string): Promise<Netlist> {
   const { text, places } = printModules(modules, phase);
   return compileNetlist({
+    yosys: bundledYosys(file),
     script: ['read_verilog -mem2reg -noblackbox design.v', 'hierarchy -check', 'proc -norom -noopt', 'flatten'],
     files: { 'design.v': `(* top *) ${text}` },
     locate: (_, line) => places[line - 1] ?? null,

@@ -55,8 +55,8 @@ export class Graph extends Gates {
   }
 
   /** A function that rebuilds a literal's cone in `target`, with `image` called once for each leaf that it meets. */
-  copier(target: Gates, image: (leaf: Lit) => Lit): (literal: Lit) => Lit {
-    const images = new Map<number, Lit>([[0, FALSE]]);
+  copier(target: Gates, image: (leaf: Lit) => Lit, knownFalse: Lit = FALSE): (literal: Lit) => Lit {
+    const images = new Map<number, Lit>([[variableOf(knownFalse), knownFalse & 1]]).set(0, FALSE);
     const imageOf = (literal: Lit): Lit => (images.get(variableOf(literal)) as Lit) ^ (literal & 1);
     return (root) => {
       // An explicit stack, as a ripple through a wide design is deeper than the call stack.
@@ -85,13 +85,16 @@ export class Graph extends Gates {
     return this.operandsOf(variableOf(literal)).length === 0;
   }
 
-  /** The free variables that these literals depend on. */
-  leavesOf(literals: readonly Lit[]): Lit[] {
+  /** The free variables that these literals depend on. `behind` may lead the search on from one. */
+  leavesOf(literals: readonly Lit[], behind?: (leaf: Lit) => Lit | undefined): Lit[] {
     const nodes = new Set(literals.map(variableOf));
     const leaves: Lit[] = [];
     for (const node of nodes) {
       const operands = this.operandsOf(node);
-      if (operands.length === 0 && node > 0) leaves.push(2 * node);
+      if (operands.length === 0 && node > 0) {
+        leaves.push(2 * node);
+        operands.push(behind?.(2 * node) ?? FALSE);
+      }
       for (const operand of operands) nodes.add(variableOf(operand));
     }
     return leaves;

@@ -1,6 +1,6 @@
 import { CircuitBuilder, type Reset } from '../../builder.js';
 import type { Circuit, Signal, SignalType } from '../../circuit.js';
-import type { Lit } from '../../literal.js';
+import { FALSE, type Lit } from '../../literal.js';
 import { Graph } from './graph.js';
 import { type Bit, bitName, indexOf, type Wire } from './netlist.js';
 import type { Nets } from './nets.js';
@@ -22,6 +22,8 @@ export class Machine {
   readonly bad: { readonly name: string; readonly literal: Lit }[] = [];
   readonly constraints: Lit[] = [];
   readonly initialConstraints: Lit[] = [];
+  /** Leaves that have turned out to be false. */
+  readonly falseLeaves: Set<Lit> = new Set();
   private readonly ports: Lit[] = [];
   private readonly inputNames = new Map<Lit, string | undefined>();
 
@@ -50,11 +52,17 @@ export class Machine {
     for (const latch of this.latches.values()) latch.next = nets.settle(latch.next);
   }
 
+  /** The leaves that these settled literals depend on, in this step or through latches. */
+  coneOf(literals: readonly Lit[]): Set<Lit> {
+    return new Set(this.graph.leavesOf(literals, (leaf) => this.latches.get(leaf)?.next));
+  }
+
   /** The circuit of all that the signals, assertions and constraints depend on. Everything must be settled. */
   build(): Circuit {
     const builder = new CircuitBuilder();
     const pending: [own: Lit, next: Lit][] = [];
     const copy = this.graph.copier(builder, (leaf) => {
+      if (this.falseLeaves.has(leaf)) return FALSE;
       const latch = this.latches.get(leaf);
       if (!latch) return builder.input(this.inputNames.get(leaf));
       const own = builder.latch(latch.reset, latch.name);

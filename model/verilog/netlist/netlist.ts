@@ -1,7 +1,7 @@
 /** The flattened, word-level design that Yosys writes as JSON. */
 import type { Place } from '../../errors.js';
-import { CHOICE_SUFFIX, WRITTEN_SUFFIX } from '../marks.js';
-import { runYosys, type YosysJob } from '../yosys.js';
+import { CHOICE_SUFFIX, OWN_PREFIX, WRITTEN_SUFFIX } from '../marks.js';
+import { runYosys, type YosysJob } from '../yosys/run.js';
 
 /** A net's number, or a constant. */
 export type Bit = number | '0' | '1' | 'x' | 'z';
@@ -28,16 +28,27 @@ export interface Cell {
   readonly connections: Readonly<Record<string, readonly Bit[]>>;
 }
 
+export interface Memory {
+  readonly name: string;
+  readonly width: number;
+  readonly start_offset: number;
+  readonly size: number;
+  readonly signed?: number;
+  readonly attributes: Attributes;
+}
+
 export interface Netlist {
   /** The top module's, in the order of its header. */
   readonly inputs: readonly Wire[];
+  readonly inouts: readonly Wire[];
   /** Those that the user named, instance by instance in the order of their declarations. */
   readonly named: readonly Wire[];
   /** By name, Yosys's own included. */
   readonly wires: ReadonlyMap<string, Wire>;
   readonly cells: readonly Cell[];
+  readonly memories: readonly Memory[];
   /** The user's line, or else the design's file. */
-  placeOf(item?: Wire | Cell): Place;
+  placeOf(item?: Wire | Cell | Memory): Place;
 }
 
 interface JsonModule {
@@ -45,6 +56,7 @@ interface JsonModule {
   readonly ports: Readonly<Record<string, { direction: string }>>;
   readonly cells: Readonly<Record<string, Omit<Cell, 'name'>>>;
   readonly netnames: Readonly<Record<string, Omit<Wire, 'name'>>>;
+  readonly memories?: Readonly<Record<string, Omit<Memory, 'name'>>>;
 }
 
 /** Compares the numbers inside two strings by value, so that line 9 comes before line 10. */
@@ -52,11 +64,20 @@ export const naturalOrder: (a: string, b: string) => number = new Intl.Collator(
 
 /** Runs a script that leaves one flat top module. */
 export async function compileNetlist(job: YosysJob): Promise<Netlist> {
-  const json = JSON.parse(await runYosys({ ...job, script: [...job.script, 'write_json'] }));
-  const top = Object.values<JsonModule>(json.modules).find(({ attributes }) => attributes.top) as JsonModule;
+  return parseNetlist((await runYosys({ ...job, script: [...job.script, 'write_json'] })).output, job);
+}
+
+export function parseNetlist(json: string, job: YosysJob): Netlist {
+  const top = Object.values<JsonModule>(JSON.parse(json).modules).find(
+    ({ attributes }) => attributes.top,
+  ) as JsonModule;
   const wires = new Map(Object.entries(top.netnames).map(([name, wire]) => [name, { ...wire, name }]));
+  const ports = (direction: string): Wire[] =>
+    Object.entries(top.ports).flatMap(([name, port]) => (port.direction === direction && wires.get(name)) || []);
   return {
-    inputs: Object.entries(top.ports).flatMap(([name, port]) => (port.direction === 'input' && wires.get(name)) || []),
+    inputs: ports('input'),
+    inouts: ports('inout'),
+    memories: Object.entries(top.memories ?? {}).map(([name, memory]) => ({ ...memory, name })),
     named: inDeclaredOrder([...wires.values()].filter(({ name }) => !isGenerated(name))),
     wires,
     cells: Object.entries(top.cells).map(([name, cell]) => ({ ...cell, name })),
@@ -65,12 +86,14 @@ export async function compileNetlist(job: YosysJob): Promise<Netlist> {
 }
 
 /** Yosys's names begin with `$` or, for the variables of a call, contain `$func$`. */
-function isGenerated(name: string): boolean {
-  return name.startsWith('$') || ['$func$', CHOICE_SUFFIX, WRITTEN_SUFFIX].some((part) => name.includes(part));
+export function isGenerated(name: string): boolean {
+  return (
+    name.startsWith('$') || ['$func$', OWN_PREFIX, CHOICE_SUFFIX, WRITTEN_SUFFIX].some((part) => name.includes(part))
+  );
 }
 
 /** The files and lines of Yosys's input that made the item. Line 0 stands for none. */
-export function sourcesOf(item?: Wire | Cell): [file: string, line: number][] {
+export function sourcesOf(item?: Wire | Cell | Memory): [file: string, line: number][] {
   return [...(item?.attributes.src ?? '').matchAll(/([^|]+):(\d+)\./g)].map(([, file, line]) => [file, Number(line)]);
 }
 

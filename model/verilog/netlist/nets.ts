@@ -37,7 +37,8 @@ export class Nets {
       this.inputs.add(bit);
     }
     for (const cell of netlist.cells) {
-      for (const [position, bit] of (cell.connections.Y ?? cell.connections.Q ?? []).entries()) {
+      const { Y, Q, DATA } = cell.connections;
+      for (const [position, bit] of (Y ?? Q ?? (cell.type.startsWith('$memrd') ? DATA : [])).entries()) {
         if (typeof bit === 'number') this.drivers.set(bit, [...this.driversOf(bit), { cell, position }]);
         else if (bit === '0' || bit === '1') throw this.conflict(undefined, cell);
       }
@@ -73,6 +74,21 @@ export class Nets {
     return this.settle(this.value(bit));
   }
 
+  /** The bit that this one is a plain copy of. */
+  original(bit: Bit): Bit {
+    const seen = new Set<Bit>();
+    for (let current = bit; ; ) {
+      const [driver, other] = this.driversOf(current);
+      if (other || driver?.cell.type !== '$buf' || seen.has(current)) return current;
+      seen.add(current);
+      current = driver.cell.connections.A[driver.position];
+    }
+  }
+
+  isUndriven(bit: Bit): boolean {
+    return typeof bit === 'number' && !this.inputs.has(bit) && this.driversOf(bit).length === 0;
+  }
+
   wireWith(test: (bit: Bit) => boolean): Wire | undefined {
     return this.netlist.named.find(({ bits }) => bits.some(test));
   }
@@ -83,8 +99,12 @@ export class Nets {
     const special = isInput && drivers.length > 0 ? null : this.meaning.define(net, drivers);
     if (special !== null) return special;
     if (drivers.length === 0) return this.graph.leaf();
-    const { cell, position } = drivers[drivers.length - 1];
-    if (drivers.length > 1 || isInput) throw this.conflict(net, cell);
+    if (drivers.length > 1 || isInput) throw this.conflict(net, drivers[drivers.length - 1].cell);
+    return this.outputOf(drivers[0]);
+  }
+
+  /** What an operator or a multiplexer drives. */
+  outputOf({ cell, position }: Driver): Lit {
     const output = this.outputs.get(cell) ?? this.evaluate(cell);
     this.outputs.set(cell, output);
     return output[position];
@@ -96,14 +116,14 @@ export class Nets {
     if (cell.type === '$anyseq') return cell.connections.Y.map(() => graph.leaf());
     const operator = OPERATORS[cell.type];
     if (!operator) {
-      const problem = `Yosys makes a ${cell.type} cell of this, which has no meaning here; write it another way`;
+      const problem = `Yosys makes a ${cell.type} cell of this, which bmcbench cannot read; write it another way`;
       throw new InputError(problem, this.netlist.placeOf(cell));
     }
-    const { A, B = [], Y } = cell.connections;
-    const [a, b] = [A, B].map((bits) => bits.map((bit) => this.value(bit)));
+    const { A, B = [], S = [], Y } = cell.connections;
+    const [a, b, s] = [A, B, S].map((bits) => bits.map((bit) => this.value(bit)));
     const [aSigned, bSigned] = ['A_SIGNED', 'B_SIGNED'].map((key) => numberIn(cell.parameters, key) === 1);
     const undefinedBit = (): Lit => graph.leaf();
-    return resize(operator({ gates: graph, a, b, aSigned, bSigned, width: Y.length, undefinedBit }), Y.length);
+    return resize(operator({ gates: graph, a, b, s, aSigned, bSigned, width: Y.length, undefinedBit }), Y.length);
   }
 
   /** Port S selects at most one slice of B, and A if none. */
@@ -145,7 +165,7 @@ export class Nets {
     return new Set(values).size === 2 ** subject.filter((bit) => typeof bit === 'number').length;
   }
 
-  private conflict(net: Bit | undefined, cell?: Cell): InputError {
+  conflict(net: Bit | undefined, cell?: Cell): InputError {
     const candidates = this.netlist.named.filter(({ bits }) => net !== undefined && bits.includes(net));
     const wire = candidates.find((each) => !this.netlist.inputs.includes(each)) ?? candidates[0];
     const place = this.netlist.placeOf(cell);

@@ -21,6 +21,8 @@ interface Operands {
   readonly a: Word;
   /** Empty for a unary operator. */
   readonly b: Word;
+  /** What a multiplexer selects by. */
+  readonly s: Word;
   readonly aSigned: boolean;
   readonly bSigned: boolean;
   /** Of the result. */
@@ -34,6 +36,7 @@ type Operator = (operands: Operands) => Word;
 
 export const OPERATORS: Readonly<Record<string, Operator | undefined>> = {
   $pos: aligned((_, a) => a),
+  $buf: aligned((_, a) => a),
   $not: aligned((_, a) => a.map(not)),
   $neg: aligned(negate),
   $and: aligned((gates, a, b) => a.map((bit, i) => gates.and(bit, b[i]))),
@@ -64,6 +67,12 @@ export const OPERATORS: Readonly<Record<string, Operator | undefined>> = {
   $logic_not: ({ gates, a }) => [not(gates.any(a))],
   $logic_and: ({ gates, a, b }) => [gates.and(gates.any(a), gates.any(b))],
   $logic_or: ({ gates, a, b }) => [gates.or(gates.any(a), gates.any(b))],
+
+  $bwmux: ({ gates, a, b, s }) => a.map((bit, i) => gates.ite(s[i], b[i], bit)),
+  $bmux: ({ gates, a, s }) =>
+    s.reduceRight((rest, bit) => select(gates, bit, rest.slice(rest.length / 2), rest.slice(0, rest.length / 2)), a),
+  $demux: ({ gates, a, s }) =>
+    s.reduce((part, bit) => [not(bit), bit].flatMap((chosen) => part.map((each) => gates.and(chosen, each))), a),
 
   $shl: (operands) => shiftLeft(operands.gates, widened(operands), operands.b),
   $sshl: (operands) => shiftLeft(operands.gates, widened(operands), operands.b),

@@ -23,7 +23,7 @@ const PATTERNS = {
   decimal: /\d[\d_]*/y,
   based: /'s?(?:d[ \t]*(?:\d[\d_]*|[xz?])|[boh][ \t]*[\da-fxz?_]+)/iy,
   string: /"(?:[^"\\\n]|\\.)*"/y,
-  symbol: /<<<|>>>|===|!==|<<|>>|<=|>=|==|!=|&&|\|\||\*\*|~&|~\||~\^|\^~|[+-]:|./suy,
+  symbol: /\|[-=]>|##|::|``|`\\`"|`"|<<<|>>>|===|!==|<<|>>|<=|>=|==|!=|&&|\|\||\*\*|~&|~\||~\^|\^~|[+-]:|./suy,
 } as const;
 
 const KINDS = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];

@@ -7,7 +7,8 @@ import { loadModelFile } from '../../../model/load.js';
 import { Random } from '../../../model/random.js';
 import { namedSignals } from '../../../model/signals.js';
 import { Simulator } from '../../../model/simulator.js';
-import { runYosys } from '../../../model/verilog/yosys.js';
+import { bundledYosys } from '../../../model/verilog/yosys/find.js';
+import { runYosys } from '../../../model/verilog/yosys/run.js';
 import { shortestCounterexample } from '../../../suites/random/oracle.js';
 import { scratch } from '../../support/cli.js';
 import { load, refusal, truths, useScratchCache, verdicts } from '../../support/verilog.js';
@@ -42,7 +43,7 @@ describe('assertions', () => {
       endmodule`);
     expect(model.properties.map(({ name }) => name)).toEqual(['w.low', 'design.sv:5', 'design.sv:6']);
     expect(model.properties.map(({ problem }) => shortestCounterexample(problem))).toEqual([null, 3, 4]);
-    expect(model.warnings).toContainEqual(expect.stringContaining('cover statements are left out'));
+    expect(model.warnings).toContainEqual(expect.stringContaining('the cover on line 8 of design.sv is left out'));
   });
 
   test('$past, $anyconst, initial assumptions and asynchronous resets mean what they do in SymbiYosys', async () => {
@@ -110,9 +111,8 @@ describe('assertions', () => {
   });
 
   test.each([
-    ['wire w\nendmodule', /^design.sv:3: Yosys cannot compile this: syntax error/],
-    ['\nabsent u(a);\nendmodule', /^design.sv:3: Yosys cannot compile this: Module "absent"/],
-    ['assert property (@(posedge a) a |=> b);\nendmodule', /^design.sv:2: .*concurrent assertion/],
+    ['wire w\nendmodule', /^design.sv:[23]: Yosys cannot compile this: .*(syntax error|expected ";")/],
+    ['\nabsent u(a);\nendmodule', /^design.sv:3: there is no module "absent"; add its file/],
     ['wire w; assign w = a;\nassign w = b;\nendmodule', /^design.sv:2: "w" has several drivers/],
     ['wire w; assign w = !a;\nassign w = !b;\nendmodule', /^design.sv:\d: "w" has several drivers/],
   ])('%j is refused at its line', async (rest, message) => {
@@ -146,7 +146,8 @@ describe('operators', () => {
       'opt_clean',
       'write_aiger -ascii -symbols',
     ];
-    const theirs = parseAiger(await runYosys({ script, files: { 'd.v': text }, locate: () => null, file: 'd.v' }));
+    const job = { yosys: bundledYosys(), script, files: { 'd.v': text }, locate: () => null, file: 'd.v' };
+    const theirs = parseAiger((await runYosys(job)).output);
     const results = (circuit, values) => {
       const all = evaluate(circuit, values);
       return expressions.map((expression, i) => `${expression} = ${all[`y${i}`]}`);

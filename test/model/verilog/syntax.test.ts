@@ -41,7 +41,8 @@ test('a damaged design is rewritten, or refused at a place', () => {
     }
     const text = changed.join('');
     try {
-      rewriteVis({ path: 'd.v', name: 'd.v', text, tokens: tokenise(text, 'd.v'), references: new Map() });
+      const source = { path: 'd.v', name: 'd.v', text, tokens: tokenise(text, 'd.v'), references: new Map() };
+      rewriteVis({ path: 'd.v', files: [{ source, macros: {} }] });
       outcomes.rewritten++;
     } catch (error) {
       if (!(error instanceof InputError) || error.place?.file !== 'd.v') throw new Error(text, { cause: error });
