@@ -9,7 +9,7 @@ permissions: {}
 
 jobs:
   benchmark:
-    # Another branch must not write its runs into the history.
+    # Only main may replace the published dashboard.
     if: github.ref_name == 'main'
     runs-on: ubuntu-24.04
     timeout-minutes: 180
@@ -19,6 +19,8 @@ jobs:
       site: ${{ steps.site.outcome }}
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
       - uses: ./.github/actions/gate
         with:
           config: .github/nightly.yaml

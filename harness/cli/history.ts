@@ -6,6 +6,7 @@ import { DataBranch } from '../git/data-branch.js';
 import { pullHistory, pushHistory } from '../workflows/gate/history-sync.js';
 import { withStore } from '../workflows/store.js';
 import { databaseOption } from './arguments.js';
+import type { Io } from './io.js';
 
 interface HistoryFlags {
   readonly db: string;
@@ -14,11 +15,13 @@ interface HistoryFlags {
   readonly brief?: boolean;
 }
 
-export function register(program: Command): void {
+export function register(program: Command, io: Io): void {
   const history = program
     .command('history')
     .summary('keep runs on a branch of the git repository')
-    .description('Keeps runs and acceptances on a data branch, as gzipped JSON. The work tree is not touched.');
+    .description(
+      'Keeps runs, acceptances and ancestry on a data branch. Probes stay out. The work tree is not touched.',
+    );
   const subcommand = (name: string, description: string): Command =>
     history
       .command(name)
@@ -27,24 +30,22 @@ export function register(program: Command): void {
       .option('--branch <branch>', 'the data branch', 'bmcbench-data')
       .addOption(databaseOption());
 
-  subcommand('pull', "add the branch's runs to the database").action(pull);
+  subcommand('pull', "add the branch's runs to the database").action((flags: HistoryFlags) => pull(flags, io));
   subcommand('push', "pull, then add the database's runs to the branch, which is created if need be")
     .option('--brief', 'leave out steps, traces and logs, which the gate and the trends do not need')
-    .action(push);
+    .action((flags: HistoryFlags) => push(flags, io));
 }
 
-async function pull({ db, remote, branch }: HistoryFlags): Promise<void> {
+async function pull({ db, remote, branch }: HistoryFlags, io: Io): Promise<void> {
   return withStore(Store.open(db), async (store) => {
     const pulled = await pullHistory(store, new DataBranch(remote, branch));
-    console.error(pulled.snapshot.commit === null ? `There is no branch "${branch}" yet.` : describeImport(pulled));
+    io.say(pulled.snapshot.commit === null ? `There is no branch "${branch}" yet.` : describeImport(pulled));
   });
 }
 
-async function push({ db, remote, branch, brief = false }: HistoryFlags): Promise<void> {
+async function push({ db, remote, branch, brief = false }: HistoryFlags, io: Io): Promise<void> {
   return withStore(Store.openExisting(db), async (store) => {
     const files = await pushHistory(store, new DataBranch(remote, branch), brief);
-    console.error(
-      files === 0 ? `The branch "${branch}" is up to date.` : `Added ${counted(files, 'file')} to "${branch}".`,
-    );
+    io.say(files === 0 ? `The branch "${branch}" is up to date.` : `Wrote ${counted(files, 'file')} to "${branch}".`);
   });
 }

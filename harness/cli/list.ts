@@ -64,17 +64,25 @@ function optionsTable(techniques: readonly Technique[]): Table {
 }
 
 async function runsTable(database: string): Promise<Table> {
-  const titles = ['Run', 'Date (UTC)', 'Commit', 'Machine', 'Status', 'Jobs'];
+  const titles = ['Run', 'Date (UTC)', 'Commit', 'Branch', 'Machine', 'Status', 'Jobs'];
   if (!existsSync(database))
     return {
       ...textTable('Runs', titles, []),
       notes: [`There is no ${database} yet; "bmcbench run --suite demo" makes one.`],
     };
   return withStore(Store.open(database), (store) => {
-    const rows = store.runs().map(({ id, name, date, commit, dirty, machine, status, plannedJobs }) => {
+    const rows = store.runs().map(({ id, name, date, commit, dirty, branch, machine, status, role, plannedJobs }) => {
       const jobs = countJobs(store, id);
       const progress = jobs < (plannedJobs ?? 0) ? `${jobs} of ${plannedJobs}` : String(jobs);
-      return [name, formatDate(date), `${shortCommit(commit ?? '')}${dirty ? '+' : ''}`, machine, status, progress];
+      return [
+        name,
+        formatDate(date),
+        `${shortCommit(commit ?? '')}${dirty ? '+' : ''}`,
+        branch ?? '',
+        machine,
+        role === 'probe' ? `${status} (probe)` : status,
+        progress,
+      ];
     });
     return textTable('Runs', titles, rows);
   });

@@ -1,6 +1,7 @@
 import { counted, instanceNamer } from '../../results/records/format.js';
 import { groupBy } from '../../results/records/group-by.js';
 import type { Run, Stored } from '../../results/records/records.js';
+import { shellCommand } from '../../results/records/shell.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
 import { loadResults } from '../../results/store/outcomes.js';
@@ -9,7 +10,6 @@ import { DEFAULT_DATABASE, type Store } from '../../results/store/store.js';
 import { withConditions } from '../../results/views/conditions.js';
 import { runTable } from '../../results/views/run-table.js';
 import { summaryTable } from '../../results/views/summary.js';
-import { shellCommand } from '../job/command-line.js';
 import { claimsTable } from '../workflows/experiments/registry.js';
 import type { RunOrder } from '../workflows/run/run.js';
 import { performRun } from '../workflows/run/run.js';

@@ -1,13 +1,44 @@
 import { execa } from 'execa';
+import type { CommitGraph } from '../../results/store/commits.js';
 
-/** How far back from a merge base a measured commit is looked for. */
-const MOST_ANCESTORS = 5000;
+/** How far back git is asked. It costs a tenth of a second, and spans years of a busy project. */
+const MOST_COMMITS = 10_000;
+
+/** The parents of these commits and of their ancestors, as far as the repository around the current folder has them. */
+export async function readAncestry(commits: readonly string[]): Promise<CommitGraph> {
+  const listing = await git(
+    ['rev-list', '--parents', `--max-count=${MOST_COMMITS}`, '--ignore-missing', '--stdin'],
+    commits.map((commit) => `${commit}\n`).join(''),
+  );
+  const graph = parseAncestry(listing ?? '');
+  // Where a shallow clone ends, git lists no parents, but the commit itself still names them.
+  for (const [hash] of [...graph].filter(([, parents]) => parents.length === 0)) {
+    const header = (await git(['cat-file', 'commit', hash]))?.split('\n\n')[0];
+    if (header === undefined) graph.delete(hash);
+    else graph.set(hash, header.match(/(?<=^parent )[0-9a-f]+$/gm) ?? []);
+  }
+  return graph;
+}
+
+/** Reads what `git rev-list --parents` writes: a line for each commit, with its parents behind it. */
+export function parseAncestry(text: string): Map<string, string[]> {
+  const rows = (text.match(/^[0-9a-f]{40,64}( [0-9a-f]{40,64})*$/gm) ?? []).map((line) => line.split(' '));
+  return new Map(rows.map(([hash, ...parents]) => [hash, parents]));
+}
+
+export function formatAncestry(graph: CommitGraph): string {
+  const lines = [...graph].map(([hash, parents]) => `${[hash, ...parents].join(' ')}\n`);
+  return lines.sort().join('');
+}
 
 /** Nearest first; null if git does not know the name. */
 export async function ancestorsOfMergeBase(name: string, commit: string | null): Promise<string[] | null> {
-  const git = (...args: string[]): Promise<{ failed: boolean; stdout: string }> =>
-    execa('git', args, { reject: false });
-  const base = await git('merge-base', '--end-of-options', name, commit ?? 'HEAD');
-  if (base.failed) return null;
-  return (await git('rev-list', `--max-count=${MOST_ANCESTORS}`, base.stdout)).stdout.split('\n');
+  const base = await git(['merge-base', '--end-of-options', name, commit ?? 'HEAD']);
+  return base === null ? null : ((await git(['rev-list', `--max-count=${MOST_COMMITS}`, base]))?.split('\n') ?? null);
+}
+
+/** Null if git fails or is not there. A partial clone is kept from fetching the commits that it lacks. */
+async function git(args: readonly string[], input = ''): Promise<string | null> {
+  const { failed, stdout } = await execa('git', args, { input, reject: false, env: { GIT_NO_LAZY_FETCH: '1' } });
+  return failed ? null : stdout;
 }

@@ -19,8 +19,16 @@ export async function describeCheckout(): Promise<Pick<Run, 'commit' | 'branch' 
   );
   return {
     commit,
-    branch: branch || null,
+    branch: process.env.BMCBENCH_BRANCH || branch || (commit === null ? null : branchInCi()),
     dirty: commit === null || changes === null ? null : changes !== '',
     repository: web ? `https://${web[1]}/${web[2]}` : undefined,
   };
+}
+
+/** CI checks out a commit, not a branch, and names the branch in the environment: GitHub's variables, then GitLab's. */
+function branchInCi(): string | null {
+  const { GITHUB_HEAD_REF, GITHUB_BASE_REF, GITHUB_REF_NAME, CI_COMMIT_REF_NAME } = process.env;
+  // A pull request from a fork's main is not our main. It goes by its number, as "12/merge".
+  const pullRequest = GITHUB_HEAD_REF === GITHUB_BASE_REF ? undefined : GITHUB_HEAD_REF;
+  return pullRequest || GITHUB_REF_NAME || CI_COMMIT_REF_NAME || null;
 }

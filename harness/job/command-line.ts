@@ -1,4 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
+import { shellCommand } from '../../results/records/shell.js';
 import { designName } from '../../suites/families/registry.js';
 import type { ModelSource } from '../../suites/suite.js';
 import type { JobSettings, PlannedJob } from './job.js';
@@ -19,11 +20,6 @@ export function checkCommand({ instance, engine, seed }: PlannedJob, { limits, c
     ...flag('memory', limits.memoryMb),
     ...flag('seed', seed || undefined),
   ]);
-}
-
-/** Words as a POSIX shell takes them back. */
-export function shellCommand(words: readonly string[]): string {
-  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(' ');
 }
 
 /** Relative where the file is near, so that stored commands work in another checkout. */

@@ -3,6 +3,7 @@
  * read a long history. Triggers drop what goes stale, and whatever is missing is computed on demand.
  */
 
+import { latestRuns } from '../history/select.js';
 import { groupBy } from '../records/group-by.js';
 import type { Run, Stored } from '../records/records.js';
 import type { GateReport } from '../regression/finding.js';
@@ -16,11 +17,14 @@ import { totalsOf } from '../views/summary.js';
 /** What the gate says, without its long list of all that it compared. */
 export type RunVerdict = Omit<GateReport, 'compared'>;
 
-/** Keeps every run's totals and the latest run's verdict. */
+/** Each may take a second, at the end of every command that writes. Older lines are worked out when someone looks. */
+const KEPT_VERDICTS = 4;
+
+/** Keeps every run's totals and the verdicts at the ends of the lines last measured. */
 export function keepDigests(store: Store): void {
   for (const id of runsLacking(store, 'totals')) keep(store, 'totals', id, () => totalsOfRun(store, id));
-  const latest = store.runs().at(-1);
-  if (latest) keep(store, 'verdict', latest.id, () => verdictOfRun(store, latest));
+  for (const latest of latestRuns(store).slice(0, KEPT_VERDICTS))
+    keep(store, 'verdict', latest.id, () => verdictOfRun(store, latest));
 }
 
 export function totalsOfRun(store: Store, runId: number): RunTotals {

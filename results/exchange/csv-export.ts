@@ -49,6 +49,7 @@ const VERSION_1 = {
   calibration_seconds: (_, run) => run.calibrationSeconds,
   message: (job) => job.message,
   details: (job) => job.details && JSON.stringify(job.details),
+  run_role: (_, run) => run.role ?? 'history',
 } satisfies Record<string, Field>;
 
 const LATER = {

@@ -4,6 +4,7 @@ import { EVIDENCE_KINDS } from '../records/evidence.js';
 import { snakeCase } from '../records/format.js';
 import { byField } from '../records/measures.js';
 import type { EngineSetting, Instance, Job, Run, Stored } from '../records/records.js';
+import { ROLES } from '../records/records.js';
 import { Cells, type Conventions, fault } from './csv-cells.js';
 import type { Column } from './csv-export.js';
 import { openSheet, type Row } from './csv-rows.js';
@@ -75,6 +76,7 @@ function readRun(row: Row, cells: Cells, date: string, { machine = UNKNOWN_MACHI
     branch: row.cell('branch') || null,
     dirty: null,
     machine: row.cell('machine') || machine,
+    role: cells.word(row, 'run_role', ROLES) ?? 'history',
     status: cells.word(row, 'run_status', ['finished', 'interrupted', 'running']) ?? 'finished',
     heartbeat: null,
     plannedJobs: null,

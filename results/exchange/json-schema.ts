@@ -3,6 +3,7 @@ import { REASONS } from '../../model/report.js';
 import { VERDICTS } from '../records/conclusion.js';
 import { EVIDENCE_KINDS } from '../records/evidence.js';
 import { byField } from '../records/measures.js';
+import { ROLES } from '../records/records.js';
 import { ASPECTS } from '../store/acceptances.js';
 
 export const FORMAT = 'bmcbench-results';
@@ -16,6 +17,7 @@ const verdict = z.enum(VERDICTS);
 const scalars = z.record(text, z.union([text, z.number(), z.boolean()]));
 const numbers = z.record(text, z.number());
 const words = z.record(text, text);
+const hash = text.regex(/^[0-9a-f]{40,64}$/, 'expected the whole hash of a commit');
 const date = z.iso.datetime({ precision: 3 });
 
 const engine = z.object({
@@ -147,6 +149,8 @@ const run = z.object({
   calibrationSeconds: amount.nullable(),
   environment: environment.nullable(),
   config: z.record(text, z.unknown()).nullable(),
+  role: z.enum(ROLES).optional(),
+  confirms: text.nullish(),
   acceptances: z.array(acceptance),
   jobs: z.array(job),
 });
@@ -155,6 +159,7 @@ export const resultsFile = z.object({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
   engines: z.array(engine),
+  commits: z.record(hash, z.array(hash)).optional(),
   runs: z.array(run),
 });
 

@@ -2,6 +2,7 @@
 import { ResultsError } from '../records/errors.js';
 import type { Run, Stored, StoredJob } from '../records/records.js';
 import { acceptancesOf } from '../store/acceptances.js';
+import { addCommits, type CommitGraph, readCommits } from '../store/commits.js';
 import { enginesOfRuns } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import type { Importer } from './importer.js';
@@ -13,11 +14,14 @@ export function* exportJson(
   runs: readonly Stored<Run>[],
   keep: (job: StoredJob) => boolean = () => true,
   brief = false,
+  commits: CommitGraph = readCommits(store),
 ): Generator<string> {
   const engines = enginesOfRuns(store, runs);
   const positions = new Map(engines.map(({ id }, position) => [id, position]));
   const settings = JSON.stringify(engines.map(({ id: _id, ...engine }) => engine));
-  yield `{"format":"${FORMAT}","version":${VERSION},\n"engines":${settings},\n"runs":[`;
+  yield `{"format":"${FORMAT}","version":${VERSION},\n"engines":${settings},\n`;
+  if (commits.size > 0) yield `"commits":${JSON.stringify(Object.fromEntries(commits))},\n`;
+  yield '"runs":[';
   for (const [index, { id, ...run }] of runs.entries()) {
     const acceptances = acceptancesOf(store, id).map(({ runId: _run, ...acceptance }) => acceptance);
     yield `${index > 0 ? ',' : ''}\n${JSON.stringify({ ...run, acceptances }).slice(0, -1)},"jobs":[`;
@@ -33,7 +37,8 @@ export function* exportJson(
 }
 
 export function importJson(importer: Importer, text: string, file: string): void {
-  const { engines, runs } = readDocument(text, file);
+  const { engines, commits = {}, runs } = readDocument(text, file);
+  addCommits(importer.store, new Map(Object.entries(commits)));
   for (const engine of engines) importer.store.engineId(engine);
   for (const [index, { acceptances, jobs, ...run }] of runs.entries()) {
     const stored = importer.addRun(run, `${file}: runs[${index}]`);

@@ -1,4 +1,5 @@
 import { acceptancesOf } from '../store/acceptances.js';
+import { addCommits, readCommits } from '../store/commits.js';
 import { enginesOfRuns } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import type { ImportCounts } from './importer.js';
@@ -9,6 +10,7 @@ export function mergeStores(target: Store, sources: readonly Store[]): ImportCou
   const importer = new Importer(target);
   target.transaction(() => {
     for (const source of sources) {
+      addCommits(target, readCommits(source));
       const runs = source.runs();
       for (const { id: _engine, ...engine } of enginesOfRuns(source, runs)) target.engineId(engine);
       for (const { id, ...run } of runs) {

@@ -1,7 +1,12 @@
+/**
+ * The one rule of comparability. Two jobs differ in their code, which is what is under test, and perhaps in their
+ * conditions. Each difference of conditions has a cause, and the cause says what may still be compared. What an imported
+ * run does not state is taken to be unchanged.
+ */
 import type { EngineSetting, Instance, Run, Stored } from '../records/records.js';
 import type { Sample } from '../store/samples.js';
 
-/** All that decides whether two jobs of one series may be compared. */
+/** All that decides whether two jobs of one result may be compared. */
 export interface Conditions {
   readonly run: Run;
   readonly instance: Instance;
@@ -18,49 +23,75 @@ const LIMIT_NAMES = [
 /** Keys of the config that change what a time or a peak of memory includes. */
 const WAYS_OF_MEASURING = ['cores', 'isolation', 'warmUp'];
 
-/** What differs in the model, the limits or the way of measuring, in words. What an imported run does not state is taken to be unchanged. */
-export function changedTask(before: Conditions, after: Conditions): string[] {
-  const changes: string[] = [];
-  const [oldHash, newHash] = [before.instance.hash, after.instance.hash];
-  if (oldHash !== newHash && oldHash !== '' && newHash !== '') changes.push('the model or its property changed');
+/** `default` is an option that changed with the code and not in the config, so it is under test like the rest. */
+const STILL_COMPARABLE = {
+  model: 'nothing',
+  option: 'nothing',
+  limit: 'verdicts',
+  measuring: 'verdicts',
+  default: 'all',
+} as const;
+
+export type Cause = keyof typeof STILL_COMPARABLE;
+export type Comparable = (typeof STILL_COMPARABLE)[Cause];
+
+export interface Difference {
+  readonly cause: Cause;
+  readonly text: string;
+}
+
+export function differencesOf(before: Conditions, after: Conditions): Difference[] {
+  const differences = before.engine.id === after.engine.id ? [] : changedSetting(before, after);
+  if (!isSameModel(before.instance, after.instance))
+    differences.unshift({ cause: 'model', text: 'the model or its property changed' });
   for (const { field, name } of LIMIT_NAMES) {
-    if (before.job[field] === after.job[field]) continue;
     const [was, is] = [before.job[field], after.job[field]];
-    if ((was === null && isImported(before.run)) || (is === null && isImported(after.run))) continue;
+    if (was === is || (was === null && isImported(before.run)) || (is === null && isImported(after.run))) continue;
     // The history's numbers come through text of 15 digits.
     if (was !== null && is !== null && Math.abs(was - is) < 1e-12 * is) continue;
-    changes.push(`${name} ${was ?? 'none'} → ${is ?? 'none'}`);
+    differences.push({ cause: 'limit', text: `${name} ${was ?? 'none'} → ${is ?? 'none'}` });
   }
   for (const key of WAYS_OF_MEASURING) {
     const [was, is] = [before.run.config?.[key], after.run.config?.[key]];
-    if (was !== is && was !== undefined && is !== undefined) changes.push(`${key} ${was} → ${is}`);
+    if (was !== is && was !== undefined && is !== undefined)
+      differences.push({ cause: 'measuring', text: `${key} ${was} → ${is}` });
   }
-  return changes;
+  return differences;
 }
 
-interface SettingChange {
-  readonly text: string;
-  /** A default is part of the code under test, so a changed one is judged like any other commit. */
-  readonly isDefault: boolean;
+export function comparableAcross(differences: readonly Difference[]): Comparable {
+  const leaves = (part: Comparable): boolean => differences.some(({ cause }) => STILL_COMPARABLE[cause] === part);
+  return leaves('nothing') ? 'nothing' : leaves('verdicts') ? 'verdicts' : 'all';
 }
 
-/** What differs in the engine's technique and options. Its version may differ: that is what the gate is for. */
-export function changedSetting(before: Conditions, after: Conditions): SettingChange[] {
-  if (before.engine.id === after.engine.id) return [];
+/** Times need one processor model as well: a label can hide several, as that of GitHub's runners does. */
+export function isSameProcessor(a: Pick<Run, 'environment'>, b: Pick<Run, 'environment'>): boolean {
+  return a.environment === null || b.environment === null || a.environment.cpu === b.environment.cpu;
+}
+
+/** The same files are the same model, even if a better reader now makes another problem of them. */
+function isSameModel(a: Instance, b: Instance): boolean {
+  return (
+    a.hash === b.hash || a.hash === '' || b.hash === '' || (Boolean(a.sourceHash) && a.sourceHash === b.sourceHash)
+  );
+}
+
+/** An engine's version may differ: that is what the gate is for. */
+function changedSetting(before: Conditions, after: Conditions): Difference[] {
   const statesNothing = ({ run, engine }: Conditions): boolean =>
     isImported(run) && Object.keys(engine.options).length === 0;
   if (isImported(before.run) !== isImported(after.run) && [before, after].some(statesNothing)) return [];
   if (before.engine.technique !== after.engine.technique) {
-    return [{ text: `technique ${before.engine.technique} → ${after.engine.technique}`, isDefault: false }];
+    return [{ cause: 'option', text: `technique ${before.engine.technique} → ${after.engine.technique}` }];
   }
   const [was, is] = [before.engine.options, after.engine.options];
   const isDefault = requestOf(after) !== null && requestOf(before) === requestOf(after);
   return Object.keys({ ...was, ...is })
     .filter((option) => was[option] !== is[option])
-    .map((option) => {
-      const text = `${isDefault ? 'default of' : 'option'} ${option} ${was[option] ?? 'unset'} → ${is[option] ?? 'unset'}`;
-      return { text, isDefault };
-    });
+    .map((option) => ({
+      cause: isDefault ? 'default' : 'option',
+      text: `${isDefault ? 'default of' : 'option'} ${option} ${was[option] ?? 'unset'} → ${is[option] ?? 'unset'}`,
+    }));
 }
 
 /** What a run's config says of this engine, or null if that is not known. Where it is the same, only the code differs. */

@@ -2,8 +2,11 @@
 import { groupBy } from '../records/group-by.js';
 import type { Run, Stored } from '../records/records.js';
 import { acceptancesOf, type StoredAcceptance } from '../store/acceptances.js';
+import { readCommits } from '../store/commits.js';
 import { countJobs } from '../store/queries.js';
 import type { Store } from '../store/store.js';
+import { Ancestry } from './ancestry.js';
+import { pastOf } from './branches.js';
 import { thinOut } from './thinning.js';
 
 /** About how many earlier jobs are read. It keeps the gate within a few seconds, however long the history is. */
@@ -15,25 +18,56 @@ export interface SelectedHistory {
   /** Those of `earlier` that the budget allows to be read. */
   readonly read: readonly Stored<Run>[];
   /** Those that hold for this run, its own included. */
-  readonly acceptances: readonly StoredAcceptance[];
+  readonly acceptances: readonly HeldAcceptance[];
+}
+
+/** Its `runId` is the run of this history from which it holds. */
+export interface HeldAcceptance extends StoredAcceptance {
+  /** The run whose level was accepted, if that is no part of this history, as on a branch that has been merged. */
+  readonly acceptedIn?: Stored<Run>;
 }
 
 export function selectHistory(store: Store, run: Stored<Run>, budget: number = HISTORY_JOBS): SelectedHistory {
-  const runs = store.runs();
-  const position = runs.findIndex(({ id }) => id === run.id);
-  const line = runs.slice(0, position).filter(({ machine }) => machine === run.machine);
-  const fork = line.findIndex(({ branch }) => branch === run.branch);
-  const earlier = line.filter(
-    ({ branch }, i) => branch === run.branch || (branch === line[0].branch && (fork < 0 || i < fork)),
-  );
-  const ids = new Set([...earlier, run].map(({ id }) => id));
-  const acceptances = acceptancesOf(store).filter(({ runId }) => ids.has(runId));
+  const ancestry = new Ancestry(readCommits(store));
+  const others = historyRuns(store).filter(({ id, machine }) => machine === run.machine && id !== run.id);
+  const ordered = ancestry.inOrder([...others, run]);
+  const before = ordered.slice(0, ordered.indexOf(run));
+  const earlier = pastOf(run, before, ancestry);
+
+  const line = [...earlier, run];
+  const byRun = groupBy(acceptancesOf(store), ({ runId }) => runId);
+  const acceptances = [...before, run].flatMap((source): HeldAcceptance[] => {
+    const own = byRun.get(source.id) ?? [];
+    if (own.length === 0 || line.includes(source)) return own;
+    const heir = heirOf(source, line, ordered, ancestry);
+    return heir ? own.map((acceptance) => ({ ...acceptance, runId: heir.id, acceptedIn: source })) : [];
+  });
   const acceptedIn = new Set(acceptances.map(({ runId }) => runId));
   return { earlier, read: thinOut(earlier, acceptedIn, budget / countJobs(store, run.id)), acceptances };
 }
 
-/** The last run of each machine and branch, the most recent first. */
+/** The last run of each machine and branch, the most recently measured first. */
 export function latestRuns(store: Store): Stored<Run>[] {
-  const lines = groupBy(store.runs().reverse(), ({ machine, branch }) => JSON.stringify([machine, branch]));
-  return [...lines.values()].map(([latest]) => latest);
+  const ancestry = new Ancestry(readCommits(store));
+  const lines = groupBy(historyRuns(store).reverse(), ({ machine, branch }) => JSON.stringify([machine, branch]));
+  return [...lines.values()].flatMap((runs) => ancestry.inOrder(runs).slice(-1));
+}
+
+/** All but the probes, by date. */
+export function historyRuns(store: Store): Stored<Run>[] {
+  return store.runs().filter(({ role }) => role !== 'probe');
+}
+
+/** The first run of a line that has taken over what `source` changed: by a merge, or as its own branch goes on. */
+function heirOf(
+  source: Stored<Run>,
+  line: readonly Stored<Run>[],
+  ordered: readonly Stored<Run>[],
+  ancestry: Ancestry,
+): Stored<Run> | undefined {
+  const later = new Set(ordered.slice(ordered.indexOf(source) + 1));
+  const merge = source.dirty ? undefined : line.find(ancestry.descendsFrom(source));
+  // If the line had that commit first, the change was not in the commit, and nothing has been merged.
+  if (merge && later.has(merge)) return merge;
+  return line.find((run) => run.branch === source.branch && later.has(run));
 }

@@ -30,7 +30,14 @@ export interface Run {
   readonly environment: Environment | null;
   /** All that is needed to repeat the run, as JSON. */
   readonly config: Readonly<Record<string, unknown>> | null;
+  /** By default `history`. A probe answers one question, and is never a baseline or part of a trend. */
+  readonly role?: Role;
+  /** Of a probe: the name of the run whose build it measured again. */
+  readonly confirms?: string | null;
 }
+
+export const ROLES = ['history', 'probe'] as const;
+export type Role = (typeof ROLES)[number];
 
 export interface Environment {
   readonly host: string;

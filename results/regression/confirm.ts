@@ -1,29 +1,69 @@
 /** A second opinion on findings that chance could have made. */
 import { covers } from '../store/acceptances.js';
 import { conclude } from './conclude.js';
-import type { Finding, GateReport } from './finding.js';
+import type { Finding, FindingKind, GateReport } from './finding.js';
+
+/** What jobs can show that ran to the end as before, with the same answer. */
+const SOUND: readonly FindingKind[] = [
+  'slower',
+  'faster',
+  'slow-machine',
+  'more-memory',
+  'less-memory',
+  'smaller',
+  'solved',
+];
 
 /** Findings about time and memory, and losses, that are or may be regressions. */
 export function suspectsOf({ findings }: GateReport): Finding[] {
   return findings.filter((finding) => isOpen(finding) && resourceOf(finding) !== null);
 }
 
-/** `second` judges the same run with the suspects measured afresh. A suspect stands only if it shows there again. */
+/**
+ * `second` is the report on the same run with the suspects measured afresh. A suspect is cleared only by a sound
+ * measurement that does not show it. Whatever else the fresh jobs did wrong counts like any other regression.
+ */
 export function confirm(first: GateReport, second: GateReport): GateReport {
   const suspects = new Set(suspectsOf(first));
   const notes = [...first.notes];
+  const news = second.findings.filter(
+    (finding) => !SOUND.includes(finding.kind) && !first.findings.some((known) => isSame(known, finding)),
+  );
   const findings = first.findings.flatMap((finding) => {
-    if (!suspects.has(finding)) return [finding];
-    const echoes = second.findings.filter((other) => isOpen(other) && resourceOf(other) === resourceOf(finding));
-    const again =
-      echoes.find((other) => covers(other, finding) && covers(finding, other)) ??
-      // Measured alone, the suspects may pass for a group, or a group for its members.
-      echoes.find((other) => other.status === 'regression' && (covers(other, finding) || covers(finding, other)));
+    if (!suspects.has(finding) || news.some((fault) => covers(finding, fault))) return [finding];
+    const again = echoOf(finding, second);
     if (again) return [confirmed(finding, again)];
     notes.push(`Not confirmed when measured again: ${finding.subject}: ${finding.text}.`);
     return [];
   });
-  return conclude({ ...first, findings, notes });
+  const added = news.map((finding) => ({ ...finding, text: `${finding.text}; when measured again` }));
+  return conclude({ ...first, findings: [...findings, ...added], notes });
+}
+
+/**
+ * `today` is the report on fresh measurements of today's code. A stored regression need not be proved all over again:
+ * it stands as long as it shows at all.
+ */
+export function stillStanding(stored: GateReport, today: GateReport): GateReport {
+  const regressions = suspectsOf(stored).filter(({ status }) => status === 'regression');
+  const echoes = new Set(regressions.map((finding) => echoOf(finding, today)));
+  const findings = today.findings.map((finding) =>
+    echoes.has(finding) && finding.kind !== 'slow-machine' ? { ...finding, status: 'regression' as const } : finding,
+  );
+  return conclude({ ...today, findings });
+}
+
+function echoOf(suspect: Finding, { findings }: GateReport): Finding | undefined {
+  const echoes = findings.filter((other) => isOpen(other) && resourceOf(other) === resourceOf(suspect));
+  return (
+    echoes.find((other) => covers(other, suspect) && covers(suspect, other)) ??
+    // Measured alone, the suspects may pass for a group, or a group for its members.
+    echoes.find((other) => other.status === 'regression' && (covers(other, suspect) || covers(suspect, other)))
+  );
+}
+
+function isSame(a: Finding, b: Finding): boolean {
+  return a.kind === b.kind && covers(a, b) && covers(b, a);
 }
 
 function confirmed(first: Finding, again: Finding): Finding {

@@ -1,3 +1,4 @@
+import type { Cause } from '../history/comparable.js';
 import type { GuardedField } from '../records/measures.js';
 import type { Aspect, Scope } from '../store/acceptances.js';
 
@@ -43,8 +44,10 @@ export interface Finding extends Scope {
   readonly jobId: number | null;
   readonly baselineJobId: number | null;
   readonly instanceId: number | null;
-  /** Repeats that job. Null for imported results. */
+  /** Shows the finding again, and ends with status 1 while it stands. Null unless it is or may be a regression. */
   readonly command: string | null;
+  /** Repeats that one job. Null for imported results. */
+  readonly jobCommand?: string | null;
 }
 
 export interface RunName {
@@ -55,12 +58,13 @@ export interface RunName {
 }
 
 export interface GateReport {
-  /** `incomplete`: no regression so far, but the run did not finish. */
+  /** `nothing-to-compare` includes too little. `incomplete`: no regression so far, but the run did not finish. */
   readonly outcome: 'pass' | 'regression' | 'nothing-to-compare' | 'incomplete';
   /** The one line for the morning. */
   readonly headline: string;
   readonly run: RunName;
   readonly machine: string;
+  readonly branch: string | null;
   readonly finished: boolean;
   /** The run asked for with `baseline`, if any. */
   readonly baseline: RunName | null;
@@ -72,6 +76,22 @@ export interface GateReport {
   readonly findings: readonly Finding[];
   /** What limits the report, in sentences. */
   readonly notes: readonly string[];
+  readonly coverage: Coverage;
+}
+
+/** Why a result was not compared. The last three are results of earlier runs that this one lacks. */
+export type Omission = Exclude<Cause, 'default'> | 'new' | 'error' | 'unsupported' | 'missing' | 'filter' | 'not-run';
+
+/** How much a report stands on. */
+export interface Coverage {
+  readonly compared: number;
+  readonly notCompared: Readonly<Partial<Record<Omission, number>>>;
+  /** Of those compared: how many had their time compared, how many of these only across processor models, and how many fall under a mute. */
+  readonly timed: number;
+  readonly acrossProcessors: number;
+  readonly muted: number;
+  /** The least ratio of times that would have been a regression, over the timed results. */
+  readonly leastSlowdown: { readonly best: number; readonly median: number; readonly worst: number } | null;
 }
 
 /** What accepting a finding resets. A wrong answer cannot be accepted. */
@@ -98,6 +118,7 @@ export const NO_DETAILS = {
   baselineJobId: null,
   instanceId: null,
   command: null,
+  jobCommand: null,
 } as const;
 
 /** By status, then kind; whole groups before single instances, and large changes before small ones. */

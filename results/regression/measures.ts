@@ -25,6 +25,8 @@ interface MeasureFindings {
   readonly findings: readonly Finding[];
   /** Of the results that timed out. */
   readonly timings: ReadonlyMap<ResultHistory, Timing>;
+  /** Of the results whose time was compared: the least slowdown that could have shown. */
+  readonly leastRatios: ReadonlyMap<ResultHistory, number>;
 }
 
 /** Of the false-alarm rate, where both are measured. Memory is the steadier, so it needs less. */
@@ -63,6 +65,7 @@ export function measureFindings(
   return {
     findings: parts.flatMap(({ findings }) => findings),
     timings: new Map(parts.flatMap(({ timings }) => [...timings])),
+    leastRatios: new Map(parts.flatMap(({ leastRatios }) => [...leastRatios])),
   };
 }
 
@@ -82,7 +85,9 @@ function testMeasure(
 
   const findings: Finding[] = [];
   const timings = new Map<ResultHistory, Timing>();
+  const leastRatios = new Map<ResultHistory, number>();
   for (const [i, shift] of shifts.timelines.entries()) {
+    if (shift && isTime) leastRatios.set(results[i], shift.leastDetectableRatio);
     if (shift && isTime && timelines[i].censored) {
       timings.set(results[i], { clock: measure, shift, machineRatio: machineRatioOf(history.runs, shift) });
     } else if (shift && isReported(shift)) {
@@ -98,7 +103,7 @@ function testMeasure(
     const finding = groupFinding(history, group, measure, shift, members);
     findings.push(isTime ? blameMachine(finding, shift, history.runs, limits.minGroupRatio) : finding);
   }
-  return { findings, timings };
+  return { findings, timings, leastRatios };
 }
 
 /** CPU time where both tonight and the history have it. */
@@ -165,7 +170,7 @@ function groupFinding(
     Math.sign(shift.ratio - 1) * (own.after - own.before);
   const { result } = members.reduce((most, member) => (moved(member) > moved(most) ? member : most));
   const options = new Set(members.flatMap((member) => member.result.otherOptions.get(shift.lastBefore) ?? []));
-  const { jobId, baselineJobId, command } = findingAbout(history, result, shift.lastBefore, {
+  const { jobId, baselineJobId, jobCommand } = findingAbout(history, result, shift.lastBefore, {
     ...claimOf(measure, shift),
     text: '',
   });
@@ -182,6 +187,6 @@ function groupFinding(
     firstBad: runName(history.runs[shift.since]),
     jobId,
     baselineJobId,
-    command,
+    jobCommand,
   };
 }

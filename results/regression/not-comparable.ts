@@ -21,7 +21,7 @@ export function notComparable(history: History, uncompared: readonly ResultHisto
       findingAbout(history, result, null, {
         kind: 'changed',
         status: 'not-comparable',
-        text: changes.join(', '),
+        text: changes.map(({ text }) => text).join(', '),
         lastGood: runName(history.runs[night]),
         firstBad: runName(history.runs[history.runs.length - 1]),
         baselineJobId: job.id,

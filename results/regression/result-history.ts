@@ -1,6 +1,6 @@
 /** Lines up tonight's jobs with the earlier jobs of the same engine and instance. */
 
-import { type Conditions, changedSetting, changedTask } from '../history/comparable.js';
+import { type Conditions, comparableAcross, type Difference, differencesOf } from '../history/comparable.js';
 import { enginesIn, newLabels, type Pair, Pairs } from '../history/pairs.js';
 import { instanceNamer } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
@@ -21,23 +21,29 @@ export interface ResultHistory {
   /** By run, tonight last: the repeats that may be compared with tonight's. */
   readonly nights: readonly (readonly Sample[])[];
   /** The latest earlier job, if its conditions differed from tonight's, and how. */
-  readonly changed: { readonly night: number; readonly job: Sample; readonly changes: readonly string[] } | null;
+  readonly changed: { readonly night: number; readonly job: Sample; readonly changes: readonly Difference[] } | null;
+  /** By run: repeats under other limits, of which only the verdicts may be compared. */
+  readonly verdictsOnly: ReadonlyMap<number, readonly Sample[]>;
   /** The engine's options that were different on a night, though it is compared. */
   readonly otherOptions: ReadonlyMap<number, string>;
 }
 
 export interface History {
-  /** Oldest first; the last is the one being judged. */
+  /** Oldest first; the last is the one at the gate. */
   readonly runs: readonly Stored<Run>[];
   readonly results: readonly ResultHistory[];
   /** The first night whose level counts: that of the baseline, or of the latest acceptance. */
   resetOf(scope: Scope, aspect: Aspect): number;
+  /** False for a run of another branch, which only lends the levels that were accepted in it. */
+  counts(night: number, scope: Scope, aspect: Aspect): boolean;
 }
 
-interface HistoryRequest {
+export interface HistoryRequest {
   readonly runs: readonly Stored<Run>[];
   readonly tonight: readonly StoredJob[];
   readonly acceptances: readonly StoredAcceptance[];
+  /** The nights that are here only for their acceptances. */
+  readonly lenders: ReadonlySet<number>;
   readonly firstBaseline: number;
   readonly acrossSettings: boolean;
 }
@@ -48,13 +54,14 @@ interface Draft {
   tonight: StoredJob[];
   nights: Sample[][];
   changed: ResultHistory['changed'];
+  verdictsOnly: Map<number, Sample[]>;
   otherOptions: Map<number, string>;
 }
 
 const NONE: Sample[] = [];
 
 export function loadHistory(store: Store, request: HistoryRequest): History {
-  const { runs, tonight, acceptances, firstBaseline } = request;
+  const { runs, tonight, acceptances, lenders, firstBaseline } = request;
   const last = runs.length - 1;
   const drafts = new Map<string, Map<string, Draft>>();
   const draftOf = ({ instance, engine, instanceKey }: Pair, label = engine.label): Draft => {
@@ -65,6 +72,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
       tonight: [],
       nights: runs.map(() => NONE),
       changed: null,
+      verdictsOnly: new Map(),
       otherOptions: new Map(),
     };
     drafts.set(label, ofEngine.set(instanceKey, draft));
@@ -85,6 +93,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
     // A run of other things altogether is no part of this history.
     if (![...groups.keys()].some(isRelated)) continue;
     for (const [pair, samples] of groups) {
+      if (lenders.has(night) && !isRelated(pair)) continue;
       const before = { run: runs[night], instance: pair.instance, engine: pair.engine, job: samples[0] };
       place(draftOf(pair, labels.get(pair.engine)), night, samples, before, request);
     }
@@ -94,6 +103,10 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
   const nameOf = instanceNamer(all.map(({ instance }) => instance));
   const byInstance = groupBy(acceptances, ({ instance }) => instance);
   const nightOf = new Map(runs.slice(0, -1).map(({ id }, night) => [id, night]));
+  const acceptedFor = (scope: Scope, aspect: Aspect): StoredAcceptance[] =>
+    [...(byInstance.get(null) ?? []), ...(byInstance.get(scope.instance) ?? [])].filter(
+      (accepted) => accepted.aspect === aspect && covers(accepted, scope),
+    );
   return {
     runs,
     results: all.map(({ instance, label, ...rest }) => ({
@@ -103,9 +116,9 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
       instanceId: instance.id,
     })),
     resetOf: (scope, aspect) =>
-      [...(byInstance.get(null) ?? []), ...(byInstance.get(scope.instance) ?? [])]
-        .filter((accepted) => accepted.aspect === aspect && covers(accepted, scope))
-        .reduce((night, { runId }) => Math.max(night, nightOf.get(runId) ?? 0), firstBaseline),
+      acceptedFor(scope, aspect).reduce((night, { runId }) => Math.max(night, nightOf.get(runId) ?? 0), firstBaseline),
+    counts: (night, scope, aspect) =>
+      !lenders.has(night) || acceptedFor(scope, aspect).some(({ runId }) => runId === runs[night].id),
   };
 }
 
@@ -116,14 +129,16 @@ function place(draft: Draft, night: number, samples: Sample[], before: Condition
     return;
   }
   const after = { run: request.runs[request.runs.length - 1], instance: job.instance, engine: job.engine, job };
-  const changes = changedTask(before, after);
-  const setting = changedSetting(before, after);
-  if (!request.acrossSettings && setting.length > 0)
-    changes.push(...setting.filter(({ isDefault }) => !isDefault).map(({ text }) => text));
-  draft.changed = changes.length > 0 ? { night, job: samples[0], changes } : null;
-  if (changes.length > 0) return;
+  const all = differencesOf(before, after);
+  const isUnderTest = ({ cause }: Difference): boolean =>
+    cause === 'default' || (cause === 'option' && request.acrossSettings);
+  const changes = all.filter((difference) => !isUnderTest(difference));
+  const comparable = comparableAcross(changes);
+  draft.changed = comparable === 'all' ? null : { night, job: samples[0], changes };
+  if (comparable === 'verdicts') draft.verdictsOnly.set(night, samples);
+  if (comparable !== 'all') return;
   draft.nights[night] = samples;
-  if (setting.length > 0) draft.otherOptions.set(night, setting.map(({ text }) => text).join(', '));
+  if (all.length > 0) draft.otherOptions.set(night, all.map(({ text }) => text).join(', '));
 }
 
 /** The earlier nights, from the reset on, that have a repeat of this kind. */
@@ -135,7 +150,7 @@ export function earlierNights(
 ): number[] {
   const nights: number[] = [];
   for (let night = history.resetOf(result.scope, aspect); night < result.nights.length - 1; night++) {
-    if (result.nights[night].some(test)) nights.push(night);
+    if (result.nights[night].some(test) && history.counts(night, result.scope, aspect)) nights.push(night);
   }
   return nights;
 }
@@ -161,7 +176,7 @@ export function findingAbout(history: History, result: ResultHistory, lastGood: 
     }),
     jobId: job?.id ?? null,
     instanceId: result.instanceId,
-    command: typeof command === 'string' ? command : null,
+    jobCommand: typeof command === 'string' ? command : null,
     ...claim,
     text: otherOptions ? `${claim.text}; ${otherOptions}` : claim.text,
   };

@@ -25,3 +25,8 @@ export function timeOf(sample: Sample, clock: Clock): number | null {
 export function isUndecided(sample: Sample): boolean {
   return sample.verdict === 'unknown' && sample.reason === null && !isTimeout(sample);
 }
+
+/** A job that fails to start has measured nothing. */
+export function hasRun({ reason }: Sample): boolean {
+  return reason !== 'error' && reason !== 'unsupported';
+}

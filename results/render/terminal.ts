@@ -12,9 +12,11 @@ export interface TerminalStyle {
 const COLOURS: Readonly<Record<Tone, string>> = { holds: '32', fails: '36', muted: '2', warning: '33', wrong: '1;31' };
 
 /** What suits a stream. Output that goes to a file or a pipe is neither folded nor coloured, unless COLUMNS is set. */
-export function styleOf(stream: NodeJS.WriteStream): TerminalStyle {
+export function styleOf(
+  stream: NodeJS.WritableStream & Partial<Pick<NodeJS.WriteStream, 'columns' | 'isTTY' | 'hasColors'>>,
+): TerminalStyle {
   const width = stream.columns || Number(process.env.COLUMNS) || Infinity;
-  return { width, colour: stream.isTTY === true && stream.hasColors() };
+  return { width, colour: stream.isTTY === true && stream.hasColors?.() === true };
 }
 
 /**

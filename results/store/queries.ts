@@ -11,12 +11,17 @@ export interface RunHeader extends Omit<Stored<Run>, 'environment' | 'config'> {
 export function runHeaders(store: Store): RunHeader[] {
   return store
     .prepare<Omit<RunHeader, 'dirty'> & { dirty: number | null }>(
-      `SELECT id, name, date, "commit", branch, dirty, machine, status, heartbeat, planned_jobs AS plannedJobs,
+      `SELECT id, name, date, "commit", branch, dirty, machine, status, heartbeat, role, confirms, planned_jobs AS plannedJobs,
         calibration_seconds AS calibrationSeconds, environment ->> 'repository' AS repository
       FROM runs ORDER BY date, id`,
     )
     .all()
     .map((row) => ({ ...row, dirty: row.dirty === null ? null : row.dirty === 1 }));
+}
+
+/** The probes that measured this run's build again. */
+export function confirmingRunIds(store: Store, { name }: Run): number[] {
+  return store.prepare<number>('SELECT id FROM runs WHERE confirms = ?').pluck().all(name);
 }
 
 /** The ids of an instance under all the hashes that it has had. */

@@ -87,7 +87,8 @@ export class Store {
     return this.atomically.immediate(work) as Result;
   }
 
-  addRun(run: Run): Stored<Run> {
+  addRun(given: Run): Stored<Run> {
+    const run = { ...given, role: given.role ?? 'history', confirms: given.confirms ?? null };
     const { changes, lastInsertRowid } = this.prepare(`${RUNS.insertion} ON CONFLICT DO NOTHING`).run(RUNS.encode(run));
     if (changes === 0)
       throw new ResultsError(`${this.file}: a run named "${run.name}" exists already; use another name`);
@@ -140,10 +141,12 @@ export class Store {
     return this.select(RUNS, 'runs WHERE name = ?', name)[0];
   }
 
-  /** The run of this name, or without a name the latest. */
+  /** The run of this name, or without a name the latest that is no probe. */
   requireRun(name?: string): Stored<Run> {
     const run =
-      name === undefined ? this.select(RUNS, 'runs ORDER BY date DESC, id DESC LIMIT 1')[0] : this.findRun(name);
+      name === undefined
+        ? this.select(RUNS, `runs ORDER BY role = 'probe', date DESC, id DESC LIMIT 1`)[0]
+        : this.findRun(name);
     if (run) return run;
     const names = this.prepare<{ name: string }>('SELECT name FROM runs')
       .all()

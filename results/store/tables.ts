@@ -18,6 +18,8 @@ export const RUNS: Mapping<Run> = new Mapping<Run>('runs', {
   calibrationSeconds: 'plain',
   environment: 'json',
   config: 'json',
+  role: 'plain',
+  confirms: 'plain',
 });
 
 export const INSTANCES: Mapping<Instance> = new Mapping<Instance>('instances', {

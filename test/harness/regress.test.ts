@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { Store } from '../../results/store/store.js';
 import { bmcbench, scratch } from '../support/cli.js';
 import { Nights, on } from '../support/gate-nights.js';
+import { newRepository } from '../support/git.js';
 
 const DATABASE = 'results/results.db';
 
@@ -48,14 +48,7 @@ test('imported wall times alone are judged, accepted, and listed as a change', a
 });
 
 test('a branch as baseline means the nearest measured commit before the merge base', async () => {
-  const cwd = scratch();
-  const git = async (...args) =>
-    (await execa('git', ['-c', 'user.name=t', '-c', 'user.email=t@localhost', ...args], { cwd })).stdout;
-  const commit = async (message) => {
-    await git('commit', '--allow-empty', '-m', message);
-    return git('rev-parse', 'HEAD');
-  };
-  await git('init', '-b', 'main');
+  const { cwd, git, commit } = await newRepository();
   const [measured, fork, later] = [await commit('measured'), await commit('fork'), await commit('later')];
   await git('switch', '-c', 'feature', fork);
   const head = await commit('head');

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
@@ -8,7 +8,7 @@ import { planEngines } from '../../harness/plan/engines.js';
 import { nightlyWorkflow } from '../../harness/workflows/init/templates.js';
 import { acceptancesOf } from '../../results/store/acceptances.js';
 import { Store } from '../../results/store/store.js';
-import { bmcbench, CLI, scratch } from '../support/cli.js';
+import { bmcbench, scratch } from '../support/cli.js';
 import { Nights, on } from '../support/gate-nights.js';
 import { requireTool } from '../support/tools.js';
 
@@ -75,50 +75,6 @@ describe('the data branch', () => {
       stderr: expect.stringContaining('"n0" has commit'),
     });
   });
-});
-
-test("the action's steps fail a first night, then pass, and record only when asked", async () => {
-  const config =
-    'suites: ["counter-bug:2"]\nengines: [bdd]\nwarmUp: false\npin: false\nregress: {minSeconds: 5, minMemoryMb: 500}';
-  const { checkout } = await repository({ 'bmcbench.yaml': config });
-  const bin = scratch();
-  symlinkSync(CLI, join(bin, 'bmcbench'));
-
-  /** Does what a runner would with the steps after the build. */
-  async function perform(given) {
-    const cwd = await checkout();
-    const values = Object.fromEntries(
-      Object.entries(action.inputs).map(([name, input]) => [`inputs.${name}`, given[name] ?? input.default]),
-    );
-    let exitCode = 0;
-    for (const step of action.runs.steps.slice(2).filter((step) => !step.if || values['inputs.record'] === 'true')) {
-      const output = join(cwd, `output-${step.id}`);
-      const own = Object.entries(step.env).map(([name, expression]) => [name, values[expression.slice(4, -3)]]);
-      const env = {
-        PATH: `${bin}:${process.env.PATH}`,
-        GITHUB_OUTPUT: output,
-        GITHUB_STEP_SUMMARY: 'summary.md',
-        GITHUB_RUN_ID: cwd,
-      };
-      ({ exitCode } = await execa('bash', ['-eo', 'pipefail', '-c', step.run], {
-        cwd,
-        env: { ...env, ...Object.fromEntries(own) },
-        reject: false,
-      }));
-      if (exitCode !== 0) break;
-      const [name, value] = existsSync(output) ? readFileSync(output, 'utf8').trim().split('=') : [];
-      values[`steps.${step.id}.outputs.${name}`] = value;
-    }
-    return { exitCode, runs: runsIn(cwd), summary: readFileSync(join(cwd, 'summary.md'), 'utf8') };
-  }
-
-  const first = await perform({ machine: 'ci' });
-  expect(first).toMatchObject({ exitCode: 3, summary: expect.stringContaining('Nothing to compare') });
-  const second = await perform({ machine: 'ci', record: 'false', baseline: first.runs[0] });
-  expect(second).toMatchObject({ exitCode: 0, summary: expect.stringMatching(/^### No regression/) });
-  const cwd = await checkout();
-  await bmcbench(['history', 'pull'], { cwd });
-  expect(runsIn(cwd)).toEqual(first.runs);
 });
 
 test('actionlint finds nothing in the workflows, the action or what init writes', async (context) => {

@@ -12,9 +12,9 @@ const regressed = () =>
     .add(1, hostile({ clauses: 206, details: { command: 'bmcbench check m3' } }))
     .judge();
 
-test('a quiet night is one line', () => {
-  expect(textReport(new Nights().add(5).judge(), { width: 80, colour: false })).toBe(
-    'No regression in 12 results against 4 earlier runs.\n',
+test('a quiet night is the verdict and its coverage', () => {
+  expect(textReport(new Nights().add(5).judge(), { width: 80, colour: false })).toMatch(
+    /^No regression in 12 results against 4 earlier runs.\n\nCoverage: 12 results compared, none left out. The least slowdown that could have shown is 1.\d\d×.*\n$/,
   );
 });
 
@@ -22,8 +22,8 @@ test('Markdown has the verdict first, only the changed row, its command, and no 
   const report = markdownReport(regressed());
   expect(report).toMatch(/^### Regression: .* on m3: clauses 103 → 206 \(2.00×\), since c4..c5/);
   expect(report.match(/^\| /gm)).toHaveLength(3);
-  expect(report).toContain('\n    bmcbench check m3\n');
-  expect(report).not.toContain('<b>');
+  expect(report).toContain('\n    bmcbench regress --run n5 --suite suite --instance m3 --property 0 --engine ');
+  expect(report.replace(/^ {4}.*/gm, 'a code block')).not.toContain('<b>');
 });
 
 test('JUnit has a case for each result, and an error where nothing could be compared', () => {

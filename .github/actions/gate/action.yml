@@ -1,5 +1,5 @@
 name: bmcbench gate
-description: Runs a bmcbench config, judges the run against the history on a data branch, and writes the job summary.
+description: Runs a bmcbench config, holds the run to the history on a data branch, and writes the job summary.
 
 inputs:
   config:
@@ -18,13 +18,13 @@ inputs:
     description: The data branch.
     default: bmcbench-data
   require-comparison:
-    description: Whether having nothing to compare with, as on the first night, fails the job. If not, it is a warning.
+    description: Whether having nothing to compare with, as on the first night, fails the job. A wrong answer or an unfinished run always does.
     default: "true"
 
 outputs:
   status:
-    description: 0 for no regression, 1 for a regression, 3 for nothing to compare.
-    value: ${{ steps.judge.outputs.status }}
+    description: 0 for no regression, 1 for a regression, 3 for nothing to compare, 2 for any other failure.
+    value: ${{ steps.gate.outputs.status }}
   run:
     description: The name of the run in results/results.db.
     value: ${{ steps.measure.outputs.run }}
@@ -56,20 +56,30 @@ runs:
         # The checksum tells apart the jobs of one matrix.
         run="$(date -u +%F-%H%M%S)-$(echo "$GITHUB_RUN_ID $MACHINE $CONFIG" | cksum | cut -d ' ' -f 1)"
         bmcbench history pull --branch "$BRANCH"
-        # Status 1 is a wrong answer, which the next step reports.
-        bmcbench run "$CONFIG" --name "$run" --machine "$MACHINE" || [ $? -eq 1 ]
+        status=0
+        bmcbench run "$CONFIG" --name "$run" --machine "$MACHINE" || status=$?
+        # Status 1 is a wrong answer, which the next step reports, but also how Node ends when it crashes.
+        if [ "$status" = 1 ] && [[ "$(bmcbench regress --run "$run" --json)" == *'"kind":"wrong"'* ]]; then status=0; fi
+        if [ "$status" != 0 ]; then
+          echo "::error::bmcbench run failed with status $status."
+          exit "$status"
+        fi
         echo "run=$run" >> "$GITHUB_OUTPUT"
 
-    - name: Judge
-      id: judge
+    - name: Compare
+      id: gate
       shell: bash
       env:
         BASELINE: ${{ inputs.baseline }}
         RUN: ${{ steps.measure.outputs.run }}
       run: |
         status=0
-        bmcbench regress --run "$RUN" ${BASELINE:+--baseline "$BASELINE"} --confirm \
-          --summary "$GITHUB_STEP_SUMMARY" --junit results/junit.xml || status=$?
+        summary=$(mktemp)
+        report=$(bmcbench regress --run "$RUN" ${BASELINE:+--baseline "$BASELINE"} --confirm --json \
+          --summary "$summary" --junit results/junit.xml) || status=$?
+        tee -a "$GITHUB_STEP_SUMMARY" < "$summary"
+        # Status 3 is also that of an unfinished run or a crash, which must not be waved through.
+        if [ "$status" = 3 ] && [[ "$report" != *'"outcome":"nothing-to-compare"'* ]]; then status=2; fi
         echo "status=$status" >> "$GITHUB_OUTPUT"
 
     - name: Keep the history
@@ -83,7 +93,7 @@ runs:
       shell: bash
       env:
         REQUIRED: ${{ inputs.require-comparison }}
-        STATUS: ${{ steps.judge.outputs.status }}
+        STATUS: ${{ steps.gate.outputs.status }}
       run: |
         if [ "$STATUS" = 3 ] && [ "$REQUIRED" != true ]; then
           echo "::warning::bmcbench could not compare this run with any other."

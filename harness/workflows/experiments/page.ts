@@ -1,4 +1,6 @@
 /** The manual's page on the experiments, from stored results. */
+
+import { historyRuns } from '../../../results/history/select.js';
 import type { Run, Stored } from '../../../results/records/records.js';
 import { escapeMarkdown, renderMarkdown } from '../../../results/render/markdown.js';
 import { loadResults } from '../../../results/store/outcomes.js';
@@ -28,7 +30,7 @@ was run, with CaDiCaL as the solver. It does not say that a paper was wrong abou
 `;
 
 export function experimentsPage(store: Store): string {
-  const finished = store.runs().filter(({ status }) => status === 'finished');
+  const finished = historyRuns(store).filter(({ status }) => status === 'finished');
   const runs = EXPERIMENTS.map((experiment) =>
     finished.findLast((run) => experimentCalled(experimentNameOf(run)) === experiment),
   );

@@ -1,6 +1,7 @@
 /**
- * Keeps a database and a data branch in step. The branch only ever gains files, each named after what it holds, so
- * two nights that push at once never conflict: the later one fetches and tries again.
+ * Keeps a database and a data branch in step. The branch only ever gains: files of runs, each named after what it
+ * holds, and lines in its file of commits. So two nights that push at once never conflict: the later one fetches and
+ * tries again. Probes stay at home.
  */
 import { createHash } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
@@ -10,14 +11,20 @@ import { LIMITS } from '../../../model/limits.js';
 import { decodeText, unpack } from '../../../model/text.js';
 import { type ImportCounts, Importer } from '../../../results/exchange/importer.js';
 import { exportJson, importJson } from '../../../results/exchange/json.js';
+import { historyRuns } from '../../../results/history/select.js';
 import { counted } from '../../../results/records/format.js';
 import type { Run, Stored } from '../../../results/records/records.js';
 import { acceptancesOf } from '../../../results/store/acceptances.js';
+import type { CommitGraph } from '../../../results/store/commits.js';
+import { addCommits, readCommits } from '../../../results/store/commits.js';
 import { countJobs } from '../../../results/store/queries.js';
 import type { Store } from '../../../results/store/store.js';
+import { formatAncestry, parseAncestry } from '../../git/ancestry.js';
 import type { DataBranch, Snapshot } from '../../git/data-branch.js';
+import { learnAncestry } from '../ancestry.js';
 
 const FOLDER = 'runs/';
+const COMMITS_FILE = 'commits.txt';
 const MOST_ATTEMPTS = 10;
 const LONGEST_PAUSE_MILLISECONDS = 1000;
 
@@ -27,7 +34,13 @@ interface Source {
   readonly hasJobs: boolean;
 }
 
-export async function pullHistory(store: Store, branch: DataBranch): Promise<ImportCounts & { snapshot: Snapshot }> {
+interface Pulled extends ImportCounts {
+  readonly snapshot: Snapshot;
+  /** How many the branch knows. */
+  readonly commits: number;
+}
+
+export async function pullHistory(store: Store, branch: DataBranch): Promise<Pulled> {
   const snapshot = await branch.fetch();
   const paths = snapshot.paths.filter((path) => path.startsWith(FOLDER) && path.endsWith('.json.gz'));
   if (snapshot.commit !== null && paths.length === 0) {
@@ -42,23 +55,30 @@ export async function pullHistory(store: Store, branch: DataBranch): Promise<Imp
     const text = decodeText(unpack(await branch.read(snapshot, path), file, LIMITS.resultsBytes));
     store.transaction(() => importJson(importer, text, file));
   }
-  return { ...importer.counts, snapshot };
+  const listing = snapshot.paths.includes(COMMITS_FILE) ? await branch.read(snapshot, COMMITS_FILE) : '';
+  const commits = parseAncestry(listing.toString());
+  addCommits(store, commits);
+  await learnAncestry(store);
+  return { ...importer.counts, snapshot, commits: commits.size };
 }
 
-/** Returns the number of files added. `brief` leaves out steps, traces and logs. */
+/** Returns the number of files written. `brief` leaves out steps, traces and logs. */
 export async function pushHistory(store: Store, branch: DataBranch, brief: boolean): Promise<number> {
   let refusedAt: string | null | undefined;
   for (let attempt = 1; ; attempt++) {
     // Pulling first refuses a run that contradicts the branch, which would otherwise break every later pull.
-    const { snapshot } = await pullHistory(store, branch);
+    const { snapshot, commits: commitsThere } = await pullHistory(store, branch);
     const there = new Set(snapshot.paths);
     const sources = [...sourcesIn(store)].filter(([path]) => !there.has(path));
-    if (sources.length === 0) return 0;
+    const commits = readCommits(store);
+    // A branch without runs would be taken for something else.
+    const newCommits = commits.size > commitsThere && there.size + sources.length > 0 ? commits : null;
+    if (sources.length === 0 && newCommits === null) return 0;
 
     const names = [...new Set(sources.map(([, { run }]) => run.name))];
-    const message = `Record ${names.length === 1 ? names[0] : counted(names.length, 'run')}`;
-    const refusal = await branch.append(snapshot, contentsOf(store, sources, brief), message);
-    if (refusal === null) return sources.length;
+    const message = `Record ${names.length > 1 ? counted(names.length, 'run') : (names[0] ?? 'ancestry')}`;
+    const refusal = await branch.append(snapshot, contentsOf(store, sources, newCommits, brief), message);
+    if (refusal === null) return sources.length + Number(newCommits !== null);
     // A second refusal on the same commit is no race.
     if (attempt === MOST_ATTEMPTS || refusedAt === snapshot.commit) {
       throw new InputError(
@@ -73,7 +93,7 @@ export async function pushHistory(store: Store, branch: DataBranch, brief: boole
 /** By path. A run that is resumed or gains an acceptance gives a further file, and importing joins them. */
 function sourcesIn(store: Store): Map<string, Source> {
   const sources = new Map<string, Source>();
-  for (const run of store.runs().filter(({ status }) => status !== 'running')) {
+  for (const run of historyRuns(store).filter(({ status }) => status !== 'running')) {
     const pathOf = (kind: string, state: unknown): string => {
       const digest = createHash('sha256')
         .update(JSON.stringify([run.name, run.date, state]))
@@ -93,9 +113,11 @@ function sourcesIn(store: Store): Map<string, Source> {
 function* contentsOf(
   store: Store,
   sources: readonly [string, Source][],
+  commits: CommitGraph | null,
   brief: boolean,
 ): Generator<[string, Uint8Array]> {
+  if (commits) yield [COMMITS_FILE, Buffer.from(formatAncestry(commits))];
   for (const [path, { run, hasJobs }] of sources) {
-    yield [path, gzipSync([...exportJson(store, [run], () => hasJobs, brief)].join(''))];
+    yield [path, gzipSync([...exportJson(store, [run], () => hasJobs, brief, new Map())].join(''))];
   }
 }

@@ -1,69 +1,108 @@
+/** Measures part of a run again under its own config. The run stays as it was; the fresh jobs are stored as a probe. */
 import { hostname } from 'node:os';
 import { InputError } from '../../../model/errors.js';
 import { isSameCommit } from '../../../results/history/commits.js';
+import { isSameProcessor } from '../../../results/history/comparable.js';
+import { NoResults } from '../../../results/records/errors.js';
 import { counted } from '../../../results/records/format.js';
 import type { Run, Stored, StoredJob } from '../../../results/records/records.js';
+import { confirm, stillStanding, suspectsOf } from '../../../results/regression/confirm.js';
+import type { GateReport } from '../../../results/regression/finding.js';
+import type { GateOptions } from '../../../results/regression/gate.js';
 import { covers, type Scope } from '../../../results/store/acceptances.js';
+import type { Store } from '../../../results/store/store.js';
 import { storedConfig } from '../../config/load.js';
-import { executeLocally } from '../../execute/local.js';
-import { Pool } from '../../execute/pool.js';
 import { describeCheckout } from '../../git/checkout.js';
-import type { PlannedJob } from '../../job/job.js';
-import { jobKey } from '../../job/job.js';
-import { planRun, settingsOf } from '../../plan/plan.js';
+import { jobKey, type PlannedJob } from '../../job/job.js';
+import { SILENT } from '../run/reporter.js';
+import { performRun } from '../run/run.js';
+import type { Question } from './question.js';
 
-interface Remeasured {
-  /** All of the run's jobs, with fresh ones in place of the suspects'. */
-  readonly jobs: readonly StoredJob[];
-  readonly calibrationSeconds: number | null;
+export interface Measuring {
+  readonly signal: AbortSignal;
+  say(message: string): void;
+}
+
+interface Subject {
+  readonly store: Store;
+  readonly question: Question;
+  /** The report on the run as it was measured. */
+  readonly stored: GateReport;
+  readonly only: GateOptions['only'];
 }
 
 /** With three, one disturbed repeat cannot decide. */
 const LEAST_REPEATS = 3;
 
-/** Measures the suspects again under the run's own config. Nothing is stored: the run stays as it was measured. */
-export async function remeasure(
-  run: Stored<Run>,
-  jobs: readonly StoredJob[],
-  suspects: readonly Scope[],
-  signal: AbortSignal,
-  say: (message: string) => void,
-): Promise<Remeasured> {
-  const { config: stored } = storedConfig(run);
-  await requireSameSetting(run, stored.executor);
-  const config = { ...stored, repeat: Math.max(LEAST_REPEATS, stored.repeat) };
-  const isSuspect = ({ instance, engine }: StoredJob): boolean =>
-    suspects.some((scope) => covers(scope, { ...instance, instance: instance.name, engine: engine.label }));
-  const originals = new Map(jobs.filter(isSuspect).map((job) => [jobKey(job.instance, job.engine, 0), job]));
+/** Asks whether the suspects show again in the same build. Null if it was interrupted. */
+export async function confirmSuspects(subject: Subject, measuring: Measuring): Promise<GateReport | null> {
+  const { store, question, stored, only } = subject;
+  const { run } = question;
+  await requireSameSetting(run);
+  const suspects = suspectsOf(stored);
+  const isSuspect = (job: StoredJob): boolean => suspects.some((suspect) => covers(suspect, scopeOf(job)));
+  const jobs = store.jobs(run.id);
+  const probe = await measure(subject, jobs.filter(isSuspect), true, measuring);
+  if (probe === null) return null;
+  const mixed = [...jobs.filter((job) => !isSuspect(job)), ...store.jobs(probe.id)];
+  return naming(probe, confirm(stored, question.ask({ jobs: mixed, only }, { ...probe, status: run.status })));
+}
 
-  const pool = new Pool(1, [], signal);
-  const plan = await planRun({ config }, pool, () => {}).finally(() => pool.close());
-  const planned = plan.jobs
-    .filter((job) => isSameJob(job, originals.get(jobKey(job.instance.record, job.engine.setting, 0))))
-    // A further repeat takes a seed that the history has seen.
-    .map((job) => ({ ...job, seed: stored.seed + (stored.varySeed ? job.repeat % stored.repeat : 0) }));
-  if (!signal.aborted && planned.length < originals.size * config.repeat) {
-    throw new InputError(`a model or an engine has changed since the run "${run.name}"; leave out --confirm`);
+/** Asks whether today's build still has the findings. Null if it was interrupted. */
+export async function measureToday(subject: Subject, measuring: Measuring): Promise<GateReport | null> {
+  const { store, question, stored, only } = subject;
+  const { run } = question;
+  const jobs = store.jobs(run.id).filter((job) => only?.(scopeOf(job), job.instance.id) ?? true);
+  const probe = await measure(subject, jobs, false, measuring);
+  if (probe === null) return null;
+  const today = stillStanding(stored, question.ask({ jobs: store.jobs(probe.id), only }, probe));
+  if (today.outcome === 'pass' && suspectsOf(stored).length > 0 && !isSameProcessor(run, probe)) {
+    throw new NoResults(
+      `the run "${run.name}" was timed on ${run.environment?.cpu}, and this is ${probe.environment?.cpu}; to see whether its finding stands, run this on the same kind of machine`,
+    );
   }
+  return naming(probe, today);
+}
 
-  say(`Measuring ${counted(originals.size, 'suspect')} again, ${config.repeat} times each.`);
-  const fresh: StoredJob[] = [];
-  let calibrationSeconds = run.calibrationSeconds;
-  await executeLocally({
-    config,
-    settings: settingsOf(config),
-    jobs: planned,
+async function measure(
+  { store, question: { run }, stored }: Subject,
+  jobs: readonly StoredJob[],
+  isSameBuild: boolean,
+  { signal, say }: Measuring,
+): Promise<Stored<Run> | null> {
+  const { config } = storedConfig(run);
+  const repeat = suspectsOf(stored).length > 0 ? Math.max(LEAST_REPEATS, config.repeat) : config.repeat;
+  const originals = new Map(jobs.map((job) => [jobKey(job.instance, job.engine, 0), job]));
+  const originalOf = ({ instance, engine }: PlannedJob): StoredJob | undefined =>
+    originals.get(jobKey(instance.record, engine.setting, 0));
+
+  const choose = (planned: readonly PlannedJob[]): PlannedJob[] => {
+    const chosen = planned.filter((job) => (isSameBuild ? isSameJob(job, originalOf(job)) : originalOf(job)));
+    if (isSameBuild && chosen.length < originals.size * repeat)
+      throw new InputError(`a model or an engine has changed since the run "${run.name}"; leave out --confirm`);
+    say(
+      `Measuring ${counted(originals.size, isSameBuild ? 'suspect' : 'result')} again, ${counted(repeat, 'time')} each.`,
+    );
+    // A further repeat takes a seed that the history has seen.
+    return chosen.map((job) => ({ ...job, seed: config.seed + (config.varySeed ? job.repeat % config.repeat : 0) }));
+  };
+  const probe = await performRun({
+    store,
+    loaded: { config: { ...config, repeat, executor: 'local', shard: undefined } },
+    commit: isSameBuild ? (run.commit ?? undefined) : undefined,
+    probe: { confirms: isSameBuild ? run.name : undefined, choose },
+    reporter: { ...SILENT, say },
     signal,
-    say,
-    onSite(site): void {
-      calibrationSeconds = site.calibrationSeconds;
-    },
-    onResult({ instance, engine, job }): void {
-      const original = originals.get(jobKey(instance, engine, 0));
-      if (original) fresh.push({ ...original, ...job, details: original.details });
-    },
   });
-  return { jobs: [...jobs.filter((job) => !isSuspect(job)), ...fresh], calibrationSeconds };
+  return probe?.status === 'finished' ? probe : null;
+}
+
+function naming(probe: Run, report: GateReport): GateReport {
+  return { ...report, notes: [...report.notes, `The fresh measurements are stored as the probe "${probe.name}".`] };
+}
+
+function scopeOf({ instance, engine }: StoredJob): Scope {
+  return { suite: instance.suite, instance: instance.name, property: instance.property, engine: engine.label };
 }
 
 function isSameJob({ instance, engine }: PlannedJob, original: StoredJob | undefined): boolean {
@@ -75,8 +114,9 @@ function isSameJob({ instance, engine }: PlannedJob, original: StoredJob | undef
 }
 
 /** Another machine or build could clear a true regression. */
-async function requireSameSetting({ name, environment, commit }: Run, executor: string): Promise<void> {
-  if (executor !== 'local' || environment?.host !== hostname()) {
+async function requireSameSetting(run: Run): Promise<void> {
+  const { name, environment, commit } = run;
+  if (storedConfig(run).config.executor !== 'local' || environment?.host !== hostname()) {
     throw new InputError(`the run "${name}" was measured on another host; run --confirm there, or leave it out`);
   }
   const { commit: current } = await describeCheckout();

@@ -4,7 +4,7 @@ export const CONFIG_FILE = 'bmcbench.yaml';
 export const SCHEMA_FILE = 'bmcbench.schema.json';
 
 export const CONFIG = `# yaml-language-server: $schema=${SCHEMA_FILE}
-# Run it with "bmcbench run ${CONFIG_FILE}", and judge the run with "bmcbench regress".
+# Run it with "bmcbench run ${CONFIG_FILE}", and check the run with "bmcbench regress".
 
 # Built-in suites ("bmcbench list suites"), families such as counter:4,8, or your own models, folders and manifests.
 suites:
@@ -66,6 +66,9 @@ jobs:
     timeout-minutes: 180
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The whole history tells where branches forked and what has been merged.
+          fetch-depth: 0
       - uses: actions/setup-node@v4
         with:
           node-version: 20
@@ -79,9 +82,10 @@ jobs:
       - name: Fetch the history
         run: bmcbench history pull
       - name: Measure
-        # Status 1 is a wrong answer, which the next step reports.
-        run: bmcbench run ${CONFIG_FILE} --name "$RUN" || [ $? -eq 1 ]
-      - name: Judge
+        run: bmcbench run ${CONFIG_FILE} --name "$RUN"
+      - name: Compare
+        # Also after a wrong answer has failed the step above, so that the summary names it.
+        if: \${{ !cancelled() }}
         # The first night has nothing to compare with, and ends with status 3.
         run: bmcbench regress --run "$RUN" --confirm --summary "$GITHUB_STEP_SUMMARY"
       - name: Keep the history

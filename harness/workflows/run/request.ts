@@ -75,8 +75,8 @@ async function unfinishedRunOf(
   return candidates.find((run) => run === runs[0]);
 }
 
-function isUnfinished({ status, config }: Run): boolean {
-  return status !== 'finished' && config !== null;
+function isUnfinished({ status, config, role }: Run): boolean {
+  return status !== 'finished' && config !== null && role !== 'probe';
 }
 
 async function withChoice(base: LoadedConfig, choice: RunChoice): Promise<LoadedConfig> {

@@ -10,10 +10,12 @@ import { executeLocally, jobsAtOnce } from '../../execute/local.js';
 import { Pool } from '../../execute/pool.js';
 import { executeOnSlurm, requireSlurm } from '../../execute/slurm.js';
 import { describeCheckout } from '../../git/checkout.js';
+import type { PlannedJob } from '../../job/job.js';
 import { jobKey } from '../../job/job.js';
 import { crossExamine } from '../../judge/compare.js';
 import { type Plan, planRun, settingsOf } from '../../plan/plan.js';
 import { VERSION } from '../../process/own-programs.js';
+import { learnAncestry } from '../ancestry.js';
 import { configDifferences, isOtherCommit, planDifferences } from './differences.js';
 import type { Reporter } from './reporter.js';
 
@@ -26,6 +28,8 @@ export interface RunRequest {
   readonly commit?: string;
   /** A run to finish, in place of a new one. */
   readonly resume?: Stored<Run>;
+  /** Makes the run a probe, of those planned jobs that `choose` gives back. */
+  readonly probe?: { readonly confirms?: string; choose(jobs: readonly PlannedJob[]): readonly PlannedJob[] };
   readonly reporter: Reporter;
   readonly signal: AbortSignal;
   /** Called once the run is in the database, before its first job. */
@@ -43,6 +47,8 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
   const { store, resume, reporter, signal } = request;
   const config = { ...request.loaded.config, machine: machineLabel(request.loaded.config) };
   if (config.executor === 'slurm') requireSlurm();
+  if (resume?.role === 'probe')
+    throw new InputError(`the run "${resume.name}" is a probe; repeat the command that made it`);
   if (resume) refuseChanges(resume, configDifferences(storedConfig(resume).config, config));
   const { repository, ...checkout } = await describeCheckout();
   const commit = request.commit ?? checkout.commit;
@@ -60,6 +66,7 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
     machine: config.machine,
     plannedJobs: plan.jobs.length,
     config,
+    ...(request.probe && { role: 'probe' as const, confirms: request.probe.confirms }),
   };
   const run = resume ?? addRun(store, request.name, fields);
   const beat = (status: Run['status']): void =>
@@ -69,6 +76,7 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
     store.updateRun(run.id, { plannedJobs: plan.jobs.length });
     beat('running');
   });
+  await learnAncestry(store);
   request.onStart?.(run, plan);
 
   const stored = new Set(store.jobs(run.id).map(({ instance, engine, repeat }) => jobKey(instance, engine, repeat)));
@@ -123,11 +131,12 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
   return store.requireRun(run.name);
 }
 
-async function makePlan({ loaded, reporter, signal }: RunRequest): Promise<Plan> {
+async function makePlan({ loaded, probe, reporter, signal }: RunRequest): Promise<Plan> {
   // A login node is shared, so little is started there.
   const pool = new Pool(loaded.config.executor === 'slurm' ? 1 : Math.min(8, jobsAtOnce(loaded.config)), [], signal);
   try {
-    return await planRun(loaded, pool, (message) => reporter.say(message));
+    const plan = await planRun(loaded, pool, (message) => reporter.say(message));
+    return probe && !signal.aborted ? { ...plan, jobs: probe.choose(plan.jobs) } : plan;
   } finally {
     await pool.close();
   }
@@ -136,7 +145,7 @@ async function makePlan({ loaded, reporter, signal }: RunRequest): Promise<Plan>
 function addRun(
   store: Store,
   name: string | undefined,
-  fields: Pick<Run, 'commit' | 'branch' | 'dirty' | 'machine' | 'plannedJobs' | 'config'>,
+  fields: Pick<Run, 'commit' | 'branch' | 'dirty' | 'machine' | 'plannedJobs' | 'config' | 'role' | 'confirms'>,
 ): Stored<Run> {
   const date = new Date().toISOString();
   return store.transaction(() =>

@@ -1,4 +1,5 @@
 import { groupBy } from '../../records/group-by.js';
+import { coverageText } from '../../regression/coverage.js';
 import type { Finding, GateReport } from '../../regression/finding.js';
 import { commitRange, groupSubject } from '../../regression/words.js';
 import type { Scope } from '../../store/acceptances.js';
@@ -9,8 +10,8 @@ interface TestCase {
   readonly findings: readonly Finding[];
 }
 
-/** A test case for each engine on each instance, and for each group with a finding. A run that cannot be judged is an error. */
-export function junitReport({ outcome, headline, run, compared, findings }: GateReport): string {
+/** A test case for each engine on each instance, and for each group with a finding. A run without a verdict is an error. */
+export function junitReport({ outcome, headline, run, compared, findings, notes, coverage }: GateReport): string {
   const keyOf = ({ suite, instance, property, engine }: Scope): string =>
     JSON.stringify([suite, instance, property, engine]);
   const byScope = groupBy(findings, keyOf);
@@ -27,6 +28,7 @@ export function junitReport({ outcome, headline, run, compared, findings }: Gate
       ? [`    <testcase classname="bmcbench" name="regress"><error message="${escapeXml(headline)}"/></testcase>`]
       : []),
     ...cases.map(renderCase),
+    `    <system-out>${[...notes, coverageText(coverage)].map(escapeXml).join('\n')}</system-out>`,
     '  </testsuite>',
     '</testsuites>\n',
   ].join('\n');

@@ -1,3 +1,4 @@
+import { coverageText } from '../../regression/coverage.js';
 import type { GateReport } from '../../regression/finding.js';
 import { runLabel } from '../../regression/words.js';
 import { escapeMarkdown, renderMarkdown } from '../markdown.js';
@@ -9,8 +10,12 @@ const MOST_ROWS = 30;
 
 /** For a job summary or a pull request: the verdict, then only the rows that changed. */
 export function markdownReport(report: GateReport): string {
-  const { headline, run, machine, notes } = report;
-  const footer = [`Run ${runLabel(run)} on machine ${machine}. Ranges in brackets are 95% intervals.`, ...notes];
+  const { headline, run, machine, branch, notes, coverage } = report;
+  const footer = [
+    `Run ${runLabel(run)} on machine ${machine}${branch === null ? '' : `, branch ${branch}`}. Ranges in brackets are 95% intervals.`,
+    ...notes,
+    coverageText(coverage),
+  ];
   return [
     `### ${escapeMarkdown(headline)}\n`,
     ...sectionsOf(report, MOST_ROWS).map(renderSection),

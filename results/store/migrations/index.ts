@@ -3,6 +3,7 @@ import { runTotals } from './002-run-totals.js';
 import { acceptances } from './003-acceptances.js';
 import { keptVerdicts } from './004-kept-verdicts.js';
 import { conclusions } from './005-conclusions.js';
+import { lineage } from './006-lineage.js';
 
 /** A database's `user_version` counts the migrations that it has had. Append only: a released one never changes. */
-export const MIGRATIONS: readonly string[] = [results, runTotals, acceptances, keptVerdicts, conclusions];
+export const MIGRATIONS: readonly string[] = [results, runTotals, acceptances, keptVerdicts, conclusions, lineage];
