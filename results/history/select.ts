@@ -39,8 +39,8 @@ export function selectHistory(store: Store, run: Stored<Run>, budget: number = H
   const acceptances = [...before, run].flatMap((source): HeldAcceptance[] => {
     const own = byRun.get(source.id) ?? [];
     if (own.length === 0 || line.includes(source)) return own;
-    const heir = heirOf(source, line, ordered, ancestry);
-    return heir ? own.map((acceptance) => ({ ...acceptance, runId: heir.id, acceptedIn: source })) : [];
+    const first = firstWithChangeOf(source, line, ordered, ancestry);
+    return first ? own.map((acceptance) => ({ ...acceptance, runId: first.id, acceptedIn: source })) : [];
   });
   const acceptedIn = new Set(acceptances.map(({ runId }) => runId));
   return { earlier, read: thinOut(earlier, acceptedIn, budget / countJobs(store, run.id)), acceptances };
@@ -59,7 +59,7 @@ export function historyRuns(store: Store): Stored<Run>[] {
 }
 
 /** The first run of a line that has taken over what `source` changed: by a merge, or as its own branch goes on. */
-function heirOf(
+function firstWithChangeOf(
   source: Stored<Run>,
   line: readonly Stored<Run>[],
   ordered: readonly Stored<Run>[],

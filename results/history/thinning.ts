@@ -3,8 +3,9 @@ import type { Run, Stored } from '../records/records.js';
 
 /** Fitting levels takes time quadratic in the number of runs. */
 const MOST_RUNS = 300;
+/** Half of them are the latest, and a dozen nights are needed to know a result's noise. */
 const FEWEST_RUNS = 24;
-/** Read whole after the start and after each acceptance, since they hold the level that later runs must keep. */
+/** Read whole after the start and after each acceptance: they hold the level to keep, and a time takes three to be one. */
 const ANCHOR_RUNS = 3;
 
 /**

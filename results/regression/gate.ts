@@ -91,7 +91,7 @@ export function gateRun(store: Store, run: Stored<Run>, options: GateOptions = {
       branch: run.branch,
       finished,
       baseline: baseline.length > 0 ? runName(baseline[baseline.length - 1]) : null,
-      historyRuns: runsUsed(history, compared, nights.lenders),
+      historyRuns: runsUsed(history, compared, nights.acceptedElsewhere),
       compared: compared.map(({ scope }) => scope),
       findings: findings.map((finding) => withCommand(excuse(finding, acceptedTonight, mutes), run, commandFlags)),
       notes: notes.filter((note) => note !== false),
@@ -132,9 +132,13 @@ function hasHistory({ nights }: ResultHistory, firstNight: number): boolean {
   );
 }
 
-function runsUsed({ runs }: History, compared: readonly ResultHistory[], lenders: ReadonlySet<number>): number {
+function runsUsed(
+  { runs }: History,
+  compared: readonly ResultHistory[],
+  acceptedElsewhere: ReadonlySet<number>,
+): number {
   const isUsed = (night: number): boolean =>
-    !lenders.has(night) && compared.some(({ nights }) => nights[night].length > 0);
+    !acceptedElsewhere.has(night) && compared.some(({ nights }) => nights[night].length > 0);
   return [...runs.keys()].slice(0, -1).filter(isUsed).length;
 }
 

@@ -9,14 +9,14 @@ import { groupSubject } from './words.js';
 export interface Absence {
   readonly result: ResultHistory;
   readonly lastSeen: number;
-  /** Only `missing` is a regression. `not-run`: the run is unfinished, or is one shard. */
+  /** Only `missing` is a regression. `not-run`: the run is unfinished, one shard, or a probe. */
   readonly cause: 'missing' | 'filter' | 'not-run';
 }
 
 export function absences(history: History, results: readonly ResultHistory[]): Absence[] {
   const { runs } = history;
   const run = runs[runs.length - 1];
-  const isWhole = run.status === 'finished' && run.config?.shard === undefined;
+  const isWhole = run.status === 'finished' && run.config?.shard === undefined && run.role !== 'probe';
   const related = [...runs.keys()].filter((night) => history.results.some(({ nights }) => nights[night].length > 0));
 
   return results.flatMap((result): Absence[] => {

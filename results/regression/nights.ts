@@ -7,7 +7,7 @@ import type { HistoryRequest } from './result-history.js';
 
 type Runs = readonly Stored<Run>[];
 
-interface Nights extends Pick<HistoryRequest, 'runs' | 'acceptances' | 'lenders' | 'firstBaseline'> {
+interface Nights extends Pick<HistoryRequest, 'runs' | 'acceptances' | 'acceptedElsewhere' | 'firstBaseline'> {
   /** How many earlier runs there are, and how many of them the budget let in. */
   readonly earlier: number;
   readonly read: number;
@@ -33,7 +33,7 @@ export function nightsOf(store: Store, run: Stored<Run>, baseline: Runs | undefi
   return layOut(runs, acceptances, baseline[0], earlier.length, read.length);
 }
 
-/** A level that was accepted elsewhere is lent: its run is put in just before the first run that has its change. */
+/** A run in which a level was accepted elsewhere is put in just before the first run that has its change. */
 function layOut(
   line: Runs,
   held: readonly HeldAcceptance[],
@@ -41,17 +41,17 @@ function layOut(
   earlier: number,
   read: number,
 ): Nights {
-  const lendersTo = ({ id }: Stored<Run>): Stored<Run>[] => [
+  const acceptedBefore = ({ id }: Stored<Run>): Stored<Run>[] => [
     ...new Set(held.flatMap(({ runId, acceptedIn }) => (runId === id && acceptedIn ? [acceptedIn] : []))),
   ];
-  const runs = line.flatMap((run) => [...lendersTo(run), run]);
+  const runs = line.flatMap((run) => [...acceptedBefore(run), run]);
   return {
     runs,
     acceptances: held.map(({ acceptedIn, ...acceptance }) => ({
       ...acceptance,
       runId: acceptedIn?.id ?? acceptance.runId,
     })),
-    lenders: new Set([...runs.keys()].filter((night) => !line.includes(runs[night]))),
+    acceptedElsewhere: new Set([...runs.keys()].filter((night) => !line.includes(runs[night]))),
     firstBaseline: baseline ? runs.indexOf(baseline) : 0,
     earlier,
     read,

@@ -34,8 +34,8 @@ export function notComparable(history: History, uncompared: readonly ResultHisto
       const now = result.tonight.filter(isFinished).flatMap(({ cpuSeconds }) => cpuSeconds || []);
       return isFinished(job) && job.cpuSeconds && now.length > 0 ? [middleOf(now) / job.cpuSeconds] : [];
     });
-    const glimpse = ratios.length > 0 ? `, which took ${times(geometricMean(ratios))} the time` : '';
-    const text = `${first.text} (${counted(group.length, 'result')}${glimpse})`;
+    const timeTaken = ratios.length > 0 ? `, which took ${times(geometricMean(ratios))} the time` : '';
+    const text = `${first.text} (${counted(group.length, 'result')}${timeTaken})`;
     return [{ ...first, ...scope, subject: groupSubject(scope), text, instanceId: null }];
   });
 }

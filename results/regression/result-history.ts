@@ -34,7 +34,7 @@ export interface History {
   readonly results: readonly ResultHistory[];
   /** The first night whose level counts: that of the baseline, or of the latest acceptance. */
   resetOf(scope: Scope, aspect: Aspect): number;
-  /** False for a run of another branch, which only lends the levels that were accepted in it. */
+  /** False for a run of another branch, except for what was accepted in it. */
   counts(night: number, scope: Scope, aspect: Aspect): boolean;
 }
 
@@ -43,7 +43,7 @@ export interface HistoryRequest {
   readonly tonight: readonly StoredJob[];
   readonly acceptances: readonly StoredAcceptance[];
   /** The nights that are here only for their acceptances. */
-  readonly lenders: ReadonlySet<number>;
+  readonly acceptedElsewhere: ReadonlySet<number>;
   readonly firstBaseline: number;
   readonly acrossSettings: boolean;
 }
@@ -61,7 +61,7 @@ interface Draft {
 const NONE: Sample[] = [];
 
 export function loadHistory(store: Store, request: HistoryRequest): History {
-  const { runs, tonight, acceptances, lenders, firstBaseline } = request;
+  const { runs, tonight, acceptances, acceptedElsewhere, firstBaseline } = request;
   const last = runs.length - 1;
   const drafts = new Map<string, Map<string, Draft>>();
   const draftOf = ({ instance, engine, instanceKey }: Pair, label = engine.label): Draft => {
@@ -93,7 +93,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
     // A run of other things altogether is no part of this history.
     if (![...groups.keys()].some(isRelated)) continue;
     for (const [pair, samples] of groups) {
-      if (lenders.has(night) && !isRelated(pair)) continue;
+      if (acceptedElsewhere.has(night) && !isRelated(pair)) continue;
       const before = { run: runs[night], instance: pair.instance, engine: pair.engine, job: samples[0] };
       place(draftOf(pair, labels.get(pair.engine)), night, samples, before, request);
     }
@@ -118,7 +118,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
     resetOf: (scope, aspect) =>
       acceptedFor(scope, aspect).reduce((night, { runId }) => Math.max(night, nightOf.get(runId) ?? 0), firstBaseline),
     counts: (night, scope, aspect) =>
-      !lenders.has(night) || acceptedFor(scope, aspect).some(({ runId }) => runId === runs[night].id),
+      !acceptedElsewhere.has(night) || acceptedFor(scope, aspect).some(({ runId }) => runId === runs[night].id),
   };
 }
 

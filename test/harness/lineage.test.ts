@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { verdictOfRun } from '../../results/digests/digests.js';
 import { readCommits } from '../../results/store/commits.js';
 import { Store } from '../../results/store/store.js';
-import { bmcbench, scratch } from '../support/cli.js';
+import { cli, scratch } from '../support/cli.js';
 import { Nights, on } from '../support/gate-nights.js';
 import { gitIn, newRepository } from '../support/git.js';
 
@@ -26,14 +26,14 @@ test('what git knew reaches a shallow clone through the data branch, and the das
     .store.close();
   const remote = scratch();
   await git('clone', '--bare', '.', remote);
-  await bmcbench(['history', 'push', '--remote', remote], { cwd });
+  await cli(['history', 'push', '--remote', remote], { cwd });
 
   const runner = scratch();
   await gitIn(runner)('clone', '--depth=1', pathToFileURL(remote).href, '.');
-  await bmcbench(['history', 'pull'], { cwd: runner });
+  await cli(['history', 'pull'], { cwd: runner });
   const store = Store.openReadOnly(join(runner, DATABASE));
   expect(store.runs().map(({ name }) => name)).toEqual(['n0', 'n1', 'n2']);
-  const { compared: _, ...report } = JSON.parse((await bmcbench(['regress', '--json'], { cwd: runner })).stdout);
+  const { compared: _, ...report } = JSON.parse((await cli(['regress', '--json'], { cwd: runner })).stdout);
   expect(report).toMatchObject({ outcome: 'pass', historyRuns: 1, branch: 'feature' });
   expect(verdictOfRun(store, store.requireRun())).toEqual(report);
 });
@@ -45,7 +45,7 @@ test('a run on a detached head in a shallow clone knows its branch and its paren
   await gitIn(cwd)('clone', '--depth=1', pathToFileURL(origin).href, '.');
   await gitIn(cwd)('switch', '--detach');
   const env = { GITHUB_HEAD_REF: 'topic', GITHUB_BASE_REF: 'main' };
-  await bmcbench(['run', '--suite', 'counter-bug:2', '--engine', 'bdd', '--no-warm-up', '--no-pin'], { cwd, env });
+  await cli(['run', '--suite', 'counter-bug:2', '--engine', 'bdd', '--no-warm-up', '--no-pin'], { cwd, env });
   const store = Store.openReadOnly(join(cwd, DATABASE));
   expect([store.requireRun().branch, readCommits(store)]).toEqual(['topic', new Map([[head, [parent]]])]);
 });
@@ -57,7 +57,7 @@ test('--branch takes the last run of a branch, and --match keeps to some instanc
     .add(1, on('m3', { clauses: 999 }), { branch: 'feature' })
     .add(1, same, { branch: 'main' })
     .store.close();
-  const regress = (...args) => bmcbench(['regress', ...args], { cwd });
+  const regress = (...args) => cli(['regress', ...args], { cwd });
   expect(await regress('--branch', 'feature', '--match', '3')).toMatchObject({
     exitCode: 1,
     stdout: expect.stringContaining('1 result compared'),

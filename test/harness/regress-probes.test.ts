@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { Store } from '../../results/store/store.js';
-import { bmcbench, CLI, scratch } from '../support/cli.js';
+import { CLI, cli, scratch } from '../support/cli.js';
 
 /** An outside tool that prints the file `answer`, on a model whose bad state is the first. */
 function project() {
@@ -13,7 +13,7 @@ function project() {
     'tool.yaml': `suites: ["a b.aag"]\nengines: [{name: mine, command: [sh, -c, "cat $ANSWER", "{model}"]}]\npin: false\nregress: {minSeconds: 2, minMemoryMb: 500}`,
   });
   const env = { ANSWER: join(cwd, 'answer') };
-  const run = (...args) => bmcbench([...args, '--db', 'my.db'], { cwd, env });
+  const run = (...args) => cli([...args, '--db', 'my.db'], { cwd, env });
   const inStore = (work) => {
     const store = Store.open(join(cwd, 'my.db'));
     const value = work(store);

@@ -87,6 +87,14 @@ describe("a run's history", () => {
     expect(latestRuns(store).map(({ name }) => name)).toEqual(['main@d', 'main@b']);
   });
 
+  test("has none of a side branch's uncommitted edits", () => {
+    const { store, measure } = repository('a; x a; y x; z a');
+    measure('main@a f@x');
+    measure('f@x#edited g@z#edited', same, { dirty: true });
+    measure('h@y');
+    expect(pastOf(store)).toBe('main@a f@x');
+  });
+
   test('places abbreviated commits, and ends a line at its newest commit', () => {
     const { store, measure } = repository('a; b a');
     measure('main@b', same, { commit: hash('b').slice(0, 8) });
@@ -166,7 +174,7 @@ describe('an acceptance', () => {
     }
   });
 
-  test('lends nothing but what it accepted', () => {
+  test('carries over nothing but what it accepted', () => {
     const { nights, measure, accept } = repository('a; b a; x a; m b x');
     measure('main@a');
     measure('main@b', larger(150));
