@@ -12,12 +12,13 @@ import { Store } from '../dist/results/store/store.js';
 const [runs = 1000, instances = 100] = process.argv.slice(2).map(Number);
 const ENGINES = ['original', 'linear', 'snf', 'fixpoint', 'bmc'];
 const REPEATS = 2;
+const JUDGED = [`runs/${runs}/history`, `runs/${runs}/verdict`];
 const PAGES = {
-  overview: ['runs', `runs/${runs}`, `runs/${runs}/verdict`],
+  overview: ['runs', `runs/${runs}`, ...JUDGED, 'verdicts'],
   results: ['runs', `runs/${runs}`],
   encodings: ['runs', `runs/${runs}`, `runs/${runs}/instances/1`],
   'compare two runs': ['runs', `runs/${runs}`, 'runs/1'],
-  trends: ['runs', `runs/${runs}`, 'instances/1/history'],
+  trends: ['runs', `runs/${runs}`, ...JUDGED, 'instances/1/history'],
   runs: ['runs'],
   job: ['runs', `runs/${runs}/instances/1`, 'jobs/1'],
 };

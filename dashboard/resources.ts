@@ -2,12 +2,14 @@
 
 import { type RunVerdict, verdictOfRun } from '../results/digests/digests.js';
 import { loadHistory, loadRunEntries } from '../results/digests/history.js';
+import { historyOfRun, lineVerdicts, type RunHistory } from '../results/digests/lines.js';
 import type { Results } from '../results/records/outcome.js';
 import type { Instance, Run, Stored } from '../results/records/records.js';
 import { engineLabels, loadResults } from '../results/store/outcomes.js';
 import { type InstanceResults, loadInstanceResults, loadSteps } from '../results/store/steps.js';
 import type { Store } from '../results/store/store.js';
 import type { InstanceHistory } from '../results/views/history.js';
+import type { LineVerdict } from '../results/views/lines.js';
 import type { Catalogue, JobDocument, Status } from './documents.js';
 import type { Ids } from './paths.js';
 
@@ -35,6 +37,11 @@ export const RESOURCES = {
     read: ({ store }, { run }): RunVerdict => verdictOfRun(store, requireRun(store, run)),
     isKept: true,
   },
+  'runs/:run/history': {
+    read: ({ store }, { run }): RunHistory => historyOfRun(store, requireRun(store, run)),
+    isKept: true,
+  },
+  verdicts: { read: ({ store }): LineVerdict[] => lineVerdicts(store), isKept: true },
   'runs/:run/instances/:instance': { read: instanceResults },
   'instances/:instance/history': {
     read: ({ store }, { instance }): InstanceHistory => loadHistory(store, requireInstance(store, instance)),

@@ -15,8 +15,8 @@ export function load<At extends Path>(path: At, ids: IdsIn<At>): Promise<Documen
   return document as Promise<DocumentAt<At>>;
 }
 
-export function forgetDocuments(): void {
-  kept.clear();
+export function forgetDocuments(but?: RegExp): void {
+  for (const file of kept.keys()) if (!but?.test(file)) kept.delete(file);
 }
 
 export async function loadAfresh<At extends Path>(path: At, ids: IdsIn<At>): Promise<DocumentAt<At>> {

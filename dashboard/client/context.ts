@@ -7,13 +7,14 @@ import { addressOf, type Changes, parameters } from './route.js';
 /** What every page is drawn from. */
 export interface Context {
   readonly catalogue: Catalogue;
-  /** The chosen run, else the latest. */
+  /** The chosen run, else the latest of the chosen machine and branch. */
   readonly run: RunEntry;
   readonly palette: Palette;
 }
 
-export function addressOfLink({ catalogue }: Context, { run, instance, engine, trend }: Link): string {
+export function addressOfLink({ catalogue }: Context, { run, instance, engine, trend, overview }: Link): string {
   const name = catalogue.runs.find(({ id }) => id === run)?.name;
+  if (overview) return addressOf('overview', { run: name });
   if (trend) return addressOf('trends', { run: name, instance, engines: engine });
   const page = instance === undefined ? 'results' : engine === undefined ? 'instance' : 'job';
   return addressOf(page, { run: name, instance, [page === 'results' ? 'engines' : 'engine']: engine });
@@ -21,12 +22,8 @@ export function addressOfLink({ catalogue }: Context, { run, instance, engine, t
 
 /** Another page of the same run. An address that followed the latest run goes on doing so. */
 export function addressInRun(page: string, changes: Changes = {}): string {
-  return addressOf(page, { run: parameters().get('run'), ...changes });
-}
-
-/** The runs that compare with the chosen one by time. */
-export function runsOfMachine({ catalogue, run }: Context, machine: string = run.machine): RunEntry[] {
-  return catalogue.runs.filter((other) => other.machine === machine);
+  const [run, machine, branch] = ['run', 'machine', 'branch'].map((name) => parameters().get(name));
+  return addressOf(page, { run, machine, branch, ...changes });
 }
 
 export function hasDetails({ catalogue, run }: Context): boolean {

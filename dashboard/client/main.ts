@@ -1,19 +1,24 @@
+import { stateOf } from '../../results/views/history.js';
 import type { Catalogue } from '../documents.js';
 import { forgetDocuments, load, loadAfresh } from './api.js';
 import { destroyDetachedCharts } from './components/chart.js';
 import { header } from './components/header.js';
 import { notice } from './components/layout.js';
 import { type Child, element, replaceKeepingPlace } from './dom.js';
+import { chosenRun } from './line.js';
 import { emptyPage } from './pages/empty.js';
 import { PAGES } from './pages/index.js';
-import { currentPage, parameters } from './route.js';
+import { currentPage } from './route.js';
 import { currentTheme, SYSTEM_IS_DARK } from './theme.js';
 
 const TABS = PAGES.filter(({ hasTab }) => hasTab).map(({ name }) => name);
 const POLL_MILLISECONDS = 2000;
+const VERDICTS = /verdicts?\.json$/;
+const CATALOGUE = /^api\/runs\.json$/;
 
 const [top, main] = [...document.body.children] as HTMLElement[];
 let lastDrawing = 0;
+let shownStates = '';
 let shownPage = currentPage();
 
 addEventListener('hashchange', draw);
@@ -34,11 +39,20 @@ async function follow(): Promise<void> {
     // Drawing would close a list that the reader has open.
     if (document.hidden || (CSS.supports('selector(:open)') && document.querySelector('select:open'))) continue;
     const revision = await currentRevision(shown);
-    if (revision === shown) continue;
+    const hasChanged = revision !== shown;
     shown = revision;
-    forgetDocuments();
+    if (hasChanged) forgetDocuments(VERDICTS);
+    // A killed run changes its state without a write.
+    const states = await load('runs', {}).then(statesOf, () => shownStates);
+    if (!hasChanged && states === shownStates) continue;
+    // Running the gate again after each job would disturb the run that is being measured.
+    if (states !== shownStates || !states.includes('running')) forgetDocuments(CATALOGUE);
     await draw();
   }
+}
+
+function statesOf({ runs }: Catalogue): string {
+  return runs.map(stateOf).join();
 }
 
 async function draw(): Promise<void> {
@@ -54,6 +68,7 @@ async function draw(): Promise<void> {
     content = [element('h1', {}, 'This page cannot be shown'), notice((error as Error).message)];
   }
   if (drawing !== lastDrawing) return;
+  shownStates = statesOf(catalogue);
   replaceKeepingPlace(top, header(catalogue, TABS, draw));
   const position = scrollY;
   replaceKeepingPlace(main, content);
@@ -69,8 +84,6 @@ async function contentOf(catalogue: Catalogue): Promise<Child[]> {
   if (catalogue.runs.length === 0) return emptyPage();
   const page = PAGES.find(({ name }) => name === currentPage());
   if (!page) throw new Error(`There is no page "${currentPage()}"; choose one above.`);
-  const name = parameters().get('run');
-  const run = name === null ? catalogue.runs.at(-1) : catalogue.runs.find((entry) => entry.name === name);
-  if (!run) throw new Error(`There is no run "${name}"; choose one above.`);
+  const run = chosenRun(catalogue.runs);
   return page.draw({ catalogue, run, palette: { theme: currentTheme(), engines: catalogue.engines } });
 }

@@ -5,7 +5,7 @@ import { exportJson } from '../../results/exchange/json.js';
 import type { StoredJob } from '../../results/records/records.js';
 import { enginesOfRuns, suiteNames } from '../../results/store/queries.js';
 import type { Store } from '../../results/store/store.js';
-import { rejoin, requireAmong, type Selection } from './selection.js';
+import { rejoin, requireAmong, type Selection } from '../workflows/selection.js';
 
 /** Streams every job of the chosen runs, or of all runs, to standard output. */
 export async function writeJobs(

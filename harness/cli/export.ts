@@ -18,10 +18,11 @@ import { DEFAULT_RUN_COLUMNS, RUN_COLUMNS, type RunColumn, runTable } from '../.
 import { sizeTable } from '../../results/views/steps.js';
 import { summaryTable } from '../../results/views/summary.js';
 import type { Table } from '../../results/views/table.js';
+import { requireAmong, type Selection, selectResults } from '../workflows/selection.js';
 import { withStore } from '../workflows/store.js';
 import { commaSeparated, wholeNumber } from './arguments.js';
 import { writeJobs } from './export-jobs.js';
-import { addSelectionOptions, requireAmong, type Selection, selectResults } from './selection.js';
+import { addSelectionOptions } from './selection.js';
 
 interface ExportOptions extends Selection {
   readonly format: keyof typeof RENDERERS;

@@ -1,34 +1,16 @@
 import { writeFileSync } from 'node:fs';
-import { extname } from 'node:path';
 import { Argument, type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
-import { NoResults } from '../../results/records/errors.js';
-import { renderImage } from '../../results/render/image.js';
-import { latexDocument } from '../../results/render/latex-text.js';
-import { renderPgfplots } from '../../results/render/pgfplots.js';
-import { engineLabels } from '../../results/store/outcomes.js';
 import { Store } from '../../results/store/store.js';
-import { drawableSeries, type Figure } from '../../results/views/figures/figure.js';
 import { PARTS } from '../../results/views/growth.js';
+import { FIGURES } from '../workflows/plot/figures.js';
+import { FORMATS, formatOf, type PlotOptions, plot } from '../workflows/plot/plot.js';
 import { withStore } from '../workflows/store.js';
 import { wholeNumber } from './arguments.js';
-import { FIGURES, type FigureOptions } from './plot-figures.js';
-import { addSelectionOptions, selectResults } from './selection.js';
+import type { Io } from './io.js';
+import { addSelectionOptions } from './selection.js';
 
-const FORMATS = ['svg', 'png', 'pgfplots'] as const;
-type Format = (typeof FORMATS)[number];
-const EXTENSIONS: Readonly<Record<string, Format>> = { '.svg': 'svg', '.png': 'png', '.tex': 'pgfplots' };
-
-interface PlotOptions extends FigureOptions {
-  readonly output?: string;
-  readonly format?: Format;
-  readonly width: number;
-  readonly height: number;
-  readonly dark?: boolean;
-  readonly standalone?: boolean;
-}
-
-export function register(program: Command): void {
+export function register(program: Command, io: Io): void {
   const command = program
     .command('plot')
     .description('draw a figure of the dashboard as SVG, PNG or pgfplots')
@@ -56,36 +38,14 @@ Examples:
   bmcbench plot growth --instance "arbiter:3 #3" --y-scale log -o growth.png
   bmcbench plot trend --measure par2 -o trend.svg`,
     )
-    .action(plot);
-}
-
-async function plot(name: keyof typeof FIGURES, options: PlotOptions): Promise<void> {
-  const { output } = options;
-  const format = options.format ?? (output === undefined ? 'svg' : EXTENSIONS[extname(output).toLowerCase()]);
-  if (format === undefined)
-    throw new InputError(`${output}: unknown kind of file; end it in .svg, .png or .tex, or give --format`);
-  if (format === 'png' && output === undefined && process.stdout.isTTY) {
-    throw new InputError('a PNG would garble the terminal; name a file with --output');
-  }
-  return withStore(Store.openExisting(options.db), async (store) => {
-    const figure = FIGURES[name](selectResults(store, options), options, store);
-    if (drawableSeries(figure).length === 0)
-      throw new NoResults(`these results have nothing to draw for "${figure.title}"`);
-    const content = await render(figure, format, engineLabels(store), options);
-    if (output === undefined) process.stdout.write(content);
-    else writeFileSync(output, content);
-  });
-}
-
-async function render(
-  figure: Figure,
-  format: Format,
-  engines: readonly string[],
-  options: PlotOptions,
-): Promise<string | Buffer> {
-  const { width, height, dark, standalone } = options;
-  if (format !== 'pgfplots')
-    return renderImage(figure, { format, width, height, engines, theme: dark ? 'dark' : 'light' });
-  const picture = renderPgfplots(figure, engines);
-  return standalone ? latexDocument(picture) : picture;
+    .action(async (name: keyof typeof FIGURES, flags: Omit<PlotOptions, 'say'>) => {
+      const { output } = flags;
+      if (formatOf(flags) === 'png' && output === undefined && 'isTTY' in io.stdout && io.stdout.isTTY) {
+        throw new InputError('a PNG would garble the terminal; name a file with --output');
+      }
+      const options = { ...flags, say: io.say };
+      const content = await withStore(Store.openExisting(flags.db), (store) => plot(store, name, options));
+      if (output === undefined) io.stdout.write(content);
+      else writeFileSync(output, content);
+    });
 }

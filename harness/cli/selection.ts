@@ -1,21 +1,6 @@
 /** The options by which `export` and `plot` choose their results. */
 import type { Command } from 'commander';
-import { didYouMean, InputError } from '../../model/errors.js';
-import { NoResults } from '../../results/records/errors.js';
-import type { Results } from '../../results/records/outcome.js';
-import { loadResults } from '../../results/store/outcomes.js';
-import type { Store } from '../../results/store/store.js';
-import { combineRuns, withEngines } from '../../results/views/comparison.js';
-import { namesOfRuns } from '../../results/views/run-table.js';
 import { commaSeparated, databaseOption } from './arguments.js';
-
-export interface Selection {
-  readonly db: string;
-  readonly run?: string;
-  readonly against?: string;
-  readonly engine?: readonly string[];
-  readonly suite?: readonly string[];
-}
 
 export function addSelectionOptions(command: Command): Command {
   return command
@@ -24,45 +9,4 @@ export function addSelectionOptions(command: Command): Command {
     .option('--engine <labels>', 'only these engines, in this order, separated by commas', commaSeparated)
     .option('--suite <names>', 'only the instances of these suites', commaSeparated)
     .addOption(databaseOption());
-}
-
-export function selectResults(store: Store, { run, against, engine, suite }: Selection): Results {
-  const runs = [store.requireRun(run), ...(against === undefined ? [] : [store.requireRun(against)])];
-  if (runs[0].id === runs[1]?.id) throw new InputError(`--against names the run "${against}" itself; choose another`);
-  const loaded = runs.map((one) => loadResults(store, one));
-  const known = new Set(loaded.flatMap(({ engines }) => engines.map(({ label }) => label)));
-  const suites = new Set(loaded[0].instances.map((instance) => instance.suite));
-  const labels = engine && rejoin(engine, known).map((label) => requireAmong('engine', label, known));
-  for (const name of suite ?? []) requireAmong('suite', name, suites);
-  const [first, second] = loaded.map((results) => {
-    const instances = results.instances.filter((instance) => suite?.includes(instance.suite) ?? true);
-    const ids = new Set(instances.map(({ id }) => id));
-    const outcomes = results.outcomes.filter(({ instance }) => ids.has(instance));
-    return withEngines({ ...results, instances, outcomes }, labels ?? results.engines.map(({ label }) => label));
-  });
-  const results = second ? combineRuns(first, second) : first;
-  if (results.outcomes.length > 0) return results;
-  throw new NoResults(`${store.file}: ${namesOfRuns(results)} ${second ? 'share no instance' : 'has no such job'}`);
-}
-
-/** The labels of a sweep may hold commas themselves, so the longest known label wins over the split. */
-export function rejoin(parts: readonly string[], known: ReadonlySet<string>): string[] {
-  const byParts = new Map([...known].map((label) => [commaSeparated(label).join(','), label]));
-  const labels = [];
-  for (let start = 0, end = 0; start < parts.length; start = end) {
-    end = parts.length;
-    while (end > start + 1 && !byParts.has(parts.slice(start, end).join(','))) end--;
-    labels.push(byParts.get(parts.slice(start, end).join(',')) ?? parts[start]);
-  }
-  return labels;
-}
-
-export function requireAmong<Name extends string>(kind: string, name: string, known: Iterable<Name>): Name {
-  const names = [...known];
-  const found = names.find((candidate) => candidate === name);
-  if (found !== undefined) return found;
-  const some = `${names.slice(0, 12).join(', ')}${names.length > 12 ? ' and more' : ''}`;
-  throw new InputError(
-    `these results have no ${kind} "${name}"${didYouMean(name, names) || `; they have ${some || 'none'}`}`,
-  );
 }

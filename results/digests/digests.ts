@@ -3,7 +3,7 @@
  * read a long history. Triggers drop what goes stale, and whatever is missing is computed on demand.
  */
 
-import { latestRuns } from '../history/select.js';
+import { currentRuns } from '../history/current.js';
 import { groupBy } from '../records/group-by.js';
 import type { Run, Stored } from '../records/records.js';
 import type { GateReport } from '../regression/finding.js';
@@ -23,7 +23,7 @@ const KEPT_VERDICTS = 4;
 /** Keeps every run's totals and the verdicts at the ends of the lines last measured. */
 export function keepDigests(store: Store): void {
   for (const id of runsLacking(store, 'totals')) keep(store, 'totals', id, () => totalsOfRun(store, id));
-  for (const latest of latestRuns(store).slice(0, KEPT_VERDICTS))
+  for (const latest of currentRuns(store).slice(0, KEPT_VERDICTS))
     keep(store, 'verdict', latest.id, () => verdictOfRun(store, latest));
 }
 

@@ -1,5 +1,6 @@
+import { latestRuns } from '../history/select.js';
 import { groupBy } from '../records/group-by.js';
-import type { Instance, Stored } from '../records/records.js';
+import type { Instance, Run, Stored } from '../records/records.js';
 import { acceptancesOf, covers } from '../store/acceptances.js';
 import { loadResults, outcomesOfInstance } from '../store/outcomes.js';
 import { runHeaders, versionsOf } from '../store/queries.js';
@@ -7,10 +8,16 @@ import type { Store } from '../store/store.js';
 import type { InstanceHistory, RunEntry } from '../views/history.js';
 import { totalsOf } from '../views/summary.js';
 import { totalsOfRun } from './digests.js';
+import { withTasks } from './tasks.js';
 
 /** Oldest first. */
 export function loadRunEntries(store: Store): RunEntry[] {
-  return runHeaders(store).map((run) => ({ ...run, totals: totalsOfRun(store, run.id) }));
+  const latest = new Set(latestRuns(store).map(({ id }) => id));
+  return runHeaders(store).map((run) => ({
+    ...run,
+    totals: totalsOfRun(store, run.id),
+    isLatest: latest.has(run.id) || undefined,
+  }));
 }
 
 /** The stored totals are those of the whole run, so these are computed from its outcomes. */
@@ -23,11 +30,17 @@ export function withTotalsOnSuites(store: Store, entry: RunEntry, suites: readon
   return { ...entry, totals: { jobs, instances: ids.size, engines } };
 }
 
-export function loadHistory(store: Store, instance: Stored<Instance>): InstanceHistory {
+/** `runs` are all runs by their ids, for a caller that loads many histories. */
+export function loadHistory(
+  store: Store,
+  instance: Stored<Instance>,
+  runs: ReadonlyMap<number, Stored<Run>> = new Map(store.runs().map((run) => [run.id, run])),
+): InstanceHistory {
   const versions = versionsOf(store, instance);
   const scope = { suite: instance.suite, instance: instance.name, property: instance.property };
   const accepted = acceptancesOf(store)
     .filter((acceptance) => covers(acceptance, { ...scope, engine: acceptance.engine }))
     .map(({ runId, engine, aspect, reason }) => ({ run: runId, engine, aspect, reason }));
-  return { instance, outcomes: versions.flatMap((id) => outcomesOfInstance(store, id)), accepted };
+  const outcomes = versions.flatMap((id) => outcomesOfInstance(store, id));
+  return { instance, outcomes: withTasks(store, outcomes, runs), accepted };
 }

@@ -5,6 +5,7 @@ import type { Store } from './store.js';
 /** A run without its bulky parts. */
 export interface RunHeader extends Omit<Stored<Run>, 'environment' | 'config'> {
   readonly repository: string | null;
+  readonly processor: string | null;
 }
 
 /** Oldest first. */
@@ -12,7 +13,8 @@ export function runHeaders(store: Store): RunHeader[] {
   return store
     .prepare<Omit<RunHeader, 'dirty'> & { dirty: number | null }>(
       `SELECT id, name, date, "commit", branch, dirty, machine, status, heartbeat, role, confirms, planned_jobs AS plannedJobs,
-        calibration_seconds AS calibrationSeconds, environment ->> 'repository' AS repository
+        calibration_seconds AS calibrationSeconds, environment ->> 'repository' AS repository,
+        environment ->> 'cpu' AS processor
       FROM runs ORDER BY date, id`,
     )
     .all()

@@ -1,15 +1,23 @@
-import type { Finding, FindingStatus } from '../regression/finding.js';
+import type { ChangeStatus } from '../regression/change.js';
+import type { Finding } from '../regression/finding.js';
 import { commitRangeCell } from './history.js';
 import { BLANK, type Cell, type Table, type Tone, withoutEmptyColumns } from './table.js';
 
-const TONES: Readonly<Record<FindingStatus, Tone>> = {
+const TONES: Readonly<Record<ChangeStatus, Tone>> = {
   regression: 'wrong',
   inconclusive: 'warning',
   improvement: 'holds',
   'not-comparable': 'muted',
   accepted: 'muted',
   muted: 'muted',
+  mended: 'muted',
+  contributing: 'warning',
+  tolerated: 'muted',
 };
+
+export function statusCell(status: ChangeStatus): Cell {
+  return { text: status.replace('-', ' '), tone: TONES[status] };
+}
 
 /** The gate's findings in its order of gravity, each leading to its job, its history and its commits. */
 export function findingTable(findings: readonly Finding[], run: number, repository: string | null): Table {
@@ -19,7 +27,7 @@ export function findingTable(findings: readonly Finding[], run: number, reposito
     rows: findings.map(({ status, kind, subject, text, instanceId, engine, lastGood, firstBad }): Cell[] => {
       const link = { run, instance: instanceId ?? undefined, engine: engine ?? undefined };
       return [
-        { text: status.replace('-', ' '), tone: TONES[status] },
+        statusCell(status),
         { text: kind.replace('-', ' ') },
         { text: subject, link: kind === 'missing' && lastGood ? { ...link, run: lastGood.id } : link },
         { text },

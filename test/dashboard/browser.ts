@@ -1,13 +1,50 @@
+import { once } from 'node:events';
 import axeCore from 'axe-core';
-import { expect, onTestFinished } from 'vitest';
+import express from 'express';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeEach, expect, onTestFinished } from 'vitest';
+import { serveDashboard } from '../../dist/dashboard/server.js';
+import { bmcbench, scratch } from '../support/cli.js';
+import { requireTool } from '../support/tools.js';
+
+/** One browser for a file's tests. Returns what opens a tab in it. */
+export function useBrowser() {
+  let browser = null;
+  beforeEach(async (context) => {
+    const executablePath = requireTool(context, 'chromium', 'chromium-browser', 'google-chrome');
+    browser ??= await chromium.launch({ executablePath });
+  });
+  afterAll(() => browser?.close());
+  return (url, options) => openTab(browser, url, options);
+}
+
+/** Each gives the address of a database's dashboard, until the test ends. */
+export const SITES = {
+  async served(db) {
+    const dashboard = await serveDashboard(db, 0, '127.0.0.1');
+    onTestFinished(() => dashboard.close());
+    return dashboard.url;
+  },
+  async published(db) {
+    const folder = scratch();
+    await bmcbench(['publish', folder, '--details', '1', '--db', db], { reject: true });
+    const files = express().use('/some/path', express.static(folder)).listen(0, '127.0.0.1');
+    onTestFinished(() => void files.close());
+    await once(files, 'listening');
+    return `http://127.0.0.1:${files.address().port}/some/path/`;
+  },
+};
 
 /** A tab that fails its test on any error in the console, and knows when the dashboard has finished drawing. */
-export async function openTab(browser, url, options = {}) {
+async function openTab(browser, url, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
   const errors = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(error.stack));
-  page.on('request', (request) => request.url().startsWith(url) || errors.push(`left the site: ${request.url()}`));
+  page.on(
+    'request',
+    (request) => request.url().startsWith(url.split('#')[0]) || errors.push(`left the site: ${request.url()}`),
+  );
   onTestFinished(async () => {
     await page.close();
     expect(errors).toEqual([]);
@@ -28,6 +65,11 @@ export async function openTab(browser, url, options = {}) {
     after,
     click: (role, name) => after(() => page.getByRole(role, { name, exact: true }).first().click()),
     choose: (label, option) => after(() => page.getByLabel(label, { exact: true }).selectOption({ label: option })),
+    visit: (hash) => after(() => page.evaluate((to) => location.assign(to), hash)),
+    banners: () =>
+      page
+        .getByRole('status')
+        .evaluateAll((all) => all.map((one) => `${one.classList[1]}: ${one.querySelector('div').textContent}`)),
     reload: () => page.reload().then(drawn),
 
     /** The text of a table's cells. */
@@ -41,6 +83,12 @@ export async function openTab(browser, url, options = {}) {
     plotted: (key) =>
       page.$eval(`#${key}-chart`, ({ chart }) =>
         Object.fromEntries(chart.data.datasets.map(({ label, data }) => [label, data])),
+      ),
+
+    /** The upright rules of a chart, each with the number of the run after it. */
+    marks: (key) =>
+      page.$eval(`#${key}-chart`, ({ figure }) =>
+        figure.rules.filter(({ axis }) => axis === 'x').map(({ at, label, look }) => [Math.ceil(at) + 1, label, look]),
       ),
 
     /** Where values of a chart are on the screen. */

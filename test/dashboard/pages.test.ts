@@ -1,57 +1,27 @@
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import express from 'express';
-import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
-import { serveDashboard } from '../../dist/dashboard/server.js';
+import { describe, expect, test } from 'vitest';
 import { Store } from '../../results/store/store.js';
-import { bmcbench } from '../support/cli.js';
+import { scratch } from '../support/cli.js';
 import { commitOf, HOSTILE_ENGINE, writeNights } from '../support/nights.js';
 import { addRun, HOSTILE_NAMES, jobResult } from '../support/results.js';
-import { requireTool } from '../support/tools.js';
-import { openTab } from './browser.js';
+import { SITES, useBrowser } from './browser.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'bmcbench-test-'));
-const urls = {};
-let browser = null;
-let dashboard = null;
-let files = null;
+const openTab = useBrowser();
 
-beforeAll(async () => {
-  const db = join(folder, 'nights.db');
+async function openNights(site = 'served', options = {}) {
+  const db = join(scratch(), 'nights.db');
   writeNights(db);
-  dashboard = await serveDashboard(db, 0, '127.0.0.1');
-  await bmcbench(['publish', join(folder, 'site'), '--details', '1', '--db', db], { reject: true });
-  files = express()
-    .use('/some/path', express.static(join(folder, 'site')))
-    .listen(0, '127.0.0.1');
-  await once(files, 'listening');
-  Object.assign(urls, { served: dashboard.url, static: `http://127.0.0.1:${files.address().port}/some/path/` });
-});
-
-beforeEach(async (context) => {
-  browser ??= await chromium.launch({
-    executablePath: requireTool(context, 'chromium', 'chromium-browser', 'google-chrome'),
-  });
-});
-
-afterAll(async () => {
-  await browser?.close();
-  await dashboard?.close();
-  files?.close();
-  rmSync(folder, { recursive: true, force: true });
-});
+  return openTab(await SITES[site](db), options);
+}
 
 const ys = (points) => points.map(({ y }) => y);
 
 // The published site is visited in the dark and in a narrow window, so that one tour each covers all of these.
 test.each([
   ['served', { colorScheme: 'light' }],
-  ['static', { colorScheme: 'dark', viewport: { width: 400, height: 900 } }],
+  ['published', { colorScheme: 'dark', viewport: { width: 400, height: 900 } }],
 ])('every page of the %s site shows its data', async (site, options) => {
-  const tab = await openTab(browser, urls[site], options);
+  const tab = await openNights(site, options);
   expect(await tab.page.getByRole('status').textContent()).toContain('3 regressions');
   expect((await tab.rows('Findings')).map(([, kind, where]) => `${kind}: ${where}`)).toEqual([
     'wrong: original on <b>x</b>',
@@ -139,12 +109,12 @@ test.each([
   await tab.click('link', 'night-3');
   await tab.click('link', 'fails');
   expect(await tab.page.locator('main').textContent()).toContain(
-    site === 'static' ? 'published without' : 'Measurements',
+    site === 'published' ? 'published without' : 'Measurements',
   );
 });
 
 test('a table sorts, filters and pages by keyboard, and its address restores it', async () => {
-  const tab = await openTab(browser, urls.served);
+  const tab = await openNights();
   await tab.click('link', 'Results');
   const names = async () => (await tab.rows('Results of run night-20')).map(([name]) => name);
   await tab.page.getByRole('searchbox').pressSequentially('shift');
@@ -163,7 +133,7 @@ test('a table sorts, filters and pages by keyboard, and its address restores it'
 });
 
 test('charts zoom, link, download, and keep the look of an engine', async () => {
-  const tab = await openTab(browser, urls.served);
+  const tab = await openNights();
   const lookOf = (key) =>
     tab.page.$eval(`#${key}-chart`, ({ chart }) => {
       const { borderColor, pointStyle } = chart.data.datasets.find(({ label }) => label === 'original');
@@ -200,10 +170,8 @@ test('charts zoom, link, download, and keep the look of an engine', async () => 
 
 describe('a database that does not exist yet', () => {
   test('says what to run, then follows the run as it goes', async () => {
-    const file = join(folder, 'live.db');
-    const live = await serveDashboard(file, 0, '127.0.0.1');
-    onTestFinished(() => live.close());
-    const tab = await openTab(browser, live.url);
+    const file = join(scratch(), 'live.db');
+    const tab = await openTab(await SITES.served(file));
     expect(await tab.page.locator('pre').first().textContent()).toContain('bmcbench run');
     await tab.expectSound();
 

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { changesOf } from '../../results/regression/changes.js';
 import { gateSettings } from '../../results/regression/settings.js';
 import { addAcceptance } from '../../results/store/acceptances.js';
 import { MEASURED, Nights, on } from '../support/gate-nights.js';
@@ -289,17 +288,4 @@ test('mutes and thresholds come from the stored config, and a mute expires and s
   expect(nights.brief()).toEqual(['regression wrong e on m10', 'muted slower e on m1']);
   expect(nights.brief({ settings: gateSettings.parse({}) })).toContain('regression larger e on m3');
   expect(nights.add(1, edit, { config: { regress } }).brief()).toContain('regression slower e on m1');
-});
-
-test('change points name their commits, and a spike is none', () => {
-  const nights = new Nights()
-    .add(6)
-    .add(1, on('m3', { times: 3 }))
-    .add(6)
-    .add(8, on('m3', { times: 1.5, clauses: 150 }));
-  const changes = (measure) =>
-    changesOf(nights.store, 'machine', { suite: 'suite', instance: 'm3', property: '0', engine: 'e' }, measure);
-  const range = { lastBefore: { commit: 'c12' }, since: { commit: 'c13' } };
-  expect(changes('cpuSeconds')).toMatchObject([{ ...range, ratio: expect.closeTo(1.5, 1) }]);
-  expect(changes('clauses')).toMatchObject([{ ...range, before: 103, after: 150 }]);
 });

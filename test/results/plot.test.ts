@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { FIGURES } from '../../harness/cli/plot-figures.js';
+import { FIGURES } from '../../harness/workflows/plot/figures.js';
 import { latexDocument } from '../../results/render/latex-text.js';
 import { renderPgfplots } from '../../results/render/pgfplots.js';
 import { engineLabels, loadResults } from '../../results/store/outcomes.js';
@@ -45,7 +45,7 @@ test('every figure compiles with pgfplots, within the margins', async (context) 
   const { cwd, db } = nights();
   const store = Store.open(db);
   const results = loadResults(store, store.requireRun());
-  const options = { instance: 'shift:8', baseline: 'original' };
+  const options = { instance: 'shift:8', baseline: 'original', say: () => {} };
   const pictures = Object.values(FIGURES).map((make) =>
     renderPgfplots(make(results, options, store), engineLabels(store)),
   );

@@ -89,7 +89,7 @@ function drawChart(context: Context, canvas: HTMLCanvasElement, figure: Figure, 
     },
   });
   // For the browser's console and the tests: what is plotted, as opposed to what should be.
-  Object.assign(canvas, { chart });
+  Object.assign(canvas, { chart, figure });
   return chart;
 }
 

@@ -23,7 +23,7 @@ export function select(
   name: string,
   options: readonly Option[],
   value: string,
-  alsoChange: Changes = {},
+  alsoChange: Changes | ((value: string) => Changes) = {},
 ): HTMLElement {
   const entries = [...groupBy(options, ({ group }) => group)].flatMap(([group, members]): HTMLElement[] => {
     const items = members.map((one) =>
@@ -31,8 +31,10 @@ export function select(
     );
     return group === undefined ? items : [element('optgroup', { label: group }, items)];
   });
-  const onchange = ({ target }: Event): void =>
-    navigate({ [name]: (target as HTMLSelectElement).value || null, ...alsoChange });
+  const onchange = ({ target }: Event): void => {
+    const chosen = (target as HTMLSelectElement).value;
+    navigate({ [name]: chosen || null, ...(typeof alsoChange === 'function' ? alsoChange(chosen) : alsoChange) });
+  };
   return element(
     'div',
     { class: 'control' },

@@ -1,8 +1,10 @@
 import { titleOf } from '../../../results/records/format.js';
+import type { RunEntry } from '../../../results/views/history.js';
 import type { Catalogue } from '../../documents.js';
 import { addressInRun } from '../context.js';
 import { type Child, element } from '../dom.js';
-import { currentPage, parameters } from '../route.js';
+import { latestOf, runsInAddress } from '../line.js';
+import { type Changes, currentPage, parameters } from '../route.js';
 import { currentTheme, toggleTheme } from '../theme.js';
 import { select } from './controls.js';
 
@@ -14,7 +16,6 @@ export function header({ runs }: Catalogue, pages: readonly string[], redraw: ()
       titleOf(page),
     ),
   );
-  const names = runs.toReversed().map(({ name }) => ({ value: name, text: name }));
   const other = currentTheme() === 'dark' ? 'light' : 'dark';
   const switchTheme = (): void => {
     toggleTheme();
@@ -24,12 +25,22 @@ export function header({ runs }: Catalogue, pages: readonly string[], redraw: ()
     element('button', { class: 'skip', onclick: () => document.querySelector('main')?.focus() }, 'Skip to the content'),
     element('a', { class: 'brand', href: '#/overview' }, element('img', { src: 'icon.svg', alt: '' }), 'bmcbench'),
     element('nav', { 'aria-label': 'Pages' }, tabs),
-    runs.length > 0 &&
-      select('Run', 'run', [{ value: '', text: `latest: ${names[0].text}` }, ...names], parameters().get('run') ?? ''),
+    runs.length > 0 && runChooser(runs),
     element(
       'button',
       { id: 'theme', 'aria-label': `Switch to the ${other} theme`, onclick: switchTheme },
       titleOf(other),
     ),
   ];
+}
+
+/** A run has its own machine and branch, so choosing one frees those of the address. */
+function runChooser(runs: readonly RunEntry[]): HTMLElement {
+  const latest = latestOf(runsInAddress(runs));
+  const names = runs
+    .toReversed()
+    .map(({ name, role }) => ({ value: name, text: role === 'probe' ? `${name} (probe)` : name }));
+  const options = [{ value: '', text: `latest: ${latest?.name ?? 'none'}` }, ...names];
+  const alsoChange = (name: string): Changes => (name === '' ? {} : { machine: null, branch: null });
+  return select('Run', 'run', options, parameters().get('run') ?? '', alsoChange);
 }

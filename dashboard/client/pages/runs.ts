@@ -1,16 +1,20 @@
 import { counted } from '../../../results/records/format.js';
 import { runListTable } from '../../../results/views/history.js';
 import { load } from '../api.js';
-import { card, code, facts, heading } from '../components/layout.js';
+import { card, code, facts, heading, toolbar } from '../components/layout.js';
+import { lineFilters } from '../components/line-choosers.js';
 import { tableCard } from '../components/table.js';
 import type { Context } from '../context.js';
 import { type Child, element } from '../dom.js';
+import { runsInAddress } from '../line.js';
 
 export async function runsPage(context: Context): Promise<Child[]> {
-  const { runs, runsWithDetails } = context.catalogue;
+  const { runsWithDetails } = context.catalogue;
+  const runs = runsInAddress(context.catalogue.runs);
   const jobs = runs.reduce((sum, { totals }) => sum + totals.jobs, 0);
   return [
     heading('Runs', `${counted(runs.length, 'run')} with ${counted(jobs, 'job')}.`),
+    toolbar(...lineFilters(context)),
     runsWithDetails && (await publishedData(runsWithDetails)),
     tableCard(context, 'runs', runListTable(runs)),
   ];

@@ -1,120 +1,147 @@
 import { counted } from '../../../results/records/format.js';
 import { MEASURE_NAMES } from '../../../results/records/measures.js';
+import type { Results } from '../../../results/records/outcome.js';
+import type { JudgedHistory } from '../../../results/regression/changes.js';
+import { acceptedInstances, withAcceptedChanges } from '../../../results/views/accepted.js';
 import type { Figure, Scale } from '../../../results/views/figures/figure.js';
 import { totalsFigure, trendFigure } from '../../../results/views/figures/trend.js';
-import {
-  changeTable,
-  type InstanceHistory,
-  type RunEntry,
-  trendOf,
-  withTotalsOf,
-} from '../../../results/views/history.js';
+import { findingTable } from '../../../results/views/findings.js';
+import { type InstanceHistory, type RunEntry, runsAmong, withTotalsOf } from '../../../results/views/history.js';
+import { lineName } from '../../../results/views/lines.js';
+import { changeTable, trendOf } from '../../../results/views/trend.js';
 import { load } from '../api.js';
-import { chartCard } from '../components/chart.js';
 import { engineChips, optionsOf, scaleControl, select } from '../components/controls.js';
-import { heading, notice, toolbar } from '../components/layout.js';
+import { heading, link, notice, toolbar } from '../components/layout.js';
+import { lineChoosers } from '../components/line-choosers.js';
 import { instanceOptions, nameAlone } from '../components/subject.js';
 import { tableCard } from '../components/table.js';
-import { type Context, runsOfMachine } from '../context.js';
-import { type Child, element } from '../dom.js';
-import { choice, navigate, parameters } from '../route.js';
-
-const WHOLE_RANGE = { from: null, to: null };
+import { zoomOver } from '../components/zoom.js';
+import type { Context } from '../context.js';
+import type { Child } from '../dom.js';
+import { judgedHistory, latestOf, lineOf } from '../line.js';
+import { addressOf, choice, parameters, remember } from '../route.js';
 
 interface View {
   readonly runs: readonly RunEntry[];
   readonly controls: readonly Child[];
   readonly figures: Readonly<Record<string, Figure>>;
-  readonly below?: Child;
+  readonly below: readonly Child[];
 }
 
 export async function trendsPage(context: Context): Promise<Child[]> {
-  const machines = [...new Set([context.run, ...context.catalogue.runs].map(({ machine }) => machine))];
-  const machine = choice('machine', machines);
-  const runs = runsOfMachine(context, machine);
-  const results = await load('runs/:run', {
-    run: machine === context.run.machine ? context.run.id : runs[runs.length - 1].id,
-  });
+  const { catalogue, run } = context;
+  // So that the address still shows this machine once another has made the latest run.
+  if (!parameters().has('run')) remember(lineOf(run));
   const instance = parameters().get('instance') ?? '';
-  const history = instance === '' ? null : await load('instances/:instance/history', { instance: Number(instance) });
+  const [results, history, own] = await Promise.all([
+    load('runs/:run', { run: run.id }),
+    judgedHistory(catalogue.runs, run),
+    instance === '' ? null : load('instances/:instance/history', { instance: Number(instance) }),
+  ]);
   const options = [
     { value: '', text: 'All instances' },
     ...instanceOptions(results, ({ suite }) => suite || 'Instances'),
   ];
-  if (history && !options.some(({ value }) => value === instance))
-    options.push({ value: instance, text: nameAlone(history.instance) });
+  if (own && !options.some(({ value }) => value === instance)) {
+    options.push({ value: instance, text: nameAlone(own.instance) });
+  }
   const [scale, scaleSwitch] = scaleControl('Value axis', 'scale');
-  const view = history ? instanceView(context, history, runs, scale) : totalsView(context, runs, scale);
-  const names = view.runs.map(({ name }) => name);
-  const [from, to] = [choice('from', names), choice('to', names.toReversed())];
-  const [first, last] = [names.indexOf(from), names.indexOf(to)].sort((a, b) => a - b);
-  const onZoom = (low: number, high: number): void =>
-    navigate({ from: names[Math.ceil(low)], to: names[Math.floor(high)] });
-  const isZoomed = last - first + 1 < names.length;
+  const view = own ? instanceView(context, own, history, scale) : await totalsView(context, results, history, scale);
+  const zoom = zoomOver(context, view.runs);
   return [
-    heading(
-      'Trends',
-      `${counted(names.length, 'run')} on ${machine || 'an unnamed machine'}. Drag across a chart to zoom; a point leads to its results.`,
-    ),
+    heading('Trends', `${extentOf(view.runs, run)} Drag across a chart to zoom; a point leads to its results.`),
     toolbar(
+      ...lineChoosers(context),
       select('Instance', 'instance', options, instance),
-      machines.length > 1 && select('Machine', 'machine', optionsOf(machines), machine, WHOLE_RANGE),
-      scaleSwitch,
-      select('From', 'from', optionsOf(names), from),
-      select('To', 'to', optionsOf(names), to),
-      isZoomed && element('button', { onclick: () => navigate(WHOLE_RANGE) }, 'Show all runs'),
       ...view.controls,
+      scaleSwitch,
+      ...zoom.controls,
     ),
-    ...Object.entries(view.figures).map(([key, figure]) =>
-      chartCard(context, key, zoomed(figure, first, last), { onZoom, tall: history !== null }),
-    ),
-    view.below,
+    leftOut(context),
+    ...Object.entries(view.figures).map(([key, figure]) => zoom.card(key, figure, own !== null)),
+    ...view.below,
   ];
 }
 
-function totalsView(context: Context, all: readonly RunEntry[], scale: Scale): View {
+function extentOf(runs: readonly RunEntry[], run: RunEntry): string {
+  const inherited = runs.filter(({ branch }) => branch !== run.branch).length;
+  const fork = inherited > 0 ? `, after ${counted(inherited, 'run')} from before the branch began` : '';
+  return `${counted(runs.length - inherited, 'run')} on ${lineName(run)}${fork}.`;
+}
+
+function leftOut({ catalogue, run }: Context): Child {
+  const latest = latestOf(
+    catalogue.runs.filter(({ machine, branch }) => machine === run.machine && branch === run.branch),
+  );
+  if (latest === run && run.role !== 'probe') return null;
+  return notice(
+    run.role === 'probe'
+      ? `${run.name} is a probe, and so no part of a trend. `
+      : `This is the history up to ${run.name}. `,
+    latest !== run &&
+      link(addressOf('trends', { run: null, ...lineOf(run) }, parameters()), `Go on to ${latest?.name}`),
+  );
+}
+
+async function totalsView(context: Context, results: Results, gate: JudgedHistory, scale: Scale): Promise<View> {
+  const accepted = acceptedInstances(gate, results.instances).map(({ id }) =>
+    load('instances/:instance/history', { instance: id }),
+  );
+  const history = withAcceptedChanges(gate, await Promise.all(accepted), context.catalogue.runs);
+  const all = runsAmong(context.catalogue.runs, history.runs);
   const [labels, control] = engineChips(
     context,
     all.flatMap(({ totals }) => totals.engines.map(({ engine }) => engine)),
   );
   const runs = withTotalsOf(all, labels);
+  const findings = history.findings.filter(
+    ({ engine, status }) => status !== 'not-comparable' && (engine === null || labels.includes(engine)),
+  );
+  const judged = { ...history, findings };
+  const last = runs.at(-1);
   return {
     runs,
     controls: [control],
-    figures: { par2: totalsFigure(runs, 'par2', scale), solved: totalsFigure(runs, 'solved', scale) },
-    below: notice('Choose an instance to see each measure with its repeats, change points and time-outs.'),
+    figures: { par2: totalsFigure(runs, 'par2', scale, judged), solved: totalsFigure(runs, 'solved', scale, judged) },
+    below: [
+      last &&
+        findings.length > 0 &&
+        tableCard(context, 'findings', findingTable(findings, last.id, last.repository), { pageSize: 8 }),
+      notice('Choose an instance to see each measure with its repeats, and all its changes, past ones included.'),
+    ],
   };
 }
 
-function instanceView(context: Context, history: InstanceHistory, runs: readonly RunEntry[], scale: Scale): View {
+function instanceView(
+  context: Context,
+  { instance, outcomes: all }: InstanceHistory,
+  history: JudgedHistory,
+  scale: Scale,
+): View {
+  const inHistory = new Set(history.runs);
+  const onLine = all.filter(({ run }) => inHistory.has(run));
+  if (onLine.length === 0) {
+    return { runs: [], controls: [], figures: {}, below: [notice('No run of this history has this instance.')] };
+  }
   const [labels, control] = engineChips(
     context,
-    history.outcomes.map(({ engine }) => engine),
+    onLine.map(({ engine }) => engine),
   );
-  const outcomes = history.outcomes.filter(({ engine }) => labels.includes(engine));
+  const outcomes = onLine.filter(({ engine }) => labels.includes(engine));
   const measures = MEASURE_NAMES.filter(
     (name) => name === 'time' || outcomes.some((outcome) => outcome[name] !== null),
   );
-  const trend = trendOf({ ...history, outcomes }, runs, choice('measure', measures));
-  const changes = changeTable(trend);
+  const trend = trendOf({ instance, outcomes }, history, context.catalogue.runs, choice('measure', measures));
   return {
     runs: trend.runs,
     controls: [select('Measure', 'measure', optionsOf(measures), trend.measure), control],
-    figures: { trend: trendFigure(trend, nameAlone(history.instance), scale) },
-    below:
-      changes.rows.length > 0
-        ? tableCard(context, 'changes', changes)
-        : notice('No lasting change of level was found.'),
-  };
-}
-
-/** Leaves the other points out, so that the value axis and the downloads fit what is in view. */
-function zoomed(figure: Figure, first: number, last: number): Figure {
-  const [min, max] = [first - 0.5, last + 0.5];
-  return {
-    ...figure,
-    x: { ...figure.x, min, max },
-    series: figure.series.map((series) => ({ ...series, points: series.points.filter(({ x }) => x > min && x < max) })),
-    rules: figure.rules?.filter(({ axis, at }) => axis === 'y' || (at > min && at < max)),
+    figures: { trend: trendFigure(trend, nameAlone(instance), scale) },
+    below: [
+      trend.changes.length > 0
+        ? tableCard(context, 'changes', changeTable(trend))
+        : notice(
+            `No answer changed in ${counted(trend.runs.length, 'run')}, and no lasting change of level was found.`,
+          ),
+    ],
   };
 }

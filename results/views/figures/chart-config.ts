@@ -3,12 +3,12 @@ import type {
   Chart,
   ChartConfiguration,
   ChartDataset,
-  Plugin,
   PointStyle,
   ScaleOptions,
   ScriptableLineSegmentContext,
 } from 'chart.js';
 import { formatCompact } from '../../records/format.js';
+import { decorations, FONT } from './decorations.js';
 import {
   type Axis,
   drawableSeries,
@@ -16,7 +16,6 @@ import {
   type Marker,
   NO_ANSWER,
   type Point,
-  type Rule,
   type Series,
   valueOn,
 } from './figure.js';
@@ -34,7 +33,6 @@ const POINT_STYLES: Readonly<Record<Marker, PointStyle>> = {
   cross: 'crossRot',
   star: 'star',
 };
-const FONT = { family: 'Arial, "Liberation Sans", "DejaVu Sans", sans-serif', size: 12 };
 const TWO_LEGEND_ROWS = 60;
 const MOST_TICKS = 11;
 const SHORT_NUMBER = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
@@ -166,58 +164,4 @@ function scaleOf(
   }
   const ticks = { ...common.ticks, maxTicksLimit, precision: whole ? 0 : undefined, includeBounds: false };
   return { ...common, type: 'linear', beginAtZero: !labels && !fitted, grace: fitted ? '10%' : 0, ticks };
-}
-
-/** Draws the paper, the rules and the bars of spread, for which chart.js has no element of its own. */
-function decorations(series: readonly Series[], rules: readonly Rule[], palette: Palette): Plugin<'scatter'> {
-  return {
-    id: 'decorations',
-    beforeDraw({ ctx, width, height }): void {
-      ctx.fillStyle = INKS[palette.theme].paper;
-      ctx.fillRect(0, 0, width, height);
-    },
-    beforeDatasetsDraw(chart): void {
-      const { ctx, chartArea, scales } = chart;
-      ctx.save();
-      ctx.beginPath();
-      ctx.rect(chartArea.left, chartArea.top, chartArea.width, chartArea.height);
-      ctx.clip();
-      ctx.lineWidth = 3;
-      for (const { look, points } of series) {
-        ctx.strokeStyle = `${resolveLook(look, palette).colour}55`;
-        ctx.beginPath();
-        for (const { x, spread } of points) {
-          if (!spread) continue;
-          ctx.moveTo(scales.x.getPixelForValue(x), scales.y.getPixelForValue(spread[0]));
-          ctx.lineTo(scales.x.getPixelForValue(x), scales.y.getPixelForValue(spread[1]));
-        }
-        ctx.stroke();
-      }
-      for (const rule of rules) drawRule(chart, rule, INKS[palette.theme][rule.look]);
-      ctx.restore();
-    },
-  };
-}
-
-function drawRule(
-  { ctx, chartArea, scales }: Pick<Chart, 'ctx' | 'chartArea' | 'scales'>,
-  rule: Rule,
-  colour: string,
-): void {
-  const position = scales[rule.axis].getPixelForValue(rule.at);
-  ctx.save();
-  // An upright rule is a level one turned by a quarter, with its label.
-  if (rule.axis === 'x') {
-    ctx.translate(position, chartArea.bottom);
-    ctx.rotate(-Math.PI / 2);
-  } else ctx.translate(chartArea.left, position);
-  Object.assign(ctx, { strokeStyle: colour, fillStyle: colour, lineWidth: 1, font: `11px ${FONT.family}` });
-  Object.assign(ctx, { textAlign: 'left', textBaseline: 'bottom' });
-  ctx.setLineDash([3, 3]);
-  ctx.beginPath();
-  ctx.moveTo(0, 0);
-  ctx.lineTo(rule.axis === 'x' ? chartArea.height : chartArea.width, 0);
-  ctx.stroke();
-  ctx.fillText(rule.label, 6, -4);
-  ctx.restore();
 }

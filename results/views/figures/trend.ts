@@ -1,13 +1,25 @@
-import { formatDate, formatNumber, shortCommit } from '../../records/format.js';
+import { formatDate, shortCommit } from '../../records/format.js';
 import { groupBy } from '../../records/group-by.js';
 import { MEASURES, measureTitle } from '../../records/measures.js';
+import type { JudgedHistory } from '../../regression/changes.js';
 import { linkTo, STATUSES } from '../cells.js';
-import type { RunEntry, Trend, TrendLine, TrendSample } from '../history.js';
-import { type Axis, type Figure, NO_ANSWER, type Point, type Rule, type Scale, type Series } from './figure.js';
+import type { RunEntry } from '../history.js';
+import type { Trend, TrendLine, TrendSample } from '../trend.js';
+import {
+  type Axis,
+  type Figure,
+  NO_ANSWER,
+  type Point,
+  type Rule,
+  type Scale,
+  type Series,
+  styleOfPhase,
+} from './figure.js';
+import { markOfAcceptance, markOfChange, marksOfFindings, rulesOf } from './marks.js';
 
 /** One instance's measure by commit. Jobs without an answer stand on a border above the measured values. */
 export function trendFigure(trend: Trend, subject: string, scale: Scale = 'linear'): Figure {
-  const { measure, runs, lines } = trend;
+  const { measure, runs, lines, changes, otherAcceptances } = trend;
   const pointAt = ({ position, outcome }: TrendSample, y: number): Point => ({
     x: position,
     y,
@@ -15,10 +27,8 @@ export function trendFigure(trend: Trend, subject: string, scale: Scale = 'linea
     link: linkTo(outcome),
   });
   const measured = lines.map(
-    ({ engine, stretches, failures: failed }): Series => ({
-      label: engine,
-      look: { engine },
-      line: 'solid',
+    ({ engine, processor, stretches, failures: failed }): Series => ({
+      ...lookOf({ engine, processor }, lines),
       points: stretches.flatMap((stretch, number) =>
         stretch.map((sample, index) => ({
           ...pointAt(sample, Number(sample.outcome[measure])),
@@ -32,7 +42,11 @@ export function trendFigure(trend: Trend, subject: string, scale: Scale = 'linea
   const greatest = values.reduce((most, value) => Math.max(most, value), 0) || 1;
   const least = values.reduce((lowest, value) => (value > 0 ? Math.min(lowest, value) : lowest), greatest);
   const margin = scale === 'log' ? Math.max(1.12, (greatest / least) ** 0.12) : 1.12;
-  const failures = lines.flatMap((line) => failureSeries(line, (sample) => pointAt(sample, greatest * margin)));
+  const failures = [...groupBy(lines, ({ engine }) => engine)].flatMap(([engine, own]) =>
+    failureSeries({ engine, failures: own.flatMap((line) => line.failures) }, (sample) =>
+      pointAt(sample, greatest * margin),
+    ),
+  );
   const border: Rule[] =
     failures.length > 0 ? [{ axis: 'y', at: greatest * margin, label: NO_ANSWER, look: 'faint' }] : [];
   return {
@@ -40,14 +54,26 @@ export function trendFigure(trend: Trend, subject: string, scale: Scale = 'linea
     x: runAxis(runs),
     y: { title: measureTitle(measure), scale, max: failures.length > 0 ? greatest * margin ** 2 : undefined },
     series: [...measured, ...failures],
-    rules: [...border, ...shiftRules(trend)],
+    rules: [...border, ...rulesOf(runs, [...changes.map(markOfChange), ...otherAcceptances.map(markOfAcceptance)])],
     notes: [
-      'Bars span the repeats. A line breaks at a job without an answer, and where the model, the options or the task changed.',
+      'Bars span the repeats. A line breaks at a job without an answer, and where the branch, the model, the options, a limit or the answer changed.',
     ],
   };
 }
 
-function failureSeries({ engine, failures }: TrendLine, pointAt: (sample: TrendSample) => Point): Series[] {
+type Contender = Pick<TrendLine, 'engine' | 'processor'>;
+
+/** Where an engine has a line for each processor model, they differ in style and say which is which. */
+function lookOf({ engine, processor }: Contender, all: readonly Contender[]): Omit<Series, 'points'> {
+  const models = all.filter((other) => other.engine === engine).map((other) => other.processor);
+  const label = models.length > 1 ? `${engine} on ${processor ?? 'an unknown processor'}` : engine;
+  return { label, look: { engine }, ...styleOfPhase(models.indexOf(processor)) };
+}
+
+function failureSeries(
+  { engine, failures }: Pick<TrendLine, 'engine' | 'failures'>,
+  pointAt: (sample: TrendSample) => Point,
+): Series[] {
   return [...groupBy(failures, ({ outcome }) => outcome.status)].map(([status, samples]) => ({
     label: `${engine}: ${STATUSES[status].meaning}`,
     look: status === 'wrong' ? 'alarm' : { engine },
@@ -57,53 +83,48 @@ function failureSeries({ engine, failures }: TrendLine, pointAt: (sample: TrendS
   }));
 }
 
-/** One rule between two runs says all that happened there. */
-function shiftRules({ lines, accepted }: Trend): Rule[] {
-  const changes = groupBy(
-    lines.flatMap((line) => line.changes),
-    ({ firstAfter }) => firstAfter.position,
-  );
-  const acceptedAt = new Set(accepted.map(({ position }) => position));
-  return [...new Set([...changes.keys(), ...acceptedAt])].map((position) => {
-    const here = changes.get(position) ?? [];
-    const named = here.map(({ firstAfter, ratio }) => `${firstAfter.outcome.engine} ×${formatNumber(ratio, 2)}`);
-    const parts = [
-      ...(named.length > 2 ? [`${named.length} engines`] : named),
-      ...(acceptedAt.has(position) ? ['accepted'] : []),
-    ];
-    const isWorse = here.some(({ ratio }) => ratio > 1) && !acceptedAt.has(position);
-    return { axis: 'x', at: position - 0.5, label: parts.join(', '), look: isWorse ? 'alarm' : 'faint' };
-  });
-}
-
-/** Each engine's solved count or PAR-2 by commit. */
-export function totalsFigure(runs: readonly RunEntry[], total: 'solved' | 'par2', scale: Scale = 'linear'): Figure {
+/** Each engine's solved count or PAR-2 by commit, with the runs in which the gate's findings began. */
+export function totalsFigure(
+  runs: readonly RunEntry[],
+  total: 'solved' | 'par2',
+  scale: Scale = 'linear',
+  { findings, acceptances }: Omit<JudgedHistory, 'runs'> = { findings: [], acceptances: [] },
+): Figure {
+  // What the last run accepted is still among its findings, and so marked where it began.
+  const earlier = acceptances.filter(({ runId }) => runId !== runs.at(-1)?.id);
   const samples = runs.flatMap((run, x) => run.totals.engines.map((totals) => ({ run, x, totals })));
-  const byEngine = groupBy(
+  const groups = groupBy(
     samples.filter(({ totals }) => totals[total] !== null),
-    ({ totals }) => totals.engine,
+    ({ run, totals }) => JSON.stringify([totals.engine, total === 'par2' && run.processor]),
   );
+  const lines = [...groups.values()].map((own) => ({
+    engine: own[0].totals.engine,
+    processor: own[0].run.processor ?? undefined,
+    own,
+  }));
   return {
     title: total === 'solved' ? 'Solved instances' : 'PAR-2',
     x: runAxis(runs),
     y: { title: total === 'solved' ? 'Instances solved' : 'PAR-2 (s)', scale, fitted: true, whole: total === 'solved' },
-    series: [...byEngine].map(([engine, own]) => ({
-      label: engine,
-      look: { engine },
-      line: 'solid',
+    series: lines.map(({ own, ...line }) => ({
+      ...lookOf(line, lines),
       points: own.map(({ run, x, totals }, index) => {
-        const before = own[index - 1]?.totals ?? totals;
+        const { totals: before, run: earlier } = own[Math.max(0, index - 1)];
         return {
           x,
           y: Number(totals[total]),
-          detached: before.instances !== totals.instances || before.timeLimit !== totals.timeLimit,
+          detached:
+            earlier.branch !== run.branch ||
+            before.instances !== totals.instances ||
+            before.timeLimit !== totals.timeLimit,
           label: `${describeRun(run)}: ${totals.solved} of ${totals.instances} solved`,
           link: { run: run.id },
         };
       }),
     })),
+    rules: rulesOf(runs, [...marksOfFindings(findings), ...earlier.map(markOfAcceptance)]),
     notes: [
-      `${total === 'solved' ? 'Higher' : 'Lower'} is better. A line breaks where the instance count or the limit changed.`,
+      `${total === 'solved' ? 'Higher' : 'Lower'} is better. A line breaks where the branch, the instance count or the limit changed.`,
     ],
   };
 }

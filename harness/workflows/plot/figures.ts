@@ -1,23 +1,26 @@
-/** From the flags of `plot` to a figure. */
-import { InputError } from '../../model/errors.js';
-import { loadHistory, loadRunEntries, withTotalsOnSuites } from '../../results/digests/history.js';
-import { instanceNamer } from '../../results/records/format.js';
-import { MEASURE_NAMES } from '../../results/records/measures.js';
-import type { Results } from '../../results/records/outcome.js';
-import type { Instance, Stored } from '../../results/records/records.js';
-import { printable } from '../../results/render/printable.js';
-import { loadInstanceResults } from '../../results/store/steps.js';
-import type { Store } from '../../results/store/store.js';
-import { familiesOf, mostTellingInstance } from '../../results/views/families.js';
-import { cactusFigure } from '../../results/views/figures/cactus.js';
-import type { Figure, Scale } from '../../results/views/figures/figure.js';
-import { growthFigure } from '../../results/views/figures/growth.js';
-import { optionFigure } from '../../results/views/figures/options.js';
-import { scatterFigure } from '../../results/views/figures/scatter.js';
-import { totalsFigure, trendFigure } from '../../results/views/figures/trend.js';
-import { type Growth, growthByBound, growthBySize, type Part, QUANTITY_NAMES } from '../../results/views/growth.js';
-import { trendOf, withTotalsOf } from '../../results/views/history.js';
-import { requireAmong, type Selection } from './selection.js';
+/** The figures that `plot` draws. */
+import { InputError } from '../../../model/errors.js';
+import { loadHistory, loadRunEntries, withTotalsOnSuites } from '../../../results/digests/history.js';
+import { judgedHistoryOf } from '../../../results/digests/lines.js';
+import { instanceNamer } from '../../../results/records/format.js';
+import { MEASURE_NAMES } from '../../../results/records/measures.js';
+import type { Results } from '../../../results/records/outcome.js';
+import type { Instance, Stored } from '../../../results/records/records.js';
+import { loadInstanceResults } from '../../../results/store/steps.js';
+import type { Store } from '../../../results/store/store.js';
+import { acceptedInstances, withAcceptedChanges } from '../../../results/views/accepted.js';
+import { familiesOf, mostTellingInstance } from '../../../results/views/families.js';
+import { cactusFigure } from '../../../results/views/figures/cactus.js';
+import type { Figure, Scale } from '../../../results/views/figures/figure.js';
+import { growthFigure } from '../../../results/views/figures/growth.js';
+import { optionFigure } from '../../../results/views/figures/options.js';
+import { scatterFigure } from '../../../results/views/figures/scatter.js';
+import { totalsFigure, trendFigure } from '../../../results/views/figures/trend.js';
+import { type Growth, growthByBound, growthBySize, type Part, QUANTITY_NAMES } from '../../../results/views/growth.js';
+import { runsAmong, withTotalsOf } from '../../../results/views/history.js';
+import { trendOf } from '../../../results/views/trend.js';
+import type { Say } from '../say.js';
+import { requireAmong, type Selection } from '../selection.js';
 
 export interface FigureOptions extends Selection {
   readonly instance?: string;
@@ -27,6 +30,8 @@ export interface FigureOptions extends Selection {
   readonly baseline?: string;
   readonly xScale?: Scale;
   readonly yScale?: Scale;
+  /** Told of a choice that was made for the user. */
+  readonly say: Say;
 }
 
 export const FIGURES = {
@@ -37,13 +42,13 @@ export const FIGURES = {
   options: (results) => optionFigure(results),
 } satisfies Record<string, (results: Results, options: FigureOptions, store: Store) => Figure>;
 
-function scatter(results: Results, { baseline, measure = 'time' }: FigureOptions): Figure {
+function scatter(results: Results, { baseline, measure = 'time', say }: FigureOptions): Figure {
   const labels = results.engines.map(({ label }) => label);
   const first = requireAmong('engine', baseline ?? labels[0], labels);
   const second = labels.find((label) => label !== first);
   if (second === undefined)
     throw new InputError('a scatter plot needs two engines; name them with --engine, or a second run with --against');
-  if (labels.length > 2) console.error('Drawing the first two engines; choose others with --engine A,B.');
+  if (labels.length > 2) say('Drawing the first two engines; choose others with --engine A,B.');
   return scatterFigure(results, [first, second], requireAmong('measure', measure, MEASURE_NAMES));
 }
 
@@ -62,7 +67,7 @@ function growth(results: Results, options: FigureOptions, store: Store): Figure 
   return growthFigure({ ...all, curves }, { quantity, part, xScale, yScale, ratioTo });
 }
 
-function loadGrowth(results: Results, { instance, family }: FigureOptions, store: Store): Growth {
+function loadGrowth(results: Results, { instance, family, say }: FigureOptions, store: Store): Growth {
   const run = onlyRun(results);
   if (family !== undefined) {
     const families = new Map(familiesOf(results).map(({ name, members }) => [name, members]));
@@ -75,29 +80,33 @@ function loadGrowth(results: Results, { instance, family }: FigureOptions, store
   const chosen =
     instance === undefined ? (mostTellingInstance(results) ?? results.instances[0]) : findInstance(results, instance);
   const name = instanceNamer(results.instances)(chosen);
-  if (instance === undefined)
-    console.error(printable(`Drawing "${name}"; choose another with --instance or --family.`));
+  if (instance === undefined) say(`Drawing "${name}"; choose another with --instance or --family.`);
   return growthByBound(loadInstanceResults(store, run, chosen), name);
 }
 
 function trend(results: Results, { instance, measure, suite, yScale }: FigureOptions, store: Store): Figure {
   const run = onlyRun(results);
   const labels = results.engines.map(({ label }) => label);
-  const runs = loadRunEntries(store).filter(({ machine, date }) => machine === run.machine && date <= run.date);
+  const history = judgedHistoryOf(store, run);
+  const runs = runsAmong(loadRunEntries(store), history.runs);
   if (instance === undefined) {
     if (measure === undefined || measure === 'par2' || measure === 'solved') {
       const chosen = suite ? runs.map((entry) => withTotalsOnSuites(store, entry, suite)) : runs;
-      return totalsFigure(withTotalsOf(chosen, labels), measure ?? 'par2', yScale);
+      const accepted = acceptedInstances(history, results.instances).map((one) => loadHistory(store, one));
+      const judged = withAcceptedChanges(history, accepted, runs);
+      const findings = judged.findings.filter(
+        (finding) =>
+          labels.includes(finding.engine ?? labels[0]) &&
+          (finding.suite === null || (suite?.includes(finding.suite) ?? true)),
+      );
+      return totalsFigure(withTotalsOf(chosen, labels), measure ?? 'par2', yScale, { ...judged, findings });
     }
     throw new InputError(`the trend of whole runs shows par2 or solved; for "${measure}" choose an --instance`);
   }
-  const history = loadHistory(store, findInstance(results, instance));
-  const outcomes = history.outcomes.filter(({ engine }) => labels.includes(engine));
-  return trendFigure(
-    trendOf({ ...history, outcomes }, runs, requireAmong('measure', measure ?? 'time', MEASURE_NAMES)),
-    instance,
-    yScale,
-  );
+  const own = loadHistory(store, findInstance(results, instance));
+  const outcomes = own.outcomes.filter(({ engine }) => labels.includes(engine));
+  const drawn = requireAmong('measure', measure ?? 'time', MEASURE_NAMES);
+  return trendFigure(trendOf({ ...own, outcomes }, history, runs, drawn), instance, yScale);
 }
 
 function onlyRun({ runs }: Results): Results['runs'][number] {
