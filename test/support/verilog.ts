@@ -2,8 +2,10 @@ import { join } from 'node:path';
 import { beforeEach, vi } from 'vitest';
 import { compileFormula } from '../../model/formula/compile.js';
 import { loadModelFile } from '../../model/load.js';
-import { verdictOf } from '../../suites/random/oracle.js';
+import { Simulator } from '../../model/simulator.js';
+import { shortestCounterexample, verdictOf } from '../../suites/random/oracle.js';
 import { scratch } from './cli.js';
+import { requireTool } from './tools.js';
 
 /** Gives every test of the file an empty cache of its own, which child processes inherit. */
 export function useScratchCache() {
@@ -41,4 +43,34 @@ export async function refusal(files, options = {}) {
   );
   if (error.name !== 'InputError') throw error;
   return withoutFolder(error.message);
+}
+
+export const FRONT_ENDS = ['read_slang', 'read_verilog'];
+
+/** Makes the rest of the test use this front end. read_slang needs a Yosys on PATH. */
+export function useFrontEnd(context, name) {
+  vi.stubEnv('BMCBENCH_YOSYS', name === 'read_slang' ? requireTool(context, 'yosys') : 'basic');
+}
+
+/** The shortest counterexample's bound, `holds`, or the fault's message, for each property by its name. */
+export function bounds(model) {
+  const outcome = ({ fault, problem }) =>
+    fault ? withoutFolder(fault.message) : (shortestCounterexample(problem) ?? 'holds');
+  return Object.fromEntries(model.properties.map((each) => [each.name, outcome(each)]));
+}
+
+/** Runs the circuit from its initial state. `steps` give numbers by input name. `look` sees each step. */
+export function runCircuit(circuit, steps, look) {
+  const simulator = new Simulator(circuit);
+  const numberIn = (bits) => bits.reduceRight((sum, bit) => 2 * sum + Number(simulator.value(bit)), 0);
+  const ports = circuit.signals.filter(({ role }) => role === 'input');
+  let state = Uint8Array.from(circuit.reset, (value) => value === 1);
+  return steps.map((values) => {
+    const inputs = new Uint8Array(circuit.inputCount);
+    for (const { name, bits } of ports)
+      for (const [position, bit] of bits.entries()) inputs[bit / 2 - 1] = ((values[name] ?? 0) >> position) & 1;
+    simulator.evaluate(state, inputs);
+    state = simulator.nextState();
+    return look(numberIn);
+  });
 }

@@ -7,7 +7,7 @@ import { type Bit, type Cell, type Netlist, numberIn } from '../../netlist/netli
 import type { Driver, Nets } from '../../netlist/nets.js';
 import type { Clock, Clocking, Override } from './clocking.js';
 
-export const STORAGE_CELL: RegExp = /^\$(ff|dff|adff|aldff|dffsr|dlatch|adlatch|dlatchsr)$/;
+export const STORAGE_CELL: RegExp = /^\$(ff|dffe?|adff|aldff|dffsr|dlatch|adlatch|dlatchsr)$/;
 
 /** The nets of the wires that end in this marker's name, or that have this attribute. */
 export function netsMarked({ wires }: Netlist, marker: string, attribute = marker): Set<Bit> {
@@ -51,6 +51,7 @@ export class Storage {
 
   /** The value of one bit of such a cell. */
   output({ cell, position }: Driver, name: string | undefined): Lit {
+    const { clocking } = this;
     const { graph } = this.machine;
     const { CLK, D, Q, EN } = cell.connections;
     const [reset, data, overrides] = [
@@ -58,7 +59,7 @@ export class Storage {
       this.nets.value(D[position]),
       this.overridesOf(cell, position),
     ];
-    if (EN) {
+    if (EN && !CLK) {
       const latch = this.machine.latch(name, reset);
       const transparent = { active: this.active(cell, 'EN'), value: data };
       latch.next = [transparent, ...overrides].reduce(
@@ -68,7 +69,9 @@ export class Storage {
       return latch.next;
     }
     const clock = CLK ? this.clockOf(CLK[0], numberIn(cell.parameters, 'CLK_POLARITY') === 1) : 'global';
-    const { latch, value } = this.clocking.flipFlop(name, reset, clock, data, overrides);
+    const writes = graph.and(clocking.ticks(clock), EN ? clocking.sampled(this.active(cell, 'EN')) : TRUE);
+    const update = (held: Lit): Lit => graph.ite(writes, clocking.sampled(data), held);
+    const { latch, value } = clocking.register(name, reset, update, overrides);
     if (this.pastNets.has(Q[position])) this.pastRegisters.set(latch.leaf, { latch, data });
     return value;
   }

@@ -21,13 +21,11 @@ import { typedefsOf, withTwoStateZeros } from './two-state.js';
 export const basic: FrontEnd = {
   name: 'read_verilog',
   hasFreeValues: true,
+  beforeChecks: refuseUnknownLabels,
+  afterChecks: guardResetBranches,
 
   adapt(edits, outline, modules): void {
     for (const unit of modules.used) if (unit.kind === 'interface') refuseActiveInterface(outline, unit);
-    for (const item of outline.items.filter(({ scope }) => !scope.unit || modules.used.has(scope.unit))) {
-      refuseUnknownLabels(outline, item);
-      guardResetBranches(edits, item);
-    }
     moveBinds(edits, outline, modules);
   },
 

@@ -93,7 +93,7 @@ export function moveBinds(edits: Edits, { tokens, items }: Outline, { binds, use
 }
 
 /** It takes an x in a label for a wildcard, where the language matches only an x. */
-export function refuseUnknownLabels({ tokens }: Outline, item: Item): void {
+export function refuseUnknownLabels({ tokens }: Edits, item: Item): void {
   for (const { head, children } of item.statements.flatMap((each) => statementsOf(each))) {
     const digit = { case: /[xz?]/i, casez: /x/i }[tokens[head]?.text];
     if (!(digit instanceof RegExp)) continue;

@@ -8,6 +8,7 @@ import type { Outline } from '../text/outline.js';
 import { DESIGN_FILE, type Elaborated, type FrontEnd, TO_NETLIST } from './front-end.js';
 import { noSuchModule, undeclared } from './missing.js';
 import { withDeclarations } from './slang-declarations.js';
+import { keepDisabledChecks, keepResetOnlyBits } from './slang-mending.js';
 
 const OPTIONS = [
   // The package has no threads.
@@ -30,6 +31,9 @@ interface Diagnostic {
 export const slang: FrontEnd = {
   name: 'read_slang',
   hasFreeValues: false,
+
+  beforeChecks: keepDisabledChecks,
+  afterChecks: keepResetOnlyBits,
 
   async elaborate(given, outline, { top }): Promise<Elaborated> {
     const script = [

@@ -29,7 +29,9 @@ export interface Lowered {
 /** What a front end needs beyond the common rewrites. */
 export interface Adaptation {
   readonly hasFreeValues: boolean;
-  /** Each runs after those, and may refuse the design. */
+  /** In the order in which they run. Each may refuse the design. */
+  beforeChecks?(edits: Edits, item: Item): void;
+  afterChecks?(edits: Edits, item: Item): void;
   adapt?(edits: Edits, outline: Outline, modules: Modules): void;
   finish?(tokens: Tokens, outline: Outline): Tokens;
 }
@@ -51,7 +53,9 @@ export function lower(outline: Outline, modules: Modules, design: Design, adapta
       omissions.push({ word: text, at: tokens[position].at, reason: 'it only prints; make it an assert to check it' });
     const checks = item.statements.flatMap((each) => statementsOf(each)).filter(({ check }) => check);
     for (const { head } of checks) handled.add(head);
+    adaptation.beforeChecks?.(edits, item);
     const blocks = checks.flatMap((statement) => rewriter.rewrite(item, statement));
+    adaptation.afterChecks?.(edits, item);
     if (item.kind === 'always') plainAlways(edits, item);
     if (item.kind === 'final') edits.replace(item, 'always @* begin end');
     if (item.kind === 'initial') addBeside(edits, item, [...blocks, ...moveInitialChecks(edits, markers, item)]);

@@ -40,7 +40,7 @@ export class PropertyParser {
     if (!isSequence && find(/^or$/) < tokens.length)
       throw new Unsupported('"or" between properties that are no sequences');
     const and = find(/^and$/);
-    if (and < tokens.length && find(/^or$/) === tokens.length)
+    if (and < tokens.length && !isSequence)
       return { op: 'both', left: this.property(tokens.slice(0, and)), right: this.property(tokens.slice(and + 1)) };
     if (tokens[0].text === 'not') return { op: 'never', sequence: this.sequence(tokens.slice(1)) };
     return { op: 'matches', sequence: this.sequence(tokens) };
