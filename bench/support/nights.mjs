@@ -29,19 +29,23 @@ export class Simulation {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 
+  student(degrees) {
+    if (degrees === Infinity) return this.normal();
+    const squares = Array.from({ length: degrees }, () => this.normal() ** 2).reduce((a, b) => a + b);
+    return this.normal() / Math.sqrt(squares / degrees);
+  }
+
   /** For each instance, the times of its repeats. `slowdown(i)` is a factor on instance i. */
   night(slowdown = () => 1) {
-    const { repeats, drift, doubled, walk, tails, resolution } = this.shape;
+    const { repeats, drift, doubled, walk, tails = Infinity, resolution } = this.shape;
     this.drift = (walk ? this.drift : 0) + drift * this.normal();
-    const error = () => {
-      if (!tails) return this.normal();
-      const squares = Array.from({ length: tails }, () => this.normal() ** 2).reduce((a, b) => a + b);
-      return this.normal() / Math.sqrt(squares / tails);
-    };
     return this.instances.map(({ seconds, noise }, i) =>
       Array.from({ length: repeats }, () => {
         const time =
-          seconds * slowdown(i) * Math.exp(this.drift + noise * error()) * (this.random.chance(doubled) ? 2 : 1);
+          seconds *
+          slowdown(i) *
+          Math.exp(this.drift + noise * this.student(tails)) *
+          (this.random.chance(doubled) ? 2 : 1);
         return resolution ? Math.round(time / resolution) * resolution : time;
       }),
     );

@@ -4,7 +4,7 @@ import { claimsShortest } from '../records/defaults.js';
 import { formatCompact, formatNumber } from '../records/format.js';
 import type { CounterField } from '../records/measures.js';
 import { COUNTER_FIELDS } from '../records/measures.js';
-import { middleOf } from '../statistics/robust.js';
+import { lowerQuartile, middleOf } from '../statistics/robust.js';
 import type { Sample } from '../store/samples.js';
 import type { Finding } from './finding.js';
 import { earlierNights, findingAbout, type History, type ResultHistory } from './result-history.js';
@@ -13,8 +13,10 @@ import { fromTo, times } from './words.js';
 
 type Counter = CounterField | 'bound';
 
-/** A counter that varies by itself, with the seed for one, must leave its usual swing this many times over. */
-const SWINGS = 6;
+/** A counter that varies by itself must exceed its best by this many times its usual move, which is about 1 deviation. */
+const USUAL_MOVES = 8;
+/** Two moves, up and down, are a change and its repair. */
+const FEWEST_MOVES = 3;
 
 /** One night's least and greatest value. */
 interface Range {
@@ -37,7 +39,7 @@ function changedBound(history: History, result: ResultHistory): Finding | null {
   if (!ranges) return null;
   const { earlier, tonight } = ranges;
   const [before, after] = [earlier[0].low, tonight.low];
-  if (after === before || swingOf(earlier, tonight) > 0) return null;
+  if (after === before || usualMoveOf(earlier) > 0) return null;
   const lastGood = earlier.findLast(({ low }) => low === before) ?? earlier[0];
   const text = `the shortest counterexample's bound changed: ${fromTo(before, after, 'bound')}`;
   return findingAbout(history, result, lastGood.night, {
@@ -58,14 +60,15 @@ function changedCounter(history: History, result: ResultHistory, counter: Counte
   const ranges = rangesOf(history, result, counter, sameSearch);
   if (!ranges) return null;
   const { earlier, tonight } = ranges;
-  const tolerance = Math.max(minRatio, Math.exp(SWINGS * swingOf(earlier, tonight)));
+  const tolerance = Math.max(minRatio, Math.exp(USUAL_MOVES * usualMoveOf(earlier)));
   const best = earlier.reduce((least, { high }) => Math.min(least, high), Infinity);
+  const ceiling = Math.max(best * minRatio, ceilingOf(earlier, best, tolerance));
   const previous = earlier[earlier.length - 1];
   const describe = (before: number, after: number): string =>
     `${counter} ${fromTo(before, after, counter)} (${growth(before, after)})`;
 
-  if (tonight.low > best * tolerance) {
-    const lastGood = earlier.findLast(({ low }) => low <= best * tolerance) ?? earlier[0];
+  if (tonight.low > ceiling) {
+    const lastGood = earlier.findLast(({ low }) => low <= ceiling) ?? earlier[0];
     const isSeed = maybeTheSeed(result, earlier);
     const text = `${describe(best, tonight.low)}${isSeed ? '; the seed changed too' : ''}`;
     const status = isSeed ? 'inconclusive' : 'regression';
@@ -106,20 +109,33 @@ function rangesOf(
   return earlier.length > 0 ? { earlier, tonight: rangeOn(result.nights.length - 1) } : null;
 }
 
-/** How far the counter moves by itself, as a logarithm: among repeats, or up and down on most nights. 0 if it never does. */
-function swingOf(earlier: readonly Range[], tonight: Range): number {
-  const logRatio = (a: number, b: number): number => (a === b ? 0 : Math.log((a + 1) / (b + 1)));
-  const amongRepeats = [...earlier, tonight].reduce((most, { low, high }) => Math.max(most, logRatio(high, low)), 0);
-  const moves = earlier.slice(1).map(({ low }, i) => logRatio(low, earlier[i].low));
-  const goesBothWays = moves.length >= 3 && moves.some((move) => move > 0) && moves.some((move) => move < 0);
-  return Math.max(amongRepeats / 2, goesBothWays ? 1.5 * middleOf(moves.map(Math.abs)) : 0);
+/** The most that tonight may have. A counter that varies is given room, but never enough to double beyond all it has had. */
+function ceilingOf(earlier: readonly Range[], best: number, tolerance: number): number {
+  const doubled = 2 * earlier.reduce((least, { low }) => Math.min(least, low), Infinity);
+  const beforeRise = earlier.slice(0, earlier.findLastIndex(({ low }) => low < doubled) + 1);
+  return Math.min(best * tolerance, Math.max(best, doubled - 1, ...beforeRise.map(({ high }) => high)));
 }
 
-/** Whether tonight's seed is new, and no two earlier seeds have shown the counter to be independent of it. */
+/**
+ * How far the counter usually moves by itself, as a logarithm. That is 0 unless it has differed among repeats, or has
+ * gone up and down on three nights in four: a counter that stands still between its changes is changed by commits.
+ */
+function usualMoveOf(earlier: readonly Range[]): number {
+  const logRatio = (a: number, b: number): number => Math.log((a + 1) / (b + 1));
+  const widest = earlier.reduce((most, { low, high }) => Math.max(most, logRatio(high, low)), 0);
+  const moves = earlier.slice(1).map(({ low }, i) => logRatio(low, earlier[i].low));
+  const sizes = moves.map(Math.abs);
+  const goesBothWays = moves.some((move) => move > 0) && moves.some((move) => move < 0);
+  const neverRests = moves.length >= FEWEST_MOVES && goesBothWays && lowerQuartile(sizes) > 0;
+  // The widest range of a few repeats spans about three deviations.
+  return Math.max(widest / 3, neverRests ? middleOf(sizes) : 0);
+}
+
+/** Whether tonight's seed is new, and earlier seeds have not shown how little the counter depends on it. */
 function maybeTheSeed({ nights, tonight }: ResultHistory, earlier: readonly Range[]): boolean {
   const seeds = new Set(earlier.flatMap(({ night }) => nights[night].map(({ seed }) => seed)));
   if (seeds.has(null) || tonight.some(({ seed }) => seed === null || seeds.has(seed))) return false;
-  return seeds.size === 1 || (earlier.length < 4 && earlier.some(({ high }) => high !== earlier[0].low));
+  return seeds.size === 1 || (earlier.length <= FEWEST_MOVES && earlier.some(({ high }) => high !== earlier[0].low));
 }
 
 function exactly(measure: Counter, before: number, after: number): Partial<Finding> {

@@ -7,12 +7,12 @@ import { earlierNights, findingAbout, type History, type ResultHistory } from '.
 import { type Clock, isFinished, isTimeout, timeOf } from './samples.js';
 import { quantity, times } from './words.js';
 
-/** A job that needed less than half of its limit does not reach it by noise, unless it has a habit of doing so. */
+/** A job that needed less than half of its limit does not reach it by noise, unless it has come and gone before. */
 const CLEAR_RATIO = 2;
-/** A job that used this much of its memory limit may cross it by noise. */
+/** A job that used this much of its memory limit may cross it by noise: 1 over the default minMemoryRatio. */
 const NEAR_MEMORY_LIMIT = 0.85;
-/** How many nights are searched for such a habit, and the chance below which a streak of failures is no longer it. */
-const HABIT_NIGHTS = 30;
+/** How many nights are searched for that, and the chance below which a streak is a loss: 1% over 100 results. */
+const RECENT_NIGHTS = 30;
 const UNLIKELY = 1e-4;
 
 const ENDINGS: Readonly<Record<string, string>> = {
@@ -53,14 +53,14 @@ export function lostOrSolved(
       jobId: job.id,
       ...more,
     });
-  const habit = habitOf(result, succeeds, lastGood);
+  const limitRate = limitRateOf(result, succeeds, lastGood);
   if (failed.length < tonight.length) {
-    const isNew = habit === 0 && nights[lastGood].every(succeeds);
+    const isNew = limitRate === 0 && nights[lastGood].every(succeeds);
     return isNew ? lost(false, `${endingOf(job)} in ${failed.length} of ${tonight.length} repeats`) : null;
   }
 
   const streak = nights.slice(lastGood + 1).flat().length;
-  const byHabit = habit ** streak > UNLIKELY && failed.every(hitALimit);
+  const comesAndGoes = limitRate ** streak > UNLIKELY && failed.every(hitALimit);
   const timedOut = failed.every(isTimeout);
   const censored = timedOut && typeof timing === 'object' ? atLeast(job, timing) : null;
   const wasNearMemoryLimit = ({ memoryMb }: Sample): boolean =>
@@ -69,8 +69,8 @@ export function lostOrSolved(
     ? timing === 'other-machine' || censored?.isClear === false
     : job.reason === 'memout' && nights[lastGood].some(wasNearMemoryLimit);
   const lead = succeeds === isSolved ? 'no longer solved' : 'no longer finishes';
-  const remark = byHabit ? '; it has come and gone before' : isBorderline ? '; borderline' : '';
-  return lost(!byHabit && !isBorderline, `${lead}: ${censored?.text ?? endingOf(job)}${remark}`, censored?.effect);
+  const remark = comesAndGoes ? '; it has come and gone before' : isBorderline ? '; borderline' : '';
+  return lost(!comesAndGoes && !isBorderline, `${lead}: ${censored?.text ?? endingOf(job)}${remark}`, censored?.effect);
 }
 
 /** Reads a time-out as "at least the limit". */
@@ -99,11 +99,11 @@ function hitALimit(sample: Sample): boolean {
 }
 
 /** The share of recent repeats that hit a limit, if they did so in two spells or more; else 0. One is a mended fault. */
-function habitOf({ nights }: ResultHistory, succeeds: (sample: Sample) => boolean, lastGood: number): number {
+function limitRateOf({ nights }: ResultHistory, succeeds: (sample: Sample) => boolean, lastGood: number): number {
   const recent = nights
     .slice(0, lastGood + 1)
     .filter((samples) => samples.length > 0)
-    .slice(-HABIT_NIGHTS);
+    .slice(-RECENT_NIGHTS);
   const firstGood = recent.findIndex((samples) => samples.some(succeeds));
   const startsSpell = (samples: readonly Sample[], i: number): boolean =>
     i >= firstGood && samples.some(hitALimit) && (samples.some(succeeds) || !recent[i - 1].some(hitALimit));

@@ -3,6 +3,7 @@
 import { counted } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
 import {
+  asMeasured,
   detectShifts,
   type Shift,
   type ShiftOptions,
@@ -11,6 +12,7 @@ import {
 } from '../statistics/shifts.js';
 import type { Sample } from '../store/samples.js';
 import { blameMachine, machineRatioOf } from './calibration.js';
+import { depthFindings } from './depth.js';
 import { type Finding, type FindingKind, NO_DETAILS, runName } from './finding.js';
 import { type Group, groupsOf, groupsToReport } from './groups.js';
 import type { Timing } from './losses.js';
@@ -31,7 +33,7 @@ interface MeasureFindings {
 
 /** Of the false-alarm rate, where both are measured. Memory is the steadier, so it needs less. */
 const MEMORY_SHARE = 0.1;
-/** From here on, a result's own ratio visibly fails to explain the values printed beside it. */
+/** From here on, what a result's group did is worth the reader's knowing. It is the default of minRatio. */
 const NOTABLE_GROUP_RATIO = 1.1;
 const NO_VALUES: readonly number[] = [];
 
@@ -63,7 +65,7 @@ export function measureFindings(
     testMeasure(history, sized, 'memoryMb', mutes, { ...memoryLimits, falseAlarmRate: falseAlarmRate * memoryShare }),
   );
   return {
-    findings: parts.flatMap(({ findings }) => findings),
+    findings: [...parts.flatMap(({ findings }) => findings), ...depthFindings(history, compared, settings)],
     timings: new Map(parts.flatMap(({ timings }) => [...timings])),
     leastRatios: new Map(parts.flatMap(({ leastRatios }) => [...leastRatios])),
   };
@@ -146,17 +148,18 @@ function kindOf(measure: Measure, ratio: number): FindingKind {
 function claimOf(
   measure: Measure,
   { certainty, ratio, interval }: Shift,
-): Pick<Finding, 'kind' | 'status' | 'measure' | 'ratio' | 'interval'> {
+): Pick<Finding, 'kind' | 'status' | 'measure'> & Pick<Shift, 'ratio' | 'interval'> {
   const status = ratio < 1 ? 'improvement' : certainty === 'significant' ? 'regression' : 'inconclusive';
   return { kind: kindOf(measure, ratio), status, measure, ratio, interval };
 }
 
 function resultFinding(history: History, result: ResultHistory, measure: Measure, shift: TimelineShift): Finding {
   const { before, after, groupRatio } = shift;
+  const claim = claimOf(measure, asMeasured(shift));
   const groupMoved = Math.abs(Math.log(groupRatio)) >= Math.log(NOTABLE_GROUP_RATIO);
-  const beyond = groupMoved ? ` on top of its group's ${times(groupRatio)}` : '';
-  const text = `${effect(shift.ratio, shift.interval, measure)}${beyond}: ${fromTo(before, after, measure)}`;
-  return findingAbout(history, result, shift.lastBefore, { ...claimOf(measure, shift), text, before, after });
+  const beside = groupMoved ? `, while its group moved by ${times(groupRatio)}` : '';
+  const text = `${effect(claim.ratio, claim.interval, measure)}: ${fromTo(before, after, measure)}${beside}`;
+  return findingAbout(history, result, shift.lastBefore, { ...claim, text, before, after });
 }
 
 function groupFinding(

@@ -1,13 +1,31 @@
-import { compareGroup, type GroupComparison } from './group-shift.js';
-import { centre, nightEffects, type Track } from './nights.js';
+/** What each night did to each set of timelines, and whether a set as a whole has risen. */
+import type { Spikes } from './disturbances.js';
+import { centre, nightEffects, resetNightOf, type Track, withoutEffects } from './night-effects.js';
+import { combine } from './noise.js';
+import { fitLevels, GUESS_DEGREES } from './past.js';
+import { type Comparison, compareTonight, type Strictness } from './rises.js';
+import { meanOf } from './robust.js';
 
-/** Fewer series than this have no common movement that could be told from their own. */
+/** Fewer timelines than this have no common movement that could be told from their own. */
 export const SMALLEST_GROUP = 5;
-/** A group of this size gives a steadier night effect than a wider one that may hide its movement. */
-const STEADY_GROUP = 8;
-/** Of the groups' false-alarm rate, the part for the group of all, since most commits touch all alike or few. */
+/** Of the groups' error rates, the part for the group of all, since most commits touch all alike or few. */
 const WHOLE_SHARE = 0.6;
-const SUSPECT_RATE = 0.025;
+/** Until history says otherwise a machine drifts by 3% a night, as in the standard scenario and on real runners. */
+const ASSUMED_DRIFT = 0.03;
+/** A rise against others counts only if this share of it is a rise of its own, rather than their fall. */
+export const OWN_SHARE = 0.5;
+
+export interface GroupComparison {
+  readonly comparison: Comparison;
+  /** The night of each position that the comparison names. */
+  readonly nights: readonly number[];
+}
+
+/** What the members say of a group's noise. */
+export interface MemberNoise {
+  readonly varianceOf: (position: number) => number;
+  readonly spikes: Spikes;
+}
 
 interface Group {
   readonly positions: readonly number[];
@@ -15,13 +33,14 @@ interface Group {
   readonly effects: Float64Array;
 }
 
-/** What each night did to each set of series. `voters` are the series, by position, from which that is read. */
+/** `voters` are the timelines, by position, from which the nights' effects are read. */
 export class Groups {
   /** Of those large enough to be tested. */
   readonly count: number;
   private readonly groups: readonly (Group | null)[];
   private readonly centred: readonly Track[];
-  /** For each series the narrowest steady group that it is in, or failing that the widest. */
+  private readonly centredAt: ReadonlyMap<number, Track>;
+  /** For each timeline the narrowest group that it is in. */
   private readonly nearest = new Map<number, Group>();
 
   constructor(
@@ -30,50 +49,80 @@ export class Groups {
     private readonly nightCount: number,
   ) {
     this.centred = centre([...voters.values()], nightCount);
-    const centredAt = new Map([...voters.keys()].map((position, i) => [position, this.centred[i]]));
+    this.centredAt = new Map([...voters.keys()].map((position, i) => [position, this.centred[i]]));
     this.groups = memberships.map((positions) => {
-      const members = positions.flatMap((position) => centredAt.get(position) ?? []);
+      const members = positions.flatMap((position) => this.centredAt.get(position) ?? []);
       if (members.length < SMALLEST_GROUP) return null;
-      return {
-        positions,
-        members,
-        effects: nightEffects(members, nightCount, Math.min(SMALLEST_GROUP, members.length - 2)),
-      };
+      const effects = nightEffects(members, nightCount, Math.min(SMALLEST_GROUP, members.length - 2));
+      return { positions, members, effects };
     });
-    const widestFirst = this.groups
-      .filter((group) => group !== null)
-      .sort((a, b) => b.members.length - a.members.length);
-    this.count = widestFirst.length;
-    for (const group of widestFirst) {
-      for (const position of group.positions) {
-        if (!this.nearest.has(position) || group.members.length >= STEADY_GROUP) this.nearest.set(position, group);
-      }
+    const tested = this.groups.filter((group) => group !== null);
+    this.count = tested.length;
+    for (const group of tested.sort((a, b) => b.members.length - a.members.length)) {
+      for (const position of group.positions) this.nearest.set(position, group);
     }
   }
 
-  /** What a series did by itself. */
+  /** What a timeline did apart from all the others. This serves where they are too few to be a group. */
+  apartFromOthers(position: number, track: Track): Track {
+    const others = this.centred.filter((other) => other !== this.centredAt.get(position));
+    return withoutEffects(track, nightEffects(others, this.nightCount, 1));
+  }
+
+  /** What a timeline did by itself. */
   withoutEffect(position: number, track: Track): Track {
-    const effects = this.nearest.get(position)?.effects;
-    if (!effects) return track;
-    // On nights when few of the group were measured, the nearest later night stands in, lest the gap look like a step.
-    const values = [...track.values];
-    for (let i = values.length - 1, effect = 0; i >= 0; i--) {
-      if (!Number.isNaN(effects[track.nights[i]])) effect = effects[track.nights[i]];
-      values[i] -= effect;
-    }
-    return { ...track, values };
+    const group = this.nearest.get(position);
+    return group ? withoutEffects(track, group.effects) : track;
   }
 
-  /** Tests every group, within one false-alarm rate for all. */
-  compare(falseAlarmRate: number, minChange: number): (GroupComparison | null)[] {
-    const whole = nightEffects(this.centred, this.nightCount, 1);
+  /** Tests every group, within one error rate for all. */
+  compare(strictness: Strictness, members: MemberNoise): (GroupComparison | null)[] {
     const isWhole = (group: Group | null): boolean => group?.members.length === this.centred.length;
     const widest = this.groups.find(isWhole);
+    const whole = widest?.effects ?? nightEffects(this.centred, this.nightCount, 1);
     return this.groups.map((group) => {
       if (!group) return null;
-      const share = this.count === 1 ? 1 : group === widest ? WHOLE_SHARE : (1 - WHOLE_SHARE) / (this.count - 1);
-      const strictness = { alarmRate: falseAlarmRate * share, suspectRate: SUSPECT_RATE * share, minChange };
-      return compareGroup(group.members, group.effects, isWhole(group) ? null : whole, strictness);
+      const share = this.count === 1 ? 1 : group === widest ? WHOLE_SHARE : (1 - WHOLE_SHARE) / (this.count - 1) / 2;
+      const limits = {
+        ...strictness,
+        alarmRate: strictness.alarmRate * share,
+        suspectRate: strictness.suspectRate * share,
+      };
+      return compareGroup(group, isWhole(group) ? null : whole, limits, members);
     });
   }
+}
+
+/**
+ * The machine's drift is most of a group's noise, and it cancels when one group is set against the whole. So a group
+ * has also risen if it has clearly parted from the whole.
+ */
+function compareGroup(
+  { positions, members, effects }: Group,
+  whole: Float64Array | null,
+  strictness: Strictness,
+  { varianceOf, spikes }: MemberNoise,
+): GroupComparison | null {
+  const nights = [...effects.keys()].filter((night) => !Number.isNaN(effects[night]));
+  const resetNight = resetNightOf(members);
+  const reset = nights.findIndex((night) => night >= resetNight);
+  if (nights.at(-1) !== effects.length - 1 || reset === nights.length - 1) return null;
+
+  // The members' own noise does not quite average out.
+  const sampling = positions.reduce((sum, position) => sum + varianceOf(position), 0) / members.length ** 2;
+  const assumed = { variance: ASSUMED_DRIFT ** 2 + sampling, degrees: GUESS_DEGREES };
+  const compare = (track: Track): Comparison => {
+    const { levels, noise } = fitLevels(track, Math.sqrt(assumed.variance));
+    return compareTonight(
+      { values: track.values, past: { levels, noise: combine([noise, assumed]), spikes }, varianceFactor: 1 },
+      strictness,
+    );
+  };
+  const track = { nights, reset, values: nights.map((night) => effects[night]) };
+  const own = compare(track);
+  if (!whole || own.certainty === 'significant') return { nights, comparison: own };
+  const apart = compare(withoutEffects(track, whole));
+  const change = meanOf(track.values, apart.from) - meanOf(track.values, apart.baseline.start, apart.baseline.end);
+  const hasParted = apart.certainty === 'significant' && change / apart.change >= OWN_SHARE;
+  return { nights, comparison: hasParted ? { ...apart, change } : own };
 }

@@ -1,6 +1,6 @@
-import { mean } from 'simple-statistics';
+import { meanOf } from './robust.js';
 
-/** A stretch of a series, from `start` up to and without `end`, over which it keeps one level. */
+/** A stretch of values, from `start` up to and without `end`, over which they keep one level. */
 export interface Level {
   readonly start: number;
   readonly end: number;
@@ -11,7 +11,7 @@ export interface Level {
 const SPIKE_DEVIATIONS = 3;
 
 /**
- * Cuts a series into levels so that the squared error plus a price for each cut is least (optimal partitioning).
+ * Cuts the values into levels so that the squared error plus a price for each cut is least (optimal partitioning).
  * The price is Schwarz's 2 ln n plus `strictness`, in units of the variance. Spikes are left out, and a level lasts at
  * least two values; only the first may be shorter, since nothing before it says that it is a spike.
  */
@@ -19,14 +19,15 @@ export function findLevels(values: readonly number[], deviation: number, strictn
   const smooth = withoutSpikes(values, deviation);
   const count = smooth.length;
   const price = (2 * Math.log(count) + strictness) * deviation ** 2;
-  const sums = new Float64Array(count + 1);
+  const sums = [0];
   for (let i = 0; i < count; i++) sums[i + 1] = sums[i] + smooth[i] - smooth[0];
 
   // The sum of all squares is the same for every way of cutting, so it is left out of the cost.
-  const cost = new Float64Array(count + 1);
-  const lastStart = new Int32Array(count + 1);
+  const cost = [0];
+  const lastStart = [0];
   for (let end = 1; end <= count; end++) {
     cost[end] = -(sums[end] ** 2) / end;
+    lastStart[end] = 0;
     for (let start = 1; start <= end - 2; start++) {
       const sum = sums[end] - sums[start];
       const candidate = cost[start] + price - (sum * sum) / (end - start);
@@ -39,7 +40,7 @@ export function findLevels(values: readonly number[], deviation: number, strictn
 
   const levels: Level[] = [];
   for (let end = count; end > 0; end = lastStart[end]) {
-    levels.unshift({ start: lastStart[end], end, mean: mean(smooth.slice(lastStart[end], end)) });
+    levels.unshift({ start: lastStart[end], end, mean: meanOf(smooth, lastStart[end], end) });
   }
   return levels;
 }

@@ -3,28 +3,51 @@
 /** The median of |x| for a standard normal x. */
 const NORMAL_MEDIAN_DEVIATION = 0.6745;
 
+/** Up to this length, sorting by insertion is faster than a call to the built-in sort, and most histories are shorter. */
+const SHORT = 48;
+
 /** Typed arrays sort several times faster than plain ones but are slow to make, so one is reused. */
 let scratch = new Float64Array(0);
 
-/** Valid until the next call. */
-function sortedView(values: ArrayLike<number>): Float64Array {
+/** Starts with the values in order, and goes on with others. Valid until the next call. */
+function sorted(values: ArrayLike<number>): Float64Array {
   if (scratch.length < values.length) scratch = new Float64Array(2 * values.length);
-  scratch.set(values);
-  return scratch.subarray(0, values.length).sort();
+  const result = scratch;
+  if (values.length > SHORT) {
+    result.set(values);
+    return result.subarray(0, values.length).sort();
+  }
+  for (let i = 0; i < values.length; i++) {
+    let place = i;
+    for (; place > 0 && result[place - 1] > values[i]; place--) result[place] = result[place - 1];
+    result[place] = values[i];
+  }
+  return result;
 }
 
 export function middleOf(values: ArrayLike<number>): number {
-  const sorted = sortedView(values);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  const inOrder = sorted(values);
+  return (inOrder[(values.length - 1) >> 1] + inOrder[values.length >> 1]) / 2;
 }
 
-/** The mean of the middle half. Unlike the median, it moves smoothly when a coarse clock makes many values equal. */
-export function interquartileMean(values: ArrayLike<number>): number {
-  const sorted = sortedView(values);
-  const trimmed = Math.min(Math.ceil(sorted.length / 4), (sorted.length - 1) >> 1);
+/** Of up to four values, the least. */
+export function lowerQuartile(values: readonly number[]): number {
+  return sorted(values)[(values.length - 1) >> 2];
+}
+
+/** The ends and the mean of the middle half. Unlike the median, that mean moves smoothly under a coarse clock. */
+export function middleHalf(values: ArrayLike<number>): { low: number; mean: number; high: number } {
+  const inOrder = sorted(values);
+  const first = values.length >> 2;
+  const last = values.length - 1 - first;
+  return { low: inOrder[first], mean: meanOf(inOrder, first, last + 1), high: inOrder[last] };
+}
+
+/** Of the values from `start` up to and without `end`. */
+export function meanOf(values: ArrayLike<number>, start = 0, end = values.length): number {
   let sum = 0;
-  for (let i = trimmed; i < sorted.length - trimmed; i++) sum += sorted[i];
-  return sum / (sorted.length - 2 * trimmed);
+  for (let i = start; i < end; i++) sum += values[i];
+  return sum / (end - start);
 }
 
 /** The standard deviation of values around 0, from their median size. Wild values do not move it at all. */
@@ -38,6 +61,14 @@ export function robustDeviation(values: readonly number[]): number {
   let squares = 0;
   for (const value of values) squares += Math.min(value * value, cap * cap);
   return Math.sqrt(squares / values.length);
+}
+
+/** As `robustDeviation`, as if `weight` more values had shown the deviation `guess`. */
+export function deviationWithGuess(values: readonly number[], guess: number, weight: number): number {
+  const cap = 3 * medianDeviation(values.concat(new Array(weight).fill(guess * NORMAL_MEDIAN_DEVIATION)));
+  let squares = weight * Math.min(guess, cap) ** 2;
+  for (const value of values) squares += Math.min(value * value, cap * cap);
+  return Math.sqrt(squares / (values.length + weight));
 }
 
 /** Differences of neighbours, scaled to have the variance of one value. A change of level disturbs only one. */

@@ -1,9 +1,18 @@
-import { mean } from 'simple-statistics';
-import { Groups, SMALLEST_GROUP } from './groups.js';
-import { type FoldedNights, foldNights, repeatDifferences, type Track } from './nights.js';
-import { medianDeviation, middleOf } from './robust.js';
-import { learnNoise } from './series-noise.js';
-import { type Certainty, type Comparison, compareTonight, leastRiseTonight } from './tonight.js';
+import { Groups, OWN_SHARE, SMALLEST_GROUP } from './groups.js';
+import type { Track } from './night-effects.js';
+import type { Noise } from './noise.js';
+import { learnPasts } from './past.js';
+import { foldNights, scatterOf } from './repeats.js';
+import {
+  type Certainty,
+  type Comparison,
+  compareTonight,
+  GROSS_CHANGE,
+  leastRiseTonight,
+  type Strictness,
+  type Trial,
+} from './rises.js';
+import { meanOf, middleOf } from './robust.js';
 
 /** One measure of one engine on one instance. */
 export interface Timeline {
@@ -56,67 +65,93 @@ export interface Shifts {
   readonly groups: readonly (Shift | null)[];
 }
 
-interface Series {
+/** A timeline that has a value tonight and one to compare it with. */
+interface Measured {
   readonly position: number;
   readonly timeline: Timeline;
   readonly track: Track;
-  readonly repeats: FoldedNights;
+  readonly repeats: Noise;
 }
 
-/** Groups get the larger part of the false-alarm rate: a night's drift is one value, which no repeat averages out. */
+/** Groups get the larger part of the error rates: a night's drift is one value, which no repeat averages out. */
 const GROUP_SHARE = 0.7;
-/** The number of timelines that an unchanged night shows as suspect, on average, and the least ratio that can be. */
-const SUSPECTS_A_NIGHT = 0.1;
-const SUSPECT_RATIO = 1.25;
-/** Below this many times the least difference, the clock's resolution adds to the noise. */
-const SMALL_VALUES = 10;
+/** The chance that a night on which nothing changed has a suspect. It leaves room under the aim of one night in ten. */
+const SUSPECT_RATE = 0.06;
 /** The nights that say how things are now: the scatter of repeats, and the level of a shift that has stood for long. */
 const RECENT_NIGHTS = 7;
+/** A timeline feels a slow night up to this share more than its group does. On real runners it is up to 0.4. */
+const SENSITIVITY = 0.5;
+const APART = true;
 
 /**
- * Judges the last night of many timelines at once. What a night does to a whole group is taken out of each member and
+ * Tests the last night of many timelines at once. What a night does to a whole group is taken out of each member and
  * tested apart; noise is learned for each timeline and borrowed from the others; and the false-alarm rate is divided
  * among all tests (Bonferroni), so that it holds for the night however many timelines there are.
  */
 export function detectShifts(timelines: readonly Timeline[], options: ShiftOptions = {}): Shifts {
   const { falseAlarmRate = 0.01, minRatio = 1.1, minGroupRatio = 1.05, minDifference = 0.05 } = options;
   const { groups: memberships = [[...timelines.keys()]] } = options;
-  const series = toSeries(timelines, minDifference);
-  const voters = new Map(votersAmong(series, minDifference).map(({ position, track }) => [position, track]));
-  const groups = new Groups(memberships, voters, timelines[0]?.samples.length ?? 0);
-
-  const strictness = {
-    alarmRate: (falseAlarmRate * (groups.count > 0 ? 1 - GROUP_SHARE : 1)) / series.length,
-    suspectRate: Math.min(0.025, SUSPECTS_A_NIGHT / series.length),
-    minChange: Math.log(minRatio),
-  };
   const shifts = new Array<TimelineShift | null>(timelines.length).fill(null);
-  for (const pool of poolsOf(series, minDifference)) {
-    const tracks = pool.map(({ track, position }) => groups.withoutEffect(position, track));
-    const learned = learnNoise(
-      tracks,
-      pool.map(({ repeats }) => repeats),
-    );
-    for (const [i, { position, timeline, track }] of pool.entries()) {
-      const evidence = { ...learned[i], values: tracks[i].values, varianceFactor: varianceFactorOf(timeline) };
-      const shift = timelineShift(compareTonight(evidence, strictness), track, minRatio, minDifference);
-      const least = Math.exp(leastRiseTonight(evidence, strictness));
-      shifts[position] = { ...shift, leastDetectableRatio: Math.max(least, 1 + minDifference / shift.before) };
-    }
+  const measured = measuredAmong(timelines, minDifference);
+  if (measured.length === 0) return { timelines: shifts, groups: memberships.map(() => null) };
+
+  const voters = new Map(votersAmong(measured, minDifference).map(({ position, track }) => [position, track]));
+  const groups = new Groups(memberships, voters, timelines[0].samples.length);
+  const strictnessOf = (share: number, ratio: number): Strictness => ({
+    alarmRate: falseAlarmRate * share,
+    suspectRate: SUSPECT_RATE * share,
+    minChange: Math.log(ratio),
+  });
+  const testsApart = APART && voters.size > 1 && voters.size < SMALLEST_GROUP;
+  const share = groups.count > 0 ? 1 - GROUP_SHARE : testsApart ? 1 / 2 : 1;
+  const strictness = strictnessOf(share / measured.length, minRatio);
+
+  const trials = trialsOf(measured, ({ position, track }) => groups.withoutEffect(position, track));
+  const apart = testsApart
+    ? trialsOf(measured, ({ position, track }) => groups.apartFromOthers(position, track))
+    : null;
+  for (const [i, { position, track }] of measured.entries()) {
+    const own = timelineShift(trials[i], track, strictness, minDifference);
+    const other = apart && !isSlower(own) ? timelineShift(apart[i], track, strictness, minDifference) : own;
+    shifts[position] = isSlower(other) ? other : own;
   }
 
-  const groupShifts = groups
-    .compare(falseAlarmRate * GROUP_SHARE, Math.log(minGroupRatio))
-    .map((result, i): Shift | null => {
-      if (!result) return null;
-      const shift = toShift(result.comparison, result.nights);
-      const total = memberships[i].reduce((sum, position) => sum + (shifts[position]?.before ?? 0), 0);
-      return Math.abs(shift.ratio - 1) * total < minDifference ? { ...shift, certainty: 'none' } : shift;
-    });
+  const pastAt = new Map(measured.map(({ position }, i) => [position, trials[i].past]));
+  const comparisons = groups.compare(strictnessOf(GROUP_SHARE, minGroupRatio), {
+    varianceOf: (position) => (voters.has(position) ? (pastAt.get(position)?.noise.variance ?? 0) : 0),
+    spikes: trials[0].past.spikes,
+  });
+  const groupShifts = comparisons.map((result, i): Shift | null => {
+    if (!result) return null;
+    const shift = toShift(result.comparison, result.nights);
+    const total = memberships[i].reduce((sum, position) => sum + (shifts[position]?.before ?? 0), 0);
+    return Math.abs(shift.ratio - 1) * total < minDifference ? { ...shift, certainty: 'none' } : shift;
+  });
   return { timelines: shifts, groups: groupShifts };
 }
 
-function toSeries(timelines: readonly Timeline[], minDifference: number): Series[] {
+/** The shift with its group's part put back, so that its ratio is `after` over `before`. */
+export function asMeasured(shift: TimelineShift): TimelineShift {
+  const ratio = shift.after / shift.before;
+  const [low, high] = shift.interval.map((end) => (end * ratio) / shift.ratio);
+  return { ...shift, ratio, interval: [low, high], groupRatio: 1 };
+}
+
+function isSlower({ certainty, ratio }: Shift): boolean {
+  return certainty === 'significant' && ratio > 1;
+}
+
+function trialsOf(measured: readonly Measured[], trackOf: (one: Measured) => Track): Trial[] {
+  const tracks = measured.map(trackOf);
+  const repeats = measured.map(({ repeats }) => repeats);
+  return learnPasts(tracks, repeats).map((past, i) => ({
+    values: tracks[i].values,
+    past,
+    varianceFactor: varianceFactorOf(measured[i].timeline),
+  }));
+}
+
+function measuredAmong(timelines: readonly Timeline[], minDifference: number): Measured[] {
   // A clock may read 0, which has no logarithm.
   const least = Math.max(minDifference / 10, 1e-9);
   const measured = timelines.flatMap((timeline, position) => {
@@ -127,53 +162,51 @@ function toSeries(timelines: readonly Timeline[], minDifference: number): Series
     const logs = nights.map((night) => samples[night].map((sample) => Math.log(Math.max(sample, least))));
     return [{ position, timeline, nights, reset, logs }];
   });
-  const differences = measured.flatMap(({ logs }) => repeatDifferences(logs.slice(-RECENT_NIGHTS)));
-  const scatter = differences.length > 0 ? medianDeviation(differences) : 0;
+  const scatter = scatterOf(measured.flatMap(({ logs }) => logs.slice(-RECENT_NIGHTS)));
   return measured.map(({ position, timeline, nights, reset, logs }) => {
-    const repeats = foldNights(logs, scatter);
-    return { position, timeline, repeats, track: { nights, reset, values: repeats.values } };
+    const { values, noise } = foldNights(logs, scatter);
+    return { position, timeline, repeats: noise, track: { nights, reset, values } };
   });
 }
 
-/** The series that say what a night did. Those too small to measure well do so only if there are too few others. */
-function votersAmong(series: readonly Series[], minDifference: number): Series[] {
-  const exact = series.filter(({ timeline }) => !timeline.censored);
-  const large = exact.filter(({ track }) => typicalOf(track) >= minDifference);
+/** The timelines that say what a night did. Those too small to measure well do so only if there are too few others. */
+function votersAmong(measured: readonly Measured[], minDifference: number): Measured[] {
+  const exact = measured.filter(({ timeline }) => !timeline.censored);
+  const large = exact.filter(
+    ({ track: { values } }) => Math.exp(meanOf(values, 0, values.length - 1)) >= minDifference,
+  );
   return large.length >= SMALLEST_GROUP ? large : exact;
-}
-
-/** Small values have noise of their own kind, so they learn apart, if they are enough to learn from each other. */
-function poolsOf(series: readonly Series[], minDifference: number): (readonly Series[])[] {
-  const isSmall = ({ track }: Series): boolean => typicalOf(track) < SMALL_VALUES * minDifference;
-  const small = series.filter(isSmall);
-  return small.length < series.length / 5 ? [series] : [small, series.filter((one) => !isSmall(one))];
-}
-
-function typicalOf({ values }: Track): number {
-  return Math.exp(mean(values.slice(0, -1)));
 }
 
 function varianceFactorOf({ samples }: Timeline): number {
   const counts = samples.map((repeats) => repeats.length).filter((count) => count > 0);
-  return Math.max(1, mean(counts) / counts[counts.length - 1]);
+  return Math.max(1, meanOf(counts) / counts[counts.length - 1]);
 }
 
 /** A shift against the group counts only if the measurements themselves moved too, and by enough. */
 function timelineShift(
-  comparison: Comparison,
+  trial: Trial,
   { nights, values }: Track,
-  minRatio: number,
+  strictness: Strictness,
   minDifference: number,
-): Omit<TimelineShift, 'leastDetectableRatio'> {
-  const { baseline, since, change } = comparison;
+): TimelineShift {
+  const comparison = compareTonight(trial, strictness);
+  const { baseline, from, change } = comparison;
   const before = Math.exp(middleOf(values.slice(baseline.start, baseline.end)));
-  const after = Math.exp(middleOf(values.slice(Math.max(since, values.length - RECENT_NIGHTS))));
-  const least = comparison.certainty === 'suspect' ? Math.max(minRatio, SUSPECT_RATIO) : minRatio;
+  const after = Math.exp(middleOf(values.slice(Math.max(from, values.length - RECENT_NIGHTS))));
+  const groupChange = meanOf(values, from) - meanOf(values, baseline.start, baseline.end) - change;
+  const leastMove = Math.max(strictness.minChange, Math.min(GROSS_CHANGE, OWN_SHARE * Math.abs(change)));
   const matters =
-    Math.sign(change) * Math.log(after / before) >= Math.log(least) && Math.abs(after - before) >= minDifference;
-  const groupRatio = Math.exp(mean(values.slice(since)) - mean(values.slice(baseline.start, baseline.end)) - change);
-  const certainty = matters ? comparison.certainty : 'none';
-  return { ...toShift(comparison, nights), before, after, groupRatio, certainty };
+    Math.sign(change) * Math.log(after / before) >= leastMove &&
+    Math.abs(change) >= SENSITIVITY * Math.abs(groupChange) &&
+    Math.abs(after - before) >= minDifference;
+  return Object.assign(toShift(comparison, nights), {
+    certainty: matters ? comparison.certainty : 'none',
+    before,
+    after,
+    groupRatio: Math.exp(groupChange),
+    leastDetectableRatio: Math.max(Math.exp(leastRiseTonight(trial, strictness)), 1 + minDifference / before),
+  });
 }
 
 function toShift({ certainty, change, margin, baseline, since }: Comparison, nights: readonly number[]): Shift {

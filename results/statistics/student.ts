@@ -1,16 +1,16 @@
 /** Beyond this many degrees of freedom the quantiles hardly move, while the series below grows longer. */
 const MOST_DEGREES = 1000;
 
-/** The gate asks for the same few quantiles once a series. */
-const known = new Map<string, number>();
+/** The gate asks for the same few quantiles once a timeline. By probability, then by degrees of freedom. */
+const known = new Map<number, number[]>();
 
 /** The value that Student's t exceeds with this probability. Degrees of freedom are rounded down, to the safe side. */
 export function criticalT(probability: number, degreesOfFreedom: number): number {
   const degrees = Math.min(MOST_DEGREES, Math.max(1, Math.floor(degreesOfFreedom)));
-  const key = `${probability} ${degrees}`;
-  const value = known.get(key) ?? halfWidth(1 - 2 * probability, degrees);
-  known.set(key, value);
-  return value;
+  const values = known.get(probability) ?? [];
+  known.set(probability, values);
+  values[degrees] ??= halfWidth(1 - 2 * probability, degrees);
+  return values[degrees];
 }
 
 /** The t for which the distribution has this much of its mass between -t and t. */

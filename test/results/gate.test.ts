@@ -58,13 +58,13 @@ test('an accepted level is guarded in its turn, and accepting time does not acce
   ]);
 });
 
-test("a result that slows beyond its engine names the engine's part, so that the ratios explain the times", () => {
+test("a result that slows beyond its engine gives the ratio of its times, and names the engine's part", () => {
   const textOf = (everywhere) => {
     const nights = new Nights({ noise: 0.001 }).add(8);
     nights.add(1, ({ instance }) => ({ times: everywhere * (instance === 'm3' ? 1.5 : 1) }));
     return nights.judge().findings.find(({ instance }) => instance === 'm3').text;
   };
-  expect(textOf(2)).toMatch(/^1\.50× slower \(.*\) on top of its group's 2\.00×: 4(\.0+)? s → 12(\.0)? s$/);
+  expect(textOf(2)).toMatch(/^3\.00× slower \(.*\): 4(\.0+)? s → 12(\.0)? s, while its group moved by 2\.00×$/);
   expect(textOf(1)).toMatch(/^1\.50× slower \([^)]*\): /);
 });
 
@@ -176,7 +176,7 @@ describe('whole groups', () => {
     const nights = new Nights().add(12).add(1, (job) => ({ times: job.instance === 'm3' ? 2.6 : 1.3 }));
     expect(nights.judge().findings).toMatchObject([
       { subject: 'e on every instance', status: 'regression', ratio: expect.closeTo(1.3, 1) },
-      { subject: 'e on m3', status: 'regression', ratio: expect.closeTo(2, 0.7) },
+      { subject: 'e on m3', status: 'regression', ratio: expect.closeTo(2.6, 0.7) },
     ]);
   });
 

@@ -95,8 +95,10 @@ describe('one timeline', () => {
     expect(last([...steady.map((value) => [value, value * 1.02, value * 0.98]), [2, 1, 2]]).certainty).toBe('none');
   });
 
-  test('a slow mode that has come and gone before is only suspect', () => {
-    expect(last([...steady, 2, 2, ...steady, 2, 2, ...steady, 2]).certainty).toBe('suspect');
+  test('a slow mode that has come and gone twice is no news, and the least detectable ratio says so', () => {
+    const shift = last([...steady, 2, 2, ...steady, 2, 2, ...steady, 2]);
+    expect(shift.certainty).toBe('none');
+    expect(shift.leastDetectableRatio).toBeGreaterThan(2);
     expect(last([...steady, 2, 2, ...steady, ...steady, 2]).certainty).toBe('significant');
   });
 

@@ -1,0 +1,100 @@
+/**
+ * What the nights before tonight say of each timeline: its levels, its ordinary noise, and its spikes. The change
+ * under test adds to none of them, whether it began tonight or earlier. All in logarithms.
+ */
+import { Spikes } from './disturbances.js';
+import { findLevels, type Level } from './levels.js';
+import type { Track } from './night-effects.js';
+import { borrowedNoise, combine, LEAST_DEVIATION, type Noise, UNKNOWN_NOISE } from './noise.js';
+import { deviationWithGuess, successiveDifferences, sumOfSquares } from './robust.js';
+
+export interface Past {
+  /** Since the reset. */
+  readonly levels: readonly Level[];
+  readonly noise: Noise;
+  /** Those of all the timelines that were learned together. */
+  readonly spikes: Spikes;
+}
+
+interface Fit {
+  readonly levels: readonly Level[];
+  readonly noise: Noise;
+  /** By position, each night's distance from its level. They stop where a rise begins that still stands. */
+  readonly residuals: readonly number[];
+}
+
+/** Assumed where next to nothing was measured. It is the standard scenario's, and more than real runners show. */
+const ASSUMED_DEVIATION = 0.1;
+/** A guess is held as firmly as this many nights. With fewer, Student's t lets nothing below three times through. */
+export const GUESS_DEGREES = 4;
+/** Levels are proposed freely, since each change is tested afterwards: a cut must explain 8 variances, plus 2 ln n. */
+const STRICTNESS = 8;
+/** A night this many deviations from its level is a spike. Normal noise goes there once in 16,000 nights. */
+const SPIKE_DEVIATIONS = 4;
+/** The last nights may be the start of a regression if they are this many deviations high. */
+const RISING_DEVIATIONS = 2;
+/** Until a timeline's history gives this many degrees of freedom, beyond which t hardly falls, its repeats fill in. */
+const ENOUGH_DEGREES = 10;
+/** Repeats explain the noise if nights vary at most this many times as much as the repeats predict. */
+const EXPLAINED = 2;
+
+/** The timelines learn from each other. `repeats` is what the scatter of its repeats says of each. */
+export function learnPasts(tracks: readonly Track[], repeats: readonly Noise[]): Past[] {
+  const withinNights = combine(repeats);
+  const guess = commonDeviation(tracks, Math.max(ASSUMED_DEVIATION, Math.sqrt(withinNights.variance)));
+  const fits = tracks.map((track) => fitLevels(track, guess));
+
+  // Nights differ by more than the repeats within one do. All timelines together tell by how much.
+  const betweenNights = combine([...fits.map(({ noise }) => noise), { variance: guess ** 2, degrees: 1 }]);
+  const inflation = Math.max(1, betweenNights.variance / withinNights.variance);
+  const own = fits.map(({ noise }, i) => {
+    const degrees = Math.max(0, Math.min(repeats[i].degrees, ENOUGH_DEGREES - noise.degrees));
+    return combine([noise, { variance: repeats[i].variance * inflation, degrees }]);
+  });
+  const borrowed = borrowedNoise(own);
+  const noises = own.map((noise) => {
+    const degrees = Math.max(0, GUESS_DEGREES - noise.degrees - borrowed.degrees);
+    return combine([noise, borrowed, { variance: guess ** 2, degrees }]);
+  });
+
+  const heights = fits.flatMap(({ residuals }, i) => {
+    const least = SPIKE_DEVIATIONS * Math.sqrt(noises[i].variance);
+    return residuals.filter((residual) => Math.abs(residual) > least);
+  });
+  const count = tracks.reduce((sum, { values }) => sum + values.length - 1, 0);
+  const spikes = new Spikes(heights, count, withinNights.degrees > 0 && inflation <= EXPLAINED);
+  return fits.map(({ levels }, i) => ({ levels, noise: noises[i], spikes }));
+}
+
+/** `guess` is a rough deviation from elsewhere, which steadies the search for levels in a short history. */
+export function fitLevels({ values, reset }: Track, guess: number): Fit {
+  const history = values.slice(0, -1);
+  const deviation = Math.max(LEAST_DEVIATION, deviationWithGuess(successiveDifferences(history), guess, GUESS_DEGREES));
+  const levelsOf = (from: number, to: number): Level[] =>
+    findLevels(history.slice(from, to), deviation, STRICTNESS).map(({ start, end, mean }) => ({
+      start: from + start,
+      end: from + end,
+      mean,
+    }));
+  const levels = levelsOf(reset, history.length);
+  const all = reset > 0 ? [...levelsOf(0, reset), ...levels] : levels;
+
+  const residuals: number[] = [];
+  for (const { start, end, mean } of all) for (let i = start; i < end; i++) residuals.push(history[i] - mean);
+  while (residuals[residuals.length - 1] > RISING_DEVIATIONS * deviation) residuals.pop();
+  const ordinary = residuals.filter((residual) => Math.abs(residual) <= SPIKE_DEVIATIONS * deviation);
+  const degrees = ordinary.length - all.length;
+  const noise = degrees > 0 ? { variance: sumOfSquares(ordinary) / degrees, degrees } : UNKNOWN_NOISE;
+  return { levels, noise, residuals };
+}
+
+/** How far the timelines move from night to night. With one night of history, tonight's moves may lower the guess. */
+function commonDeviation(tracks: readonly Track[], guess: number): number {
+  const [earlier, tonight]: number[][] = [[], []];
+  for (const { values } of tracks) {
+    const moves = successiveDifferences(values);
+    for (let i = 0; i < moves.length; i++) (i < moves.length - 1 ? earlier : tonight).push(moves[i]);
+  }
+  if (earlier.length > 0) return deviationWithGuess(earlier, guess, GUESS_DEGREES);
+  return Math.min(guess, deviationWithGuess(tonight, guess, GUESS_DEGREES));
+}
