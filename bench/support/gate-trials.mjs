@@ -10,6 +10,7 @@ export const STEADY = {
   'one-repeat': { repeats: 1 },
   'three-nights': { history: 3 },
   'noise-25': { noise: 0.25 },
+  'noisy-pair': { instances: 2, repeats: 1, noise: 0.3, history: 15 },
   'uneven-noise': { spread: 0.5 },
   'heavy-tails': { tails: 3 },
   'coarse-clock': { shortest: 0.003, longest: 1, resolution: 0.01 },
@@ -75,7 +76,7 @@ export function trySteady(detect, shape, seeds) {
       const nights = [...history, simulation.night()];
       tryQuiet(rates, detect, nights);
       if (trial >= 4) continue;
-      rates.add('one', isFound(detect, nights, history.length, STEP, trial));
+      rates.add('one', isFound(detect, nights, history.length, STEP, trial % history[0].length));
       rates.add('all', isFound(detect, nights, history.length, 1.15));
     }
   }

@@ -48,7 +48,9 @@ export function findLevels(values: readonly number[], deviation: number, strictn
 /** Replaces each spike by the nearer of its neighbours. A jump at the very end counts as one until it is repeated. */
 function withoutSpikes(values: readonly number[], deviation: number): number[] {
   const smooth = [...values];
-  for (let i = 1; i < values.length && values.length > 2; i++) {
+  // Of two values far apart, the lower is believed: machines disturb upwards.
+  if (values.length === 2 && values[0] - values[1] > SPIKE_DEVIATIONS * deviation) return [values[1], values[1]];
+  for (let i = 1; i < values.length; i++) {
     const [before, after] = [smooth[i - 1], values[i + 1] ?? smooth[i - 1]];
     const between = Math.min(Math.max(values[i], Math.min(before, after)), Math.max(before, after));
     if (Math.abs(values[i] - between) > SPIKE_DEVIATIONS * deviation) smooth[i] = between;

@@ -1,5 +1,5 @@
 /** What a night does to many timelines at once. All in logarithms. */
-import { middleHalf, middleOf } from './robust.js';
+import { lowerMedian, middleHalf } from './robust.js';
 
 /** The nights on which a timeline was measured, oldest first, and its value on each. */
 export interface Track {
@@ -9,8 +9,8 @@ export interface Track {
   readonly reset: number;
 }
 
-/** On real runners' slow nights, each benchmark shows from 0.7 to 1.4 times what the others do. */
-const LEAST_SHARE = 0.5;
+/** A machine moves the middle half of its timelines to within this of each other. Real runners reach 1.2. */
+const WIDEST_HALF = Math.log(1.5);
 
 /**
  * Takes each track's own level out of its values, so that tracks can be averaged even though they come and go.
@@ -24,7 +24,7 @@ export function centre(tracks: readonly Track[], nightCount: number): Track[] {
 
 /**
  * What centred tracks have in common on each night; NaN where fewer than `quorum` were measured. It is the mean of
- * the middle half, but no more than that whole half has a share in, give or take its usual width. So if three of six
+ * the middle half if that half agrees, and else only as much as all of that half did. So if three of six
  * become ten times slower, the night is not taken to be three times slower.
  */
 export function nightEffects(centred: readonly Track[], nightCount: number, quorum: number): Float64Array {
@@ -36,13 +36,10 @@ export function nightEffects(centred: readonly Track[], nightCount: number, quor
       if (i >= reset || nights[i] < groupReset) byNight[nights[i]].push(values[i]);
     }
   }
-  const halves = byNight.map((values) => (values.length >= quorum ? middleHalf(values) : null));
-  const widths = halves.slice(0, -1).flatMap((half) => (half ? half.high - half.low : []));
-  const slack = widths.length > 0 ? middleOf(widths) : 0;
-  return Float64Array.from(halves, (half) => {
-    if (!half) return Number.NaN;
-    const [least, most] = [Math.min(0, half.high / LEAST_SHARE) - slack, Math.max(0, half.low / LEAST_SHARE) + slack];
-    return Math.min(Math.max(half.mean, least), most);
+  return Float64Array.from(byNight, (values) => {
+    if (values.length < quorum) return Number.NaN;
+    const { low, mean, high } = middleHalf(values);
+    return high - low <= WIDEST_HALF ? mean : Math.min(Math.max(0, low), high);
   });
 }
 
@@ -65,7 +62,7 @@ export function withoutEffects(track: Track, effects: Float64Array): Track {
 /** The level is that of the history, so tonight's change has no part in it. */
 function withoutLevel({ nights, values, reset }: Track, effects: Float64Array): Track {
   const net = values.map((value, i) => value - (effects[nights[i]] || 0));
-  const earlier = reset > 0 ? middleOf(net.slice(0, reset)) : 0;
-  const later = middleOf(net.slice(reset, -1));
+  const earlier = reset > 0 ? lowerMedian(net.slice(0, reset)) : 0;
+  const later = lowerMedian(net.slice(reset, -1));
   return { nights, reset, values: values.map((value, i) => value - (i < reset ? earlier : later)) };
 }

@@ -6,7 +6,7 @@ import { Spikes } from './disturbances.js';
 import { findLevels, type Level } from './levels.js';
 import type { Track } from './night-effects.js';
 import { borrowedNoise, combine, LEAST_DEVIATION, type Noise, UNKNOWN_NOISE } from './noise.js';
-import { deviationWithGuess, successiveDifferences, sumOfSquares } from './robust.js';
+import { middleOf, robustDeviation, successiveDifferences, sumOfSquares } from './robust.js';
 
 export interface Past {
   /** Since the reset. */
@@ -35,6 +35,7 @@ const SPIKE_DEVIATIONS = 4;
 const RISING_DEVIATIONS = 2;
 /** Until a timeline's history gives this many degrees of freedom, beyond which t hardly falls, its repeats fill in. */
 const ENOUGH_DEGREES = 10;
+const FEWEST_MOVES = 4;
 /** Repeats explain the noise if nights vary at most this many times as much as the repeats predict. */
 const EXPLAINED = 2;
 
@@ -69,7 +70,7 @@ export function learnPasts(tracks: readonly Track[], repeats: readonly Noise[]):
 /** `guess` is a rough deviation from elsewhere, which steadies the search for levels in a short history. */
 export function fitLevels({ values, reset }: Track, guess: number): Fit {
   const history = values.slice(0, -1);
-  const deviation = Math.max(LEAST_DEVIATION, deviationWithGuess(successiveDifferences(history), guess, GUESS_DEGREES));
+  const deviation = Math.max(LEAST_DEVIATION, robustDeviation(successiveDifferences(history), guess, GUESS_DEGREES));
   const levelsOf = (from: number, to: number): Level[] =>
     findLevels(history.slice(from, to), deviation, STRICTNESS).map(({ start, end, mean }) => ({
       start: from + start,
@@ -88,13 +89,13 @@ export function fitLevels({ values, reset }: Track, guess: number): Fit {
   return { levels, noise, residuals };
 }
 
-/** How far the timelines move from night to night. With one night of history, tonight's moves may lower the guess. */
+/**
+ * How far the timelines move from night to night. One change is one move, so among four or more it cannot set their
+ * median. Among fewer it could, and then the moves, tonight's included, may only lower the guess.
+ */
 function commonDeviation(tracks: readonly Track[], guess: number): number {
-  const [earlier, tonight]: number[][] = [[], []];
-  for (const { values } of tracks) {
-    const moves = successiveDifferences(values);
-    for (let i = 0; i < moves.length; i++) (i < moves.length - 1 ? earlier : tonight).push(moves[i]);
-  }
-  if (earlier.length > 0) return deviationWithGuess(earlier, guess, GUESS_DEGREES);
-  return Math.min(guess, deviationWithGuess(tonight, guess, GUESS_DEGREES));
+  const isShort = middleOf(tracks.map(({ values }) => values.length)) <= FEWEST_MOVES + 1;
+  const moves: number[] = [];
+  for (const { values } of tracks) moves.push(...successiveDifferences(isShort ? values : values.slice(0, -1)));
+  return Math.min(isShort ? guess : Infinity, robustDeviation(moves, guess, GUESS_DEGREES));
 }

@@ -1,6 +1,6 @@
 /** The tests of one timeline's latest values against its past. All in logarithms. */
 import { leastUnlikely, spellChance } from './disturbances.js';
-import { isDrift } from './drift.js';
+import { leastStep } from './drift.js';
 import type { Level } from './levels.js';
 import type { Past } from './past.js';
 import { lowerQuartile, meanOf } from './robust.js';
@@ -45,8 +45,8 @@ const STANDING_SHARE = 0.05;
 const NIGHTS_TO_SET_A_LEVEL = 3;
 /** No machine was seen to disturb a time by this much, and five times slower exceeds it even with 15% noise. */
 export const GROSS_CHANGE = Math.log(3);
-/** Unless the noise itself goes that far, as it may with a new seed each night: 4 deviations are 1 night in 30,000. */
-const GROSS_DEVIATIONS = 4;
+/** Unless the noise itself goes that far, as it may with a new seed each night: 5 deviations, less their error, keep 200 timelines under 1%. */
+const GROSS_DEVIATIONS = 5;
 /** Each night must carry its part, or one spike would do: a rise counts as at most this many times its low nights. */
 const MOST_OVER_LOW = 1.25;
 /** A rise is suspect from this share of what an unsteady machine may do. That makes 1.5 times suspect at once. */
@@ -75,13 +75,14 @@ export function leastRiseTonight(trial: Trial, strictness: Strictness): number {
   const baseline = baselineBefore(trial, bestLevel(past), values.length - 1) as Level;
   const rate = strictness.alarmRate * SHARES[0];
   const beyondNoise = criticalT(rate, past.noise.degrees) * errorOf(trial, baseline, 1);
-  const least = Math.max(strictness.minChange, beyondNoise, past.spikes.leastHeight(rate));
+  const beyondDrift = values[values.length - 2] + leastStep(values, past, rate) - baseline.mean;
+  const least = Math.max(strictness.minChange, beyondNoise, beyondDrift, past.spikes.leastHeight(rate));
   const earlier = values.slice(0, -1);
   const beyondSpells = leastUnlikely((height) => spellChance(earlier, baseline.mean, height, 1), rate, least);
   return Math.max(strictness.minChange, Math.min(beyondSpells, grossRise(past)));
 }
 
-function grossRise({ noise }: Past): number {
+export function grossRise({ noise }: Past): number {
   // Two standard errors are taken off the deviation, so that only noise that is well known can excuse a rise.
   const surelyAtLeast = Math.sqrt(noise.variance) * Math.exp(-Math.sqrt(2 / noise.degrees));
   return Math.max(GROSS_CHANGE, GROSS_DEVIATIONS * surelyAtLeast);
@@ -158,8 +159,9 @@ function certaintyOf(trial: Trial, strictness: Strictness, baseline: Level, from
   // The disturbance could as well have been in the baseline, if that is the shorter.
   const unseen = past.spikes.unseenHeight(Math.min(nights, baseline.end - baseline.start));
   const { alarmRate, suspectRate } = strictness;
-  if (size >= unseen && isUnlikely(alarmRate) && !isDrift(values, past, baseline.end, alarmRate * share)) {
-    return 'significant';
+  if (size >= unseen && isUnlikely(alarmRate)) {
+    const step = leastStep(values, past, alarmRate * share);
+    if (heights.some((height, i) => i >= baseline.end && height - heights[i - 1] > step)) return 'significant';
   }
   return low >= GROSS_CHANGE || (size >= SUSPECT_SHARE * unseen && isUnlikely(suspectRate)) ? 'suspect' : 'none';
 }

@@ -1,5 +1,9 @@
 /** Summaries that a few wild values do not move. Each takes at least one value. */
 
+/** Hampel's rule: values are pulled in to the first of these many deviations, and beyond the second are left out. */
+const PULLED_IN = 3;
+const LEFT_OUT = 5;
+
 /** The median of |x| for a standard normal x. */
 const NORMAL_MEDIAN_DEVIATION = 0.6745;
 
@@ -30,6 +34,11 @@ export function middleOf(values: ArrayLike<number>): number {
   return (inOrder[(values.length - 1) >> 1] + inOrder[values.length >> 1]) / 2;
 }
 
+/** Unlike the median, never halfway between two levels. */
+export function lowerMedian(values: readonly number[]): number {
+  return sorted(values)[(values.length - 1) >> 1];
+}
+
 /** Of up to four values, the least. */
 export function lowerQuartile(values: readonly number[]): number {
   return sorted(values)[(values.length - 1) >> 2];
@@ -55,20 +64,20 @@ export function medianDeviation(values: readonly number[]): number {
   return middleOf(values.map(Math.abs)) / NORMAL_MEDIAN_DEVIATION;
 }
 
-/** A steadier estimate for few values: their standard deviation, with those beyond three deviations pulled in to there. */
-export function robustDeviation(values: readonly number[]): number {
-  const cap = 3 * medianDeviation(values);
-  let squares = 0;
-  for (const value of values) squares += Math.min(value * value, cap * cap);
-  return Math.sqrt(squares / values.length);
-}
-
-/** As `robustDeviation`, as if `weight` more values had shown the deviation `guess`. */
-export function deviationWithGuess(values: readonly number[], guess: number, weight: number): number {
-  const cap = 3 * medianDeviation(values.concat(new Array(weight).fill(guess * NORMAL_MEDIAN_DEVIATION)));
-  let squares = weight * Math.min(guess, cap) ** 2;
-  for (const value of values) squares += Math.min(value * value, cap * cap);
-  return Math.sqrt(squares / (values.length + weight));
+/**
+ * A steadier estimate for few values: their standard deviation around 0, with wild ones pulled in or left out.
+ * It is as if `weight` more values had shown the deviation `guess`.
+ */
+export function robustDeviation(values: readonly number[], guess = 0, weight = 0): number {
+  const rough = medianDeviation(values.concat(new Array(weight).fill(guess * NORMAL_MEDIAN_DEVIATION)));
+  let squares = weight * Math.min(guess, PULLED_IN * rough) ** 2;
+  let count = weight;
+  for (const value of values) {
+    if (Math.abs(value) > LEFT_OUT * rough) continue;
+    squares += Math.min(Math.abs(value), PULLED_IN * rough) ** 2;
+    count++;
+  }
+  return Math.sqrt(squares / count);
 }
 
 /** Differences of neighbours, scaled to have the variance of one value. A change of level disturbs only one. */

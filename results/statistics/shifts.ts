@@ -8,6 +8,7 @@ import {
   type Comparison,
   compareTonight,
   GROSS_CHANGE,
+  grossRise,
   leastRiseTonight,
   type Strictness,
   type Trial,
@@ -81,7 +82,6 @@ const SUSPECT_RATE = 0.06;
 const RECENT_NIGHTS = 7;
 /** A timeline feels a slow night up to this share more than its group does. On real runners it is up to 0.4. */
 const SENSITIVITY = 0.5;
-const APART = true;
 
 /**
  * Tests the last night of many timelines at once. What a night does to a whole group is taken out of each member and
@@ -102,7 +102,7 @@ export function detectShifts(timelines: readonly Timeline[], options: ShiftOptio
     suspectRate: SUSPECT_RATE * share,
     minChange: Math.log(ratio),
   });
-  const testsApart = APART && voters.size > 1 && voters.size < SMALLEST_GROUP;
+  const testsApart = voters.size > 1 && voters.size < SMALLEST_GROUP;
   const share = groups.count > 0 ? 1 - GROUP_SHARE : testsApart ? 1 / 2 : 1;
   const strictness = strictnessOf(share / measured.length, minRatio);
 
@@ -196,12 +196,15 @@ function timelineShift(
   const after = Math.exp(middleOf(values.slice(Math.max(from, values.length - RECENT_NIGHTS))));
   const groupChange = meanOf(values, from) - meanOf(values, baseline.start, baseline.end) - change;
   const leastMove = Math.max(strictness.minChange, Math.min(GROSS_CHANGE, OWN_SHARE * Math.abs(change)));
+  const move = Math.sign(change) * Math.log(after / before);
+  // What the group is taken to have done must not excuse a gross slowdown.
+  const isGross = comparison.certainty === 'suspect' && move >= grossRise(trial.past);
   const matters =
-    Math.sign(change) * Math.log(after / before) >= leastMove &&
+    move >= leastMove &&
     Math.abs(change) >= SENSITIVITY * Math.abs(groupChange) &&
     Math.abs(after - before) >= minDifference;
   return Object.assign(toShift(comparison, nights), {
-    certainty: matters ? comparison.certainty : 'none',
+    certainty: !matters ? 'none' : isGross ? 'significant' : comparison.certainty,
     before,
     after,
     groupRatio: Math.exp(groupChange),
