@@ -2,6 +2,7 @@
  * Which earlier runs are a run's own past: those of its branch, and those of the branch's parent up to the fork.
  * Git does not record a branch's parent, so it is read from where the branch's first run stands among the others.
  */
+import { groupBy } from '../records/group-by.js';
 import type { Run, Stored } from '../records/records.js';
 import type { Ancestry } from './ancestry.js';
 
@@ -41,10 +42,9 @@ export function pastOf(run: Stored<Run>, before: Runs, ancestry: Ancestry): Stor
 
 /** The branch of the nearest run on the line of first parents, else the trunk. Undefined if there is none. */
 function parentOf(first: Run, others: Runs, ancestry: Ancestry): string | null | undefined {
-  const clean = others.filter(({ dirty }) => !dirty).map((run) => ({ run, hash: ancestry.hashOf(run) }));
-  const measured = new Set(clean.map(({ hash }) => hash));
-  const nearest = [...ancestry.ancestorsOf(first, true)].find((hash) => measured.has(hash));
-  if (nearest !== undefined) return trunkOf(clean.filter(({ hash }) => hash === nearest).map(({ run }) => run));
+  const runsAt = groupBy(others, (run) => ancestry.hashOf(run));
+  const nearest = [...ancestry.ancestorsOf(first, true)].find((hash) => runsAt.has(hash));
+  if (nearest !== undefined) return trunkOf(runsAt.get(nearest) ?? []);
   // A trunk goes on from its other name, or from runs that named no branch, but never from a side branch.
   const isEligible = ({ branch }: Run): boolean =>
     !TRUNKS.includes(first.branch) || branch === null || TRUNKS.includes(branch);

@@ -47,8 +47,6 @@ export function differencesOf(before: Conditions, after: Conditions): Difference
   for (const { field, name } of LIMIT_NAMES) {
     const [was, is] = [before.job[field], after.job[field]];
     if (was === is || (was === null && isImported(before.run)) || (is === null && isImported(after.run))) continue;
-    // The history's numbers come through text of 15 digits.
-    if (was !== null && is !== null && Math.abs(was - is) < 1e-12 * is) continue;
     differences.push({ cause: 'limit', text: `${name} ${was ?? 'none'} → ${is ?? 'none'}` });
   }
   for (const key of WAYS_OF_MEASURING) {

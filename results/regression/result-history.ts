@@ -93,7 +93,6 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
     // A run of other things altogether is no part of this history.
     if (![...groups.keys()].some(isRelated)) continue;
     for (const [pair, samples] of groups) {
-      if (acceptedElsewhere.has(night) && !isRelated(pair)) continue;
       const before = { run: runs[night], instance: pair.instance, engine: pair.engine, job: samples[0] };
       place(draftOf(pair, labels.get(pair.engine)), night, samples, before, request);
     }

@@ -188,10 +188,10 @@ describe('an acceptance', () => {
   test.each([[{ dirty: true }], [{}]])('of a change outside the commit is never merged (%j)', (more) => {
     const { nights, measure, accept } = repository('r; a r; b a');
     measure(more.dirty ? 'main@r' : 'main@a');
-    measure('f@a', larger(200), more);
-    accept('size');
-    measure('main@b', larger(200));
-    expect(nights.brief()).toEqual(['regression larger e on m3']);
+    measure('f@a', on('m3', { verdict: 'holds' }), more);
+    accept('answer');
+    measure('main@b', on('m3', { verdict: 'holds' }));
+    expect(nights.brief()).toEqual(['regression flipped e on m3']);
   });
 });
 
