@@ -1,5 +1,6 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
+import { shellCommand } from '../../results/records/shell.js';
 import type { GateReport } from '../../results/regression/finding.js';
 import { jsonReport } from '../../results/render/gate/json.js';
 import { junitReport } from '../../results/render/gate/junit.js';
@@ -7,6 +8,7 @@ import { markdownReport } from '../../results/render/gate/markdown.js';
 import { textReport } from '../../results/render/gate/text.js';
 import { styleOf } from '../../results/render/terminal.js';
 import { Store } from '../../results/store/store.js';
+import { flagsOf } from '../workflows/gate/question.js';
 import type { RegressRequest } from '../workflows/gate/regress.js';
 import { regress } from '../workflows/gate/regress.js';
 import { withStore } from '../workflows/store.js';
@@ -83,10 +85,12 @@ async function printReport(flags: RegressFlags, io: Io): Promise<void> {
   });
 }
 
-function adviceOn({ findings, coverage }: GateReport, { json, format }: RegressFlags): string | null {
-  if (json || format !== 'text') return null;
+function adviceOn({ run, findings, coverage }: GateReport, flags: RegressFlags): string | null {
+  if (flags.json || flags.format !== 'text') return null;
   if (findings.some(({ status, kind }) => status === 'regression' && kind !== 'wrong')) {
-    return 'If a change is wanted, record it with: bmcbench accept --reason TEXT';
+    const chosen = (flags.run ?? flags.branch) === undefined ? [] : ['--run', run.name];
+    const command = shellCommand(['bmcbench', 'accept', ...chosen, ...flagsOf(flags), '--reason', 'TEXT']);
+    return `If a change is wanted, record it with: ${command}`;
   }
   return coverage.notCompared.option ? 'To see what the changed option costs, add --across-settings.' : null;
 }

@@ -36,18 +36,23 @@ export async function questionOf(store: Store, request: GateRequest): Promise<Qu
     lacksBaseline: baseline?.lack,
     settings: config === undefined ? undefined : (readConfig(config).config.regress ?? gateSettings.parse({})),
     acrossSettings,
-    commandFlags: [
-      ...(request.baseline === undefined || baseline?.lack ? [] : ['--baseline', request.baseline]),
-      ...(config === undefined ? [] : ['--config', config]),
-      ...(acrossSettings ? ['--across-settings'] : []),
-      ...(store.file === DEFAULT_DATABASE ? [] : ['--db', store.file]),
-    ],
+    commandFlags: flagsOf({ ...request, db: store.file, baseline: baseline?.lack ? undefined : request.baseline }),
   };
   return {
     run,
     ask: (options, { calibrationSeconds, environment, status } = run) =>
       gateRun(store, { ...run, calibrationSeconds, environment, status }, { ...shared, ...options }),
   };
+}
+
+/** The flags that ask the same question of the same database, but for the choice of the run. */
+export function flagsOf({ baseline, config, acrossSettings, db }: GateRequest & { readonly db: string }): string[] {
+  return [
+    ...(baseline === undefined ? [] : ['--baseline', baseline]),
+    ...(config === undefined ? [] : ['--config', config]),
+    ...(acrossSettings ? ['--across-settings'] : []),
+    ...(db === DEFAULT_DATABASE ? [] : ['--db', db]),
+  ];
 }
 
 function chosenRun(store: Store, { run, branch }: GateRequest): Stored<Run> {
