@@ -13,7 +13,7 @@ import { Unroller } from './sat/unroller.js';
 
 /** Together about a second at worst: steps, steps times the size of the constraints' cone, and conflicts a question. */
 const MOST_STEPS = 4096;
-const MOST_COPIES = 150_000;
+const MOST_COPIES = 300_000;
 const MOST_CONFLICTS = 1000;
 
 /** How many steps the longest run has, which may be 0. Null if there is no longest, or it was too hard to tell. */

@@ -79,7 +79,6 @@ function readAiger(file: ModelFile): Model {
 function readBtor2(file: ModelFile): Model {
   const { path, top, arrayBound } = file;
   const model = readBtor2File(path, arrayBound);
-  if (model.approximation) throw new InputError('an array is too large for latches; use a smaller one', { file: path });
   const ignored = top === undefined ? [] : [`a BTOR2 file has no modules, so the top module "${top}" is ignored`];
   return { ...withPropertyFiles({ ...model, warnings: [...model.warnings, ...ignored] }, file), files: [path] };
 }

@@ -59,7 +59,7 @@ export function readText(file: string, maxBytes?: number): string {
   return decodeText(readBytes(file, maxBytes));
 }
 
-function tooLarge(file: string, maxBytes: number): InputError {
+export function tooLarge(file: string, maxBytes: number): InputError {
   const limit = `${Math.floor(maxBytes / 2 ** 20)} MB`;
   return new InputError(`the content is larger than the limit of ${limit}; use a smaller file`, { file });
 }

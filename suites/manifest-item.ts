@@ -4,7 +4,7 @@ import { VERILOG_ONLY } from '../model/verilog/design.js';
 import type { ManifestItem } from './manifest.js';
 import type { Expectation, ModelSource, SuiteEntry } from './suite.js';
 
-const FILE_KEYS = ['top', 'dialect', 'properties', 'fairness', ...VERILOG_ONLY] as const;
+const FILE_KEYS = ['top', 'dialect', 'map', 'arrayBound', 'properties', 'fairness', ...VERILOG_ONLY] as const;
 
 /** Applies what a manifest says about a model to the entry that its path or family gave. */
 export function refineEntry(
@@ -31,6 +31,8 @@ export function refineEntry(
     ...(parameters && { parameters }),
     ...(cover && { cover }),
     ...(task && { task }),
+    ...(item.map && { map: resolve(folder, item.map) }),
+    ...(item.arrayBound !== undefined && { arrayBound: item.arrayBound }),
     ...(properties && { properties: resolve(folder, properties) }),
     ...(fairness && { fairness: resolve(folder, fairness) }),
     ...(formulas && {

@@ -37,6 +37,8 @@ const item = z
     parameters: z.record(text, verilogText).optional(),
     cover: z.boolean().optional(),
     task: text.optional(),
+    map: text.optional(),
+    arrayBound: z.int().min(0).max(100_000).optional(),
     properties: text.optional(),
     fairness: text.optional(),
     formulas: z.array(formula).min(1, 'give at least one formula').optional(),

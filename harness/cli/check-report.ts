@@ -1,24 +1,27 @@
 /** One result of `check`, for a program and for a person. */
 
+import type { PropertyOrigin } from '../../model/model.js';
 import { answerText } from '../../results/records/conclusion.js';
 import { EVIDENCE, isChecked } from '../../results/records/evidence.js';
 import { formatNumber } from '../../results/records/format.js';
 import { byField } from '../../results/records/measures.js';
-import type { Job, JobResult } from '../../results/records/records.js';
+import type { Job, Waveform } from '../../results/records/records.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
 import { traceTable } from '../../results/views/trace-table.js';
+import type { CheckedProperty } from '../workflows/check/outcome.js';
 
 const SHORT_TRACE = { signals: 12, steps: 24 };
 const PREFIX_CAVEAT = 'this prefix may lead only into a dead end; --engine portfolio speaks of infinite paths';
 
-export function jsonLine({ instance, engine, job, trace }: JobResult): string {
+export function jsonLine({ instance, engine, job, trace, origin }: CheckedProperty): string {
   const { reachableStates = null, command: _command, ...details } = job.details ?? {};
   const { verdict, reason, value = null, bound, evidence, wrong, message } = job;
   return `${JSON.stringify({
     property: Number(instance.property),
     name: instance.propertyName,
     kind: instance.kind,
+    origin: origin ?? null,
     engine: engine.label,
     ...{ verdict, reason, value, bound, evidence, reachableStates },
     loop: trace?.waveform.loop ?? null,
@@ -27,7 +30,10 @@ export function jsonLine({ instance, engine, job, trace }: JobResult): string {
   })}\n`;
 }
 
-export function readableResult({ instance, engine, job, trace }: JobResult): string {
+export function readableResult(
+  { instance, engine, job, trace, origin }: CheckedProperty,
+  signalsWereChosen = false,
+): string {
   const { winner, closedBy, reachableStates } = job.details ?? {};
   const facts = [
     winner ? `${engine.label}, won by ${winner}` : engine.label,
@@ -44,12 +50,26 @@ export function readableResult({ instance, engine, job, trace }: JobResult): str
   const kind = instance.kind ? ` (${instance.kind})` : '';
   const lines = [
     `Property ${instance.property}${name}${kind}: ${describeAnswer(job)}`,
+    ...(origin && job.verdict === 'fails' ? [`  ${describeOrigin(origin)}`] : []),
     ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
     ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),
     ...(job.mayDeadEnd && !job.message ? [`  ${PREFIX_CAVEAT}`] : []),
     ...(job.wallSeconds === null ? [] : [`  ${facts.filter(Boolean).join('; ')}`]),
   ];
-  return `${lines.map(printable).join('\n')}\n${trace ? `\n${renderTerminal(traceTable(trace.waveform, SHORT_TRACE))}\n` : ''}`;
+  return `${lines.map(printable).join('\n')}\n${trace ? `\n${shortTrace(trace.waveform, signalsWereChosen)}\n` : ''}`;
+}
+
+/** As compilers write a place, so that an editor can jump to it. */
+function describeOrigin({ file, line, statement, label }: PropertyOrigin): string {
+  const what = `${statement === 'cover' ? 'cover' : 'assertion'}${label === null ? '' : ` ${label}`}`;
+  return `${file}:${line}: ${what} ${statement === 'cover' ? 'is reached' : 'fails'}`;
+}
+
+function shortTrace(waveform: Waveform, signalsWereChosen: boolean): string {
+  const table = traceTable(waveform, signalsWereChosen ? { ...SHORT_TRACE, signals: Infinity } : SHORT_TRACE);
+  const isCut = table.rows.length < waveform.signals.length || waveform.length > SHORT_TRACE.steps;
+  const hint = isCut ? ['--signals chooses the rows, and --vcd writes every step.'] : [];
+  return renderTerminal({ ...table, notes: [...(table.notes ?? []), ...hint] });
 }
 
 function describeAnswer(job: Job): string {
@@ -63,7 +83,7 @@ function describeAnswer(job: Job): string {
     bound: `no counterexample found${bound === null ? '' : ` at bound ${bound}`}`,
     timeout: `out of time${reached}`,
     memout: `out of memory${reached}`,
-    unsupported: 'unsupported',
+    unsupported: `unsupported${reached}`,
     error: 'error',
   };
   return `unknown; ${causes[reason ?? 'error']}`;

@@ -8,13 +8,16 @@ import { addModelArguments } from './model-arguments.js';
 export function register(program: Command, io: Io): void {
   const command = program
     .command('convert')
-    .summary('write a model and its properties as AIGER 1.9')
+    .summary('write a model and its properties as AIGER 1.9 or BTOR2')
     .description(
       'Writes AIGER 1.9 for other tools. A safety property becomes a bad state and any other a justice property; ' +
         'CTL needs an LTL equivalent. Properties that cannot share a circuit get one numbered file each.',
     );
   addModelArguments(command)
-    .option('-o, --output <file>', 'binary if it ends in .aig, ASCII if in .aag (default: ASCII to standard output)')
+    .option(
+      '-o, --output <file>',
+      'binary AIGER if it ends in .aig, ASCII if in .aag, BTOR2 of single bits if in .btor2 (default: ASCII AIGER to standard output)',
+    )
     .addHelpText(
       'after',
       '\nExamples:\n  bmcbench convert design.v --properties safety.ctl --output design.aig\n' +

@@ -1,9 +1,12 @@
 import { type Command, Option } from 'commander';
-import { repeated } from './arguments.js';
+import { repeated, wholeNumber } from './arguments.js';
 
 export function addModelArguments(command: Command): Command {
   return command
-    .argument('<model>', 'an AIGER, SMV or Verilog file, or a built-in family with a size, such as arbiter:4')
+    .argument(
+      '<model>',
+      'an AIGER, BTOR2, SMV or Verilog file, - for standard input, or a built-in family with a size, such as arbiter:4',
+    )
     .option('--property <name|index>', 'only this property; they count from 0')
     .option(
       '--ltl <formula>',
@@ -13,6 +16,12 @@ export function addModelArguments(command: Command): Command {
     .option('--ctl <formula>', 'the same for CTL', repeated)
     .option('--properties <file>', 'a .ctl, .inv or .ltl file in the grammar of VIS')
     .option('--fairness <file>', 'a .fair file')
+    .option('--map <file>', "for AIGER: the names that Yosys's write_aiger -map, -vmap or -ywmap wrote")
+    .option(
+      '--array-bound <k>',
+      'for BTOR2: the bound up to which very large arrays are followed (default: 40)',
+      wholeNumber(0, 100_000),
+    )
     .option('--top <module>', 'the top module')
     .addOption(new Option('--dialect <name>', 'how to read Verilog (default: detected)').choices(['vis', 'standard']));
 }

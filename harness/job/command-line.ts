@@ -35,6 +35,8 @@ function modelWords(source: ModelSource): string[] {
     shortPath(source.path),
     ...flag('properties', source.properties && shortPath(source.properties)),
     ...flag('fairness', source.fairness && shortPath(source.fairness)),
+    ...flag('map', source.map && shortPath(source.map)),
+    ...flag('array-bound', source.arrayBound),
     ...flag('top', source.top),
     ...flag('dialect', source.dialect),
   ];

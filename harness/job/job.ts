@@ -1,6 +1,7 @@
 /** A job as it is planned, and as it turns out. All of it is plain data, so a job can run on another machine. */
 import type { Answer } from '../../engines/engine.js';
 import type { Share } from '../../engines/portfolio.js';
+import type { PropertyOrigin } from '../../model/model.js';
 import type { EngineSetting, Instance, Scalar, StoredStep } from '../../results/records/records.js';
 import type { Expectation } from '../../suites/suite.js';
 import type { Check } from '../judge/check.js';
@@ -17,6 +18,9 @@ export interface PlannedInstance {
   readonly expected: Expectation | null;
   /** Why no engine can run on it. */
   readonly fault: Failure | null;
+  readonly origin?: PropertyOrigin;
+  /** In what the circuit is not exact, if it is not. */
+  readonly approximation?: string;
 }
 
 export interface PlannedEngine {
@@ -68,6 +72,8 @@ export interface Attempt {
   readonly memoryMb?: number;
   readonly details?: Readonly<Record<string, Scalar | undefined>>;
   readonly log?: string;
+  /** An outside tool answered for the user's own text. */
+  readonly readsSource?: boolean;
 }
 
 export class StepHistory {

@@ -1,6 +1,7 @@
 import { EVEN_SHARE } from '../../engines/portfolio.js';
 import type { JobResult } from '../../results/records/records.js';
 import { OWN_TECHNIQUES } from '../techniques/technique.js';
+import { aboutDesign } from './approximation.js';
 import { type Attempt, type JobSettings, type PlannedJob, supports, unknownBecause } from './job.js';
 import { race } from './race.js';
 import { resultOf } from './result.js';
@@ -11,7 +12,7 @@ import { runTool } from './tool-job.js';
 export async function runJob(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<JobResult> {
   const attempt = await attemptOf(slot, job, settings);
   slot.ensureOpen();
-  return resultOf(job, attempt, settings);
+  return resultOf(job, aboutDesign(attempt, job.instance), settings);
 }
 
 async function attemptOf(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<Attempt> {

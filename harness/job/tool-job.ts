@@ -36,7 +36,17 @@ export async function runTool(slot: Slot, job: PlannedJob, settings: JobSettings
     const check = await slot.judge(job.instance.question, answer, settings.checkSeconds);
     const { cpuSeconds, wallSeconds, memoryMb, log } = result;
     const details = { parseSeconds: prepared.value.parseSeconds, checkSeconds: check.seconds };
-    return { answer: afterCheck(answer, check), check, history, cpuSeconds, wallSeconds, memoryMb, log, details };
+    return {
+      answer: afterCheck(answer, check),
+      check,
+      history,
+      cpuSeconds,
+      wallSeconds,
+      memoryMb,
+      log,
+      details,
+      readsSource: prepared.value.readsSource,
+    };
   } catch (error) {
     if (error instanceof LaunchFailed) return { answer: unknownBecause({ reason: 'error', message: error.message }) };
     throw error;

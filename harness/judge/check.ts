@@ -3,6 +3,7 @@
 import type { Answer } from '../../engines/engine.js';
 import type { SolverFactory } from '../../engines/sat/solver.js';
 import type { Evidence } from '../../model/evidence.js';
+import type { Approximation } from '../../model/model.js';
 import type { CheckedKind } from '../../results/records/evidence.js';
 import { EVIDENCE } from '../../results/records/evidence.js';
 import type { Job, StoredTrace } from '../../results/records/records.js';
@@ -27,6 +28,8 @@ export type Ruling =
 
 export interface CheckContext {
   readonly answer: Answer;
+  /** Present if the problem's circuit has runs that the design lacks. */
+  readonly approximation?: Approximation;
   readonly createSolver: SolverFactory;
 }
 

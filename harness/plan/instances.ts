@@ -12,6 +12,7 @@ export interface Inspection {
   /** The kinds of all the model's properties, chosen or not. */
   readonly kinds: readonly (string | null)[];
   readonly warnings: readonly string[];
+  readonly witnessFormat?: 'aiger' | 'btor2';
 }
 
 export async function inspectEntry(slot: Slot, entry: SuiteEntry): Promise<Inspection> {
@@ -19,7 +20,7 @@ export async function inspectEntry(slot: Slot, entry: SuiteEntry): Promise<Inspe
   slot.ensureOpen();
   if ('failure' in reply)
     return { instances: [instanceOf(entry, 0, null, whileReading(entry, reply.failure))], kinds: [], warnings: [] };
-  const { properties, warnings } = reply.value;
+  const { properties, warnings, witnessFormat } = reply.value;
   const chosen = new Set(entry.only?.map((wanted) => indexOf(wanted, properties) ?? wanted) ?? properties.keys());
   const instances = [...chosen].map((index) => {
     const summary = typeof index === 'number' ? properties[index] : undefined;
@@ -45,6 +46,7 @@ export async function inspectEntry(slot: Slot, entry: SuiteEntry): Promise<Inspe
     instances,
     kinds: properties.map(({ kinds }) => kinds[0] ?? null),
     warnings: [...warnings, ...none, ...surplus],
+    witnessFormat,
   };
 }
 
@@ -113,5 +115,7 @@ function instanceOf(
     kinds: summary?.kinds ?? [],
     expected: entry.expected[index] ?? null,
     fault,
+    origin: summary?.origin,
+    approximation: summary?.approximation,
   };
 }

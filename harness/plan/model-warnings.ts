@@ -1,4 +1,4 @@
-/** A model without a fair path satisfies every LTL and CTL formula, which is almost never what its author meant. */
+/** A property holds on the runs that a model's assumptions leave, which may be none. Its author almost never meant that. */
 import { formatOf } from '../../model/formats.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import { defaultConfig, withOverrides } from '../config/load.js';
@@ -17,17 +17,49 @@ const PROBE: JobSettings = {
   warmUp: false,
 };
 
-/** The reader's warnings, and one more for an SMV model on which the formula FALSE holds. */
-export async function warningsAbout(slot: Slot, entry: SuiteEntry, inspection: Inspection): Promise<readonly string[]> {
-  const { source } = entry;
-  const { warnings, instances } = inspection;
-  const dependsOnFairness = instances.some(({ record }) => record.kind !== 'invariant' && record.statistics?.fairness);
-  if (source.kind !== 'file' || formatOf(source.path) !== 'smv' || !dependsOnFairness) return warnings;
+/** It only keeps a huge model from holding up a run: `longestRun` limits its own effort. */
+const RUN_LENGTH_LIMITS = { cpuSeconds: 20, memoryMb: null };
 
-  const formulas = [{ logic: 'ltl', text: 'FALSE' }] as const;
-  const probe = await inspectEntry(slot, { ...entry, source: { ...source, formulas }, only: undefined, expected: {} });
+export interface ModelWarnings {
+  readonly warnings: readonly string[];
+  /** False if the model was shown to have no run at all, or no fair one where its properties need that. */
+  readonly hasRun: boolean;
+}
+
+/** The reader's warnings, and those about a file's assumptions and fairness. */
+export async function warningsAbout(slot: Slot, entry: SuiteEntry, inspection: Inspection): Promise<ModelWarnings> {
+  const { source } = entry;
+  const warnings = [...inspection.warnings];
+  if (source.kind !== 'file' || inspection.instances.every(({ fault }) => fault)) return { warnings, hasRun: true };
+
+  const isSmv = formatOf(source.path) === 'smv';
+  const suspects = isSmv ? 'TRANS and INVAR' : 'the assumptions';
+  const reply = await slot.untimedWorker.call('lastStep', { source, isSmv }, RUN_LENGTH_LIMITS);
+  const lastStep = 'value' in reply ? reply.value : null;
+  if (lastStep === -1) {
+    // The reader of SMV has said so itself.
+    if (!isSmv)
+      warnings.push('the assumptions allow no run, so every property holds; look for two that clash in step 0');
+    return { warnings, hasRun: false };
+  }
+  if (lastStep !== null)
+    warnings.push(
+      `${suspects} allow no run past step ${lastStep}, so nothing later is checked; see that this is meant`,
+    );
+
+  const hasRun = await mayHaveFairPath(slot, entry, inspection);
+  const fairness = isSmv ? 'FAIRNESS, TRANS and INVAR' : 'its fairness and assumptions';
+  const kinds = isSmv ? 'LTL and CTL' : 'justice, LTL and CTL';
+  if (!hasRun) warnings.push(`the model has no fair path, so every ${kinds} property holds; check ${fairness}`);
+  return { warnings, hasRun };
+}
+
+/** False if a property depends on fairness, and the formula FALSE holds. */
+async function mayHaveFairPath(slot: Slot, entry: SuiteEntry, { instances }: Inspection): Promise<boolean> {
+  if (!instances.some(({ record }) => record.kind !== 'invariant' && record.statistics?.fairness)) return true;
+  const source = { ...entry.source, formulas: [{ logic: 'ltl', text: 'FALSE' }] } as const;
+  const probe = await inspectEntry(slot, { ...entry, source, only: undefined, expected: {} });
   const [engine] = await planEngines(withOverrides(defaultConfig(), { engines: ['bdd'] }));
   const { job } = await runJob(slot, { instance: probe.instances[0], engine, repeat: 0, seed: 0 }, PROBE);
-  const warning = 'the model has no fair path, so every LTL and CTL property holds; check FAIRNESS, TRANS and INVAR';
-  return job.verdict === 'holds' ? [...warnings, warning] : warnings;
+  return job.verdict !== 'holds';
 }

@@ -31,7 +31,8 @@ export async function planRun(loaded: LoadedConfig, pool: Pool, say: (message: s
   const inspections = new Map<SuiteEntry, Inspection>();
   await pool.forEach(entries, async (slot, entry) => {
     const inspection = await inspectEntry(slot, entry);
-    for (const warning of await warningsAbout(slot, entry, inspection)) say(`${entry.name}: ${warning}`);
+    const { warnings } = await warningsAbout(slot, entry, inspection);
+    for (const warning of warnings) say(`${entry.name}: ${warning}`);
     inspections.set(entry, inspection);
   });
   // By instance, so that all engines on one instance share a machine and stay comparable.

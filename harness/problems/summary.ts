@@ -2,7 +2,8 @@
 
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import type { AnyModel, PropertyFault } from '../../model/model.js';
+import { isCircuitModel } from '../../model/load.js';
+import type { AnyModel, PropertyFault, PropertyOrigin } from '../../model/model.js';
 import type { ModelSource } from '../../suites/suite.js';
 import { formsOf, kindOf } from './kinds.js';
 
@@ -14,15 +15,25 @@ export interface PropertySummary {
   readonly sourceHash: string | null;
   readonly statistics: Readonly<Record<string, number>> | null;
   readonly fault: PropertyFault | null;
+  readonly origin?: PropertyOrigin;
+  readonly approximation?: string;
 }
 
 export function summariseModel(model: AnyModel, source: ModelSource): PropertySummary[] {
   const ofSource = hashSource(model, source);
   return model.properties.map((entry): PropertySummary => {
-    const { name } = entry;
+    const { name, origin } = entry;
     if ('fault' in entry) {
       const { fault } = entry;
-      return { name, kinds: fault.kind ? [fault.kind] : [], hash: '', sourceHash: null, statistics: null, fault };
+      return {
+        name,
+        kinds: fault.kind ? [fault.kind] : [],
+        hash: '',
+        sourceHash: null,
+        statistics: null,
+        fault,
+        origin,
+      };
     }
     const kind = kindOf(entry.problem);
     return {
@@ -33,6 +44,8 @@ export function summariseModel(model: AnyModel, source: ModelSource): PropertySu
       sourceHash: ofSource && digest(JSON.stringify([ofSource, name])),
       statistics: kind.statistics(entry.problem),
       fault: null,
+      origin,
+      approximation: isCircuitModel(model) ? model.approximation?.limit : undefined,
     };
   });
 }
@@ -40,7 +53,7 @@ export function summariseModel(model: AnyModel, source: ModelSource): PropertySu
 /** Of the files' contents and of all that says how to read them. A family's source is our own code, and has none. */
 function hashSource({ files }: AnyModel, source: ModelSource): string | null {
   if (source.kind !== 'file' || files === undefined) return null;
-  const { path: _path, properties, fairness, ...settings } = source;
+  const { path: _path, map: _map, properties, fairness, ...settings } = source;
   const contents = [...files, properties, fairness].map((file) => file && digest(readFileSync(file)));
   return digest(
     JSON.stringify([

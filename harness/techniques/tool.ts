@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Answer, Engine, Step } from '../../engines/engine.js';
 import type { SolverFactory } from '../../engines/sat/solver.js';
+import type { Btor2Source } from '../../model/model.js';
 import type { Problem } from '../../model/problem.js';
 import type { ModelSource } from '../../suites/suite.js';
 
@@ -22,6 +23,8 @@ export interface ToolContext {
   /** For tools that read the user's own file rather than a conversion. */
   readonly source: ModelSource;
   readonly propertyIndex: number;
+  /** Present if that file is BTOR2. */
+  readonly btor2?: Btor2Source;
   /** For completing a trace that gives only some of the values. */
   readonly createSolver: SolverFactory;
 }
@@ -33,6 +36,8 @@ export interface Invocation {
   interpret(output: ToolOutput): Answer;
   /** The bounds that the output shows as finished. Also called for a command that was killed at a limit. */
   steps?(output: ToolOutput): Step[];
+  /** The command gets the user's own text, so its verdict stands where our circuit only approximates the design. */
+  readonly readsSource?: boolean;
 }
 
 export interface ToolOutput {

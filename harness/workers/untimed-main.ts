@@ -4,12 +4,17 @@
  */
 import type { Answer } from '../../engines/engine.js';
 import { loadSolverLibrary } from '../../engines/sat/libraries.js';
-import type { AnyModel } from '../../model/model.js';
+import { isCircuitModel, requireCircuit } from '../../model/load.js';
+import type { AnyModel, Model } from '../../model/model.js';
 import type { Problem } from '../../model/problem.js';
-import { loadAnySource } from '../../suites/load.js';
+import { namedSignals } from '../../model/signals.js';
+import { loadAnySource, sourceName } from '../../suites/load.js';
 import type { ModelSource } from '../../suites/suite.js';
 import type { TimedCheck } from '../judge/check.js';
 import { checkEvidence, evidenceOf } from '../judge/check.js';
+import { lastStepOf } from '../problems/circuit/run-length.js';
+import { signalsMatching } from '../problems/circuit/signal-patterns.js';
+import { type ViewRequest, type Views, viewsOf } from '../problems/circuit/views.js';
 import type { Translation } from '../problems/kind.js';
 import { kindOf } from '../problems/kinds.js';
 import { problemOf, type Question, translationFor } from '../problems/question.js';
@@ -34,9 +39,31 @@ async function cachedModel(source: ModelSource): Promise<AnyModel> {
   return lastModel.model;
 }
 
-async function inspect(source: ModelSource): Promise<{ properties: PropertySummary[]; warnings: readonly string[] }> {
+async function inspect(
+  source: ModelSource,
+): Promise<{ properties: PropertySummary[]; warnings: readonly string[]; witnessFormat: 'aiger' | 'btor2' }> {
   const model = await cachedModel(source);
-  return { properties: summariseModel(model, source), warnings: model.warnings };
+  const witnessFormat = asCircuit(model)?.btor2 ? 'btor2' : 'aiger';
+  return { properties: summariseModel(model, source), warnings: model.warnings, witnessFormat };
+}
+
+function asCircuit(model: AnyModel): Model | undefined {
+  return isCircuitModel(model) ? model : undefined;
+}
+
+async function lastStep({ source, isSmv }: { source: ModelSource; isSmv: boolean }): Promise<number | null> {
+  const circuit = asCircuit(await cachedModel(source))?.circuit;
+  return circuit ? lastStepOf(circuit, isSmv, (settings) => solvers.createSolver(settings)) : null;
+}
+
+async function requireSignals({ source, signals }: { source: ModelSource; signals: readonly string[] }): Promise<null> {
+  signalsMatching(namedSignals(requireCircuit(await cachedModel(source), sourceName(source)).circuit), signals);
+  return null;
+}
+
+async function view({ question, ...request }: { question: Question } & ViewRequest): Promise<Views> {
+  const model = requireCircuit(await cachedModel(question.source), sourceName(question.source));
+  return viewsOf(model, problemOf(model, question), request);
 }
 
 async function judge({ question, answer }: { question: Question; answer: Answer }): Promise<TimedCheck> {
@@ -48,6 +75,7 @@ async function judge({ question, answer }: { question: Question; answer: Answer 
   const kind = kindOf(problem);
   const check = checkEvidence(kind.checkers, problem, evidence, {
     answer,
+    approximation: asCircuit(model)?.approximation,
     createSolver: (settings) => solvers.createSolver(settings),
   });
   solvers.disposeAll();
@@ -61,26 +89,28 @@ async function prepare({
 }: {
   task: EngineTask;
   folder: string;
-}): Promise<{ parseSeconds: number } & ({ command: readonly string[] } | { answer: Answer })> {
+}): Promise<{ parseSeconds: number } & (Pick<Invocation, 'command' | 'readsSource'> | { answer: Answer })> {
   const { question, singleBound, seed } = task;
   const technique = await loadTechnique(task.technique);
   if (technique.kind !== 'tool') throw new Error(`${technique.definition.name} is not an outside tool`);
   const tool = technique.definition;
   const before = cpuSeconds();
-  const form = translationFor(tool.kinds, await cachedModel(question.source), question);
+  const model = await cachedModel(question.source);
+  const form = translationFor(tool.kinds, model, question);
   const prepared = tool.prepare(form.problem as Problem, tool.options.parse(task.options), {
     folder,
     maxBound: task.maxBound ?? Infinity,
     singleBound,
     seed,
     source: question.source,
+    btor2: asCircuit(model)?.btor2,
     propertyIndex: question.index,
     createSolver: (settings) => solvers.createSolver(settings),
   });
   const parseSeconds = cpuSeconds() - before;
   if ('verdict' in prepared) return { parseSeconds, answer: form.restore(checkedAnswer(prepared)) };
   underWay = { invocation: prepared, form };
-  return { parseSeconds, command: prepared.command };
+  return { parseSeconds, command: prepared.command, readsSource: prepared.readsSource };
 }
 
 /** Streams the steps that the output shows, and reads its answer if the command was allowed to finish. */
@@ -96,6 +126,6 @@ function interpret({ output, finished }: { output: ToolOutput; finished: boolean
   return finished ? form.restore(checkedAnswer(invocation.interpret(output))) : null;
 }
 
-const services = { inspect, judge, prepare, interpret };
+const services = { inspect, lastStep, requireSignals, view, judge, prepare, interpret };
 export type UntimedServices = typeof services;
 await serve(services);

@@ -1,8 +1,9 @@
-/** Writes a model and its properties as AIGER. */
+/** Writes a model and its properties as AIGER, or as BTOR2 of single bits. */
 
 import { writeFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { writeAiger } from '../../model/aiger/write.js';
+import { writeBtor2 } from '../../model/btor2/write.js';
 import type { Circuit } from '../../model/circuit.js';
 import { InputError } from '../../model/errors.js';
 import type { Model, ModelProperty } from '../../model/model.js';
@@ -32,8 +33,8 @@ export async function convertModel(
 ): Promise<{ text?: string | Uint8Array; files?: Written[] }> {
   const { output } = request;
   if (output !== undefined) {
-    if (!/\.a[ai]g$/i.test(output))
-      throw new InputError('the name gives no format; end it in .aig or .aag', { file: output });
+    if (!/\.(a[ai]g|btor2?)$/i.test(output))
+      throw new InputError('the name gives no format; end it in .aig, .aag or .btor2', { file: output });
     requireWritable(output);
   }
   const { model, chosen } = await loadChosen(name, request, say);
@@ -94,5 +95,6 @@ function circuitFor(property: ModelProperty): Circuit | string {
 }
 
 function write(circuit: Circuit, file: string): void {
-  writeFileSync(file, writeAiger(circuit, /\.aig$/i.test(file) ? 'binary' : 'ascii'));
+  if (/\.btor2?$/i.test(file)) writeFileSync(file, writeBtor2(circuit));
+  else writeFileSync(file, writeAiger(circuit, /\.aig$/i.test(file) ? 'binary' : 'ascii'));
 }

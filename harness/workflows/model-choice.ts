@@ -8,6 +8,7 @@ import { namesFamily, resolveFamily } from '../../suites/families/entries.js';
 import { loadSource } from '../../suites/load.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import { requireProperty } from '../plan/instances.js';
+import { withSavedModel } from './pipe.js';
 import type { Say } from './say.js';
 
 export interface ModelChoice {
@@ -18,10 +19,12 @@ export interface ModelChoice {
   readonly fairness?: string;
   readonly top?: string;
   readonly dialect?: 'vis' | 'standard';
+  readonly map?: string;
+  readonly arrayBound?: number;
 }
 
 export function entryFor(model: string, choice: ModelChoice): SuiteEntry {
-  const { property, ltl = [], ctl = [], properties, fairness, top, dialect } = choice;
+  const { property, ltl = [], ctl = [], properties, fairness, top, dialect, map, arrayBound } = choice;
   const formulas = [
     ...ltl.map((text) => ({ logic: 'ltl' as const, text })),
     ...ctl.map((text) => ({ logic: 'ctl' as const, text })),
@@ -35,13 +38,15 @@ export function entryFor(model: string, choice: ModelChoice): SuiteEntry {
       '--properties, --fairness, --top and --dialect need a model file; leave them out for a built-in family',
     );
   }
+  if (isFamily && (map ?? arrayBound) !== undefined)
+    throw new InputError('--map and --array-bound need a model file; leave them out for a built-in family');
   const [entry, ...others]: SuiteEntry[] = isFamily
     ? resolveFamily(model)
     : [
         {
           suite: basename(dirname(resolve(model))),
           name: basename(model),
-          source: { kind: 'file', path: model, properties, fairness, top, dialect },
+          source: { kind: 'file', path: model, properties, fairness, top, dialect, map, arrayBound },
           expected: {},
         },
       ];
@@ -59,9 +64,12 @@ export async function loadChosen(
   choice: ModelChoice,
   say: Say,
 ): Promise<{ entry: SuiteEntry; model: Model; chosen: number | null }> {
-  const entry = entryFor(name, choice);
-  const model = await loadSource(entry.source, 'throw');
-  for (const warning of model.warnings) say(`${name}: ${warning}`);
+  const { entry, model } = await withSavedModel(name, async ({ path, named }) => {
+    const found = entryFor(path, choice);
+    const loaded = await loadSource(found.source, 'throw');
+    for (const warning of loaded.warnings) say(named(`${path}: ${warning}`));
+    return { entry: path === name ? found : { ...found, name: named(path) }, model: loaded };
+  });
   const chosen = choice.property === undefined ? null : requireProperty(entry, choice.property, model.properties);
   return { entry, model, chosen };
 }

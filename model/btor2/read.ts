@@ -19,6 +19,8 @@ import { stepsOf, writeBtor2Witness } from './write-witness.js';
 /** As Yosys writes it: `fifo.sv:10.18-10.41`, after a bar if the places of the instances come first. */
 const SOURCE_PLACE = /([^\s|:]+\.\w+):([1-9]\d*)(?:\.\d+-\d+\.\d+)?$/;
 
+const APPROXIMATE = 'Beyond it, the circuit has counterexamples that the model lacks, which count as "unknown"';
+
 export function readBtor2File(file: string, arrayBound?: number): Model {
   return readBtor2(readText(file, LIMITS.btor2Bytes), file, arrayBound);
 }
@@ -62,7 +64,13 @@ export function readBtor2(text: string, file = 'model.btor2', arrayBound?: numbe
     isRunOfDesign: (trace): boolean => replayArrays(arrayLines, stepsOf(circuit, trace), trace) !== null,
     limit: describeLimit(variables, arrayLines, plan.exactBound),
   };
-  return { circuit, properties, warnings: [...warnings, approximation.limit], btor2, approximation };
+  return {
+    circuit,
+    properties,
+    warnings: [...warnings, `${approximation.limit}. ${APPROXIMATE}`],
+    btor2,
+    approximation,
+  };
 }
 
 /** Yosys writes the `next` lines last, and a file that has lost them is still valid. */
@@ -115,10 +123,8 @@ function describeLimit(variables: readonly Variable[], lines: readonly ArrayLine
   const names = variables.filter(({ cells }) => !cells).map(({ name }) => `"${name}"`);
   const arrays = names.length === 1 ? `the array ${names[0]} is` : `${names.length} arrays, such as ${names[0]}, are`;
   const isCompared = lines.some(({ sample }) => sample);
-  return (
-    `${arrays} followed only up to bound ${exactBound}${isCompared ? ', and compared only where read or written' : ''}; ` +
-    'a counterexample that needs more gives "unknown", and --array-bound sets that bound'
-  );
+  const comparisons = isCompared ? ' and compared only where read or written' : '';
+  return `${arrays} followed only up to bound ${exactBound}${comparisons}; --array-bound sets that bound`;
 }
 
 /** As comments, so that another tool's messages count lines as the user's file does. */

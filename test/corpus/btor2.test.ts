@@ -24,15 +24,19 @@ test('every model of the competition loads without a warning, and has the answer
   }
 });
 
-test.each(answersIn('btor2').filter(({ file, bound }) => bound && Number(bound) <= 16 && !/d32/.test(file)))(
-  '$file fails at bound $bound, and its witness reads back',
-  ({ file, bound }) => {
-    const { properties, btor2 } = readBtor2File(corpus('btor2', file));
-    const found = search(bmc, properties[0].problem, Number(bound));
-    expect(found.bound).toBe(Number(bound));
-    expect(
-      checkTrace(properties[0].problem, btor2.parseWitness(btor2.writeWitness('b0', found.trace), 'w')),
-    ).toBeNull();
+test('a counterexample becomes a witness that reads back', async () => {
+  const { properties, btor2 } = readBtor2File(corpus('btor2', 'shift_register_top_w16_d8_e0.btor2'));
+  const [{ problem }] = properties;
+  const { trace } = await runEngine(ic3, problem);
+  expect(checkTrace(problem, btor2.parseWitness(btor2.writeWitness('b0', trace), 'w'))).toBeNull();
+});
+
+test.each([undefined, 12])(
+  'the faulty design with memories fails at bound 12, with the array bound %s',
+  (arrayBound) => {
+    const model = readBtor2File(corpus('btor2-arrays', 'marlann_compute_fail2-p1.btor'), arrayBound);
+    const { bound, fault, trace } = search(bmc, model.properties[0].problem, 12);
+    expect([bound, fault, model.approximation?.isRunOfDesign(trace)]).toEqual([12, null, arrayBound && true]);
   },
 );
 

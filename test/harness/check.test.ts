@@ -63,12 +63,12 @@ test('--dimacs writes through a link, and does not take an old file for its own'
   expect(readFileSync(join(cwd, 'old.cnf'), 'utf8')).toContain('p cnf');
 });
 
-test.skipIf(process.platform === 'win32')('a pipe is refused, not waited for', async () => {
+test.skipIf(process.platform === 'win32')('a pipe for anything but the model is refused, not waited for', async () => {
   const cwd = scratch();
   await execa('mkfifo', ['m.aag'], { cwd });
-  expect(await bmcbench(['check', 'm.aag'], { cwd })).toMatchObject({
+  expect(await bmcbench(['check', 'counter:2', '--map', 'm.aag'], { cwd })).toMatchObject({
     exitCode: 2,
-    stderr: expect.stringMatching(/^m\.aag: a pipe/),
+    stderr: expect.stringMatching(/^m\.aag: only the model can come through a pipe/),
   });
 });
 

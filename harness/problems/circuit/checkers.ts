@@ -13,11 +13,12 @@ const NOT_LINEAR: Ruling = {
 };
 
 export const CIRCUIT_CHECKERS: Checkers<Problem> = {
-  trace(asked, { trace }): Ruling {
+  trace(asked, { trace }, { approximation }): Ruling {
     const problem = toLinearProblem(asked);
     if (!problem) return NOT_LINEAR;
     const why = checkTrace(problem, trace);
     if (why) return { status: 'rejected', why };
+    if (approximation?.isRunOfDesign(trace) === false) return { status: 'not-checkable', why: approximation.limit };
     return { status: 'accepted', mayDeadEnd: trace.loop === null && mayDeadEnd(problem) };
   },
   invariant(asked, { certificate }, { createSolver }): Ruling {

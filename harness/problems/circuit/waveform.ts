@@ -5,17 +5,18 @@ import { formatValue, namedSignals } from '../../../model/signals.js';
 import { Simulator } from '../../../model/simulator.js';
 import type { Trace } from '../../../model/trace.js';
 import type { Waveform, WaveformSignal } from '../../../results/records/records.js';
+import { signalsMatching } from './signal-patterns.js';
 
 /** They keep a stored waveform near a megabyte at worst. */
-const MOST_STEPS = 2000;
-const MOST_VALUES = 200_000;
+const STORED = { steps: 2000, values: 200_000 };
 
-/** A checked trace in the model's own names, with the signals that the property reads first. */
-export function waveformOf(problem: Problem, trace: Trace): Waveform {
+/** A checked trace in the model's own names, with the signals that the property reads first, or those that match. */
+export function waveformOf(problem: Problem, trace: Trace, patterns?: readonly string[], most = STORED): Waveform {
   const { length } = trace.inputs;
-  const firstStep = Math.max(0, length - MOST_STEPS);
-  const all = rankedSignals(problem);
-  const shown = all.slice(0, Math.floor(MOST_VALUES / (length - firstStep)));
+  const firstStep = Math.max(0, length - most.steps);
+  const ranked = rankedSignals(problem).map((entry) => ({ ...entry, name: entry.signal.name }));
+  const all = patterns ? signalsMatching(ranked, patterns) : ranked;
+  const shown = all.slice(0, Math.floor(most.values / (length - firstStep)));
   const codes = shown.map((): bigint[] => []);
 
   const simulator = new Simulator(problem.circuit);

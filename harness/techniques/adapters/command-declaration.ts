@@ -28,7 +28,10 @@ const sign = z.union([
 export const commandDeclaration = z.strictObject({
   command: command.describe(`a program and its arguments, with ${PLACEHOLDERS.join(', ')}`),
   version: z.union([z.string(), words]).optional().describe("the command's version, or a command that prints it"),
-  format: z.enum(['binary', 'ascii']).optional().describe('the form of AIGER that the command reads'),
+  format: z
+    .enum(['binary', 'ascii', 'btor2', 'source'])
+    .optional()
+    .describe('what the command reads: a form of AIGER, BTOR2, or BTOR2 where that is the source and else AIGER'),
   liveness: z.boolean().optional().describe('false if the command cannot check justice properties'),
   verdicts: z
     .strictObject({ holds: sign.optional(), fails: sign.optional(), unknown: sign.optional() })

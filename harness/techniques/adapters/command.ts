@@ -4,21 +4,19 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { z } from 'zod';
 import type { Answer, Step } from '../../../engines/engine.js';
-import { parseWitnesses } from '../../../model/aiger/witness.js';
 import { InputError } from '../../../model/errors.js';
 import { readText } from '../../../model/text.js';
 import { kindOfPath } from '../../../suites/folder.js';
-import { type AigerProblem, toAiger } from '../../problems/circuit/to-aiger.js';
+import { toAiger } from '../../problems/circuit/to-aiger.js';
 import { findProgram } from '../../process/programs.js';
 import type { Invocation, Tool, ToolOutput } from '../tool.js';
-import { restoreTrace, writeModel } from './aiger-input.js';
 import type { CommandDeclaration } from './command-declaration.js';
+import { OUT_OF_BOUNDS, openExchange } from './exchange.js';
 import { NO_SINGLE_BOUND, noVerdict, outputOf, unsupported } from './program.js';
 
 const WITNESS = 'witness.txt';
 /** What `{bound}` stands for when there is no limit. */
 const LARGEST_BOUND = 2 ** 31 - 2;
-const OUT_OF_BOUNDS: Answer = { verdict: 'unknown', reason: 'bound' };
 
 export function commandTool(declaration: CommandDeclaration): Tool {
   const { command, format, liveness = true, verdicts } = declaration;
@@ -30,14 +28,16 @@ export function commandTool(declaration: CommandDeclaration): Tool {
     proves: !uses('{bound}'),
     options: z.strictObject({}),
     version: () => versionOf(declaration),
-    prepare(problem, _options, { folder, maxBound, singleBound, seed }): Invocation | Answer {
+    prepare(problem, _options, context): Invocation | Answer {
+      const { folder, maxBound, singleBound, seed } = context;
       if (singleBound) return NO_SINGLE_BOUND;
       const aiger = toAiger(problem);
       if (!aiger || (aiger.kind === 'justice' && !liveness))
         return unsupported('the command checks safety properties only');
+      const { file, readsSource, answerIn } = openExchange(format, problem, aiger, context);
       const witness = join(folder, WITNESS);
       const values: Record<string, string | number> = {
-        '{model}': join(folder, writeModel(aiger, folder, format)),
+        '{model}': file,
         '{witness}': witness,
         '{bound}': Math.min(maxBound, LARGEST_BOUND),
         '{seed}': seed,
@@ -46,41 +46,17 @@ export function commandTool(declaration: CommandDeclaration): Tool {
       return {
         command: words.map((word) => word.replace(/\{[a-z]+\}/g, (name) => String(values[name] ?? name))),
         interpret(output): Answer {
-          const written = uses('{witness}') && existsSync(witness) ? answerIn(readText(witness), aiger) : null;
-          const answer = verdicts
-            ? answerBySigns(verdicts, output, written)
-            : (written ?? answerIn(output.stdout, aiger));
+          const written = uses('{witness}') && existsSync(witness) ? answerIn(readText(witness)) : null;
+          const answer = verdicts ? answerBySigns(verdicts, output, written) : (written ?? answerIn(output.stdout));
           if (answer) return answer;
           if (output.exitCode === 0 && (boundsDone(output).at(-1)?.bound ?? -1) >= maxBound) return OUT_OF_BOUNDS;
           throw noVerdict(output);
         },
         steps: boundsDone,
+        readsSource,
       };
     },
   };
-}
-
-/** The first block of a witness, whatever is printed around it. Null if there is no status line. */
-function answerIn(text: string, aiger: AigerProblem): Answer | null {
-  const lines = text.split('\n').map((line) => line.trim());
-  const said = [...lines.keys()].filter((at) => lines[at] !== '' && !/^(c( |$)|u\d+$)/.test(lines[at]));
-  // A lone digit amid other output is no verdict. It comes first, as in the format of 2007, or a property follows it.
-  const mayFollow = (status: string, isFirst: boolean): RegExp =>
-    !isFirst ? /^[bj]\d/ : status === '1' ? /^([bj]\d|[01x]*$|\.$)/ : /^([bj]\d|\.?$)/;
-  const position = said.findIndex(
-    (at, i) => /^[012]$/.test(lines[at]) && mayFollow(lines[at], i === 0).test(lines[said[i + 1]] ?? ''),
-  );
-  const start = said[position] ?? -1;
-  if (start < 0) return null;
-  if (lines[start] === '0') return { verdict: 'holds', certificate: null };
-  if (lines[start] === '2') return OUT_OF_BOUNDS;
-
-  const end = lines.indexOf('.', start);
-  const block = lines.slice(start, end < 0 ? undefined : end + 1);
-  if (block.slice(1).every((line) => /^[.bcju]/.test(line)) || position === said.length - 1)
-    return { verdict: 'fails', trace: null };
-  const [witness] = parseWitnesses(block.join('\n'), aiger.circuit);
-  return { verdict: 'fails', trace: 'trace' in witness ? restoreTrace(aiger, witness.trace) : null };
 }
 
 function answerBySigns(

@@ -1,49 +1,73 @@
 /** Checks the properties of one model, one after another, and writes the files that were asked for. Nothing is stored. */
 
-import { createReadStream, createWriteStream, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createReadStream, createWriteStream, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { writeWitness } from '../../../model/aiger/witness.js';
 import { InputError } from '../../../model/errors.js';
-import type { JobResult } from '../../../results/records/records.js';
 import { runJob } from '../../job/run-job.js';
 import { Slot } from '../../job/slot.js';
-import type { Inspection } from '../../plan/instances.js';
 import { inspectEntry } from '../../plan/instances.js';
 import { warningsAbout } from '../../plan/model-warnings.js';
-import { labelAmong } from '../../problems/circuit/display.js';
 import { Reaper } from '../../process/reaper.js';
 import { entryFor } from '../model-choice.js';
 import { numbered } from '../output-files.js';
+import { isReadOnce, type SavedModel, withSavedModel } from '../pipe.js';
 import type { Say } from '../say.js';
+import { type CheckedProperty, type Outcome, outcomeOf } from './outcome.js';
 import type { CheckRequest } from './plan.js';
 import { planCheck } from './plan.js';
+import { TraceFiles } from './trace-files.js';
+
+export interface CheckReport {
+  readonly results: readonly CheckedProperty[];
+  readonly outcome: Outcome;
+}
 
 export async function checkModel(
   model: string,
   request: CheckRequest,
   say: Say,
-  onResult: (result: JobResult) => void,
-): Promise<JobResult[]> {
-  const { engine, settings } = await planCheck(request);
-  for (const file of [model, request.properties, request.fairness]) if (file !== undefined) refusePipe(file);
+  onResult: (result: CheckedProperty) => void,
+): Promise<CheckReport> {
+  const planned = await planCheck(request);
+  for (const file of [request.properties, request.fairness, request.map]) {
+    if (file !== undefined && isReadOnce(file))
+      throw new InputError('only the model can come through a pipe; save this content to a file', { file });
+  }
+  return withSavedModel(model, (saved) =>
+    checkSaved(saved, planned, request, (text) => say(saved.named(text)), onResult),
+  );
+}
+
+async function checkSaved(
+  { path, named }: SavedModel,
+  { engine, settings }: Awaited<ReturnType<typeof planCheck>>,
+  request: CheckRequest,
+  say: Say,
+  onResult: (result: CheckedProperty) => void,
+): Promise<CheckReport> {
   const slot = new Slot();
   try {
-    const entry = entryFor(model, request);
+    const entry = entryFor(path, request);
     const inspection = await inspectEntry(slot, entry);
     const { instances } = inspection;
     const faults = instances.flatMap(({ fault }) => (fault?.badInput ? [fault.message] : []));
     // In a property file one bad formula leaves the others to run; what was typed must all be right.
     if (faults.length > 0 && (faults.length === instances.length || request.ltl || request.ctl))
       throw new InputError(faults.join('\n'));
-    for (const warning of await warningsAbout(slot, entry, inspection)) say(`${model}: ${warning}`);
+    const traceFiles = new TraceFiles(slot, request, inspection, say);
+    await traceFiles.requireSignals(entry.source);
+    const { warnings, hasRun } = await warningsAbout(slot, entry, inspection);
+    for (const warning of warnings) say(`${path}: ${warning}`);
 
     // A worker replaces its file at every bound, which must not happen to a link or a device that the user named.
     const dimacsFile = request.dimacs && join(Reaper.get().scratchFolder, 'problem.cnf');
-    const results: JobResult[] = [];
+    const results: CheckedProperty[] = [];
     for (const instance of instances) {
       const job = { instance, engine, repeat: 0, seed: request.seed ?? 0 };
-      const result = await runJob(slot, job, { ...settings, dimacsFile });
+      const ran = await runJob(slot, job, { ...settings, dimacsFile });
+      const origin = instance.origin && { ...instance.origin, file: named(instance.origin.file) };
+      const result = { ...(await traceFiles.add(ran, instance.question)), origin };
       results.push(result);
       onResult(result);
       if (request.dimacs && dimacsFile) {
@@ -52,26 +76,14 @@ export async function checkModel(
         else say(`${file} was not written: ${engine.setting.label} built no bounded SAT problem`);
       }
     }
-    if (request.witness)
-      writeFileSync(request.witness, results.map((result) => witnessOf(result, inspection)).join(''));
-    return results;
+    traceFiles.finish(results);
+    return { results, outcome: outcomeOf(results, (request.maxBound ?? request.bound) !== undefined, hasRun) };
   } finally {
     await slot.close();
   }
 }
 
-/** The inputs are read several times, by several processes. */
-function refusePipe(file: string): void {
-  if (existsSync(file) && (statSync(file).isFIFO() || statSync(file).isSocket()))
-    throw new InputError('a pipe can be read only once; save its content to a file', { file });
-}
-
 async function moveContent(written: string, file: string): Promise<void> {
   await pipeline(createReadStream(written), createWriteStream(file));
   rmSync(written);
-}
-
-function witnessOf({ instance, job, trace }: JobResult, { kinds }: Inspection): string {
-  const verdict = job.verdict === 'holds' && !job.wrong ? 'holds' : 'unknown';
-  return trace?.witness ?? writeWitness({ verdict, properties: [labelAmong(kinds, Number(instance.property))] });
 }

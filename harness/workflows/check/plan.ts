@@ -21,6 +21,9 @@ export interface CheckRequest extends ModelChoice {
   readonly cores?: number;
   readonly witness?: string;
   readonly dimacs?: string;
+  readonly vcd?: string;
+  /** Patterns, each of which may be a list with commas. */
+  readonly signals?: readonly string[];
 }
 
 /** Without a time limit, a check of evidence should still end. */
@@ -56,7 +59,7 @@ export async function planCheck(request: CheckRequest): Promise<{ engine: Planne
     throw new InputError(`"${request.engine}" sweeps over several settings; choose one with --set`);
   if (request.dimacs && engine.runsAs !== 'engine')
     throw new InputError('--dimacs needs a bounded engine; add --engine linear, for instance');
-  for (const file of [request.witness, request.dimacs]) if (file !== undefined) requireWritable(file);
+  for (const file of [request.witness, request.dimacs, request.vcd]) if (file !== undefined) requireWritable(file);
 
   const settings = settingsOf(loaded.config, loaded.file);
   if (timeout !== undefined) return { engine, settings };

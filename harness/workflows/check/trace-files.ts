@@ -1,0 +1,85 @@
+/** What `check` makes of its traces: the chosen signals, VCD files, and the witness in the model's own format. */
+import { writeFileSync } from 'node:fs';
+import { writeWitness } from '../../../model/aiger/witness.js';
+import { InputError } from '../../../model/errors.js';
+import { counted } from '../../../results/records/format.js';
+import type { JobResult } from '../../../results/records/records.js';
+import type { ModelSource } from '../../../suites/suite.js';
+import { type Slot, UNTIMED } from '../../job/slot.js';
+import type { Inspection } from '../../plan/instances.js';
+import { labelAmong } from '../../problems/circuit/display.js';
+import type { Question } from '../../problems/question.js';
+import type { Reply } from '../../workers/protocol.js';
+import { numbered } from '../output-files.js';
+import type { Say } from '../say.js';
+import type { CheckRequest } from './plan.js';
+
+export class TraceFiles {
+  private readonly signals: readonly string[] | undefined;
+  private vcdCount = 0;
+
+  constructor(
+    private readonly slot: Slot,
+    private readonly request: CheckRequest,
+    private readonly inspection: Inspection,
+    private readonly say: Say,
+  ) {
+    this.signals = request.signals?.flatMap((list) => list.split(',')).map((pattern) => pattern.trim());
+  }
+
+  /** Asked first, so that a long search is not lost for a slip in a name. */
+  async requireSignals(source: ModelSource): Promise<void> {
+    const { signals } = this;
+    if (signals) unwrap(await this.slot.untimedWorker.call('requireSignals', { source, signals }, UNTIMED));
+  }
+
+  /** The result with its trace as it was asked for. The first VCD file has the given name, and later ones a number. */
+  async add(result: JobResult, question: Question): Promise<JobResult> {
+    const { signals, request } = this;
+    const wants = { wantsVcd: request.vcd !== undefined, wantsWitness: request.witness !== undefined };
+    const { trace, instance } = result;
+    if (!trace || !(signals || wants.wantsVcd || wants.wantsWitness)) return result;
+    const reply = await this.slot.untimedWorker.call('view', { question, trace, signals, ...wants }, UNTIMED);
+    const { vcd, ...viewed } = unwrap(reply);
+    if (vcd && request.vcd !== undefined) {
+      const file = this.vcdCount++ === 0 ? request.vcd : numbered(request.vcd, instance.property);
+      writeFileSync(file, vcd.text);
+      if (this.inspection.instances.length > 1) this.say(`${file} has the trace of property ${instance.property}`);
+      if (vcd.omittedSignals > 0)
+        this.say(`${file} lacks ${counted(vcd.omittedSignals, 'signal')}, for its size; choose some with --signals`);
+    }
+    return { ...result, trace: viewed };
+  }
+
+  finish(results: readonly JobResult[]): void {
+    const { vcd, witness } = this.request;
+    if (vcd !== undefined && this.vcdCount === 0) this.say(`${vcd} was not written: there is no trace to show`);
+    if (witness === undefined) return;
+    const { witnessFormat, kinds } = this.inspection;
+    writeFileSync(witness, witnessFormat === 'btor2' ? btor2Witnesses(results) : aigerWitnesses(results, kinds));
+  }
+}
+
+function holds({ job }: JobResult): boolean {
+  return job.verdict === 'holds' && !job.wrong;
+}
+
+function aigerWitnesses(results: readonly JobResult[], kinds: Inspection['kinds']): string {
+  const blockOf = (result: JobResult): string => {
+    const properties = [labelAmong(kinds, Number(result.instance.property))];
+    return result.trace?.witness ?? writeWitness({ verdict: holds(result) ? 'holds' : 'unknown', properties });
+  };
+  return results.map(blockOf).join('');
+}
+
+/** The format has blocks for counterexamples only, and simulators stop at anything else. */
+function btor2Witnesses(results: readonly JobResult[]): string {
+  const blocks = results.map(({ trace }) => trace?.witness ?? '').join('');
+  return blocks || (results.length > 0 && results.every(holds) ? 'unsat\n' : 'unknown\n');
+}
+
+function unwrap<Value>(reply: Reply<Value>): Value {
+  if ('value' in reply) return reply.value;
+  const { message = reply.failure.reason, badInput } = reply.failure;
+  throw badInput ? new InputError(message) : new Error(message);
+}
