@@ -43,7 +43,7 @@ test('a typed formula goes to standard output', async () => {
 test.each([
   [['--ctl', 'AF AG on', '-o', 'b.aig'], /no known LTL equivalent/],
   [['--ltl', 'F on', '--ltl', 'G on'], /2 properties need a file each/],
-  [['-o', 'b.txt'], /b.txt: .*\.aig or \.aag/],
+  [['-o', 'b.txt'], /b.txt: .*\.aig, \.aag or \.btor2/],
 ])('%j is refused, and writes nothing', async (flags, message) => {
   const cwd = scratch({ 'a.aag': TOGGLE });
   const { exitCode, stderr } = await cli(['convert', 'a.aag', ...flags], { cwd });
