@@ -1,8 +1,9 @@
 /** The read-only API, apart from HTTP. The server's routes, the files of `publish` and the pages' types follow this table. */
 
-import { type RunVerdict, verdictOfRun } from '../results/digests/digests.js';
-import { loadHistory, loadRunEntries } from '../results/digests/history.js';
-import { historyOfRun, lineVerdicts, type RunHistory } from '../results/digests/lines.js';
+import type { RunHistory } from '../results/digests/digests.js';
+import { historyOfRun, loadRunEntries, type RunVerdict, verdictOfRun } from '../results/digests/digests.js';
+import { loadHistory } from '../results/digests/history.js';
+import { lineVerdicts } from '../results/digests/lines.js';
 import type { Results } from '../results/records/outcome.js';
 import type { Instance, Run, Stored } from '../results/records/records.js';
 import { engineLabels, loadResults } from '../results/store/outcomes.js';
@@ -45,6 +46,7 @@ export const RESOURCES = {
   'runs/:run/instances/:instance': { read: instanceResults },
   'instances/:instance/history': {
     read: ({ store }, { instance }): InstanceHistory => loadHistory(store, requireInstance(store, instance)),
+    isKept: true,
   },
   'jobs/:job': { read: jobDocument },
 } satisfies Record<string, Resource>;

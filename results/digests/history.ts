@@ -1,24 +1,12 @@
-import { latestRuns } from '../history/select.js';
 import { groupBy } from '../records/group-by.js';
 import type { Instance, Run, Stored } from '../records/records.js';
 import { acceptancesOf, covers } from '../store/acceptances.js';
 import { loadResults, outcomesOfInstance } from '../store/outcomes.js';
-import { runHeaders, versionsOf } from '../store/queries.js';
+import { versionsOf } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import type { InstanceHistory, RunEntry } from '../views/history.js';
 import { totalsOf } from '../views/summary.js';
-import { totalsOfRun } from './digests.js';
 import { withTasks } from './tasks.js';
-
-/** Oldest first. */
-export function loadRunEntries(store: Store): RunEntry[] {
-  const latest = new Set(latestRuns(store).map(({ id }) => id));
-  return runHeaders(store).map((run) => ({
-    ...run,
-    totals: totalsOfRun(store, run.id),
-    isLatest: latest.has(run.id) || undefined,
-  }));
-}
 
 /** The stored totals are those of the whole run, so these are computed from its outcomes. */
 export function withTotalsOnSuites(store: Store, entry: RunEntry, suites: readonly string[]): RunEntry {

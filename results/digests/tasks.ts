@@ -33,12 +33,13 @@ export function withTasks(
 
 /** Gives one number to all conditions that leave this much to compare with the first of them. */
 function numbering(enough: readonly Comparable[]): (conditions: Conditions) => number {
-  const firsts: Conditions[] = [];
+  const byEngine = new Map<string, { first: Conditions; number: number }[]>();
+  let count = 0;
   return (own) => {
-    const known = firsts.findIndex(
-      (first) =>
-        first.engine.label === own.engine.label && enough.includes(comparableAcross(differencesOf(own, first))),
-    );
-    return known >= 0 ? known : firsts.push(own) - 1;
+    const groups = byEngine.get(own.engine.label) ?? [];
+    const known = groups.find(({ first }) => enough.includes(comparableAcross(differencesOf(own, first))));
+    if (known) return known.number;
+    byEngine.set(own.engine.label, [...groups, { first: own, number: count }]);
+    return count++;
   };
 }

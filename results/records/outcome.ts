@@ -65,7 +65,10 @@ export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, j
     const read = (job: Repeat): number | null => job[field] ?? job[orElse] ?? null;
     const first = read(typical);
     if (alike.every((job) => read(job) === first)) return first;
-    const values = alike.flatMap((job) => read(job) ?? []).sort((a, b) => a - b);
+    const values = alike
+      .map(read)
+      .filter((value) => value !== null)
+      .sort((a, b) => a - b);
     if (values[0] < values[values.length - 1]) spread[measure] = [values[0], values[values.length - 1]];
     const ranksAllRepeats = alike === solved && overRepeats === 'all' && values.length === solved.length;
     const middle = ((ranksAllRepeats ? jobs.length : values.length) - 1) / 2;

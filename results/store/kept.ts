@@ -26,3 +26,17 @@ export function runsLacking(store: Store, digest: Digest): number[] {
     .pluck()
     .all();
 }
+
+/** The document kept under this name, else a new one. */
+export function keptOrMade<Document>(store: Store, name: string, make: () => Document): Document {
+  const text = store.prepare<string>('SELECT document FROM kept_documents WHERE name = ?').pluck().get(name);
+  return text === undefined ? make() : JSON.parse(text);
+}
+
+/** It lasts as long as the kept verdicts do. While there is none, nothing is kept. */
+export function keepDocument(store: Store, name: string, make: () => unknown): void {
+  const insertion = store.prepare(
+    'INSERT OR REPLACE INTO kept_documents SELECT ?, run_id, ? FROM kept_verdicts LIMIT 1',
+  );
+  store.transaction(() => insertion.run(name, JSON.stringify(make())));
+}

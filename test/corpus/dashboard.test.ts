@@ -3,15 +3,18 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { SITES, useBrowser } from '../dashboard/browser.js';
-import { bmcbench, scratch } from '../support/cli.js';
+import { cli, scratch } from '../support/cli.js';
 import { corpus } from '../support/tools.js';
 
 const openTab = useBrowser();
 
 function database() {
   const cwd = scratch();
-  const run = async (...args) =>
-    (await bmcbench([...args, '--db', 'r.db'], { cwd, reject: args[0] !== 'regress' })).stdout;
+  const run = async (...args) => {
+    const { exitCode, stdout, stderr } = await cli([...args, '--db', 'r.db'], { cwd });
+    expect(exitCode, stderr).toBeLessThanOrEqual(args[0] === 'regress' ? 1 : 0);
+    return stdout;
+  };
   return {
     run,
     open: async (site = 'served') => openTab(await SITES[site](join(cwd, 'r.db'))),

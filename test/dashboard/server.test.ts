@@ -63,7 +63,9 @@ describe('the API', () => {
     const totals = async () => (await json('runs')).runs[0].totals.engines[0];
     expect(await totals()).toMatchObject({ solved: 1, wrong: 0, par2: 2 });
     const store = Store.open(file);
-    expect(store.prepare('SELECT * FROM run_totals JOIN kept_verdicts').all()).toHaveLength(1);
+    expect(
+      store.prepare('SELECT * FROM run_totals JOIN kept_verdicts JOIN kept_documents ON name = ?').all('runs'),
+    ).toHaveLength(1);
     expect((await json('runs/1/verdict')).outcome).toBe('nothing-to-compare');
     store.amendJob(1, { wrong: 'contradicted', message: null });
     expect(await totals()).toMatchObject({ solved: 0, wrong: 1, par2: 20 });

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../model/random.js';
 import { listChanges } from '../../results/digests/changes.js';
-import { loadHistory, loadRunEntries } from '../../results/digests/history.js';
+import { loadRunEntries } from '../../results/digests/digests.js';
+import { loadHistory } from '../../results/digests/history.js';
 import { judgedHistoryOf, lineVerdicts } from '../../results/digests/lines.js';
 import { USUAL_MEASURES } from '../../results/regression/changes.js';
 import { addAcceptance } from '../../results/store/acceptances.js';

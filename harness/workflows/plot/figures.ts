@@ -1,6 +1,7 @@
 /** The figures that `plot` draws. */
 import { InputError } from '../../../model/errors.js';
-import { loadHistory, loadRunEntries, withTotalsOnSuites } from '../../../results/digests/history.js';
+import { loadRunEntries } from '../../../results/digests/digests.js';
+import { loadHistory, withTotalsOnSuites } from '../../../results/digests/history.js';
 import { judgedHistoryOf } from '../../../results/digests/lines.js';
 import { instanceNamer } from '../../../results/records/format.js';
 import { MEASURE_NAMES } from '../../../results/records/measures.js';

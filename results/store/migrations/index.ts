@@ -4,6 +4,15 @@ import { acceptances } from './003-acceptances.js';
 import { keptVerdicts } from './004-kept-verdicts.js';
 import { conclusions } from './005-conclusions.js';
 import { lineage } from './006-lineage.js';
+import { keptDocuments } from './007-kept-documents.js';
 
 /** A database's `user_version` counts the migrations that it has had. Append only: a released one never changes. */
-export const MIGRATIONS: readonly string[] = [results, runTotals, acceptances, keptVerdicts, conclusions, lineage];
+export const MIGRATIONS: readonly string[] = [
+  results,
+  runTotals,
+  acceptances,
+  keptVerdicts,
+  conclusions,
+  lineage,
+  keptDocuments,
+];
