@@ -15,12 +15,13 @@ export function apiRouter(source: Source): Router {
     router.get(`/${path}.json`, (request, response) => {
       const [unknown] = Object.keys(request.query);
       if (unknown !== undefined) throw new BadRequest(`unknown parameter "${unknown}"; this API takes no query`);
-      const make = (): unknown => {
+      const make = (): string => {
         const [revision, store] = [source.revision(), source.store()];
         const ids = Object.entries(request.params).map(([name, text]) => [name, idOf(store, name, text)]);
-        return read({ store, revision }, Object.fromEntries(ids) as Ids);
+        return JSON.stringify(read({ store, revision }, Object.fromEntries(ids) as Ids));
       };
-      response.set('Cache-Control', 'no-cache').json(isKept ? source.kept(request.path, make) : make());
+      const text = isKept ? source.kept(request.path, make) : make();
+      response.set('Cache-Control', 'no-cache').type('json').send(text);
     });
   }
   router.use(() => {

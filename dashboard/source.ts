@@ -8,7 +8,7 @@ export class Source {
   private readonly empty = Store.open(':memory:');
   private readonly started = Date.now();
   private opened: { store: Store; identity: string } | null = null;
-  private readonly documents = new Map<string, unknown>();
+  private readonly documents = new Map<string, string>();
   private keptRevision = '';
 
   /** Throws if the file exists but cannot be read as our database. */
@@ -35,12 +35,13 @@ export class Source {
   }
 
   /** For documents that are slow to make: made again only when the database has changed. */
-  kept(key: string, make: () => unknown): unknown {
+  kept(key: string, make: () => string): string {
     const revision = this.revision();
     if (revision !== this.keptRevision || this.documents.size > MOST_KEPT) this.documents.clear();
     this.keptRevision = revision;
-    if (!this.documents.has(key)) this.documents.set(key, make());
-    return this.documents.get(key);
+    const text = this.documents.get(key) ?? make();
+    this.documents.set(key, text);
+    return text;
   }
 
   close(): void {

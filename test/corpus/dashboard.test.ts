@@ -48,6 +48,13 @@ async function expectRegressions(db, tab, expected) {
 const flips = (instance, run) => ['bmc', 'ic3'].map((engine) => `flipped, ${engine} on ${instance}, ${run}`);
 const runsIn = (points) => points.map(({ label }) => label.split(',')[0]);
 
+test('a pull request slows three instances', async () => {
+  const db = database();
+  await db.add('pull-request-base', 'pull-request-head');
+  const slower = expect.stringMatching(/^slower, .*, pr2$/);
+  await expectRegressions(db, await db.open(), [slower, slower, slower]);
+});
+
 test('faster runs of a feature branch leave main unchanged', async () => {
   const db = database();
   await db.add('burst');
