@@ -4,7 +4,7 @@ import express from 'express';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeEach, expect, onTestFinished } from 'vitest';
 import { serveDashboard } from '../../dist/dashboard/server.js';
-import { cli, scratch } from '../support/cli.js';
+import { bmcbench, scratch } from '../support/cli.js';
 import { requireTool } from '../support/tools.js';
 
 /** One browser for a file's tests. Returns what opens a tab in it. */
@@ -27,7 +27,7 @@ export const SITES = {
   },
   async published(db) {
     const folder = scratch();
-    expect(await cli(['publish', folder, '--details', '1', '--db', db])).toMatchObject({ exitCode: 0 });
+    await bmcbench(['publish', folder, '--details', '1', '--db', db], { reject: true });
     const files = express().use('/some/path', express.static(folder)).listen(0, '127.0.0.1');
     onTestFinished(() => void files.close());
     await once(files, 'listening');
