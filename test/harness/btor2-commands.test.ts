@@ -68,6 +68,12 @@ test('of an approximate circuit, a bare "fails" counts only from a command that 
   expect([verdictOf('holds', ['ctl', 'ltl']), verdictOf('holds', ['ctl'])]).toEqual(['holds', 'unknown']);
 });
 
+test('nor does a bound that was searched in vain count there, except for an invariant', () => {
+  const answer = { verdict: 'unknown', reason: 'bound', exhaustive: true };
+  const reasonFor = (kind) => aboutDesign({ answer }, { approximation: 'it is large', kinds: [kind] }).answer.reason;
+  expect(['invariant', 'justice', 'ltl'].map(reasonFor)).toEqual(['bound', 'unsupported', 'unsupported']);
+});
+
 test('convert turns BTOR2 into AIGER and back, with its properties and names', async () => {
   const cwd = scratch({ 'sum.btor': SUM });
   await cli(['convert', 'sum.btor', '-o', 'sum.aig'], { cwd });
