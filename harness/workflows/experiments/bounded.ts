@@ -2,7 +2,7 @@
 import type { StoredJob } from '../../../results/records/records.js';
 import type { ConfigInput } from '../../config/load.js';
 import { faster, fewerClauses, growsLinearly, trueOfJobs } from './claims.js';
-import { type Experiment, timeoutFor } from './experiment.js';
+import { type Experiment, settingForEach, timeoutFor } from './experiment.js';
 import { safetyModels } from './models.js';
 
 const OUR_MODELS = 'The models are ours, written after the descriptions, so only ratios compare.';
@@ -54,10 +54,8 @@ const cones: Experiment = {
   config: (full): ConfigInput => ({
     ...safetyModels(full),
     engines: [
-      ...['none', 'classic', 'bounded'].map((coi) => ({
-        name: coi,
-        engine: 'original',
-        options: { coi },
+      ...settingForEach('original', 'coi', ['none', 'classic', 'bounded']).map((setting) => ({
+        ...setting,
         bound: [1, 10],
       })),
       {
@@ -154,11 +152,7 @@ const clauseForms: Experiment = {
     'The report argues for the compact form and publishes no measurements of it. CaDiCaL eliminates variables itself, which zChaff did not.',
   config: (full) => ({
     ...ltlModels(full),
-    engines: ['tseitin', 'polarity', 'compact'].map((clauseForm) => ({
-      name: clauseForm,
-      engine: 'fixpoint',
-      options: { clauseForm },
-    })),
+    engines: settingForEach('fixpoint', 'clauseForm', ['tseitin', 'polarity', 'compact']),
   }),
   claims: [
     fewerClauses("Polarity needs fewer clauses than Tseitin's form", 'polarity', 'tseitin'),
@@ -178,7 +172,7 @@ const stepSize: Experiment = {
       ? ['counter-bug:6..9', 'syncarb-bug:20,40,80', 'ifetch-bug:64,128,256']
       : ['counter-bug:6', 'syncarb-bug:16', 'ifetch-bug:48'],
     filter: { match: ['in-range', 'exclusive', 'stall-follows'] },
-    engines: ['fixed', 'predicted'].map((stepRule) => ({ name: stepRule, engine: 'linear', options: { stepRule } })),
+    engines: settingForEach('linear', 'stepRule', ['fixed', 'predicted']),
     maxBound: 600,
     timeout: timeoutFor(full),
   }),
@@ -218,7 +212,7 @@ const lastState: Experiment = {
   config: (full) => ({
     suites: [full ? 'syncarb:5,10,20' : 'syncarb:5'],
     filter: { kind: ['invariant'] },
-    engines: ['anywhere', 'last'].map((badState) => ({ name: badState, engine: 'original', options: { badState } })),
+    engines: settingForEach('original', 'badState', ['anywhere', 'last']),
     maxBound: 70,
     timeout: timeoutFor(full) * 5,
   }),

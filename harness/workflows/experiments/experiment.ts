@@ -25,6 +25,15 @@ export interface Assessment {
   readonly measured: string;
 }
 
+/** One setting of an engine for each value of an option, labelled with that value. */
+export function settingForEach(
+  engine: string,
+  option: string,
+  values: readonly string[],
+): { name: string; engine: string; options: Record<string, string> }[] {
+  return values.map((value) => ({ name: value, engine, options: { [option]: value } }));
+}
+
 /** CPU seconds for a job. */
 export function timeoutFor(full: boolean): number {
   return full ? 300 : 2;
