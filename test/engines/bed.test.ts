@@ -51,7 +51,7 @@ describe('bed', () => {
       expect(answer.verdict, label).toBe(verdictOf(problem));
       expect(complaintAbout(problem, answer), label).toBeNull();
       if (answer.verdict === 'fails') expect(answer.trace === null, label).toBe(toLinearProblem(problem) === null);
-      else if (kind === 'invariant') expect(answer.certificate, label).not.toBeNull();
+      else if (kind === 'invariant') expect(answer.certificate, label).toHaveProperty('invariant');
       squared += Number(answer.details.squaring);
     }
     expect(squared).toBeGreaterThan(40);

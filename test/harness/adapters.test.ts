@@ -12,7 +12,7 @@ import { readSmv } from '../../model/smv/read.js';
 import { findDesign } from '../../suites/families/registry.js';
 import { shortestCounterexample, verdictOf } from '../../suites/random/oracle.js';
 import { randomProblem } from '../../suites/random/problems.js';
-import { bmcbench, scratch } from '../support/cli.js';
+import { cli, scratch } from '../support/cli.js';
 import { requireTool } from '../support/tools.js';
 
 const solvers = await CadicalModule.load();
@@ -73,9 +73,14 @@ describe('a command', () => {
     ['u0\n2\n', { verdict: 'unknown', reason: 'bound' }],
   ])('reads %j', (stdout, answer) => expect(prepare().interpret(printed(stdout))).toMatchObject(answer));
 
-  it.each(['', 'errors found:\n0\n', 'cannot read\n0\n', '0\nerrors found\n', '0\n1\n2\n', '1\nb0\n00\n1\n'])(
-    'takes no verdict from %j',
-    (stdout) => expect(() => prepare().interpret(printed(stdout))).toThrow(),
+  it.each([
+    ...['', 'errors found:\n0\n', 'cannot read\n0\n', '0\nerrors found\n', '0\n1\n2\n'].map((stdout) => [
+      stdout,
+      'printed no verdict',
+    ]),
+    ['1\nb0\n00\n1\n', 'the witness ends without its closing'],
+  ])('takes no verdict from %j', (stdout, message) =>
+    expect(() => prepare().interpret(printed(stdout))).toThrow(message),
   );
 
   it('takes verdicts from exit statuses and patterns, and the witness from a file', () => {
@@ -100,7 +105,7 @@ describe('a command', () => {
       }),
     });
     const check = (name) =>
-      bmcbench([
+      cli([
         'check',
         'counter-bug:2',
         '--property',

@@ -14,6 +14,8 @@ import { createSolver, runEngine } from '../support/fixpoints.js';
 
 const check = (problem, certificate) => checkCertificate(problem, certificate, createSolver);
 const claim = (fields) => ({ left: new Int32Array(), right: new Int32Array(), invariant: TRUE, ...fields });
+/** A rejection by the proof itself, of a certificate that is well formed. */
+const REFUTED = /can be false, or a bad state reached|without a loop|is not inductive/;
 const invariant = (builder, bad) => {
   const { circuit, translate } = builder.build();
   return { circuit, property: { kind: 'invariant', bad: translate(bad) } };
@@ -83,27 +85,27 @@ describe('induction', () => {
 
   test('gains nothing by comparing too few latches', () => {
     const certificate = claim({ induction: { depth: 2, state: Int32Array.of(2), forward: true } });
-    expect(check(counter(7), certificate)).not.toBeNull();
+    expect(check(counter(7), certificate)).toMatch(/can be false.* in step 1/);
   });
 });
 
-test.each([
-  null,
-  7,
-  {},
-  claim({ left: [2], right: [2] }),
-  claim({ left: Int32Array.of(2) }),
-  claim({ left: Int32Array.of(1000), right: Int32Array.of(2) }),
-  claim({ left: Int32Array.of(-2), right: Int32Array.of(2) }),
-  ...[undefined, 1.5, '7', -1, 2 ** 32 + 7, Number.NaN].map((literal) => claim({ invariant: literal })),
-  claim({ invariant: 7, lemma: null }),
-  ...[null, {}, { depth: -1 }, { depth: 0.5 }, { depth: '1' }].map((induction) => claim({ invariant: 7, induction })),
-  ...[[2], Int32Array.of(3), Int32Array.of(0), Int32Array.of(8)].map((state) =>
-    claim({ invariant: 7, induction: { depth: 1, state } }),
-  ),
-  claim({ invariant: 7, liveness: { recorded: new Int32Array() } }),
-])('malformed certificate %# is rejected', (certificate) => {
-  expect(check(counter(3), certificate)).toEqual(expect.any(String));
+const withInduction = (induction) => claim({ invariant: 7, induction });
+const MALFORMED = {
+  'is not an object': [null, 7],
+  'not Int32Arrays of one length': [{}, claim({ left: [2], right: [2] }), claim({ left: Int32Array.of(2) })],
+  'which is not defined': [
+    ...[1000, -2].map((literal) => claim({ left: Int32Array.of(literal), right: Int32Array.of(2) })),
+    ...[undefined, 1.5, '7', -1, 2 ** 32 + 7, Number.NaN].map((literal) => claim({ invariant: literal })),
+    claim({ invariant: 7, lemma: null }),
+  ],
+  'depth is not a natural number': [null, {}, { depth: -1 }, { depth: 0.5 }, { depth: '1' }].map(withInduction),
+  '"state" is not an Int32Array': [withInduction({ depth: 1, state: [2] })],
+  'is not a latch': [3, 0, 8].map((literal) => withInduction({ depth: 1, state: Int32Array.of(literal) })),
+  'is about liveness': [claim({ invariant: 7, liveness: { recorded: new Int32Array() } })],
+};
+
+test.each(Object.entries(MALFORMED))('a malformed certificate is told: %s', (complaint, certificates) => {
+  for (const certificate of certificates) expect(check(counter(3), certificate)).toContain(complaint);
 });
 
 test('a gate may not read itself', () => {
@@ -119,6 +121,7 @@ describe.each(['invariant', 'justice', 'ltl'])('for a failing %s property', (kin
   );
 
   test('no random certificate is accepted', () => {
+    expect(failing.length).toBeGreaterThan(20);
     const random = new Random(1);
     for (const problem of failing) {
       const { circuit } = problem;
@@ -131,7 +134,7 @@ describe.each(['invariant', 'justice', 'ltl'])('for a failing %s property', (kin
           induction: { depth: random.below(4), state: latches(), forward: random.chance(0.5) },
           ...(kind !== 'invariant' && { liveness: { recorded: latches() } }),
         });
-        expect(check(problem, certificate)).not.toBeNull();
+        expect(check(problem, certificate)).toMatch(REFUTED);
       }
     }
   });
@@ -144,7 +147,7 @@ describe.each(['invariant', 'justice', 'ltl'])('for a failing %s property', (kin
       const engine = kind === 'invariant' && index % 2 ? induction : ic3;
       const { certificate } = await runEngine(engine, { ...problem, circuit });
       if (!certificate) continue;
-      expect(check(problem, certificate)).not.toBeNull();
+      expect(check(problem, certificate)).toMatch(REFUTED);
       rejected++;
     }
     expect(rejected).toBeGreaterThan(10);

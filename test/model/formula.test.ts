@@ -190,16 +190,21 @@ describe('errors', () => {
     const pieces = 'G ( ) [ ] , .. { } p U X E A ! -> ? : 1 0ub2_10 + / mod in :: case esac ; . " next count'.split(
       ' ',
     );
+    const seen = { compiled: 0, refused: 0 };
     for (let round = 0; round < 3000; round++) {
       const parts = 'G ( p + q = 1 -> F [ 0 , 2 ] ( r U x in { 0 , 1 } ) )'.split(' ');
       for (let n = 0; n < 2; n++) parts.splice(random.below(parts.length), random.below(2), random.pick(pieces));
       try {
         compileFormula(letters, parts.join(' '), 'ltl');
+        seen.compiled++;
       } catch (error) {
         expect(error, parts.join(' ')).toBeInstanceOf(InputError);
         expect(error.place.column).toBeGreaterThan(0);
+        seen.refused++;
       }
     }
+    expect(seen.refused).toBeGreaterThan(2000);
+    expect(seen.compiled).toBeGreaterThan(5);
   });
 });
 

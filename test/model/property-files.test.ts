@@ -135,10 +135,15 @@ describe('the grammar', () => {
       '\\define d u.v[3:0]={1,x2}\nAG(\\d -> AX:2(m<*2*>[1]==A)); E(mode=X U !up<1>=0) ^ TRUE; # c\n'.split(
         /\b|(?=\W)/,
       );
+    const seen = { decided: 0, faults: 0 };
     for (let round = 0; round < 400; round++) {
       const text = pieces.toSpliced(random.below(pieces.length), random.below(4), random.pick(pieces)).join('');
-      for (const outcome of onSignals(text)) expect(outcome, text).toMatch(/^(holds$|fails$|p\.ctl:\d+:\d+: )/);
+      for (const outcome of onSignals(text)) {
+        expect(outcome, text).toMatch(/^(holds$|fails$|p\.ctl:\d+:\d+: )/);
+        seen[outcome.startsWith('p.ctl') ? 'faults' : 'decided']++;
+      }
     }
+    expect(Math.min(seen.decided, seen.faults), JSON.stringify(seen)).toBeGreaterThan(100);
   });
 });
 

@@ -10,7 +10,7 @@ import { mergeStores } from '../../results/exchange/merge.js';
 import { ResultsError } from '../../results/records/errors.js';
 import { acceptancesOf, addAcceptance } from '../../results/store/acceptances.js';
 import { Store } from '../../results/store/store.js';
-import { bmcbench, scratch } from '../support/cli.js';
+import { bmcbench, cli, scratch } from '../support/cli.js';
 import { MEASURED } from '../support/gate-nights.js';
 import { addRun, HOSTILE_NAMES } from '../support/results.js';
 
@@ -73,6 +73,7 @@ describe.each(['csv', 'json'])('%s', (format) => {
   test('a damaged file is read or refused with its name', () => {
     const [text, random] = [exported(format, sample()), new Random(5)];
     const store = Store.open(':memory:');
+    const seen = { read: 0, refused: 0 };
     for (let round = 0; round < 200; round++) {
       const at = random.below(text.length);
       const damaged =
@@ -81,12 +82,16 @@ describe.each(['csv', 'json'])('%s', (format) => {
         text.slice(at + random.below(9));
       try {
         imported(format, damaged, {}, store);
+        expect(store.runs()).not.toEqual([]);
+        seen.read++;
       } catch (error) {
         expect(error).toBeInstanceOf(ResultsError);
         expect(error.message).toMatch(/^in\./);
+        seen.refused++;
       }
       store.prepare('DELETE FROM runs').run();
     }
+    expect(Math.min(seen.read, seen.refused), JSON.stringify(seen)).toBeGreaterThan(10);
   });
 });
 
@@ -180,12 +185,12 @@ describe('CSV from elsewhere', () => {
       'good.csv': Buffer.from(`\ufeff${HEAD}r,é,e,sat,1\r\n`, 'utf16le'),
       'bad.csv': `${HEAD}s,m,e,sat,x\n`,
     });
-    expect(await bmcbench(['import', 'good.csv', 'bad.csv'], { cwd })).toMatchObject({
+    expect(await cli(['import', 'good.csv', 'bad.csv'], { cwd })).toMatchObject({
       exitCode: 2,
       stderr: expect.stringContaining('bad.csv:2'),
     });
     expect(Store.open(join(cwd, 'results/results.db')).runs()).toEqual([]);
-    await bmcbench(['import', 'good.csv'], { cwd });
+    await cli(['import', 'good.csv'], { cwd });
     expect((await bmcbench(['export', '--format', 'csv'], { cwd })).stdout).toContain(',imported,é,0,e,0,fails,');
   });
 });

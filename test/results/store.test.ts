@@ -74,7 +74,7 @@ test('a job comes back whole from the file, and is stored only once', () => {
   const file = join(scratch(), 'new/folder/r.db');
   const writer = Store.open(file);
   const { id } = writer.addRun(RUN);
-  expect(writer.addJob(id, RESULT)).not.toBeNull();
+  expect(writer.addJob(id, RESULT)).toBeGreaterThan(0);
   expect(writer.addJob(id, { ...RESULT, engine: { ...RESULT.engine, options: { a: 'x', b: 1 } } })).toBeNull();
 
   const reader = Store.open(file);
@@ -88,7 +88,7 @@ test('a job comes back whole from the file, and is stored only once', () => {
 test('a job that cannot be stored whole leaves nothing', () => {
   const store = Store.open(':memory:');
   const { id } = store.addRun(RUN);
-  expect(() => store.addJob(id, { ...RESULT, steps: [{ bound: 'x' }] })).toThrow();
+  expect(() => store.addJob(id, { ...RESULT, steps: [{ bound: 'x' }] })).toThrow(/steps\./);
   expect(store.jobs(id)).toEqual([]);
 });
 

@@ -31,11 +31,14 @@ describe('families', () => {
   ])('refuses "%s"', (reference, message) => expect(resolveSuite(reference, '.')).rejects.toThrow(message));
 
   it('lists only suites that resolve, with properties that exist', async () => {
+    const named = new Set();
     for (const { name } of listSuites().filter(({ kind }) => kind !== 'public')) {
       for (const { source, only = [] } of await resolveSuite(name, scratch())) {
         expect(names((await loadSource(source)).properties), name).toEqual(expect.arrayContaining([...only]));
+        for (const property of only) named.add(property);
       }
     }
+    expect(named.size).toBeGreaterThan(0);
   });
 });
 

@@ -88,7 +88,8 @@ describe('bdd', () => {
         expect(answer.verdict, label).toBe(verdictOf(problem));
         expect(complaintAbout(problem, answer), label).toBeNull();
         if (answer.verdict === 'fails') expect(answer.trace === null, label).toBe(toLinearProblem(problem) === null);
-        if (kind === 'invariant' && answer.verdict === 'holds') expect(answer.certificate, label).not.toBeNull();
+        if (kind === 'invariant' && answer.verdict === 'holds')
+          expect(answer.certificate, label).toHaveProperty('invariant');
         if (answer.shortest)
           expect(boundOf(answer.trace), label).toBe(shortestCounterexample(toLinearProblem(problem)));
 

@@ -42,6 +42,7 @@ test('a learnt clause may shed a chain of implications that is longer than the c
 
 test('the solver agrees with CaDiCaL, and its proofs resolve to the empty clause', () => {
   let mostConflicts = 0;
+  const refutations = [];
   for (const [seed, variables] of [...range(10, 70), 200].entries()) {
     const clauses = randomClauses(new Random(seed), range(1, variables), Math.round(4.4 * variables));
     const peer = createSolver();
@@ -49,10 +50,12 @@ test('the solver agrees with CaDiCaL, and its proofs resolve to the empty clause
     for (const clause of clauses) peer.addClause(clause);
     const { refutation, conflicts } = refute(clauses, variables);
     expect(refutation ? 'unsat' : 'sat').toBe(peer.solve());
-    if (refutation) expect(replay(clauses, refutation)).toEqual([]);
+    if (refutation) refutations.push(replay(clauses, refutation));
     mostConflicts = Math.max(mostConflicts, conflicts);
     peer.dispose();
   }
+  expect(refutations.length).toBeGreaterThan(10);
+  expect(refutations).toEqual(refutations.map(() => []));
   // Enough to forget learnt clauses.
   expect(mostConflicts).toBeGreaterThan(5000);
 });

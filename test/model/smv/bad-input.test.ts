@@ -74,6 +74,7 @@ test.each([
 
 test('a mutated program loads or fails at a line and column', async () => {
   const random = new Random(3);
+  const seen = { loaded: 0, refused: 0 };
   for (let round = 0; round < 600; round++) {
     const tokens = randomProgram(random).text.split(/\s+|(?=[(),;{}])|(?<=[(),;{}])/);
     const spare = [
@@ -81,9 +82,16 @@ test('a mutated program loads or fails at a line and column', async () => {
       random.pick(['self', '[0]', '.v0', 'array 0..1 of', '..', '::', '/', '<<', '[1,2]']),
     ];
     tokens.splice(random.below(tokens.length), random.below(2), random.pick(spare));
-    await read(tokens.join(' ')).catch((error) => {
-      expect(error, tokens.join(' ')).toBeInstanceOf(InputError);
-      expect(error.place.column).toBeGreaterThan(0);
-    });
+    const error = await read(tokens.join(' ')).then(
+      () => null,
+      (thrown) => thrown,
+    );
+    seen[error === null ? 'loaded' : 'refused']++;
+    if (error === null) continue;
+    expect(error, tokens.join(' ')).toBeInstanceOf(InputError);
+    expect(error.message).toMatch(/^m\.smv:[1-9]\d*:[1-9]\d*: /);
+    expect(error.place.column).toBeGreaterThan(0);
   }
+  expect(seen.refused).toBeGreaterThan(400);
+  expect(seen.loaded).toBeGreaterThan(3);
 });
