@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { bmcbench, CLI, scratch } from '../support/cli.js';
+import { bmcbench, CLI, cli, scratch } from '../support/cli.js';
 import { FAILS_AT_3, HOLDS } from '../support/harness.js';
 import { requireTool } from '../support/tools.js';
 
@@ -12,10 +12,9 @@ const THREE_PROPERTIES = 'aag 1 0 1 0 0 2 0 1\n2 3\n2\n0\n1\n2\nl0 on\nb1 never\
 
 test('every property gets one JSON line, and one block of the witness', async () => {
   const cwd = scratch({ 'm.aag': THREE_PROPERTIES });
-  const result = await bmcbench(
-    ['check', 'm.aag', '--engine', 'linear', '--max-bound', '4', '--json', '--witness', 'w'],
-    { cwd },
-  );
+  const result = await cli(['check', 'm.aag', '--engine', 'linear', '--max-bound', '4', '--json', '--witness', 'w'], {
+    cwd,
+  });
   expect(result.exitCode).toBe(0);
   expect(linesOf(result)).toMatchObject([
     {
@@ -36,7 +35,7 @@ test('every property gets one JSON line, and one block of the witness', async ()
 
 test('the portfolio is the default, names its winner and has its proof checked', async () => {
   const cwd = scratch({ 'm.aag': THREE_PROPERTIES });
-  const [line] = linesOf(await bmcbench(['check', 'm.aag', '--property', 'never', '--cores', '1', '--json'], { cwd }));
+  const [line] = linesOf(await cli(['check', 'm.aag', '--property', 'never', '--cores', '1', '--json'], { cwd }));
   expect(line).toMatchObject({ property: 1, engine: 'portfolio', verdict: 'holds', evidence: 'invariant' });
   expect(['ic3', 'bdd', 'induction']).toContain(line.details.winner);
 });
@@ -44,7 +43,7 @@ test('the portfolio is the default, names its winner and has its proof checked',
 test('--dimacs holds the very problem whose size is reported', async () => {
   const cwd = scratch();
   const [line] = linesOf(
-    await bmcbench(
+    await cli(
       ['check', 'arbiter:3', '--property', '2', '--engine', 'snf', '--bound', '5', '--dimacs', 'p.cnf', '--json'],
       { cwd },
     ),
@@ -57,7 +56,7 @@ test('--dimacs holds the very problem whose size is reported', async () => {
 test('--dimacs writes through a link, and does not take an old file for its own', async () => {
   const cwd = scratch({ 'm.aag': HOLDS, 'old.cnf': 'old' });
   symlinkSync('old.cnf', join(cwd, 'link.cnf'));
-  const check = (engine) => bmcbench(['check', 'm.aag', '--engine', engine, '--dimacs', 'link.cnf'], { cwd });
+  const check = (engine) => cli(['check', 'm.aag', '--engine', engine, '--dimacs', 'link.cnf'], { cwd });
   expect((await check('bdd')).stderr).toMatch(/link\.cnf was not written/);
   await check('linear');
   expect(readFileSync(join(cwd, 'old.cnf'), 'utf8')).toContain('p cnf');
@@ -66,6 +65,7 @@ test('--dimacs writes through a link, and does not take an old file for its own'
 test.skipIf(process.platform === 'win32')('a pipe for anything but the model is refused, not waited for', async () => {
   const cwd = scratch();
   await execa('mkfifo', ['m.aag'], { cwd });
+  // In a process of its own, since a wait would block this one.
   expect(await bmcbench(['check', 'counter:2', '--map', 'm.aag'], { cwd })).toMatchObject({
     exitCode: 2,
     stderr: expect.stringMatching(/^m\.aag: only the model can come through a pipe/),
@@ -74,9 +74,9 @@ test.skipIf(process.platform === 'win32')('a pipe for anything but the model is 
 
 test('a memory limit that Node itself exceeds is explained', async () => {
   const cwd = scratch({ 'm.aag': HOLDS });
-  expect(
-    linesOf(await bmcbench(['check', 'm.aag', '--engine', 'bmc', '--memory', '5', '--json'], { cwd })),
-  ).toMatchObject([{ reason: 'memout', message: expect.stringMatching(/Node and the model take \d+ MB/) }]);
+  expect(linesOf(await cli(['check', 'm.aag', '--engine', 'bmc', '--memory', '5', '--json'], { cwd }))).toMatchObject([
+    { reason: 'memout', message: expect.stringMatching(/Node and the model take \d+ MB/) },
+  ]);
 });
 
 test.for([
@@ -94,20 +94,20 @@ test.for([
 });
 
 test('a person sees the trace under its names', async () => {
-  const { stdout } = await bmcbench(['check', 'm.aag', '--engine', 'bmc'], { cwd: scratch({ 'm.aag': FAILS_AT_3 }) });
+  const { stdout } = await cli(['check', 'm.aag', '--engine', 'bmc'], { cwd: scratch({ 'm.aag': FAILS_AT_3 }) });
   expect(stdout).toMatch(/full \(invariant\): fails at bound 3/);
   expect(stdout).toMatch(/low +0 +1 +0 +1\nhigh +0 +0 +1 +1/);
 });
 
 test('a person is told that a prefix may end in a dead end', async () => {
   const cwd = scratch({ 'm.aag': 'aag 2 0 2 0 0 0 1\n2 1\n4 2\n5\n' });
-  const { stdout } = await bmcbench(['check', 'm.aag', '--engine', 'bmc', '--ltl', 'G !l0'], { cwd });
+  const { stdout } = await cli(['check', 'm.aag', '--engine', 'bmc', '--ltl', 'G !l0'], { cwd });
   expect(stdout).toMatch(/fails at bound 1.*\n.*dead end/);
 });
 
 test('CTL reaches an LTL engine where it can, and otherwise one that can is named', async () => {
   const cwd = scratch({ 'm.aag': FAILS_AT_3 });
-  const result = await bmcbench(
+  const result = await cli(
     ['check', 'm.aag', '--engine', 'linear', '--ctl', 'AG (low -> AX high)', '--ctl', 'AG EF high', '--json'],
     { cwd },
   );
@@ -122,7 +122,7 @@ test('a search that runs out of time keeps its bounds, and its worker serves the
   const cwd = scratch({ 'm.aag': FAILS_AT_3 });
   const formulas = ['--ltl', 'G F high', '--ltl', 'G !high'];
   const [first, second] = linesOf(
-    await bmcbench(
+    await cli(
       ['check', 'm.aag', ...formulas, '--engine', 'original', '--max-bound', '100000', '--timeout', '1', '--json'],
       { cwd },
     ),
@@ -159,7 +159,7 @@ test.each([
   [['m.aag', '--engine', 'linear', '--dimacs', '.'], /^\.: this is a folder/],
   [['m.aag', '--witness', 'no/folder/w'], /^no\/folder\/w: cannot write there/],
 ])('%j is bad input', async (args, message) => {
-  const { exitCode, stdout, stderr } = await bmcbench(['check', ...args], {
+  const { exitCode, stdout, stderr } = await cli(['check', ...args], {
     cwd: scratch({ 'm.aag': HOLDS, 'cut.aag': 'aag 2 1 0 1 1\n2\n' }),
   });
   expect({ exitCode, stdout }).toEqual({ exitCode: 2, stdout: '' });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { summariseModel } from '../../harness/problems/summary.js';
 import { loadAnySource } from '../../suites/load.js';
-import { bmcbench, scratch } from '../support/cli.js';
+import { cli, scratch } from '../support/cli.js';
 import { FAILS_AT_3, HOLDS, QUICK, storedResults } from '../support/harness.js';
 
 const PROOF = '{ left: new Int32Array(), right: new Int32Array(), invariant: 3 }';
@@ -23,7 +23,7 @@ async function runPlugins(bodies, files = {}) {
     ),
     ...files,
   });
-  const ran = await bmcbench(['run', 'config.yaml', '--jobs', '1', ...QUICK], { cwd: folder });
+  const ran = await cli(['run', 'config.yaml', '--jobs', '1', ...QUICK], { cwd: folder });
   return { ...ran, jobs: Object.fromEntries(storedResults(folder).map(({ engine, job }) => [engine.label, job])) };
 }
 

@@ -2,24 +2,26 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { bmcbench, CLI, scratch } from '../support/cli.js';
+import { bmcbench, cli, scratch } from '../support/cli.js';
 import { FAILS_AT_3, QUICK, storedResults, until, withoutTimes, withStore } from '../support/harness.js';
 import { requireSlurm } from '../support/tools.js';
 
-const RUN = ['run', '--suite', 'counter-bug:2,3', '--engine', 'linear,ic3', '--name', 'r', ...QUICK];
+const RUN = [...'run --suite counter-bug:2,3 --engine linear,ic3 --max-bound 8 --name r --jobs 1'.split(' '), ...QUICK];
 
 test('three shards merge into the rows of one run, and merging again changes nothing', async () => {
   const cwd = scratch();
-  await bmcbench(RUN, { cwd });
+  await cli(RUN, { cwd });
   const shards = ['1', '2', '3'].map((shard) => `${shard}.db`);
-  for (const [index, file] of shards.entries())
-    await bmcbench([...RUN, '--shard', `${index + 1}/3`, '--db', file], { cwd });
+  for (const [index, file] of shards.entries()) await cli([...RUN, '--shard', `${index + 1}/3`, '--db', file], { cwd });
   const merge = async () => {
-    expect((await bmcbench(['merge', ...shards, '--db', 'all.db'], { cwd })).exitCode).toBe(0);
+    expect((await cli(['merge', ...shards, '--db', 'all.db'], { cwd })).exitCode).toBe(0);
     return (await bmcbench(['export', '--format', 'json', '--db', 'all.db'], { cwd })).stdout;
   };
-  expect(await merge()).toBe(await merge());
+  const merged = await merge();
+  expect(JSON.parse(merged).runs).toHaveLength(1);
+  expect(await merge()).toBe(merged);
   const whole = storedResults(cwd);
+  expect(whole).toHaveLength(12);
   expect(storedResults(cwd, { file: 'all.db' }).map(withoutTimes)).toEqual(whole.map(withoutTimes));
   expect(withStore(cwd, (store) => store.runs(), 'all.db')).toMatchObject([
     { status: 'finished', plannedJobs: whole.length },
@@ -29,7 +31,7 @@ test('three shards merge into the rows of one run, and merging again changes not
 test('a run through Slurm gives the rows of a local one', async (context) => {
   const env = requireSlurm(context);
   const [local, cwd] = [scratch(), scratch()];
-  await bmcbench(RUN, { cwd: local });
+  await cli(RUN, { cwd: local });
   expect((await bmcbench([...RUN, '--executor', 'slurm'], { cwd, env })).exitCode).toBe(0);
   expect(storedResults(cwd).map(withoutTimes)).toEqual(storedResults(local).map(withoutTimes));
   expect(withStore(cwd, (store) => store.requireRun().environment.method.executor)).toBe('slurm');
@@ -56,8 +58,7 @@ test('it survives a lost task and a killed submitter, and Ctrl-C cancels', async
     (await execa('squeue', ['--noheader', '--format=%A %Z'], { env })).stdout
       .split('\n')
       .filter((line) => line.includes(cwd));
-  const submitter = () =>
-    execa(process.execPath, [CLI, 'run', 'c.yaml', '--name', 'r', '--resume', ...QUICK], { cwd, env, reject: false });
+  const submitter = () => bmcbench(['run', 'c.yaml', '--name', 'r', '--resume', ...QUICK], { cwd, env });
 
   const first = submitter();
   await until(() => starts() === 1);

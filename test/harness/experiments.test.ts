@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { planEngines } from '../../harness/plan/engines.js';
 import { decidesMore, faster, fewerClauses, growsLinearly } from '../../harness/workflows/experiments/claims.js';
 import { EXPERIMENTS, experimentConfig } from '../../harness/workflows/experiments/registry.js';
-import { bmcbench, scratch } from '../support/cli.js';
+import { cli, scratch } from '../support/cli.js';
 
 /** Results from one row an instance, each with one partial outcome an engine. */
 function resultsOf(labels, rows, name = () => 'model') {
@@ -84,12 +84,12 @@ it.each(EXPERIMENTS.flatMap(({ name, claims }) => [name, `${name}-full`].map((si
 
 it('runs an experiment by name, and writes the page from the stored run', async () => {
   const cwd = scratch();
-  const run = await bmcbench(
+  const run = await cli(
     ['run', 'sheridan03-counter', '--engine', 'snf', '--no-warm-up', '--timeout', '60', '--jobs', '1'],
     { cwd },
   );
   expect(run.stdout).toMatch(/SNF finds .* holds +5 of 5 answers/);
-  const { stdout } = await bmcbench(['experiments', '--markdown'], { cwd });
+  const { stdout } = await cli(['experiments', '--markdown'], { cwd });
   expect(stdout).toMatch(/\| SNF finds .*\| holds .*\n\| Virtual unrolling .*\| not measured/);
   expect(stdout.split('\n## ').map((part) => part.includes('Machine: '))).toEqual([
     true,

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { bmcbench, CLI, scratch } from '../support/cli.js';
+import { bmcbench, CLI, cli, scratch } from '../support/cli.js';
 import { FAILS_AT_3, ON_LINUX, processesMarked, QUICK, storedResults, until } from '../support/harness.js';
 
 const WITNESS = JSON.stringify('1\nb0\n00\n\n\n\n\n.');
@@ -102,7 +102,7 @@ test.runIf(ON_LINUX)('so does each misbehaving plug-in, and the judge catches ev
   ]);
   const engines = ['linear', ...Object.keys(PLUGINS).map((name) => ({ name, module: `./${name}.mjs` }))];
   const cwd = scratch({ 'm.aag': FAILS_AT_3, 'c.yaml': configOf(engines), ...Object.fromEntries(modules) });
-  const { exitCode } = await bmcbench(['run', 'c.yaml', ...QUICK], { cwd });
+  const { exitCode } = await cli(['run', 'c.yaml', ...QUICK], { cwd });
   expect(rowsByLabel(cwd)).toMatchObject({ ...expectations(PLUGINS), linear: { verdict: 'fails', wrong: null } });
   expect(exitCode).toBe(1);
 });

@@ -2,13 +2,13 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { loadEngineModule } from '../../harness/techniques/adapters/module.js';
-import { bmcbench, scratch } from '../support/cli.js';
+import { bmcbench, cli, scratch } from '../support/cli.js';
 import { PLUGIN_EXAMPLES } from '../support/manual.js';
 
 describe("the manual's examples, in a folder outside the checkout", () => {
   it('run beside a built-in encoding', async () => {
     const cwd = scratch(PLUGIN_EXAMPLES);
-    const run = await bmcbench(
+    const run = await cli(
       ['run', 'bench.yaml', '--suite', 'srg-bug:3', '--max-bound', '4', '--jobs', '1', '--no-warm-up'],
       { cwd },
     );
@@ -28,7 +28,7 @@ describe("the manual's examples, in a folder outside the checkout", () => {
     ['one-step', /no fault .*holds [1-9]\d*, fails [1-9]/],
   ])('%s passes test-engine', async (name, summary) => {
     const cwd = scratch({ ...PLUGIN_EXAMPLES, 'bench.yaml': `engines: [{ name: ${name}, module: ${name}.ts }]` });
-    const { stdout, exitCode } = await bmcbench(
+    const { stdout, exitCode } = await cli(
       ['test-engine', name, '--config', 'bench.yaml', '--count', '30', '--max-bound', '4'],
       { cwd },
     );
@@ -41,7 +41,7 @@ describe("the manual's examples, in a folder outside the checkout", () => {
       'greatest ? TRUE : FALSE',
     );
     const cwd = scratch({ ...PLUGIN_EXAMPLES, 'per-loop.ts': broken });
-    const { stdout, exitCode } = await bmcbench(
+    const { stdout, exitCode } = await cli(
       ['test-engine', 'per-loop', '--config', 'bench.yaml', '--kind', 'ltl', '--max-bound', '3'],
       { cwd },
     );
@@ -51,7 +51,7 @@ describe("the manual's examples, in a folder outside the checkout", () => {
       .exec(stdout)[1]
       .match(/'[^']*'|\S+/g)
       .map((word) => word.replaceAll("'", ''));
-    expect((await bmcbench(words, { cwd })).exitCode).toBe(1);
+    expect((await cli(words, { cwd })).exitCode).toBe(1);
   });
 });
 

@@ -6,14 +6,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { Random } from '../../model/random.js';
-import { bmcbench, CLI, scratch } from '../support/cli.js';
+import { bmcbench, CLI, cli, scratch } from '../support/cli.js';
 import { FAILS_AT_3, HOLDS, QUICK, storedResults, until, withoutTimes, withStore } from '../support/harness.js';
 
 const MODELS = { 'models/bug.aag': FAILS_AT_3, 'models/safe.aag': HOLDS };
-const jobCount = (cwd) =>
+const words = (line) => line.split(' ');
+/** The arguments of a run of `linear` on the folder of models. */
+const linearRun = (...flags) => [...words('run --suite models --engine linear --jobs 1'), ...flags, ...QUICK];
+/** Twice as many small jobs as repeats. */
+const repeatedRun = (repeats, name) => linearRun(...words(`--repeat ${repeats} --max-bound 3 --name`), name);
+const rowCount = (cwd, table) =>
   existsSync(join(cwd, 'results/results.db'))
-    ? withStore(cwd, (store) => store.prepare('SELECT count(*) AS n FROM jobs').get().n)
+    ? withStore(cwd, (store) => store.prepare(`SELECT count(*) AS n FROM ${table}`).get().n)
     : 0;
+const jobCount = (cwd) => rowCount(cwd, 'jobs');
 
 test('a folder runs to the database, a bad file costs one row, and the stored command repeats a job', async () => {
   const cwd = scratch({
@@ -21,9 +27,10 @@ test('a folder runs to the database, a bad file costs one row, and the stored co
     'models/cut.aag': 'aag 3 1',
     'models/expected.csv': 'file,property,verdict,bound\nbug.aag,0,fails,3\n',
   });
-  const { exitCode, stdout, stderr } = await bmcbench(
+  const { exitCode, stdout, stderr } = await cli(
     ['run', '--suite', 'models', '--engine', 'linear', '--max-bound', '5', '--machine', 'lab'],
-    { cwd },
+    // Its workers compile the solver as those of a user do.
+    { cwd, env: { NODE_OPTIONS: undefined } },
   );
   expect(exitCode).toBe(0);
   expect(stdout).toMatch(/bug\.aag +fails +3/);
@@ -58,13 +65,13 @@ test('a folder runs to the database, a bad file costs one row, and the stored co
     },
   });
 
-  const again = await bmcbench([...bug.job.details.command.split(' ').slice(1), '--json'], { cwd });
+  const again = await cli([...bug.job.details.command.split(' ').slice(1), '--json'], { cwd });
   expect(JSON.parse(again.stdout)).toMatchObject({ verdict: 'fails', bound: 3, clauses: bug.job.clauses });
 });
 
 test('an answer against the expected one is stored as wrong, shown first, and makes the status 1', async () => {
   const cwd = scratch({ ...MODELS, 'models/expected.csv': 'file,property,verdict,bound\nsafe.aag,0,fails,2\n' });
-  const { exitCode, stdout } = await bmcbench(['run', '--suite', 'models', '--engine', 'linear', ...QUICK], { cwd });
+  const { exitCode, stdout } = await cli(linearRun(), { cwd });
   expect(exitCode).toBe(1);
   expect(stdout).toMatch(/^WRONG: linear on safe\.aag: it finds nothing up to bound 20/);
   expect(storedResults(cwd).map(({ job }) => job.wrong !== null)).toEqual([false, true]);
@@ -72,29 +79,13 @@ test('an answer against the expected one is stored as wrong, shown first, and ma
 
 test('a run that measures nothing ends with status 3', async () => {
   const cwd = scratch({ 'models/cut.aag': 'aag 3 1' });
-  expect((await bmcbench(['run', '--suite', 'models', '--engine', 'linear', ...QUICK], { cwd })).exitCode).toBe(3);
+  expect((await cli(linearRun(), { cwd })).exitCode).toBe(3);
 });
 
 test('fresh isolation starts a process for each job, and repeats are interleaved', async () => {
   const cwd = scratch(MODELS);
-  await bmcbench(
-    [
-      'run',
-      '--suite',
-      'models/bug.aag',
-      '--engine',
-      'linear,snf',
-      '--repeat',
-      '2',
-      '--vary-seed',
-      '--isolation',
-      'fresh',
-      '--jobs',
-      '1',
-      ...QUICK,
-    ],
-    { cwd },
-  );
+  const flags = words('--engine linear,snf --repeat 2 --vary-seed --isolation fresh --jobs 1');
+  await cli(['run', '--suite', 'models/bug.aag', ...flags, ...QUICK], { cwd });
   const jobs = withStore(cwd, (store) => store.jobs(store.requireRun().id));
   expect(jobs.map(({ repeat, seed }) => [repeat, seed])).toEqual([
     [0, 0],
@@ -107,58 +98,35 @@ test('fresh isolation starts a process for each job, and repeats are interleaved
 
 test('a run killed at 20 random moments and resumed ends with the rows of an unbroken one', async () => {
   const args = [
-    'run',
-    '--suite',
-    'counter-bug:2,3',
-    '--suite',
-    'shift-bug:3',
-    '--engine',
-    'linear,fixpoint',
-    '--max-bound',
-    '6',
-    '--repeat',
-    '12',
-    '--name',
-    'r',
-    '--jobs',
-    '2',
+    ...words('run --suite counter-bug:2,3 --suite shift-bug:3 --engine linear,fixpoint'),
+    ...words('--max-bound 6 --repeat 12 --name r --jobs 2'),
     ...QUICK,
   ];
   const [whole, cwd] = [scratch(), scratch()];
-  await bmcbench(args, { cwd: whole });
+  await cli(args, { cwd: whole });
 
   const random = new Random(4);
   for (let kill = 0; kill < 20; kill++) {
     const before = jobCount(cwd);
-    const harness = execa(process.execPath, [CLI, ...args, '--resume'], { cwd, reject: false });
-    // Three in four fall while it starts, plans or calibrates; the rest among the jobs.
-    if (kill % 4 === 3) await until(() => jobCount(cwd) > before || harness.exitCode !== null);
-    await sleep(random.below(kill % 4 === 3 ? 30 : 1200));
+    const harness = bmcbench([...args, '--resume'], { cwd });
+    // One in four falls among the jobs, one as it calibrates, and the rest at any time from its start.
+    const hasEnded = () => harness.exitCode !== null;
+    if (kill === 2) await until(() => rowCount(cwd, 'runs') > 0 || hasEnded());
+    if (kill % 4 === 3) await until(() => jobCount(cwd) > before || hasEnded());
+    await sleep(random.below(kill % 4 === 3 ? 30 : 600));
     harness.kill('SIGKILL');
     await harness;
   }
   expect(jobCount(cwd)).toBeGreaterThan(0);
-  expect((await bmcbench([...args, '--resume'], { cwd })).exitCode).toBe(0);
+  expect((await cli([...args, '--resume'], { cwd })).exitCode).toBe(0);
+  expect(jobCount(whole)).toBeGreaterThan(20);
   expect(storedResults(cwd).map(withoutTimes)).toEqual(storedResults(whole).map(withoutTimes));
 });
 
 test('Ctrl-C prints the command that resumes, which refuses a changed limit or model', async () => {
   const cwd = scratch(MODELS);
-  const args = [
-    'run',
-    '--suite',
-    'models',
-    '--engine',
-    'linear',
-    '--repeat',
-    '150',
-    '--max-bound',
-    '3',
-    '--name',
-    'my run',
-    ...QUICK,
-  ];
-  const harness = execa(process.execPath, [CLI, ...args], { cwd, reject: false });
+  const args = repeatedRun(150, 'my run');
+  const harness = bmcbench(args, { cwd });
   await until(() => jobCount(cwd) > 3);
   harness.kill('SIGINT');
   const { exitCode, stderr } = await harness;
@@ -166,7 +134,7 @@ test('Ctrl-C prints the command that resumes, which refuses a changed limit or m
   expect(stderr).toContain("bmcbench run --resume --name 'my run'");
   expect(withStore(cwd, (store) => store.requireRun().status)).toBe('interrupted');
 
-  const resume = (...extra) => bmcbench(['run', '--resume', '--name', 'my run', ...extra], { cwd });
+  const resume = (...extra) => cli(['run', '--resume', '--name', 'my run', ...extra], { cwd });
   expect(await resume('--timeout', '5')).toMatchObject({
     exitCode: 2,
     stderr: expect.stringMatching(/timeout was 60 and is now 5/),
@@ -185,20 +153,7 @@ test.skipIf(process.platform === 'win32')(
   'a database that cannot grow stops the run, and resuming finishes it',
   async () => {
     const cwd = scratch(MODELS);
-    const args = [
-      'run',
-      '--suite',
-      'models',
-      '--engine',
-      'linear',
-      '--repeat',
-      '40',
-      '--max-bound',
-      '3',
-      '--name',
-      'r',
-      ...QUICK,
-    ];
+    const args = repeatedRun(40, 'r');
     // A limit on file size makes writes fail as a full disk does.
     const limited = await execa('sh', ['-c', 'ulimit -f 1000; exec "$@"', 'sh', process.execPath, CLI, ...args], {
       cwd,
@@ -206,50 +161,36 @@ test.skipIf(process.platform === 'win32')(
     });
     expect(limited).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(/--resume --name r[\s\S]*free space/) });
     expect(jobCount(cwd)).toBeLessThan(80);
-    expect((await bmcbench([...args, '--resume'], { cwd })).exitCode).toBe(0);
+    expect((await cli([...args, '--resume'], { cwd })).exitCode).toBe(0);
     expect(jobCount(cwd)).toBe(80);
   },
 );
 
 test('two runs share a new database, and rerun warns of a changed model', async () => {
   const cwd = scratch(MODELS);
-  const start = (name) =>
-    bmcbench(
-      [
-        'run',
-        '--suite',
-        'models',
-        '--engine',
-        'linear',
-        '--repeat',
-        '10',
-        '--max-bound',
-        '3',
-        '--name',
-        name,
-        ...QUICK,
-      ],
-      { cwd },
-    );
+  const start = (name) => bmcbench(repeatedRun(10, name), { cwd });
   expect((await Promise.all([start('a'), start('b')])).map(({ exitCode }) => exitCode)).toEqual([0, 0]);
   expect(storedResults(cwd, { run: 'a' }).map(withoutTimes)).toEqual(
     storedResults(cwd, { run: 'b' }).map(withoutTimes),
   );
-  expect(await start('a')).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(/exists already/) });
+  expect(await cli(repeatedRun(10, 'a'), { cwd })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/exists already/),
+  });
 
   writeFileSync(join(cwd, 'models/safe.aag'), FAILS_AT_3);
-  expect((await bmcbench(['rerun', 'a', '--name', 'c'], { cwd })).stderr).toMatch(
+  expect((await cli(['rerun', 'a', '--name', 'c'], { cwd })).stderr).toMatch(
     /warning: the model safe\.aag has changed/,
   );
   expect(storedResults(cwd, { run: 'c' })).toHaveLength(20);
-  expect((await bmcbench(['list', 'runs'], { cwd })).stdout).toMatch(/^c .* finished +20$/m);
+  expect((await cli(['list', 'runs'], { cwd })).stdout).toMatch(/^c .* finished +20$/m);
 });
 
 test('micro stores the size that check reports, with an interval for its time', async () => {
   const cwd = scratch();
   const model = ['arbiter:3', '--property', '2', '--engine', 'snf', '--bound', '6'];
-  await bmcbench(['micro', ...model, '--time', '0.05', '--repeat', '1'], { cwd });
-  const { clauses } = JSON.parse((await bmcbench(['check', ...model, '--json'], { cwd })).stdout);
+  await cli(['micro', ...model, '--time', '0.05', '--repeat', '1'], { cwd });
+  const { clauses } = JSON.parse((await cli(['check', ...model, '--json'], { cwd })).stdout);
   expect(storedResults(cwd)).toMatchObject([
     { engine: { label: 'encode snf' }, job: { clauses, details: { marginSeconds: expect.any(Number) } } },
     { engine: { label: 'parse' }, job: { clauses: null, wallSeconds: expect.any(Number) } },
@@ -258,7 +199,7 @@ test('micro stores the size that check reports, with an interval for its time', 
 
 test('a run outlives the reader of its progress', async () => {
   const cwd = scratch(MODELS);
-  const harness = spawn(process.execPath, [CLI, 'run', '--suite', 'models', '--engine', 'linear', ...QUICK], { cwd });
+  const harness = spawn(process.execPath, [CLI, ...linearRun()], { cwd });
   harness.stderr.destroy();
   expect(await once(harness, 'exit')).toEqual([0, null]);
   expect(jobCount(cwd)).toBe(2);
@@ -266,7 +207,7 @@ test('a run outlives the reader of its progress', async () => {
 
 test('resuming finds the run of its own config, and never mixes two commits', async () => {
   const cwd = scratch(MODELS);
-  const run = (...args) => bmcbench(['run', '--engine', 'linear', '--resume', ...args, ...QUICK], { cwd });
+  const run = (...args) => cli(['run', '--engine', 'linear', '--resume', '--jobs', '1', ...args, ...QUICK], { cwd });
   const statuses = () => withStore(cwd, (store) => store.runs().map(({ status }) => status));
   await run('--suite', 'models', '--commit', 'old', '--name', 'a');
   withStore(cwd, (store) => {

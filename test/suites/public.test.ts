@@ -9,7 +9,7 @@ import { passesFilter } from '../../suites/filter.js';
 import { readManifest } from '../../suites/manifest.js';
 import { fetchSuite } from '../../suites/public/fetch.js';
 import { resolveSuite } from '../../suites/resolve.js';
-import { bmcbench, scratch } from '../support/cli.js';
+import { cli, scratch } from '../support/cli.js';
 import { requireTool } from '../support/tools.js';
 
 const TOGGLE = 'aag 1 0 1 0 0 1\n2 3\n2\n';
@@ -48,12 +48,12 @@ function upstream(context, changes = {}) {
 describe('fetching', () => {
   it('takes the pinned commit, gives credit, and makes the suite ready', async (context) => {
     const { manifest } = upstream(context);
-    expect(await bmcbench(['suites', 'show', manifest])).toMatchObject({
+    expect(await cli(['suites', 'show', manifest])).toMatchObject({
       exitCode: 2,
       stderr: expect.stringContaining('suites fetch'),
     });
-    expect((await bmcbench(['suites', 'fetch', manifest])).stdout).toMatch(/2 files verified.*\nWritten for this test/);
-    const { stdout } = await bmcbench(['suites', 'show', manifest, '--expected', 'fails']);
+    expect((await cli(['suites', 'fetch', manifest])).stdout).toMatch(/2 files verified.*\nWritten for this test/);
+    const { stdout } = await cli(['suites', 'show', manifest, '--expected', 'fails']);
     expect(stdout).toMatch(/toggle.aag +0 +b0 +invariant +fails at 1/);
     expect(stdout).not.toContain('stuck');
   });

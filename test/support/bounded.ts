@@ -16,6 +16,7 @@ export function search(engine, problem, maxBound, options = {}, context = {}) {
     report: (step) => steps.push(step),
     ...context,
   });
+  cadical.disposeAll();
   return {
     ...answer,
     steps,

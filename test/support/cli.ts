@@ -2,6 +2,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Writable } from 'node:stream';
+// It keeps the folder that is current as it loads, which must not be a test's scratch folder.
+import 'esbuild';
 import { execa } from 'execa';
 import { onTestFinished } from 'vitest';
 import { main } from '../../harness/cli/program.js';

@@ -1,9 +1,8 @@
-import { CadicalModule } from '../../engines/sat/cadical.js';
 import { checkCertificate } from '../../harness/judge/certificate.js';
 import { checkTrace } from '../../model/check-trace.js';
 import { toLinearProblem } from '../../model/formula/ctl-to-ltl.js';
+import { cadical } from './bounded.js';
 
-const cadical = await CadicalModule.load();
 export const createSolver = (settings) => cadical.createSolver(settings);
 
 export async function runEngine(engine, problem, options = {}, maxBound = Number.POSITIVE_INFINITY) {
