@@ -6,27 +6,37 @@ import { groupBy } from '../records/group-by.js';
 import type { Run, Stored } from '../records/records.js';
 import type { Ancestry } from './ancestry.js';
 
+type Branch = Run['branch'];
 type Runs = readonly Stored<Run>[];
 
 /** What git and its hosts call the first branch. */
-const TRUNKS: readonly (string | null)[] = ['main', 'master'];
+const USUAL_TRUNKS: readonly Branch[] = ['main', 'master'];
+
+/**
+ * The branches that others are taken to come from where git cannot tell. `runs` are those of all machines, by date: a
+ * side branch is no trunk just because one machine has seen no other.
+ */
+export function trunksAmong(runs: Runs): Set<Branch> {
+  const usual = runs.map(({ branch }) => branch).filter((branch) => USUAL_TRUNKS.includes(branch));
+  const oldest = runs.find(({ branch }) => branch !== null)?.branch ?? null;
+  return new Set([null, ...(usual.length > 0 ? usual : [oldest])]);
+}
 
 /** `before` holds the runs of one machine that precede `run`, in order. So does the result. */
-export function pastOf(run: Stored<Run>, before: Runs, ancestry: Ancestry): Stored<Run>[] {
+export function pastOf(run: Stored<Run>, before: Runs, ancestry: Ancestry, trunks: ReadonlySet<Branch>): Stored<Run>[] {
   const contains = ancestry.containedIn(run);
-  const trunk = trunkOf(before);
   const past = new Set(before.filter(({ branch }) => branch === run.branch));
   const taken = new Set([run.branch]);
 
   for (let first = [...past][0] ?? run; ; ) {
     const older = first === run ? before : before.slice(0, before.indexOf(first));
     const others = older.filter(({ branch }) => !taken.has(branch));
-    const parent = parentOf(first, others, ancestry);
+    const parent = parentOf(first, others, ancestry, trunks);
     if (parent === undefined) break;
     taken.add(parent);
 
     // Uncommitted edits on a side branch are that branch's own, whatever commit they were made on.
-    const candidates = before.filter(({ branch, dirty }) => branch === parent && (parent === trunk || !dirty));
+    const candidates = before.filter(({ branch, dirty }) => branch === parent && (trunks.has(parent) || !dirty));
     const fork = candidates.findLast((other) => contains(other) === true);
     // Where git cannot tell, the fork is taken to be just before the branch's first run.
     const upToFork = fork
@@ -41,18 +51,12 @@ export function pastOf(run: Stored<Run>, before: Runs, ancestry: Ancestry): Stor
 }
 
 /** The branch of the nearest run on the line of first parents, else the trunk. Undefined if there is none. */
-function parentOf(first: Run, others: Runs, ancestry: Ancestry): string | null | undefined {
+function parentOf(first: Run, others: Runs, ancestry: Ancestry, trunks: ReadonlySet<Branch>): Branch | undefined {
   const runsAt = groupBy(others, (run) => ancestry.hashOf(run));
   const nearest = [...ancestry.ancestorsOf(first, true)].find((hash) => runsAt.has(hash));
-  if (nearest !== undefined) return trunkOf(runsAt.get(nearest) ?? []);
-  // A trunk goes on from its other name, or from runs that named no branch, but never from a side branch.
-  const isEligible = ({ branch }: Run): boolean =>
-    !TRUNKS.includes(first.branch) || branch === null || TRUNKS.includes(branch);
-  return trunkOf(others.filter(isEligible));
-}
-
-function trunkOf(runs: Runs): string | null | undefined {
-  return (runs.findLast(({ branch }) => TRUNKS.includes(branch)) ?? runs.at(0))?.branch;
+  const candidates =
+    nearest === undefined ? others.filter(({ branch }) => trunks.has(branch)) : (runsAt.get(nearest) ?? []);
+  return (candidates.findLast(({ branch }) => branch !== null && trunks.has(branch)) ?? candidates.at(0))?.branch;
 }
 
 /** A branch's runs from before it was rebased on the fork, or merged it in. They lack what the parent has changed since. */

@@ -6,7 +6,7 @@ import { readCommits } from '../store/commits.js';
 import { countJobs } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import { Ancestry } from './ancestry.js';
-import { pastOf } from './branches.js';
+import { pastOf, trunksAmong } from './branches.js';
 import { thinOut } from './thinning.js';
 
 /** About how many earlier jobs are read. It keeps the gate within a few seconds, however long the history is. */
@@ -29,10 +29,11 @@ export interface HeldAcceptance extends StoredAcceptance {
 
 export function selectHistory(store: Store, run: Stored<Run>, budget: number = HISTORY_JOBS): SelectedHistory {
   const ancestry = new Ancestry(readCommits(store));
-  const others = historyRuns(store).filter(({ id, machine }) => machine === run.machine && id !== run.id);
+  const all = historyRuns(store);
+  const others = all.filter(({ id, machine }) => machine === run.machine && id !== run.id);
   const ordered = ancestry.inOrder([...others, run]);
   const before = ordered.slice(0, ordered.indexOf(run));
-  const earlier = pastOf(run, before, ancestry);
+  const earlier = pastOf(run, before, ancestry, trunksAmong(all));
 
   const line = [...earlier, run];
   const byRun = groupBy(acceptancesOf(store), ({ runId }) => runId);

@@ -95,6 +95,13 @@ describe("a run's history", () => {
     expect(pastOf(store)).toBe('main@a f@x');
   });
 
+  test('has no side branch as its parent, even on a machine that has seen no other', () => {
+    const { store, measure } = repository();
+    measure('main@a', same, { machine: 'other' });
+    measure('f@x g@y');
+    expect(pastOf(store)).toBe('');
+  });
+
   test('places abbreviated commits, and ends a line at its newest commit', () => {
     const { store, measure } = repository('a; b a');
     measure('main@b', same, { commit: hash('b').slice(0, 8) });
