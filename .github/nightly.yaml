@@ -1,4 +1,4 @@
-# What the nightly and pull-request workflows measure.
+# What the nightly workflow measures.
 suites: [nightly]
 engines:
   - { engine: original, maxBound: 20 }

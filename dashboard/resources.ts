@@ -4,13 +4,19 @@ import type { RunHistory } from '../results/digests/digests.js';
 import { historyOfRun, loadRunEntries, type RunVerdict, verdictOfRun } from '../results/digests/digests.js';
 import { loadHistory } from '../results/digests/history.js';
 import { lineVerdicts } from '../results/digests/lines.js';
+import { pairRowsOf } from '../results/digests/pairs.js';
+import type { Bisection } from '../results/records/bisection.js';
 import type { Results } from '../results/records/outcome.js';
 import type { Instance, Run, Stored } from '../results/records/records.js';
+import { readBisections } from '../results/store/bisections.js';
+import type { DescribedCommit } from '../results/store/commits.js';
+import { describedCommits } from '../results/store/commits.js';
 import { engineLabels, loadResults } from '../results/store/outcomes.js';
 import { type InstanceResults, loadInstanceResults, loadSteps } from '../results/store/steps.js';
 import type { Store } from '../results/store/store.js';
 import type { InstanceHistory } from '../results/views/history.js';
 import type { LineVerdict } from '../results/views/lines.js';
+import type { PairRow } from '../results/views/pairs.js';
 import type { Catalogue, JobDocument, Status } from './documents.js';
 import type { Ids } from './paths.js';
 
@@ -42,6 +48,9 @@ export const RESOURCES = {
     read: ({ store }, { run }): RunHistory => historyOfRun(store, requireRun(store, run)),
     isKept: true,
   },
+  'runs/:run/pairs': { read: ({ store }, { run }): PairRow[] => pairRowsOf(store, requireRun(store, run)) },
+  bisections: { read: ({ store }): Stored<Bisection>[] => readBisections(store) },
+  commits: { read: ({ store }): DescribedCommit[] => describedCommits(store), isKept: true },
   verdicts: { read: ({ store }): LineVerdict[] => lineVerdicts(store), isKept: true },
   'runs/:run/instances/:instance': { read: instanceResults },
   'instances/:instance/history': {

@@ -26,6 +26,11 @@ const BANS = [
     pattern: /(['"]commander['"]|\bconsole\.\w+|\bprocess\.(?:stdout|stderr|exitCode))/g,
     complaint: (found) => `${found} belongs in harness/cli`,
   },
+  {
+    within: join('harness', 'cli'),
+    pattern: /(\bconsole\.\w+)/g,
+    complaint: (found) => `${found} cannot be captured; write to the command's io`,
+  },
 ];
 
 /** The breaches in one source file, as messages. `file` is relative to the project's root. */

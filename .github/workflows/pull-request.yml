@@ -18,10 +18,10 @@ jobs:
       - uses: actions/checkout@v4
         with:
           fetch-depth: 0
-      - uses: ./.github/actions/gate
+      - uses: actions/setup-node@v4
         with:
-          config: .github/nightly.yaml
-          machine: github-ubuntu-24.04
-          baseline: origin/${{ github.base_ref }}
-          record: "false"
-          require-comparison: "false"
+          node-version: 20
+      - run: node scripts/ready.mjs
+      - name: Compare
+        # What is checked out is the pull request merged into its base, which is so the first parent.
+        run: node dist/programs/bmcbench.js compare .github/pull-request.yaml HEAD^1 HEAD --summary "$GITHUB_STEP_SUMMARY"

@@ -12,9 +12,10 @@ export interface Context {
   readonly palette: Palette;
 }
 
-export function addressOfLink({ catalogue }: Context, { run, instance, engine, trend, overview }: Link): string {
+export function addressOfLink({ catalogue }: Context, { run, instance, engine, trend, overview, pairs }: Link): string {
   const name = catalogue.runs.find(({ id }) => id === run)?.name;
   if (overview) return addressOf('overview', { run: name });
+  if (pairs) return addressOf('commits', { run: name });
   if (trend) return addressOf('trends', { run: name, instance, engines: engine });
   const page = instance === undefined ? 'results' : engine === undefined ? 'instance' : 'job';
   return addressOf(page, { run: name, instance, [page === 'results' ? 'engines' : 'engine']: engine });

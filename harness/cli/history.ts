@@ -40,6 +40,7 @@ async function pull({ db, remote, branch }: HistoryFlags, io: Io): Promise<void>
   return withStore(Store.open(db), async (store) => {
     const pulled = await pullHistory(store, new DataBranch(remote, branch));
     io.say(pulled.snapshot.commit === null ? `There is no branch "${branch}" yet.` : describeImport(pulled));
+    if (pulled.deleted.length > 0) io.say(`Deleted ${pulled.deleted.join(', ')}, as the branch asks.`);
   });
 }
 

@@ -17,6 +17,11 @@ export class Io implements Streams {
     this.stderr = stderr;
   }
 
+  /** Whether a person is watching the remarks, so that a line may be drawn again. */
+  get isTerminal(): boolean {
+    return (this.stderr as NodeJS.WriteStream).isTTY === true && !process.env.CI;
+  }
+
   /** A line of results. */
   readonly print = (line = ''): void => void this.stdout.write(`${line}\n`);
 

@@ -1,5 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import { answerText, isSolved } from '../../results/records/conclusion.js';
+import { formatDuration } from '../../results/records/format.js';
 import type { JobResult } from '../../results/records/records.js';
 import type { Reporter } from '../workflows/run/reporter.js';
 import type { Io } from './io.js';
@@ -21,7 +22,7 @@ export class ConsoleReporter implements Reporter {
   start(done: number, total: number): void {
     this.counts = { done, total, doneAtStart: done, solved: 0, wrong: 0 };
     this.startedAt = performance.now();
-    if (!(this.io.stderr as NodeJS.WriteStream).isTTY || process.env.CI) return;
+    if (!this.io.isTerminal) return;
     const format = '{bar} {value}/{total} jobs | {status}';
     this.bar = new SingleBar({
       format,
@@ -63,9 +64,4 @@ function describeJob({ instance, engine, job }: JobResult): string {
   const time = job.cpuSeconds === null ? '' : `, ${job.cpuSeconds.toFixed(2)} s`;
   const remark = job.wrong ? `; WRONG: ${job.wrong}` : job.message ? `; ${job.message}` : '';
   return `${instance.name} #${instance.property} ${engine.label}: ${answer}${bound}${time}${remark}`;
-}
-
-function formatDuration(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }

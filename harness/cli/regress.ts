@@ -1,12 +1,6 @@
-import { appendFileSync, writeFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { shellCommand } from '../../results/records/shell.js';
 import type { GateReport } from '../../results/regression/finding.js';
-import { jsonReport } from '../../results/render/gate/json.js';
-import { junitReport } from '../../results/render/gate/junit.js';
-import { markdownReport } from '../../results/render/gate/markdown.js';
-import { textReport } from '../../results/render/gate/text.js';
-import { styleOf } from '../../results/render/terminal.js';
 import { Store } from '../../results/store/store.js';
 import { flagsOf } from '../workflows/gate/question.js';
 import type { RegressRequest } from '../workflows/gate/regress.js';
@@ -15,30 +9,14 @@ import { withStore } from '../workflows/store.js';
 import { repeated } from './arguments.js';
 import { EXIT } from './failure.js';
 import { addGateOptions } from './gate-options.js';
+import type { ReportFlags } from './gate-report.js';
+import { addReportOptions, deliverReport } from './gate-report.js';
 import { whileInterruptible } from './interrupt.js';
 import type { Io } from './io.js';
 
-interface RegressFlags extends RegressRequest {
+interface RegressFlags extends RegressRequest, ReportFlags {
   readonly db: string;
-  readonly format: keyof typeof REPORTS;
-  readonly json?: boolean;
-  readonly summary?: string;
-  readonly junit?: string;
 }
-
-const REPORTS = {
-  text: (report: GateReport, io: Io): string => textReport(report, styleOf(io.stdout)),
-  json: jsonReport,
-  markdown: markdownReport,
-  junit: junitReport,
-};
-
-const EXIT_STATUS: Readonly<Record<GateReport['outcome'], number>> = {
-  pass: EXIT.done,
-  regression: EXIT.wrongOrRegressed,
-  'nothing-to-compare': EXIT.nothingMeasured,
-  incomplete: EXIT.nothingMeasured,
-};
 
 export function register(program: Command, io: Io): void {
   const command = program
@@ -57,11 +35,8 @@ export function register(program: Command, io: Io): void {
     .option('--confirm', 'measure suspects again before raising the alarm')
     .addOption(
       new Option('--again', "measure the chosen results with today's code, in place of the run's").conflicts('confirm'),
-    )
-    .addOption(new Option('--format <format>', 'what to print').choices(Object.keys(REPORTS)).default('text'))
-    .addOption(new Option('--json', 'the same as --format json').conflicts('format'))
-    .option('--summary <file>', 'also append the Markdown report to this file')
-    .option('--junit <file>', 'also write JUnit XML to this file')
+    );
+  addReportOptions(command)
     .addHelpText(
       'after',
       '\nExamples:\n  bmcbench regress\n  bmcbench regress --baseline origin/main --confirm --summary "$GITHUB_STEP_SUMMARY"',
@@ -76,10 +51,7 @@ async function printReport(flags: RegressFlags, io: Io): Promise<void> {
       io.status = EXIT.interrupted;
       return;
     }
-    io.status = EXIT_STATUS[report.outcome];
-    io.stdout.write(REPORTS[flags.json ? 'json' : flags.format](report, io));
-    if (flags.summary) appendFileSync(flags.summary, markdownReport(report));
-    if (flags.junit) writeFileSync(flags.junit, junitReport(report));
+    deliverReport(report, flags, io);
     const advice = adviceOn(report, flags);
     if (advice) io.say(`\n${advice}`);
   });

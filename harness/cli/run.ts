@@ -1,14 +1,19 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
 import { Store } from '../../results/store/store.js';
-import { DEFAULT_ENGINES } from '../config/schema.js';
 import type { RunChoice } from '../workflows/run/request.js';
-import { configCalled, requestFor } from '../workflows/run/request.js';
+import { configCalled, configFor, requestFor } from '../workflows/run/request.js';
 import { withStore } from '../workflows/store.js';
-import { addLimitOptions, commaSeparated, databaseOption, repeated, wholeNumber } from './arguments.js';
-import { addFilterOptions } from './filter-options.js';
+import { databaseOption, wholeNumber } from './arguments.js';
+import { runCommitsAndReport } from './commits-report.js';
 import type { Io } from './io.js';
+import { addMeasuringOptions } from './measuring-options.js';
 import { runAndReport } from './run-report.js';
+
+interface RunFlags extends RunChoice {
+  readonly commits?: string;
+  readonly every?: number;
+}
 
 export function register(program: Command, io: Io): void {
   const command = program
@@ -17,39 +22,19 @@ export function register(program: Command, io: Io): void {
     .description(
       'Runs engines over suites, checks every answer, and stores each job as it ends. Flags win over the config.',
     )
-    .argument('[config]', 'a YAML config, or a name from "bmcbench experiments"')
-    .optionsGroup('What to run:')
-    .option(
-      '--suite <name|path>',
-      'a suite, a family such as counter:4,8, a manifest, a model or a folder; repeatable',
-      repeated,
-    )
-    .option(
-      '--engine <a,b>',
-      `engines, each with options if you like, as in linear:coi=none (default: ${DEFAULT_ENGINES})`,
-      commaSeparated,
-    );
-  addFilterOptions(command).optionsGroup('Bounds and limits:');
-  addLimitOptions(command, { timeout: '60' })
-    .optionsGroup('How to measure:')
-    .option('--jobs <n>', 'jobs at once (default: as many as there are cores for)', wholeNumber(1, 1024))
-    .option(
-      '--cores <n>',
-      'cores for each job; a portfolio runs this many members at once (default: 1)',
-      wholeNumber(1, 1024),
-    )
+    .argument('[config]', 'a YAML config, or a name from "bmcbench experiments"');
+  addMeasuringOptions(command)
     .option('--repeat <n>', 'measure each job n times, interleaved (default: 1)', wholeNumber(1, 100_000))
-    .option('--vary-seed', 'give each repeat another solver seed')
-    .addOption(
-      new Option('--isolation <mode>', 'reuse warm processes, or start one for each job (default: warm)').choices([
-        'warm',
-        'fresh',
-      ]),
-    )
-    .option('--no-warm-up', "charge compiling the solver's code to the engine; quicker, but unfair to short jobs")
-    .option('--no-pin', 'do not pin jobs to cores')
     .option('--shard <i/n>', 'run the ith of n parts; give all parts one --name, then "bmcbench merge" them')
     .addOption(new Option('--executor <where>', 'where jobs run (default: local)').choices(['local', 'slurm']))
+    .optionsGroup('Earlier commits:')
+    .addOption(
+      new Option('--commits <a..b>', 'build and run each commit after a up to b, along first parents').conflicts([
+        'commit',
+        'shard',
+      ]),
+    )
+    .option('--every <n>', 'only every nth of them, counted from the last', wholeNumber(1))
     .optionsGroup('What to store:')
     .option('--name <run>', "the run's name (default: the date and time)")
     .option(
@@ -61,13 +46,19 @@ export function register(program: Command, io: Io): void {
     .addOption(databaseOption())
     .addHelpText(
       'after',
-      '\nExamples:\n  bmcbench run --suite demo\n  bmcbench run --suite models/ --engine bmc,ic3 --timeout 10 --repeat 3\n  bmcbench run nightly.yaml --resume',
+      '\nExamples:\n  bmcbench run --suite demo\n  bmcbench run --suite models/ --engine bmc,ic3 --timeout 10 --repeat 3\n  bmcbench run nightly.yaml --resume\n  bmcbench run nightly.yaml --commits v1.0..main --every 5',
     )
-    .action((config: string | undefined, flags: RunChoice) => run(config, flags, io));
+    .action((config: string | undefined, flags: RunFlags) => run(config, flags, io));
 }
 
-async function run(configFile: string | undefined, flags: RunChoice, io: Io): Promise<void> {
+async function run(configFile: string | undefined, { commits, every, ...flags }: RunFlags, io: Io): Promise<void> {
   const fromFile = configFile === undefined ? undefined : configCalled(configFile);
   if (flags.name?.trim() === '') throw new InputError('--name is empty; give a name or leave the flag out');
-  await withStore(Store.open(flags.db), async (store) => runAndReport(await requestFor(store, flags, fromFile), io));
+  if (every !== undefined && commits === undefined)
+    throw new InputError('--every thins out a range; add --commits A..B');
+  await withStore(Store.open(flags.db), async (store) => {
+    if (commits === undefined) return void (await runAndReport(await requestFor(store, flags, fromFile), io));
+    const loaded = await configFor(undefined, flags, fromFile);
+    await runCommitsAndReport({ store, loaded, range: commits, every: every ?? 1, name: flags.name }, io);
+  });
 }

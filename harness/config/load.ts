@@ -3,13 +3,15 @@ import { dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError, type Place } from '../../model/errors.js';
 import { closestIssue, describeIssue, readYaml, type YamlPath } from '../../model/yaml.js';
-import { anchorWords } from '../techniques/adapters/command-declaration.js';
+import { anchorWords, BUILD } from '../techniques/adapters/command-declaration.js';
 import { type Config, configSchema, type EngineEntry } from './schema.js';
 
 export interface LoadedConfig {
   /** Its paths are absolute, so it means the same from any folder. */
   readonly config: Config;
   readonly file?: string;
+  /** What `{build}` stands for, if that is not the checkout itself. */
+  readonly buildFolder?: string;
   /** Where an entry was written, unless it came from a flag or a stored run. */
   readonly placeOf?: (path: YamlPath) => Place | undefined;
 }
@@ -70,14 +72,15 @@ function anchored(config: Config, folder: string, withSuites = true): Config {
 
 function anchoredWithEngines(config: Config, folder: string): Config {
   const engines = config.engines.map((entry) => (typeof entry === 'string' ? entry : withFullPaths(entry, folder)));
-  return anchored({ ...config, engines }, folder);
+  const build = config.build && { build: { ...config.build, repository: resolve(folder, config.build.repository) } };
+  return anchored({ ...config, engines, ...build }, folder);
 }
 
 function withFullPaths(entry: EngineEntry, folder: string): EngineEntry {
   const { module, command, version } = entry;
   return {
     ...entry,
-    ...(module && { module: resolve(folder, module) }),
+    ...(module && { module: module.startsWith(BUILD) ? module : resolve(folder, module) }),
     ...(command && { command: anchorWords(command, folder) }),
     ...(Array.isArray(version) && { version: anchorWords(version, folder) }),
   };

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { VERDICTS } from '../../results/records/conclusion.js';
 import { gateSettings } from '../../results/regression/settings.js';
 import { PROPERTY_KINDS } from '../problems/kinds.js';
-import { commandDeclaration } from '../techniques/adapters/command-declaration.js';
+import { commandDeclaration, commandWords } from '../techniques/adapters/command-declaration.js';
 
 export const DEFAULT_ENGINES: string[] = ['original', 'linear', 'snf', 'fixpoint'];
 
@@ -26,6 +26,7 @@ const engineEntry = z.strictObject({
   name: text.optional().describe('the label in tables; by default the engine with the options that are set'),
   engine: text.optional().describe('a built-in engine or adapter'),
   module: text.optional().describe('a JavaScript or TypeScript file whose default export is an engine'),
+  export: text.optional().describe("the module's export that is the engine, in place of its default one"),
   ...commandDeclaration.partial().shape,
   options: z.record(z.string(), oneOrMore(scalar)).optional().describe('a list of values gives one setting for each'),
   maxBound: oneOrMore(bound).optional().describe("search bounds 0 to this, in place of the run's"),
@@ -39,6 +40,18 @@ const slurm = z.strictObject({
   arguments: z.array(text).default([]).describe('further arguments for sbatch, such as --partition=short'),
 });
 
+const build = z.strictObject({
+  command: z
+    .union(
+      [commandWords, z.array(commandWords).min(1)],
+      'give the program and its arguments as a list, such as [make, -j2], or a list of such lists; no shell splits it',
+    )
+    .describe('builds the tool in a copy of its repository; a list of commands runs in order'),
+  repository: text.default('.').describe("a folder of the tool's git repository"),
+  timeout: z.number().positive().default(3600).describe('CPU seconds for each command'),
+  cacheMb: z.number().min(0).default(4096).describe('megabytes of builds that are kept for later'),
+});
+
 export const configSchema = z.strictObject({
   suites: z.array(text).default([]).describe('suite names, families such as counter:4,8, manifests, models or folders'),
   engines: z
@@ -46,6 +59,7 @@ export const configSchema = z.strictObject({
     .min(1, 'the list is empty; name an engine or leave the key out')
     .default(DEFAULT_ENGINES)
     .describe('engine names, or settings'),
+  build: build.optional().describe('how to build a commit, for compare, bisect and run --commits'),
   filter: filter.optional().describe('run only on these instances'),
   maxBound: bound.optional().describe('search bounds 0 to this'),
   bound: bound.optional().describe('build and solve the one problem at this bound'),
@@ -79,6 +93,7 @@ export const configSchema = z.strictObject({
 export type Config = z.output<typeof configSchema>;
 export type EngineEntry = z.output<typeof engineEntry>;
 export type Filter = z.output<typeof filter>;
+export type BuildConfig = z.output<typeof build>;
 export type SlurmConfig = z.output<typeof slurm>;
 
 export const DEFAULT_SLURM_CONFIG: SlurmConfig = slurm.parse({});

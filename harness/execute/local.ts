@@ -1,7 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../../model/errors.js';
+import type { JobResult } from '../../results/records/records.js';
 import type { Config } from '../config/schema.js';
+import type { JobSettings, PlannedJob } from '../job/job.js';
 import { runJob } from '../job/run-job.js';
+import type { Slot } from '../job/slot.js';
 import { claimCores } from '../process/cores.js';
 import { calibrate, describeEnforcement, describeHost, machineWarnings, usableMemoryMb } from './environment.js';
 import type { Execution } from './executor.js';
@@ -13,8 +16,20 @@ export function jobsAtOnce({ jobs, cores, memory }: Config): number {
 }
 
 export async function executeLocally(execution: Omit<Execution, 'runId' | 'databaseFile'>): Promise<void> {
-  const { config, settings, jobs, signal } = execution;
-  const size = Math.max(1, Math.min(jobsAtOnce(config), jobs.length));
+  const { settings, jobs } = execution;
+  await withLocalPool(execution, jobs.length, (pool) =>
+    pool.forEach(jobs, async (slot, job) => execution.onResult(await runLocalJob(slot, job, settings))),
+  );
+}
+
+/** Gives `work` up to `mostSlots` slots on this machine, each pinned to cores of its own where that can be had. */
+export async function withLocalPool<Value>(
+  execution: Pick<Execution, 'config' | 'signal' | 'say' | 'onSite'>,
+  mostSlots: number,
+  work: (pool: Pool) => Promise<Value>,
+): Promise<Value> {
+  const { config, signal } = execution;
+  const size = Math.max(1, Math.min(jobsAtOnce(config), mostSlots));
   const warnings = await machineWarnings(config, size);
   for (const warning of warnings) execution.say(`warning: ${warning}`);
   const cores = await claimCores(size, config.cores, config.pin);
@@ -35,15 +50,16 @@ export async function executeLocally(execution: Omit<Execution, 'runId' | 'datab
       };
       onSite({ calibrationSeconds: seconds, environment: { ...describeHost(), versions, method, warnings } });
     });
-    await pool.forEach(jobs, async (slot, job) => {
-      const result = await runJob(slot, job, settings);
-      // A full disk is not the engine's failure, so the job is left for --resume.
-      if (result.job.reason === 'error' && result.job.message?.includes('ENOSPC'))
-        throw new InputError(`${result.job.message}; free some space`);
-      execution.onResult(result);
-    });
+    return await work(pool);
   } finally {
     await pool.close();
     cores.release();
   }
+}
+
+export async function runLocalJob(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<JobResult> {
+  const result = await runJob(slot, job, settings);
+  // A full disk is not the engine's failure, so the job is left for later.
+  if (result.job.details?.errorCode === 'ENOSPC') throw new InputError(`${result.job.message}; free some space`);
+  return result;
 }

@@ -24,7 +24,7 @@ await executeLocally({
   },
   onResult: (result) => {
     const located = { ...result, job: { ...result.job, details: { ...result.job.details, host: hostname() } } };
-    const mayBeSignalled = /was ended by SIG(TERM|KILL)/.test(result.job.message ?? '');
+    const mayBeSignalled = ['SIGTERM', 'SIGKILL'].includes(String(result.job.details?.errorCode));
     if (mayBeSignalled) setTimeout(() => spool.writeResult(located), SIGNAL_GRACE_MILLISECONDS);
     else spool.writeResult(located);
   },

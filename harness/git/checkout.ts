@@ -1,10 +1,15 @@
 import { execa } from 'execa';
 import type { Run } from '../../results/records/records.js';
 
-/** Of the repository around the current folder, if there is one. */
-export async function describeCheckout(): Promise<Pick<Run, 'commit' | 'branch' | 'dirty'> & { repository?: string }> {
+export interface Checkout extends Pick<Run, 'commit' | 'branch' | 'dirty'> {
+  /** Its web address. */
+  readonly repository?: string;
+}
+
+/** Of the repository around a folder, if there is one. */
+export async function describeCheckout(cwd?: string): Promise<Checkout> {
   const git = async (...args: string[]): Promise<string | null> => {
-    const { failed, stdout } = await execa('git', args, { reject: false });
+    const { failed, stdout } = await execa('git', args, { cwd, reject: false });
     return failed ? null : stdout;
   };
   const [commit, branch, changes, remote] = await Promise.all([

@@ -86,10 +86,6 @@ export class StepHistory {
   }
 }
 
-export function unknownBecause({ reason, message }: Failure): Answer {
-  return { verdict: 'unknown', reason, message };
-}
-
 export function supports(engine: { readonly kinds: readonly string[] }, instance: PlannedInstance): boolean {
   return instance.kinds.some((kind) => engine.kinds.includes(kind));
 }

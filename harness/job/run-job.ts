@@ -1,8 +1,9 @@
 import { EVEN_SHARE } from '../../engines/portfolio.js';
 import type { JobResult } from '../../results/records/records.js';
 import { OWN_TECHNIQUES } from '../techniques/technique.js';
+import { unknownBecause } from '../workers/protocol.js';
 import { aboutDesign } from './approximation.js';
-import { type Attempt, type JobSettings, type PlannedJob, supports, unknownBecause } from './job.js';
+import { type Attempt, type JobSettings, type PlannedJob, supports } from './job.js';
 import { race } from './race.js';
 import { resultOf } from './result.js';
 import type { Slot } from './slot.js';

@@ -4,8 +4,9 @@ import { HAS_PROCFS } from '../process/procfs.js';
 import { signal } from '../process/signal.js';
 import type { Usage } from '../process/tree.js';
 import type { EngineServices, Preparation } from '../workers/engine-main.js';
+import { unknownBecause } from '../workers/protocol.js';
 import type { Worker } from '../workers/worker.js';
-import { type PlannedEngine, StepHistory, unknownBecause } from './job.js';
+import { type PlannedEngine, StepHistory } from './job.js';
 
 const STOP_MILLISECONDS = 1000;
 

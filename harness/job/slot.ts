@@ -67,8 +67,8 @@ export class Slot {
     const reply = await untimedWorker.call('judge', { question, answer }, { cpuSeconds: checkSeconds, memoryMb: null });
     if ('value' in reply) return reply.value;
     await untimedWorker.end();
-    const { reason, message = reason } = reply.failure;
-    if (reason !== 'timeout') return { status: 'failed', why: message, seconds: 0 };
+    const { reason, message = reason, code } = reply.failure;
+    if (reason !== 'timeout') return { status: 'failed', why: message, code, seconds: 0 };
     return { status: 'out-of-time', why: `the check took more than ${checkSeconds} s`, seconds: checkSeconds };
   }
 

@@ -7,8 +7,9 @@ import { LaunchFailed } from '../process/launcher.js';
 import { findProgram } from '../process/programs.js';
 import { Reaper } from '../process/reaper.js';
 import type { Reply } from '../workers/protocol.js';
+import { unknownBecause } from '../workers/protocol.js';
 import { type CommandResult, runCommand } from './command.js';
-import { type Attempt, type JobSettings, type PlannedJob, StepHistory, unknownBecause } from './job.js';
+import { type Attempt, type JobSettings, type PlannedJob, StepHistory } from './job.js';
 import { type Slot, UNTIMED } from './slot.js';
 import { taskFor } from './task.js';
 
@@ -62,5 +63,6 @@ function answerOf({ breach, exit }: CommandResult, interpreted: Reply<Answer | n
     exit && exit.code !== 0 && `the command ${describeExit(exit)}`,
     'failure' in interpreted && interpreted.failure.message,
   ];
-  return unknownBecause({ reason: 'error', message: causes.filter(Boolean).join(': ') });
+  const code = exit?.signal ?? ('failure' in interpreted ? interpreted.failure.code : undefined);
+  return unknownBecause({ reason: 'error', message: causes.filter(Boolean).join(': '), code });
 }

@@ -15,7 +15,7 @@ export type Check =
   /** The answer stands without evidence. */
   | { readonly status: 'out-of-time' | 'not-checkable'; readonly why: string }
   /** The checker itself broke down, which makes the job an error. */
-  | { readonly status: 'failed'; readonly why: string }
+  | { readonly status: 'failed'; readonly why: string; readonly code?: string }
   | { readonly status: 'no-evidence' };
 
 export type TimedCheck = Check & { readonly seconds: number };
@@ -66,5 +66,10 @@ export function checkEvidence<Asked>(
 export function afterCheck(answer: Answer, check: Check): Answer {
   if (check.status !== 'failed') return answer;
   const message = `it answered "${answer.verdict}", but the checker failed on its evidence: ${check.why}`;
-  return { verdict: 'unknown', reason: 'error', message, details: answer.details };
+  return {
+    verdict: 'unknown',
+    reason: 'error',
+    message,
+    details: { ...answer.details, ...(check.code && { errorCode: check.code }) },
+  };
 }

@@ -3,6 +3,7 @@ import { EVEN_SHARE, PORTFOLIO_MEMBERS } from '../../engines/portfolio.js';
 import { InputError, type Place } from '../../model/errors.js';
 import type { YamlPath } from '../../model/yaml.js';
 import type { Scalar } from '../../results/records/records.js';
+import { inBuild, usesBuild } from '../config/build.js';
 import type { LoadedConfig } from '../config/load.js';
 import type { EngineEntry, Filter } from '../config/schema.js';
 import type { PlannedEngine } from '../job/job.js';
@@ -21,19 +22,22 @@ interface Bounds {
 
 type PlaceOf = (...path: YamlPath) => Place | undefined;
 
-export async function planEngines(
-  { config, placeOf }: LoadedConfig,
-  hasTimeLimit = true,
-): Promise<(PlannedEngine & { filter?: Filter })[]> {
-  const planned = new Map<string, PlannedEngine & { filter?: Filter }>();
+export interface ConfiguredEngine extends PlannedEngine {
+  readonly filter?: Filter;
+  readonly isFromBuild: boolean;
+}
+
+export async function planEngines(loaded: LoadedConfig, hasTimeLimit = true): Promise<ConfiguredEngine[]> {
+  const { config, placeOf } = loaded;
+  const planned = new Map<string, ConfiguredEngine>();
   for (const [index, written] of config.engines.entries()) {
     const at: PlaceOf = (...path) => placeOf?.(['engines', index, ...path]);
-    const entry = entryOf(written);
+    const entry = await located(at(), async () => inBuild(entryOf(written), loaded));
     for (const engine of await settingsOf(entry, { ...config, hasTimeLimit }, at)) {
       const { label } = engine.setting;
       if (planned.has(label))
         throw new InputError(`two engines are called "${label}"; remove one, or give it a "name"`, at());
-      planned.set(label, { ...engine, filter: entry.filter });
+      planned.set(label, { ...engine, filter: entry.filter, isFromBuild: usesBuild(written) });
     }
   }
   return [...planned.values()];
@@ -51,10 +55,12 @@ export function referenceOf(entry: EngineEntry): TechniqueReference {
   if ([engine, module, command].filter(Boolean).length > 1) {
     throw new InputError('"engine", "module" and "command" exclude each other; keep one');
   }
+  if (entry.export !== undefined && !module)
+    throw new InputError('"export" describes a module; add "module", or remove it');
   if (command) return { kind: 'command', declaration: { command, version, format, liveness, verdicts } };
   const stray = Object.entries({ version, format, liveness, verdicts }).find(([, value]) => value !== undefined);
   if (stray) throw new InputError(`"${stray[0]}" describes a command; add "command", or remove it`);
-  if (module) return { kind: 'module', file: module };
+  if (module) return { kind: 'module', file: module, export: entry.export };
   const name = engine ?? entry.name;
   if (name === undefined) throw new InputError('this entry names no engine; add "engine", "module" or "command"');
   return { kind: 'builtin', name };

@@ -23,26 +23,8 @@ const LEAST_CHECK_SECONDS = 10;
 
 export async function planRun(loaded: LoadedConfig, pool: Pool, say: (message: string) => void): Promise<Plan> {
   const { config } = loaded;
-  if (config.suites.length === 0)
-    throw new InputError('no suite is named; give --suite NAME|PATH or a config, or try --suite demo');
   const engines = await planEngines(loaded);
-  const entries = await entriesOf(loaded, say);
-
-  const inspections = new Map<SuiteEntry, Inspection>();
-  await pool.forEach(entries, async (slot, entry) => {
-    const inspection = await inspectEntry(slot, entry);
-    const { warnings } = await warningsAbout(slot, entry, inspection);
-    for (const warning of warnings) say(`${entry.name}: ${warning}`);
-    inspections.set(entry, inspection);
-  });
-  // By instance, so that all engines on one instance share a machine and stay comparable.
-  const [shard, shards] = (config.shard ?? '1/1').split('/').map(Number);
-  if (shard > shards)
-    throw new InputError(`there is no shard ${config.shard}; count from 1/${shards} to ${shards}/${shards}`);
-  const instances = entries
-    .flatMap((entry) => inspections.get(entry)?.instances ?? [])
-    .filter((instance) => isWanted(instance, config.filter))
-    .filter((_, position) => position % shards === shard - 1);
+  const instances = await planInstances(loaded, pool, say);
   if (instances.length * engines.length * config.repeat > MOST_JOBS) {
     throw new InputError(`the run has more than ${MOST_JOBS} jobs; split it with --shard`);
   }
@@ -58,6 +40,33 @@ export async function planRun(loaded: LoadedConfig, pool: Pool, say: (message: s
     }
   }
   return { engines, instances, jobs };
+}
+
+export async function planInstances(
+  loaded: LoadedConfig,
+  pool: Pool,
+  say: (message: string) => void,
+): Promise<PlannedInstance[]> {
+  const { config } = loaded;
+  if (config.suites.length === 0)
+    throw new InputError('no suite is named; give --suite NAME|PATH or a config, or try --suite demo');
+  const entries = await entriesOf(loaded, say);
+
+  const inspections = new Map<SuiteEntry, Inspection>();
+  await pool.forEach(entries, async (slot, entry) => {
+    const inspection = await inspectEntry(slot, entry);
+    const { warnings } = await warningsAbout(slot, entry, inspection);
+    for (const warning of warnings) say(`${entry.name}: ${warning}`);
+    inspections.set(entry, inspection);
+  });
+  // By instance, so that all engines on one instance share a machine and stay comparable.
+  const [shard, shards] = (config.shard ?? '1/1').split('/').map(Number);
+  if (shard > shards)
+    throw new InputError(`there is no shard ${config.shard}; count from 1/${shards} to ${shards}/${shards}`);
+  return entries
+    .flatMap((entry) => inspections.get(entry)?.instances ?? [])
+    .filter((instance) => isWanted(instance, config.filter))
+    .filter((_, position) => position % shards === shard - 1);
 }
 
 export function settingsOf(

@@ -1,3 +1,4 @@
+import { inBuild } from '../config/build.js';
 import type { LoadedConfig } from '../config/load.js';
 import { hasOption } from '../techniques/options.js';
 import { loadTechnique } from '../techniques/technique.js';
@@ -7,7 +8,7 @@ import { entryOf, referenceOf } from './engines.js';
 export async function withOptionsSet(loaded: LoadedConfig, options: Record<string, string>): Promise<LoadedConfig> {
   const entries = loaded.config.engines.map(entryOf);
   const definitions = await Promise.all(
-    entries.map(async (entry) => (await loadTechnique(referenceOf(entry))).definition),
+    entries.map(async (entry) => (await loadTechnique(referenceOf(inBuild(entry, loaded)))).definition),
   );
   const engines = entries.map((entry, index) => {
     const fitting = Object.entries(options).filter(

@@ -9,7 +9,7 @@ import type { Tool } from './tool.js';
 /** Plain data, so that it can be stored and sent to a child process. */
 export type TechniqueReference =
   | { readonly kind: 'builtin'; readonly name: string }
-  | { readonly kind: 'module'; readonly file: string }
+  | { readonly kind: 'module'; readonly file: string; readonly export?: string }
   | { readonly kind: 'command'; readonly declaration: CommandDeclaration };
 
 export type Technique =
@@ -30,7 +30,7 @@ export async function loadTechnique(reference: TechniqueReference): Promise<Tech
       return builtInTechnique(reference.name);
     case 'module': {
       const { loadEngineModule } = await import('./adapters/module.js');
-      return { kind: 'engine', definition: await loadEngineModule(reference.file) };
+      return { kind: 'engine', definition: await loadEngineModule(reference.file, reference.export) };
     }
     case 'command': {
       const { commandTool } = await import('./adapters/command.js');

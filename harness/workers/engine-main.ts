@@ -12,6 +12,7 @@ import { HAS_PROCFS, readMemory, resetPeakMemory } from '../process/procfs.js';
 import { loadTechnique, type TechniqueReference } from '../techniques/technique.js';
 import { checkedAnswer } from './answer-shape.js';
 import { INTERRUPTED, interruptible } from './interruptible.js';
+import { unknownBecause } from './protocol.js';
 import { calibrationSeconds, cpuSeconds, warmUp } from './reference-work.js';
 import { failureOf, send, serve } from './serve.js';
 import { StepStream } from './step-stream.js';
@@ -154,8 +155,7 @@ async function run(): Promise<EngineResult> {
     return { ...measures, answer: form.restore(checkedAnswer(returned)) };
   } catch (error) {
     solversAreSound = false;
-    const { reason, message } = failureOf(error);
-    return { ...stopClocks(), answer: { verdict: 'unknown', reason, message } };
+    return { ...stopClocks(), answer: unknownBecause(failureOf(error)) };
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Reason } from '../../engines/engine.js';
+import type { Answer, Reason } from '../../engines/engine.js';
 import type { MeasureField } from '../../results/records/measures.js';
 import type { StoredStep } from '../../results/records/records.js';
 
@@ -14,6 +14,8 @@ export interface Request {
 export interface Failure {
   readonly reason: Reason;
   readonly message?: string;
+  /** The system's code for the error, or the signal that ended the process. */
+  readonly code?: string;
   /** The user's input is at fault. */
   readonly badInput?: boolean;
 }
@@ -27,3 +29,7 @@ export interface Progress {
 }
 
 export type WorkerMessage = { readonly progress: Progress } | { readonly reply: Reply<unknown> };
+
+export function unknownBecause({ reason, message, code }: Failure): Answer {
+  return { verdict: 'unknown', reason, message, ...(code && { details: { errorCode: code } }) };
+}

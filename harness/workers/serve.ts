@@ -40,5 +40,6 @@ export function failureOf(error: unknown): Failure {
   if (name === 'OutOfMemory' || (name === 'RangeError' && ALLOCATION_FAILED.test(message)))
     return { reason: 'memout', message };
   console.error(error);
-  return { reason: 'error', message };
+  const { syscall, code } = (error ?? {}) as NodeJS.ErrnoException;
+  return { reason: 'error', message, code: syscall && code };
 }

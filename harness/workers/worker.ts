@@ -89,6 +89,7 @@ export class Worker<Offered extends Services> {
     return {
       reason: 'error',
       message: `the process ${describeExit(this.child.exit ?? { code: null, signal: 'SIGKILL' })} without an answer`,
+      code: this.child.exit ? (this.child.exit.signal ?? undefined) : 'SIGKILL',
     };
   }
 }

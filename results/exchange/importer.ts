@@ -3,6 +3,7 @@ import { counted } from '../records/format.js';
 import { MEASURE_FIELDS } from '../records/measures.js';
 import type { JobResult, Run, Stored, StoredJob } from '../records/records.js';
 import { type Acceptance, addAcceptance } from '../store/acceptances.js';
+import { forgetDeletion, isDeleted, readDeletions } from '../store/deletions.js';
 import { countJobs, findSameJob } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import { joinShards, shardsOf } from './shards.js';
@@ -35,6 +36,8 @@ export class Importer {
     const known = this.store.findRun(run.name);
     if (!known) {
       this.counts.runs.add(run.name);
+      // Bringing a deleted run back by hand undoes its deletion.
+      if (isDeleted(readDeletions(this.store), run)) forgetDeletion(this.store, run.name);
       return this.store.addRun(run);
     }
     const areShards = shardsOf(known).length > 0 && shardsOf(run).length > 0;

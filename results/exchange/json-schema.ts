@@ -151,6 +151,8 @@ const run = z.object({
   config: z.record(text, z.unknown()).nullable(),
   role: z.enum(ROLES).optional(),
   confirms: text.nullish(),
+  pairedWith: text.nullish(),
+  filledIn: z.boolean().optional(),
   acceptances: z.array(acceptance),
   jobs: z.array(job),
 });

@@ -36,11 +36,17 @@ export function* exportJson(
   yield '\n]}\n';
 }
 
-export function importJson(importer: Importer, text: string, file: string): void {
+export function importJson(
+  importer: Importer,
+  text: string,
+  file: string,
+  isWanted: (run: Run) => boolean = () => true,
+): void {
   const { engines, commits = {}, runs } = readDocument(text, file);
   addCommits(importer.store, new Map(Object.entries(commits)));
   for (const engine of engines) importer.store.engineId(engine);
   for (const [index, { acceptances, jobs, ...run }] of runs.entries()) {
+    if (!isWanted(run)) continue;
     const stored = importer.addRun(run, `${file}: runs[${index}]`);
     for (const [position, { instance, engine, steps, trace, log, ...job }] of jobs.entries()) {
       const where = `${file}: runs[${index}].jobs[${position}]`;

@@ -70,3 +70,8 @@ export function instanceNamer(instances: readonly Instance[]): (instance: Instan
   return ({ suite, name, property }) =>
     `${inSeveralSuites.has(name) ? `${suite}/` : ''}${name}${withSeveralProperties.has(name) ? ` #${property}` : ''}`;
 }
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

@@ -34,6 +34,10 @@ export interface Run {
   readonly role?: Role;
   /** Of a probe: the name of the run whose build it measured again. */
   readonly confirms?: string | null;
+  /** Of the head's probe in a comparison: the name of the base's. Their jobs with the same repeat are a pair. */
+  readonly pairedWith?: string | null;
+  /** Set if a later commit of its branch had been measured before it. It is then never taken for the latest run. */
+  readonly filledIn?: boolean;
 }
 
 export const ROLES = ['history', 'probe'] as const;

@@ -1,13 +1,14 @@
 import { counted, formatNumber } from '../records/format.js';
 import { isEnough, omissionsText } from './coverage.js';
 import { byGravity, type FindingStatus, type GateReport } from './finding.js';
-import { commitRange, runLabel } from './words.js';
+import { commitRange, runLabel, times } from './words.js';
 
 /** Orders the findings, and draws the outcome and the headline from them. */
 export function conclude(facts: Omit<GateReport, 'outcome' | 'headline'>, wantsBaseline = false): GateReport {
   const { coverage, finished } = facts;
   const findings = facts.findings.toSorted(byGravity);
-  const otherwise = !finished ? 'incomplete' : isEnough(coverage) ? 'pass' : 'nothing-to-compare';
+  const otherwise =
+    !finished || coverage.pairs?.likely ? 'incomplete' : isEnough(coverage) ? 'pass' : 'nothing-to-compare';
   const outcome = findings[0]?.status === 'regression' ? 'regression' : otherwise;
   return { ...facts, findings, outcome, headline: headlineOf({ ...facts, findings, outcome }, wantsBaseline) };
 }
@@ -35,8 +36,10 @@ function headlineOf(report: Omit<GateReport, 'headline'>, wantsBaseline: boolean
       return `${lead}: ${gravest.subject}: ${gravest.text}${since}.`;
     }
     case 'pass':
-      return `No regression in ${scope}${rest}.`;
+      return `No regression${coverage.pairs?.ruledOut ? ` above ${times(coverage.pairs.ruledOut)}` : ''} in ${scope}${rest}.`;
     case 'incomplete':
+      if (coverage.pairs)
+        return `Not settled: the comparison ended too soon to decide, with no regression proved in ${scope}${rest}.`;
       if (compared.length === 0) return 'The run is not finished, and has nothing to compare so far.';
       return `The run is not finished; no regression so far in ${scope}${rest}.`;
     case 'nothing-to-compare': {

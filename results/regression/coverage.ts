@@ -2,6 +2,7 @@
 import { counted, formatNumber } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
 import { middleOf } from '../statistics/robust.js';
+import type { PairCoverage } from './finding.js';
 import { type Coverage, type Omission, REGRESSION_KINDS } from './finding.js';
 import type { Absence } from './missing.js';
 import { type Measured, PROCESSOR_SPREAD } from './processors.js';
@@ -67,7 +68,8 @@ export function coverageText(coverage: Coverage): string {
   return `Coverage: ${counted(compared, 'result')} compared${underMutes}, ${rest}. ${sensitivityText(coverage)}`;
 }
 
-function sensitivityText({ compared, timed, acrossProcessors, leastSlowdown }: Coverage): string {
+function sensitivityText({ compared, timed, acrossProcessors, leastSlowdown, pairs }: Coverage): string {
+  if (pairs && timed > 0) return pairsText(pairs, compared, timed);
   if (leastSlowdown === null) return 'No time was compared, so no slowdown could have shown.';
   const { best, median, worst } = leastSlowdown;
   const least =
@@ -79,6 +81,18 @@ function sensitivityText({ compared, timed, acrossProcessors, leastSlowdown }: C
     acrossProcessors > 0 &&
       `For ${formatNumber(acrossProcessors)}, all earlier times are from other processor models, so only ${PROCESSOR_SPREAD}× or more counts.`,
     `The least slowdown that could have shown is ${least}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function pairsText({ count, unsettled, ruledOut }: PairCoverage, compared: number, timed: number): string {
+  return [
+    timed < compared && `Times were compared for ${formatNumber(timed)}.`,
+    `After ${counted(count, 'pair')}, ${unsettled === 0 ? 'all are' : `${formatNumber(unsettled)} ${unsettled === 1 ? 'is' : 'are'} not`} settled.`,
+    ruledOut === null
+      ? 'No bound on a slowdown is known for all.'
+      : `Any other slowdown above ${times(ruledOut)} is ruled out.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -92,6 +92,18 @@ export interface Coverage {
   readonly muted: number;
   /** The least ratio of times that would have been a regression, over the timed results. */
   readonly leastSlowdown: { readonly best: number; readonly median: number; readonly worst: number } | null;
+  /** Only in a comparison. */
+  readonly pairs?: PairCoverage;
+}
+
+/** What the pairs of a comparison have settled. */
+export interface PairCoverage {
+  readonly count: number;
+  /** Results whose interval still holds a change that counts; and how many of those intervals hold nothing else. */
+  readonly unsettled: number;
+  readonly likely: number;
+  /** Unless it is a finding, no result is slower than this, each at 95%. Null if no such bound is known. */
+  readonly ruledOut: number | null;
 }
 
 /** What accepting a finding resets. A wrong answer cannot be accepted. */

@@ -1,5 +1,4 @@
 import { isSameAnswer, isSolved } from '../records/conclusion.js';
-import { ResultsError } from '../records/errors.js';
 import { counted } from '../records/format.js';
 import type { Run, Stored, StoredJob } from '../records/records.js';
 import { covers, type Scope, type StoredAcceptance } from '../store/acceptances.js';
@@ -12,13 +11,14 @@ import { coverageOf } from './coverage.js';
 import { ASPECT_OF, type Finding, type GateReport, runName } from './finding.js';
 import { lostOrSolved } from './losses.js';
 import { absences, missing } from './missing.js';
-import { nightsOf } from './nights.js';
+import { nightsOf, nightsOfPair } from './nights.js';
 import { notComparable } from './not-comparable.js';
+import { measurePairs } from './paired/findings.js';
 import { compareMeasures } from './processors.js';
 import { withCommand } from './reproduce.js';
 import { type History, loadHistory, type ResultHistory } from './result-history.js';
 import { hasRun } from './samples.js';
-import { type GateSettings, gateSettings, type Mutes, mutesOn } from './settings.js';
+import { type GateSettings, gateSettingsOf, type Mutes, mutesOn } from './settings.js';
 
 export interface GateOptions {
   /** Compare with these runs, such as all those of one commit, instead of with the best level in the history. */
@@ -41,22 +41,30 @@ export interface GateOptions {
 
 /** Holds a run to its history. It only reads the store. */
 export function gateRun(store: Store, run: Stored<Run>, options: GateOptions = {}): GateReport {
-  const { baseline = [], settings = settingsOf(run), acrossSettings = false, only, commandFlags = [] } = options;
+  const { baseline = [], settings = gateSettingsOf(run), acrossSettings = false, only, commandFlags = [] } = options;
   const hasBaseline = baseline.length > 0 || options.lacksBaseline !== undefined;
-  const nights = nightsOf(store, run, hasBaseline ? baseline : undefined, options.historyJobs);
+  const base = hasBaseline || options.jobs || !run.pairedWith ? undefined : store.findRun(run.pairedWith);
+  const nights = base
+    ? nightsOfPair(base, run)
+    : nightsOf(store, run, hasBaseline ? baseline : undefined, options.historyJobs);
   const history = loadHistory(store, { ...nights, tonight: options.jobs ?? jobsOf(store, run), acrossSettings });
 
   const present = history.results.filter(({ tonight }) => tonight.length > 0);
   const comparable = new Set(present.filter((result) => hasHistory(result, nights.firstBaseline)));
   const otherMachine = baseline.find(({ machine }) => machine !== run.machine)?.machine;
   const mutes = mutesOn(run.date, settings);
-  const measured = compareMeasures(history, otherMachine === undefined ? [...comparable] : [], settings, mutes);
+  const paired = base && measurePairs(history, [...comparable], store.jobs(base.id), settings);
+  const measured =
+    paired ?? compareMeasures(history, otherMachine === undefined ? [...comparable] : [], settings, mutes);
   const exact = present.flatMap((result) => {
     const answer = wrongOrFlipped(history, result) ?? newlyBroken(history, result);
     if (answer) return [answer];
     const timing = otherMachine === undefined ? measured.timings.get(result) : 'other-machine';
     return [
-      ...[lostOrSolved(history, result, timing), lostEvidence(history, result)].flatMap((loss) => loss ?? []),
+      ...[
+        paired?.timedOut.has(result) ? null : lostOrSolved(history, result, timing),
+        lostEvidence(history, result),
+      ].flatMap((loss) => loss ?? []),
       ...counterFindings(history, result, settings.minCounterRatio),
     ];
   });
@@ -90,12 +98,15 @@ export function gateRun(store: Store, run: Stored<Run>, options: GateOptions = {
       machine: run.machine,
       branch: run.branch,
       finished,
-      baseline: baseline.length > 0 ? runName(baseline[baseline.length - 1]) : null,
+      baseline: base || baseline.length > 0 ? runName(base ?? baseline[baseline.length - 1]) : null,
       historyRuns: runsUsed(history, compared, nights.acceptedElsewhere),
       compared: compared.map(({ scope }) => scope),
       findings: findings.map((finding) => withCommand(excuse(finding, acceptedTonight, mutes), run, commandFlags)),
       notes: notes.filter((note) => note !== false),
-      coverage: coverageOf({ compared, uncompared, absent }, measured, mutes),
+      coverage: {
+        ...coverageOf({ compared, uncompared, absent }, measured, mutes),
+        ...(paired && { pairs: paired.pairs }),
+      },
     },
     hasBaseline,
   );
@@ -114,15 +125,6 @@ function jobsOf(store: Store, run: Stored<Run>): StoredJob[] {
         (job.wrong !== null || (isSolved(job) && isSolved(first) && !isSameAnswer(job, first))),
     );
   return [...own, ...confirmingRunIds(store, run).flatMap((id) => store.jobs(id).filter(contradicts))];
-}
-
-function settingsOf(run: Run): GateSettings {
-  const parsed = gateSettings.safeParse(run.config?.regress ?? {});
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new ResultsError(
-    `run "${run.name}": its config has a bad "regress" setting (${[...path, message].join(': ')}); give another with --config`,
-  );
 }
 
 function hasHistory({ nights }: ResultHistory, firstNight: number): boolean {

@@ -33,6 +33,11 @@ export function nightsOf(store: Store, run: Stored<Run>, baseline: Runs | undefi
   return layOut(runs, acceptances, baseline[0], earlier.length, read.length);
 }
 
+/** A comparison stands on its two probes alone. */
+export function nightsOfPair(base: Stored<Run>, head: Stored<Run>): Nights {
+  return layOut([base, head], [], base, 0, 0);
+}
+
 /** A run in which a level was accepted elsewhere is put in just before the first run that has its change. */
 function layOut(
   line: Runs,

@@ -15,7 +15,8 @@ export function withCommand(finding: Finding, run: Run, flags: readonly string[]
   const scope = Object.entries({ suite, instance, property, engine }).flatMap(([name, value]) =>
     value === null ? [] : [`--${name}`, value],
   );
-  const again = kind !== 'missing' && run.environment !== null && run.config !== null ? ['--again'] : [];
+  const again =
+    kind !== 'missing' && run.environment !== null && run.config !== null && !run.pairedWith ? ['--again'] : [];
   return {
     ...finding,
     command: shellCommand(['bmcbench', 'regress', '--run', run.name, ...scope, ...again, ...flags]),

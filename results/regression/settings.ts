@@ -1,5 +1,7 @@
 import picomatch from 'picomatch';
 import { z } from 'zod';
+import { ResultsError } from '../records/errors.js';
+import type { Run } from '../records/records.js';
 import type { Scope } from '../store/acceptances.js';
 import { type FindingKind, REGRESSION_KINDS } from './finding.js';
 
@@ -67,4 +69,14 @@ export function matcher(glob: string | undefined): (name: string | null) => bool
   if (glob === undefined) return () => true;
   const matches = picomatch(glob, { bash: true, dot: true, nonegate: true });
   return (name) => name !== null && (name === glob || matches(name));
+}
+
+/** Those of the run's own config. */
+export function gateSettingsOf(run: Run): GateSettings {
+  const parsed = gateSettings.safeParse(run.config?.regress ?? {});
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new ResultsError(
+    `run "${run.name}": its config has a bad "regress" setting (${[...path, message].join(': ')}); give another with --config`,
+  );
 }

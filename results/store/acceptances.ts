@@ -1,3 +1,4 @@
+import type { StoredJob } from '../records/records.js';
 import { Mapping } from './mapping.js';
 import type { Store } from './store.js';
 
@@ -61,4 +62,12 @@ export function covers(outer: Scope, inner: Scope): boolean {
     (outer.suite === null || outer.suite === inner.suite) &&
     (outer.property === null || outer.property === inner.property)
   );
+}
+
+export function scopeOf({ instance, engine }: StoredJob): Scope {
+  return { suite: instance.suite, instance: instance.name, property: instance.property, engine: engine.label };
+}
+
+export function scopeKey({ suite, instance, property, engine }: Scope): string {
+  return JSON.stringify([suite, instance, property, engine]);
 }

@@ -24,3 +24,34 @@ export function addCommits(store: Store, commits: CommitGraph): void {
 export function measuredCommits(store: Store): string[] {
   return store.prepare<string>('SELECT DISTINCT "commit" FROM runs WHERE "commit" IS NOT NULL').pluck().all();
 }
+
+export function commitsWithoutSubject(store: Store): string[] {
+  return store
+    .prepare<string>('SELECT hash FROM commits WHERE hash NOT IN (SELECT hash FROM commit_subjects)')
+    .pluck()
+    .all();
+}
+
+export function addSubjects(store: Store, subjects: ReadonlyMap<string, string>): void {
+  if (subjects.size === 0) return;
+  const insertion = store.prepare('INSERT OR IGNORE INTO commit_subjects VALUES (?, ?)');
+  store.transaction(() => {
+    for (const [hash, subject] of subjects) insertion.run(hash, subject);
+  });
+}
+
+/** Null if git has never shown it. */
+export function subjectOf(store: Store, hash: string): string | null {
+  return store.prepare<string>('SELECT subject FROM commit_subjects WHERE hash = ?').pluck().get(hash) ?? null;
+}
+
+export interface DescribedCommit {
+  readonly hash: string;
+  readonly parents: readonly string[];
+  readonly subject: string | null;
+}
+
+export function describedCommits(store: Store): DescribedCommit[] {
+  const subjects = new Map(store.prepare<[string, string]>('SELECT hash, subject FROM commit_subjects').raw().all());
+  return [...readCommits(store)].map(([hash, parents]) => ({ hash, parents, subject: subjects.get(hash) ?? null }));
+}

@@ -12,9 +12,9 @@ export interface RunHeader extends Omit<Stored<Run>, 'environment' | 'config'> {
 export function runHeaders(store: Store): RunHeader[] {
   return store
     .prepare<Omit<RunHeader, 'dirty'> & { dirty: number | null }>(
-      `SELECT id, name, date, "commit", branch, dirty, machine, status, heartbeat, role, confirms, planned_jobs AS plannedJobs,
-        calibration_seconds AS calibrationSeconds, environment ->> 'repository' AS repository,
-        environment ->> 'cpu' AS processor
+      `SELECT id, name, date, "commit", branch, dirty, machine, status, heartbeat, role, confirms,
+        paired_with AS pairedWith, planned_jobs AS plannedJobs, calibration_seconds AS calibrationSeconds,
+        environment ->> 'repository' AS repository, environment ->> 'cpu' AS processor
       FROM runs ORDER BY date, id`,
     )
     .all()

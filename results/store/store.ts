@@ -88,7 +88,13 @@ export class Store {
   }
 
   addRun(given: Run): Stored<Run> {
-    const run = { ...given, role: given.role ?? 'history', confirms: given.confirms ?? null };
+    const run = {
+      ...given,
+      role: given.role ?? 'history',
+      confirms: given.confirms ?? null,
+      pairedWith: given.pairedWith ?? null,
+      filledIn: given.filledIn ?? false,
+    };
     const { changes, lastInsertRowid } = this.prepare(`${RUNS.insertion} ON CONFLICT DO NOTHING`).run(RUNS.encode(run));
     if (changes === 0)
       throw new ResultsError(`${this.file}: a run named "${run.name}" exists already; use another name`);
@@ -141,11 +147,11 @@ export class Store {
     return this.select(RUNS, 'runs WHERE name = ?', name)[0];
   }
 
-  /** The run of this name, or without a name the latest that is no probe. */
+  /** The run of this name, or without a name the latest that is no probe and was not filled in behind another. */
   requireRun(name?: string): Stored<Run> {
     const run =
       name === undefined
-        ? this.select(RUNS, `runs ORDER BY role = 'probe', date DESC, id DESC LIMIT 1`)[0]
+        ? this.select(RUNS, `runs ORDER BY role = 'probe', filled_in, date DESC, id DESC LIMIT 1`)[0]
         : this.findRun(name);
     if (run) return run;
     const names = this.prepare<{ name: string }>('SELECT name FROM runs')

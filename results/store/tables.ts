@@ -20,6 +20,8 @@ export const RUNS: Mapping<Run> = new Mapping<Run>('runs', {
   config: 'json',
   role: 'plain',
   confirms: 'plain',
+  pairedWith: 'plain',
+  filledIn: 'boolean',
 });
 
 export const INSTANCES: Mapping<Instance> = new Mapping<Instance>('instances', {

@@ -42,6 +42,8 @@ export interface Link {
   readonly engine?: string;
   /** Leads to its history instead. */
   readonly trend?: true;
+  /** Leads to the comparison whose head the run is. */
+  readonly pairs?: true;
   /** Leads to the run's verdict instead. */
   readonly overview?: true;
 }

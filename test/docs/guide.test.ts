@@ -21,6 +21,8 @@ const RESULTS = {
     expect(stdout).toMatch(/linear clauseForm=tseitin/);
     expect(read('last.cnf')).toMatch(/^c map /m);
   },
+  'guard-your-commits.md': (stdout) =>
+    expect(stdout).toMatch(/wrong answer.*exit status 1\n1 culprit.*Take a short cut.*\nNo regression.*\nRun past-/s),
   'import-results.md': (_, read) => expect(read('jobs.csv')).toMatch(/lab,imported,cache,0,mine,0,unknown,timeout/),
   'run-a-benchmark.md': (stdout) => expect(stdout).toContain('tuned clauseForm=compact k=10'),
   'run-your-tool.md': (stdout) => {
@@ -41,7 +43,7 @@ test.for(readdirSync(GUIDE).filter(commandsOf))('the commands of %s work as writ
   const cwd = scratch();
   const { stdout } = await execa(requireTool(context, 'sh'), ['-ec', commandsOf(page)], {
     cwd,
-    env: { PATH: `${bin}${delimiter}${process.env.PATH}` },
+    env: { PATH: `${bin}${delimiter}${process.env.PATH}`, BMCBENCH_CACHE: scratch() },
   });
   RESULTS[page](stdout, (file) => readFileSync(join(cwd, file), 'utf8'), cwd);
 });

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { readConfig } from '../../harness/config/load.js';
 import { planEngines } from '../../harness/plan/engines.js';
-import { nightlyWorkflow } from '../../harness/workflows/init/templates.js';
+import { nightlyWorkflow, pullRequestWorkflow } from '../../harness/workflows/init/templates.js';
 import { acceptancesOf } from '../../results/store/acceptances.js';
 import { Store } from '../../results/store/store.js';
 import { bmcbench, scratch } from '../support/cli.js';
@@ -83,6 +83,8 @@ test('actionlint finds nothing in the workflows, the action or what init writes'
   const texts = [
     ...readdirSync(join(GITHUB, 'workflows')).map((name) => readFileSync(join(GITHUB, 'workflows', name), 'utf8')),
     nightlyWorkflow('bmcbench@1.0.0'),
+    nightlyWorkflow('bmcbench@1.0.0', { tool: 'bin/mine', build: [['./configure'], ['make', 'CC=cc -O2']] }),
+    pullRequestWorkflow('bmcbench@1.0.0'),
     // It reads only workflows, so the action's steps are put into one.
     stringify({
       on: { workflow_call: { inputs } },
@@ -102,7 +104,7 @@ test("init's workflow installs bmcbench from where the repository has it, or say
   const cwd = scratch({ 'package.json': '{ "devDependencies": { "bmcbench": "file:vendor/bmcbench.tgz" } }' });
   expect((await bmcbench(['init'], { cwd })).stderr).not.toContain('BMCBENCH_PACKAGE');
   expect(readFileSync(join(cwd, '.github/workflows/bmcbench.yml'), 'utf8')).toContain(': "file:vendor/bmcbench.tgz"');
-  expect((await bmcbench(['init'], { cwd: scratch() })).stderr).toContain('set its BMCBENCH_PACKAGE');
+  expect((await bmcbench(['init'], { cwd: scratch() })).stderr).toContain('set their BMCBENCH_PACKAGE');
 });
 
 test('init writes a valid config with its schema, and overwrites nothing', async () => {

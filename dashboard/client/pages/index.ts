@@ -1,5 +1,6 @@
 import type { Context } from '../context.js';
 import type { Child } from '../dom.js';
+import { commitsPage } from './commits.js';
 import { comparePage } from './compare.js';
 import { encodingsPage } from './encodings.js';
 import { instancePage } from './instance.js';
@@ -26,6 +27,7 @@ export const PAGES: readonly Page[] = [
   { name: 'compare', draw: comparePage, hasTab: true },
   { name: 'options', draw: optionsPage, hasTab: true },
   { name: 'trends', draw: trendsPage, hasTab: true },
+  { name: 'commits', draw: commitsPage, hasTab: true },
   { name: 'runs', draw: runsPage, hasTab: true },
   { name: 'instance', draw: instancePage },
   { name: 'job', draw: jobPage },

@@ -3,6 +3,7 @@ import { MEASURE_NAMES } from '../../../results/records/measures.js';
 import type { Results } from '../../../results/records/outcome.js';
 import type { JudgedHistory } from '../../../results/regression/changes.js';
 import { acceptedInstances, withAcceptedChanges } from '../../../results/views/accepted.js';
+import { commitTable } from '../../../results/views/commits.js';
 import type { Figure, Scale } from '../../../results/views/figures/figure.js';
 import { totalsFigure, trendFigure } from '../../../results/views/figures/trend.js';
 import { findingTable } from '../../../results/views/findings.js';
@@ -26,6 +27,8 @@ interface View {
   readonly controls: readonly Child[];
   readonly figures: Readonly<Record<string, Figure>>;
   readonly below: readonly Child[];
+  /** For each change, the ids of the last run without it and of the first with it. */
+  readonly changes: readonly (readonly [number | undefined, number | undefined])[];
 }
 
 export async function trendsPage(context: Context): Promise<Child[]> {
@@ -60,7 +63,17 @@ export async function trendsPage(context: Context): Promise<Child[]> {
     leftOut(context),
     ...Object.entries(view.figures).map(([key, figure]) => zoom.card(key, figure, own !== null)),
     ...view.below,
+    await commitsCard(context, view),
   ];
+}
+
+async function commitsCard(context: Context, { changes }: View): Promise<Child> {
+  const spans = changes.flatMap((ids) => {
+    const [before, after] = ids.map((wanted) => context.catalogue.runs.find(({ id }) => id === wanted));
+    return before?.commit && after?.commit ? [{ before, after }] : [];
+  });
+  const table = spans.length > 0 && commitTable(spans, await load('commits', {}));
+  return table && tableCard(context, 'commits', table, { pageSize: 8 });
 }
 
 function extentOf(runs: readonly RunEntry[], run: RunEntry): string {
@@ -102,6 +115,7 @@ async function totalsView(context: Context, results: Results, gate: JudgedHistor
   return {
     runs,
     controls: [control],
+    changes: findings.map(({ lastGood, firstBad }) => [lastGood?.id, firstBad?.id]),
     figures: { par2: totalsFigure(runs, 'par2', scale, judged), solved: totalsFigure(runs, 'solved', scale, judged) },
     below: [
       last &&
@@ -121,7 +135,13 @@ function instanceView(
   const inHistory = new Set(history.runs);
   const onLine = all.filter(({ run }) => inHistory.has(run));
   if (onLine.length === 0) {
-    return { runs: [], controls: [], figures: {}, below: [notice('No run of this history has this instance.')] };
+    return {
+      runs: [],
+      controls: [],
+      figures: {},
+      changes: [],
+      below: [notice('No run of this history has this instance.')],
+    };
   }
   const [labels, control] = engineChips(
     context,
@@ -134,6 +154,7 @@ function instanceView(
   const trend = trendOf({ instance, outcomes }, history, context.catalogue.runs, choice('measure', measures));
   return {
     runs: trend.runs,
+    changes: trend.changes.map(({ lastBefore, since }) => [lastBefore, since]),
     controls: [select('Measure', 'measure', optionsOf(measures), trend.measure), control],
     figures: { trend: trendFigure(trend, nameAlone(instance), scale) },
     below: [

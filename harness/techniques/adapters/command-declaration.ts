@@ -3,16 +3,18 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { kindOfPath } from '../../../suites/folder.js';
 
-const PLACEHOLDERS = ['{model}', '{witness}', '{bound}', '{seed}'];
+/** Stands for the folder in which the tool was built. */
+export const BUILD = '{build}';
+const PLACEHOLDERS = ['{model}', '{witness}', '{bound}', '{seed}', BUILD];
 
 /** Numbers are welcome among the words, since YAML reads `-k, 10` as one. */
-const words = z
+export const commandWords = z
   .array(z.union([z.string(), z.number()], 'put each placeholder in quotes, as in "{model}"').pipe(z.coerce.string()), {
     error: 'give the program and its arguments as a list, such as [aigbmc, "{model}", "{bound}"]; no shell splits it',
   })
   .min(1, 'name the program');
 
-const command = words.superRefine((given, context) => {
+const command = commandWords.superRefine((given, context) => {
   const unknown = given
     .flatMap((word) => word.match(/(?<!\$)\{[a-z]+\}/g) ?? [])
     .find((found) => !PLACEHOLDERS.includes(found));
@@ -27,7 +29,10 @@ const sign = z.union([
 
 export const commandDeclaration = z.strictObject({
   command: command.describe(`a program and its arguments, with ${PLACEHOLDERS.join(', ')}`),
-  version: z.union([z.string(), words]).optional().describe("the command's version, or a command that prints it"),
+  version: z
+    .union([z.string(), commandWords])
+    .optional()
+    .describe("the command's version, or a command that prints it"),
   format: z
     .enum(['binary', 'ascii', 'btor2', 'source'])
     .optional()

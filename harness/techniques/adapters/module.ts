@@ -30,20 +30,21 @@ const engineShape = z.looseObject({
 /** A worker serves many jobs, and compiles each module once. */
 const loaded = new Map<string, Promise<AnyEngine>>();
 
-export function loadEngineModule(file: string): Promise<AnyEngine> {
-  const engine = loaded.get(file) ?? importEngine(file);
-  loaded.set(file, engine);
+export function loadEngineModule(file: string, name = 'default'): Promise<AnyEngine> {
+  const key = JSON.stringify([file, name]);
+  const engine = loaded.get(key) ?? importEngine(file, name);
+  loaded.set(key, engine);
   return engine;
 }
 
-async function importEngine(file: string): Promise<AnyEngine> {
+async function importEngine(file: string, name: string): Promise<AnyEngine> {
   if (kindOfPath(file) !== 'file')
     throw new InputError("no such file; give the module's path, counted from the config", { file });
   const { code, checksum } = await compile(file);
   let exported: unknown;
   try {
     const named = `${code}\n//# sourceURL=${pathToFileURL(file)}`;
-    exported = (await import(`data:text/javascript;base64,${Buffer.from(named).toString('base64')}`)).default;
+    exported = (await import(`data:text/javascript;base64,${Buffer.from(named).toString('base64')}`))[name];
   } catch (error) {
     throw new InputError(`the module fails as it loads (${messageOf(error).replace(/data:\S+/g, file)}); mend it`, {
       file,
@@ -52,10 +53,9 @@ async function importEngine(file: string): Promise<AnyEngine> {
   const parsed = engineShape.safeParse(exported);
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
+    const which = name === 'default' ? 'default export' : `export "${name}"`;
     const cause =
-      exported === undefined
-        ? 'there is no default export'
-        : `the default export is no engine (${[...path, message].join(': ')})`;
+      exported === undefined ? `there is no ${which}` : `the ${which} is no engine (${[...path, message].join(': ')})`;
     throw new InputError(`${cause}; write "export default defineEngine({...})" or defineEncoding`, { file });
   }
   const engine = parsed.data;

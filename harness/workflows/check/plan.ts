@@ -33,7 +33,10 @@ export async function planCheck(request: CheckRequest): Promise<{ engine: Planne
   const { maxBound, bound, timeout, memory, checkTimeout, cores = availableParallelism() } = request;
   // Only the engines of a config count here; its limits are for runs.
   const declared = request.config === undefined ? defaultConfig() : readConfig(request.config);
-  const base = { ...declared, config: { ...defaultConfig().config, engines: declared.config.engines } };
+  const base = {
+    ...declared,
+    config: { ...defaultConfig().config, engines: declared.config.engines, build: declared.config.build },
+  };
   const loaded = withOverrides(base, {
     engines: [request.engine],
     maxBound,

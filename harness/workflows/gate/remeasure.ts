@@ -9,7 +9,7 @@ import type { Run, Stored, StoredJob } from '../../../results/records/records.js
 import { confirm, stillStanding, suspectsOf } from '../../../results/regression/confirm.js';
 import type { GateReport } from '../../../results/regression/finding.js';
 import type { GateOptions } from '../../../results/regression/gate.js';
-import { covers, type Scope } from '../../../results/store/acceptances.js';
+import { covers, scopeOf } from '../../../results/store/acceptances.js';
 import type { Store } from '../../../results/store/store.js';
 import { storedConfig } from '../../config/load.js';
 import { describeCheckout } from '../../git/checkout.js';
@@ -101,10 +101,6 @@ function naming(probe: Run, report: GateReport): GateReport {
   return { ...report, notes: [...report.notes, `The fresh measurements are stored as the probe "${probe.name}".`] };
 }
 
-function scopeOf({ instance, engine }: StoredJob): Scope {
-  return { suite: instance.suite, instance: instance.name, property: instance.property, engine: engine.label };
-}
-
 function isSameJob({ instance, engine }: PlannedJob, original: StoredJob | undefined): boolean {
   return (
     original?.instance.hash === instance.record.hash &&
@@ -119,7 +115,7 @@ async function requireSameSetting(run: Run): Promise<void> {
   if (storedConfig(run).config.executor !== 'local' || environment?.host !== hostname()) {
     throw new InputError(`the run "${name}" was measured on another host; run --confirm there, or leave it out`);
   }
-  const { commit: current } = await describeCheckout();
+  const { commit: current } = await describeCheckout(storedConfig(run).config.build?.repository);
   if (commit !== null && current !== null && !isSameCommit(current, commit)) {
     throw new InputError(
       `the run "${name}" measured commit ${commit}, but this folder is at ${current}; run --confirm in a checkout of that commit`,

@@ -1,12 +1,31 @@
-/** Writes a config and a workflow into a repository. */
+/** Writes a config and its workflows into a repository. */
 
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
 import { z } from 'zod';
+import { InputError } from '../../../model/errors.js';
 import { readText } from '../../../model/text.js';
 import { configSchema } from '../../config/schema.js';
 import { VERSION } from '../../process/own-programs.js';
-import { CONFIG, CONFIG_FILE, IGNORED, nightlyWorkflow, SCHEMA_FILE } from './templates.js';
+import type { Project } from './templates.js';
+import { CONFIG_FILE, configText, IGNORED, nightlyWorkflow, pullRequestWorkflow, SCHEMA_FILE } from './templates.js';
+
+export interface InitRequest {
+  /** What the workflows give npm to install bmcbench. */
+  readonly package?: string;
+  /** Commands, whose words are parted by spaces. */
+  readonly build?: readonly string[];
+  readonly tool?: string;
+}
+
+/** By the file that tells of each build system. */
+const BUILD_SYSTEMS = {
+  Makefile: ['make'],
+  'CMakeLists.txt': ['cmake -B build -DCMAKE_BUILD_TYPE=Release', 'cmake --build build'],
+  'Cargo.toml': ['cargo build --release'],
+  'package-lock.json': ['npm ci', 'npm run build --if-present'],
+};
+const MODEL_FOLDERS = ['models', 'benchmarks'];
 
 interface Initialised {
   /** One that exists is left as it is. */
@@ -19,22 +38,48 @@ export function configJsonSchema(): string {
   return `${JSON.stringify(z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' }), null, 2)}\n`;
 }
 
-/** `packageSpec` is what the workflow gives npm to install bmcbench. */
-export function initRepository(folder: string, packageSpec?: string): Initialised {
-  const installable = packageSpec ?? installedFrom(folder);
+export function initRepository(folder: string, request: InitRequest): Initialised {
+  const installable = request.package ?? installedFrom(folder);
+  const spec = installable ?? `bmcbench@${VERSION}`;
+  const project = projectIn(folder, request);
   const contents = {
-    [CONFIG_FILE]: CONFIG,
+    [CONFIG_FILE]: configText(project),
     [SCHEMA_FILE]: configJsonSchema(),
-    '.github/workflows/bmcbench.yml': nightlyWorkflow(installable ?? `bmcbench@${VERSION}`),
+    '.github/workflows/bmcbench.yml': nightlyWorkflow(spec, project),
+    '.github/workflows/bmcbench-pull-request.yml': pullRequestWorkflow(spec),
     'results/.gitignore': IGNORED,
   };
   const files = Object.entries(contents).map(([name, content]) => {
     const path = join(folder, name);
     return { path, isNew: create(path, content) };
   });
-  const onRegistry = `The workflow installs bmcbench@${VERSION} from your registry. Unless it is there, set its BMCBENCH_PACKAGE to a git URL or a tarball.`;
-  const next = `Name your models and engines in ${CONFIG_FILE}, then try: bmcbench run ${join(folder, CONFIG_FILE)}`;
+  const onRegistry = `The workflows install bmcbench@${VERSION} from your registry. Unless it is there, set their BMCBENCH_PACKAGE to a git URL or a tarball.`;
+  const config = join(folder, CONFIG_FILE);
+  const next =
+    project.tool === undefined
+      ? `Name your models and your checker in ${CONFIG_FILE}; until then a pull request has nothing to compare. Try: bmcbench run ${config}`
+      : `Look over the models in ${CONFIG_FILE}, commit, and try: bmcbench compare ${config} HEAD`;
   return { files, advice: installable === undefined ? [onRegistry, next] : [next] };
+}
+
+function projectIn(folder: string, { build, tool }: InitRequest): Project {
+  const has = (name: string): boolean => existsSync(join(folder, name));
+  const commands = build ?? Object.entries(BUILD_SYSTEMS).find(([file]) => has(file))?.[1] ?? BUILD_SYSTEMS.Makefile;
+  const unfit = commands.find((command) => command.trim() === '' || /["'&|;<>$`]/.test(command));
+  if (unfit !== undefined)
+    throw new InputError(
+      `--build is "${unfit}", and no shell will read it; give plain words, once for each command, or name a script`,
+    );
+  if (tool !== undefined && (tool === '' || isAbsolute(tool)))
+    throw new InputError(
+      `--tool is "${tool}"; give the built program's path from the repository's root, such as bin/checker`,
+    );
+  const models = MODEL_FOLDERS.find(has);
+  return {
+    build: commands.map((command) => command.trim().split(/\s+/)),
+    tool: tool?.replace(/^\.\//, ''),
+    suite: models ? `${models}/` : 'demo',
+  };
 }
 
 /** The address that the repository itself depends on. A plain version range is none. */

@@ -1,22 +1,35 @@
 /** The files that `bmcbench init` writes. */
+import { shellCommand } from '../../../results/records/shell.js';
 
 export const CONFIG_FILE = 'bmcbench.yaml';
 export const SCHEMA_FILE = 'bmcbench.schema.json';
 
-export const CONFIG = `# yaml-language-server: $schema=${SCHEMA_FILE}
+/** What is known of the repository that the files are for. */
+export interface Project {
+  readonly build: readonly (readonly string[])[];
+  /** The built program, from the repository's root. */
+  readonly tool?: string;
+  readonly suite: string;
+}
+
+export function configText({ build, tool, suite }: Project): string {
+  const own = `{ name: mine, command: [${JSON.stringify(`{build}/${tool ?? 'bin/checker'}`)}, "{model}"] }`;
+  const engines = tool === undefined ? ['- { engine: linear, maxBound: 20 }', '- ic3', `# - ${own}`] : [`- ${own}`];
+  return `# yaml-language-server: $schema=${SCHEMA_FILE}
 # Run it with "bmcbench run ${CONFIG_FILE}", and check the run with "bmcbench regress".
 
 # Built-in suites ("bmcbench list suites"), families such as counter:4,8, or your own models, folders and manifests.
 suites:
-  - demo
-  # - models/
+  - ${suite}
 
-# "bmcbench list engines" shows the engines and their options.
+# How "compare" and "bisect" build a commit, in a clean copy of this repository. No shell reads the words.
+build:
+  command: ${JSON.stringify(build.length === 1 ? build[0] : build).replaceAll('","', '", "')}
+
+# "bmcbench list engines" shows the built-in ones. Your own checker reads AIGER and prints an AIGER witness.
+# {build} stands for the folder in which it was built: in a plain run, this checkout.
 engines:
-  - { engine: linear, maxBound: 20 }
-  - ic3
-  # Your own checker, if it reads AIGER and prints an AIGER witness:
-  # - { name: mine, command: [./build/checker, "{model}"] }
+  ${engines.join('\n  ')}
 
 # CPU seconds and megabytes for each job. Runs are compared only while these stay the same.
 timeout: 20
@@ -37,11 +50,28 @@ regress:
   # mute:
   #   - { engine: ic3, instance: "barrel*", kinds: [slower], reason: its time depends on the seed }
 `;
+}
 
 export const IGNORED = '*.db\n*.db-*\n';
 
+const SET_UP = `      - uses: actions/checkout@v4
+        with:
+          # The whole history tells where branches forked and what has been merged.
+          fetch-depth: 0
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - name: Install bmcbench
+        run: |
+          npm install --prefix "$RUNNER_TEMP/bmcbench" "$BMCBENCH_PACKAGE"
+          echo "$RUNNER_TEMP/bmcbench/node_modules/.bin" >> "$GITHUB_PATH"`;
+
 /** `installable` is what npm takes to install bmcbench. */
-export function nightlyWorkflow(installable: string): string {
+export function nightlyWorkflow(installable: string, { build, tool }: Partial<Project> = {}): string {
+  const buildStep =
+    tool === undefined || build === undefined
+      ? '      # Build your own checker here.'
+      : `      - name: Build\n        run: |\n${build.map((words) => `          ${shellCommand(words)}`).join('\n')}`;
   return `name: Nightly benchmarks
 
 on:
@@ -65,20 +95,8 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 180
     steps:
-      - uses: actions/checkout@v4
-        with:
-          # The whole history tells where branches forked and what has been merged.
-          fetch-depth: 0
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - name: Install bmcbench
-        run: |
-          npm install --prefix "$RUNNER_TEMP/bmcbench" "$BMCBENCH_PACKAGE"
-          echo "$RUNNER_TEMP/bmcbench/node_modules/.bin" >> "$GITHUB_PATH"
-
-      # Build your own checker here.
-
+${SET_UP}
+${buildStep}
       - name: Fetch the history
         run: bmcbench history pull
       - name: Measure
@@ -91,5 +109,34 @@ jobs:
       - name: Keep the history
         if: \${{ !cancelled() }}
         run: bmcbench history push --brief
+`;
+}
+
+export function pullRequestWorkflow(installable: string): string {
+  return `name: Pull request benchmarks
+
+on: pull_request
+
+# The report is the job summary, so this works for forks too.
+permissions:
+  contents: read
+
+concurrency:
+  group: bmcbench-\${{ github.ref }}
+  cancel-in-progress: true
+
+env:
+  # What npm installs: a version, a git address or a tarball.
+  BMCBENCH_PACKAGE: ${JSON.stringify(installable)}
+
+jobs:
+  compare:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 180
+    steps:
+${SET_UP}
+      - name: Compare
+        # What is checked out is the pull request merged into its base, which is so the first parent.
+        run: bmcbench compare ${CONFIG_FILE} HEAD^1 HEAD --summary "$GITHUB_STEP_SUMMARY"
 `;
 }

@@ -18,7 +18,7 @@ import { translationFor } from '../../problems/question.js';
 import { loadTechnique } from '../../techniques/technique.js';
 import type { ModelChoice } from '../model-choice.js';
 import { entryFor } from '../model-choice.js';
-import { freeRunName } from '../run/run.js';
+import { freeRunName } from '../run/records.js';
 import { withStore } from '../store.js';
 import type { EncodedSize, Timing } from './timing.js';
 import { encodeOnly, timeRepeatedly } from './timing.js';

@@ -37,7 +37,7 @@ export async function requestFor(store: Store, choice: RunChoice, fromFile?: Loa
   return { store, loaded: await configFor(resume, choice, fromFile), name: choice.name, commit: choice.commit, resume };
 }
 
-function configFor(resume: Run | undefined, choice: RunChoice, fromFile?: LoadedConfig): Promise<LoadedConfig> {
+export function configFor(resume: Run | undefined, choice: RunChoice, fromFile?: LoadedConfig): Promise<LoadedConfig> {
   return withChoice(fromFile ?? (resume ? storedConfig(resume) : defaultConfig()), choice);
 }
 
@@ -65,7 +65,7 @@ async function unfinishedRunOf(
   fromFile?: LoadedConfig,
 ): Promise<Stored<Run> | undefined> {
   const runs = store.runs().reverse();
-  const commit = choice.commit ?? (await describeCheckout()).commit;
+  const commit = choice.commit ?? (await describeCheckout(fromFile?.config.build?.repository)).commit;
   const candidates = runs.filter((run) => isUnfinished(run) && !isOtherCommit(run, commit));
   for (const run of candidates) {
     const { config } = await configFor(run, choice, fromFile);

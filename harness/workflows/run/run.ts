@@ -1,7 +1,6 @@
 import { InputError } from '../../../model/errors.js';
 import { NoResults } from '../../../results/records/errors.js';
-import type { Run, Stored, StoredJob } from '../../../results/records/records.js';
-import { instanceIdsOf } from '../../../results/store/queries.js';
+import type { Run, Stored } from '../../../results/records/records.js';
 import type { Store } from '../../../results/store/store.js';
 import { type LoadedConfig, storedConfig } from '../../config/load.js';
 import { describeHost, machineLabel } from '../../execute/environment.js';
@@ -9,14 +8,15 @@ import type { Site } from '../../execute/executor.js';
 import { executeLocally, jobsAtOnce } from '../../execute/local.js';
 import { Pool } from '../../execute/pool.js';
 import { executeOnSlurm, requireSlurm } from '../../execute/slurm.js';
+import type { Checkout } from '../../git/checkout.js';
 import { describeCheckout } from '../../git/checkout.js';
 import type { PlannedJob } from '../../job/job.js';
 import { jobKey } from '../../job/job.js';
-import { crossExamine } from '../../judge/compare.js';
 import { type Plan, planRun, settingsOf } from '../../plan/plan.js';
 import { VERSION } from '../../process/own-programs.js';
 import { learnAncestry } from '../ancestry.js';
 import { configDifferences, isOtherCommit, planDifferences } from './differences.js';
+import { crossExamineRuns, environmentOf, freeRunName } from './records.js';
 import type { Reporter } from './reporter.js';
 
 export interface RunRequest {
@@ -26,6 +26,8 @@ export interface RunRequest {
   readonly name?: string;
   /** In place of the current folder's. */
   readonly commit?: string;
+  /** What was built, if that is not the checkout itself. */
+  readonly checkout?: Checkout & Pick<Run, 'filledIn'>;
   /** A run to finish, in place of a new one. */
   readonly resume?: Stored<Run>;
   /** Makes the run a probe, of those planned jobs that `choose` gives back. */
@@ -50,7 +52,7 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
   if (resume?.role === 'probe')
     throw new InputError(`the run "${resume.name}" is a probe; repeat the command that made it`);
   if (resume) refuseChanges(resume, configDifferences(storedConfig(resume).config, config));
-  const { repository, ...checkout } = await describeCheckout();
+  const { repository, ...checkout } = request.checkout ?? (await describeCheckout(config.build?.repository));
   const commit = request.commit ?? checkout.commit;
   if (resume) refuseOtherCommit(resume, commit);
   const plan = await makePlan(request);
@@ -76,7 +78,7 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
     store.updateRun(run.id, { plannedJobs: plan.jobs.length });
     beat('running');
   });
-  await learnAncestry(store);
+  await learnAncestry(store, config.build?.repository);
   request.onStart?.(run, plan);
 
   const stored = new Set(store.jobs(run.id).map(({ instance, engine, repeat }) => jobKey(instance, engine, repeat)));
@@ -86,13 +88,9 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
   let remaining = jobs.length;
   // On a cluster every task reports one, and the first stands.
   let hasSite = false;
-  const onSite = ({ calibrationSeconds, environment }: Site): void => {
-    const outside = plan.engines.flatMap(({ setting }) =>
-      setting.version ? [[setting.technique, setting.version]] : [],
-    );
-    const versions = { ...environment.versions, ...Object.fromEntries(outside) };
-    if (!hasSite)
-      store.updateRun(run.id, { calibrationSeconds, environment: { ...environment, versions, repository } });
+  const onSite = (site: Site): void => {
+    const environment = environmentOf(site, plan.engines, repository);
+    if (!hasSite) store.updateRun(run.id, { calibrationSeconds: site.calibrationSeconds, environment });
     hasSite = true;
   };
 
@@ -118,7 +116,7 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
       });
     }
     store.transaction(() => {
-      crossExamineRun(store, run.id);
+      crossExamineRuns(store, [run.id], ({ engine }) => engine.label);
       beat(remaining === 0 ? 'finished' : 'interrupted');
     });
   } catch (error) {
@@ -161,14 +159,6 @@ function addRun(
   );
 }
 
-/** Such as `2026-03-14-020000`, in UTC, with a number behind it if that is taken. */
-export function freeRunName(store: Store, date: string): string {
-  const stem = date.slice(0, 19).replace('T', '-').replaceAll(':', '');
-  let name = stem;
-  for (let copy = 2; store.findRun(name); copy++) name = `${stem}-${copy}`;
-  return name;
-}
-
 function buildDifferences({ environment }: Run): string[] {
   const before = environment?.versions.bmcbench ?? VERSION;
   return before === VERSION ? [] : [`bmcbench was ${before} and is now ${VERSION}`];
@@ -199,13 +189,4 @@ function attempt(write: () => void): void {
   try {
     write();
   } catch {}
-}
-
-/** Stores what `crossExamine` finds for every instance of a run. Doing it again changes nothing. */
-function crossExamineRun(store: Store, runId: number): void {
-  for (const id of instanceIdsOf(store, runId)) {
-    for (const [job, ruling] of crossExamine(store.jobs(runId, id), ({ engine }: StoredJob) => engine.label)) {
-      store.amendJob(job.id, { wrong: job.wrong, message: job.message, ...ruling });
-    }
-  }
 }

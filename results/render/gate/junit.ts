@@ -3,6 +3,7 @@ import { coverageText } from '../../regression/coverage.js';
 import type { Finding, GateReport } from '../../regression/finding.js';
 import { commitRange, groupSubject } from '../../regression/words.js';
 import type { Scope } from '../../store/acceptances.js';
+import { scopeKey } from '../../store/acceptances.js';
 import { printable } from '../printable.js';
 
 interface TestCase {
@@ -12,10 +13,8 @@ interface TestCase {
 
 /** A test case for each engine on each instance, and for each group with a finding. A run without a verdict is an error. */
 export function junitReport({ outcome, headline, run, compared, findings, notes, coverage }: GateReport): string {
-  const keyOf = ({ suite, instance, property, engine }: Scope): string =>
-    JSON.stringify([suite, instance, property, engine]);
-  const byScope = groupBy(findings, keyOf);
-  const scopes = new Map([...findings, ...compared].map((scope) => [keyOf(scope), scope]));
+  const byScope = groupBy(findings, scopeKey);
+  const scopes = new Map([...findings, ...compared].map((scope) => [scopeKey(scope), scope]));
   const cases = [...scopes].map(([key, scope]) => ({ scope, findings: byScope.get(key) ?? [] }));
   const errors = outcome === 'nothing-to-compare' || outcome === 'incomplete' ? 1 : 0;
   const count = (result: string): number => cases.filter((testCase) => resultOf(testCase) === result).length;

@@ -5,6 +5,7 @@ import { keptVerdicts } from './004-kept-verdicts.js';
 import { conclusions } from './005-conclusions.js';
 import { lineage } from './006-lineage.js';
 import { keptDocuments } from './007-kept-documents.js';
+import { commitWork } from './008-commits.js';
 
 /** A database's `user_version` counts the migrations that it has had. Append only: a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -15,4 +16,5 @@ export const MIGRATIONS: readonly string[] = [
   conclusions,
   lineage,
   keptDocuments,
+  commitWork,
 ];

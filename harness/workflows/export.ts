@@ -1,0 +1,120 @@
+/** Results as data, or as a table for a paper. */
+
+import { InputError } from '../../model/errors.js';
+import { exportCsv } from '../../results/exchange/csv-export.js';
+import { exportJson } from '../../results/exchange/json.js';
+import { NoResults } from '../../results/records/errors.js';
+import type { Results } from '../../results/records/outcome.js';
+import type { StoredJob } from '../../results/records/records.js';
+import { renderCsv } from '../../results/render/csv.js';
+import { renderHtml } from '../../results/render/html.js';
+import { renderLatex } from '../../results/render/latex.js';
+import { renderLatexMacros } from '../../results/render/latex-macros.js';
+import { latexDocument } from '../../results/render/latex-text.js';
+import { escapeMarkdown, renderMarkdown } from '../../results/render/markdown.js';
+import type { TerminalStyle } from '../../results/render/terminal.js';
+import { renderTerminal } from '../../results/render/terminal.js';
+import { enginesOfRuns, suiteNames } from '../../results/store/queries.js';
+import { stepAt } from '../../results/store/steps.js';
+import type { Store } from '../../results/store/store.js';
+import { disagreementTable } from '../../results/views/comparison.js';
+import { withConditions } from '../../results/views/conditions.js';
+import { optionTable } from '../../results/views/option-effects.js';
+import type { RunColumn } from '../../results/views/run-table.js';
+import { runTable } from '../../results/views/run-table.js';
+import { sizeTable } from '../../results/views/steps.js';
+import { summaryTable } from '../../results/views/summary.js';
+import type { Table } from '../../results/views/table.js';
+import type { Selection } from './selection.js';
+import { rejoin, requireAmong, selectResults } from './selection.js';
+
+export interface ExportOptions extends Selection {
+  readonly format: keyof typeof RENDERERS;
+  readonly table?: keyof typeof TABLES | 'macros';
+  readonly columns?: readonly RunColumn[];
+  readonly bounds?: readonly number[];
+  readonly baseline?: string;
+  readonly width?: number;
+  readonly standalone?: boolean;
+}
+
+const RENDERERS = {
+  csv: renderCsv,
+  json: (table) => `${JSON.stringify(table)}\n`,
+  latex(table, { width, standalone }): string {
+    return standalone ? latexDocument(renderLatex(table, width ?? PAGE_WIDTH)) : renderLatex(table, width);
+  },
+  markdown: (table) => `### ${escapeMarkdown(table.title)}\n\n${renderMarkdown(table)}`,
+  html: renderHtml,
+  text(table, { width }, style): string {
+    return renderTerminal(table, { ...style, width: width ?? style.width });
+  },
+} satisfies Record<
+  string,
+  (table: Table, layout: { width?: number; standalone?: boolean }, style: TerminalStyle) => string
+>;
+
+/** Characters on a line of the standalone document. */
+const PAGE_WIDTH = 124;
+
+type TableMaker = (results: Results, options: ExportOptions, store: Store) => Table;
+
+const TABLES: Readonly<Record<'results' | 'summary' | 'sizes' | 'options' | 'disagreements', TableMaker>> = {
+  results: (results, { columns }) => runTable(results, columns),
+  summary: (results, { baseline }) => summaryTable(results, baseline),
+  sizes(results, { bounds }, store): Table {
+    if (!bounds) throw new InputError('the table of sizes needs bounds; give them as in --bounds 10,20,30');
+    const table = sizeTable(results, bounds, (place) => stepAt(store, place));
+    if (table.rows.length === 0)
+      throw new NoResults(`no job has sizes for bound ${bounds.join(' or ')}; choose others`);
+    return table;
+  },
+  options(results): Table {
+    const table = optionTable(results);
+    if (table.rows.length === 0) throw new NoResults('no two engines of this run differ in just one option');
+    return table;
+  },
+  disagreements: disagreementTable,
+};
+
+export const EXPORT_FORMATS: readonly string[] = Object.keys(RENDERERS);
+export const EXPORT_TABLES: readonly string[] = [...Object.keys(TABLES), 'macros'];
+
+/** The text in pieces: every job, or one table. `style` is for the format `text`. */
+export function exported(store: Store, options: ExportOptions, style: TerminalStyle): Iterable<string> {
+  const { format, table, columns, bounds } = options;
+  const isTable = table !== undefined || columns !== undefined || bounds !== undefined;
+  return !isTable && (format === 'csv' || format === 'json')
+    ? jobsAs(format, store, options)
+    : [renderTable(store, options, style)];
+}
+
+function renderTable(store: Store, options: ExportOptions, style: TerminalStyle): string {
+  const { format, table = options.bounds ? 'sizes' : 'results', baseline } = options;
+  const results = selectResults(store, options);
+  if (baseline !== undefined)
+    requireAmong(
+      'engine',
+      baseline,
+      results.engines.map(({ label }) => label),
+    );
+  if (table !== 'macros')
+    return RENDERERS[format](withConditions(TABLES[table](results, options, store), results), options, style);
+  if (format !== 'latex') throw new InputError('macros are for LaTeX only; add --format latex');
+  return renderLatexMacros(results, baseline);
+}
+
+/** Of the chosen runs, or of all runs. */
+function jobsAs(format: 'csv' | 'json', store: Store, { run, against, engine, suite }: Selection): Iterable<string> {
+  const chosen = [store.requireRun(run), ...(against === undefined ? [] : [store.requireRun(against)])];
+  const takesAll = run === undefined && against === undefined;
+  const runs = store.runs().filter(({ id }) => takesAll || chosen.some((one) => one.id === id));
+
+  const known = new Set(engine ? enginesOfRuns(store, runs).map(({ label }) => label) : []);
+  const labels = engine && rejoin(engine, known).map((label) => requireAmong('engine', label, known));
+  for (const name of suite ?? []) requireAmong('suite', name, suiteNames(store));
+  const keep = (job: StoredJob): boolean =>
+    (labels?.includes(job.engine.label) ?? true) && (suite?.includes(job.instance.suite) ?? true);
+
+  return (format === 'csv' ? exportCsv : exportJson)(store, runs, keep);
+}
