@@ -55,9 +55,14 @@ export function formatOfContent(bytes: Uint8Array): { name: FormatName; ending: 
   return { name, ending: FORMATS[name].endings[0] };
 }
 
+/** By its name, or else its content, unless looking at that would use it up. */
+export function formatOfFile(path: string): FormatName {
+  return formatOf(path) ?? (isPipe(path) ? 'aiger' : formatOfContent(readBytes(path)).name);
+}
+
 export async function readModelFile(file: ModelFile): Promise<AnyModel> {
   const { path, map, arrayBound } = file;
-  const format = formatOf(path) ?? (isPipe(path) ? 'aiger' : formatOfContent(readBytes(path)).name);
+  const format = formatOfFile(path);
   if (map !== undefined && format !== 'aiger')
     throw new InputError('a map names the signals of an AIGER file, and this is none; leave it out', { file: path });
   if (arrayBound !== undefined && format !== 'btor2')

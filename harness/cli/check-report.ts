@@ -50,7 +50,7 @@ export function readableResult(
   const kind = instance.kind ? ` (${instance.kind})` : '';
   const lines = [
     `Property ${instance.property}${name}${kind}: ${describeAnswer(job)}`,
-    ...(origin && job.verdict === 'fails' ? [`  ${describeOrigin(origin)}`] : []),
+    ...(origin && job.verdict === 'fails' && !job.wrong ? [`  ${describeOrigin(origin)}`] : []),
     ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
     ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),
     ...(job.mayDeadEnd && !job.message ? [`  ${PREFIX_CAVEAT}`] : []),

@@ -1,5 +1,5 @@
 /** A property holds on the runs that a model's assumptions leave, which may be none. Its author almost never meant that. */
-import { formatOf } from '../../model/formats.js';
+import { formatOfFile } from '../../model/formats.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import { defaultConfig, withOverrides } from '../config/load.js';
 import type { JobSettings } from '../job/job.js';
@@ -32,7 +32,7 @@ export async function warningsAbout(slot: Slot, entry: SuiteEntry, inspection: I
   const warnings = [...inspection.warnings];
   if (source.kind !== 'file' || inspection.instances.every(({ fault }) => fault)) return { warnings, hasRun: true };
 
-  const isSmv = formatOf(source.path) === 'smv';
+  const isSmv = formatOfFile(source.path) === 'smv';
   const suspects = isSmv ? 'TRANS and INVAR' : 'the assumptions';
   const reply = await slot.untimedWorker.call('lastStep', { source, isSmv }, RUN_LENGTH_LIMITS);
   const lastStep = 'value' in reply ? reply.value : null;
