@@ -13,6 +13,8 @@ import type { CheckedProperty } from '../workflows/check/outcome.js';
 
 const SHORT_TRACE = { signals: 12, steps: 24 };
 const PREFIX_CAVEAT = 'this prefix may lead only into a dead end; --engine portfolio speaks of infinite paths';
+/** A cover's property says that it is never reached. */
+const COVER_WORDS = { fails: 'reached', holds: 'unreachable', unknown: null } as const;
 
 export function jsonLine({ instance, engine, job, trace, origin }: CheckedProperty): string {
   const { reachableStates = null, command: _command, ...details } = job.details ?? {};
@@ -22,6 +24,7 @@ export function jsonLine({ instance, engine, job, trace, origin }: CheckedProper
     name: instance.propertyName,
     kind: instance.kind,
     origin: origin ?? null,
+    cover: (origin?.statement === 'cover' && COVER_WORDS[verdict]) || null,
     engine: engine.label,
     ...{ verdict, reason, value, bound, evidence, reachableStates },
     loop: trace?.waveform.loop ?? null,
@@ -47,9 +50,10 @@ export function readableResult(
     job.memoryMb && `${formatNumber(job.memoryMb)} MB`,
   ];
   const name = instance.propertyName === null ? '' : `, ${instance.propertyName}`;
-  const kind = instance.kind ? ` (${instance.kind})` : '';
+  const isCover = origin?.statement === 'cover';
+  const kind = isCover ? ' (cover)' : instance.kind ? ` (${instance.kind})` : '';
   const lines = [
-    `Property ${instance.property}${name}${kind}: ${describeAnswer(job)}`,
+    `Property ${instance.property}${name}${kind}: ${describeAnswer(job, isCover)}`,
     ...(origin && job.verdict === 'fails' && !job.wrong ? [`  ${describeOrigin(origin)}`] : []),
     ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
     ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),
@@ -72,15 +76,15 @@ function shortTrace(waveform: Waveform, signalsWereChosen: boolean): string {
   return renderTerminal({ ...table, notes: [...(table.notes ?? []), ...hint] });
 }
 
-function describeAnswer(job: Job): string {
+function describeAnswer(job: Job, isCover: boolean): string {
   const { verdict, reason, bound, evidence } = job;
   if (verdict !== 'unknown') {
     const where = verdict === 'fails' && bound !== null ? ` at bound ${bound}` : '';
-    return `${answerText(job)}${where}; ${isChecked(evidence) ? EVIDENCE[evidence].accepted : 'no evidence was checked'}`;
+    return `${isCover ? COVER_WORDS[verdict] : answerText(job)}${where}; ${isChecked(evidence) ? EVIDENCE[evidence].accepted : 'no evidence was checked'}`;
   }
   const reached = bound === null ? '' : ` after bound ${bound}`;
   const causes = {
-    bound: `no counterexample found${bound === null ? '' : ` at bound ${bound}`}`,
+    bound: `${isCover ? 'not reached' : 'no counterexample found'}${bound === null ? '' : ` at bound ${bound}`}`,
     timeout: `out of time${reached}`,
     memout: `out of memory${reached}`,
     unsupported: `unsupported${reached}`,

@@ -17,7 +17,8 @@ export function describeModel(info: ModelInfo): string {
     ...(fairness > 0 ? [counted(fairness, 'fairness condition')] : []),
   ];
   const properties = info.properties.length > 0 ? renderTerminal(propertyTable(info.properties)) : 'No properties.\n';
-  return `${printable(info.model)}: ${sizes.join(', ')}\n\n${properties}`;
+  const frontEnd = info.frontEnd ? `Front end: ${info.frontEnd}\n` : '';
+  return `${printable(info.model)}: ${sizes.join(', ')}\n${frontEnd}\n${properties}`;
 }
 
 export function describeDiameters({ of, depth, recurrenceDiameter, reachableStates }: Diameters): string {

@@ -1,11 +1,12 @@
 import { type Command, Option } from 'commander';
 import { repeated, wholeNumber } from './arguments.js';
+import { addVerilogArguments } from './verilog-arguments.js';
 
 export function addModelArguments(command: Command): Command {
-  return command
+  command
     .argument(
       '<model>',
-      'an AIGER, BTOR2, SMV or Verilog file, - for standard input, or a built-in family with a size, such as arbiter:4',
+      'an AIGER, BTOR2, SMV, Verilog or .sby file, - for standard input, or a built-in family with a size, such as arbiter:4',
     )
     .option('--property <name|index>', 'only this property; they count from 0')
     .option(
@@ -24,4 +25,5 @@ export function addModelArguments(command: Command): Command {
     )
     .option('--top <module>', 'the top module')
     .addOption(new Option('--dialect <name>', 'how to read Verilog (default: detected)').choices(['vis', 'standard']));
+  return addVerilogArguments(command);
 }

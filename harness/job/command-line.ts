@@ -39,6 +39,12 @@ function modelWords(source: ModelSource): string[] {
     ...flag('array-bound', source.arrayBound),
     ...flag('top', source.top),
     ...flag('dialect', source.dialect),
+    ...(source.files ?? []).flatMap((path) => flag('file', shortPath(path))),
+    ...(source.includes ?? []).flatMap((path) => flag('include', shortPath(path))),
+    ...Object.entries(source.defines ?? {}).flatMap((pair) => flag('define', pair.join('='))),
+    ...Object.entries(source.parameters ?? {}).flatMap((pair) => flag('parameter', pair.join('='))),
+    ...(source.cover ? ['--cover'] : []),
+    ...flag('task', source.task),
   ];
 }
 

@@ -53,7 +53,8 @@ export function summariseModel(model: AnyModel, source: ModelSource): PropertySu
 /** Of the files' contents and of all that says how to read them. A family's source is our own code, and has none. */
 function hashSource({ files }: AnyModel, source: ModelSource): string | null {
   if (source.kind !== 'file' || files === undefined) return null;
-  const { path: _path, map: _map, properties, fairness, ...settings } = source;
+  // The paths differ between machines, and what they led to is among the files.
+  const { path: _path, map: _map, files: _files, includes: _includes, properties, fairness, ...settings } = source;
   const contents = [...files, properties, fairness].map((file) => file && digest(readFileSync(file)));
   return digest(
     JSON.stringify([

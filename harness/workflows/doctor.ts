@@ -3,6 +3,7 @@
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../model/errors.js';
+import { describeYosys, HOW_TO_GET_SLANG, standardYosys } from '../../model/verilog/yosys/find.js';
 import { sqliteVersion } from '../../results/store/queries.js';
 import { Store } from '../../results/store/store.js';
 import { calibrate, describeEnforcement } from '../execute/environment.js';
@@ -77,6 +78,11 @@ export async function findTools(): Promise<Diagnosis[]> {
     await attempt('SQLite', () => withStore(Store.open(':memory:'), sqliteVersion)),
     ...(await Promise.all(adapters.map((tool) => attempt(tool.name, () => tool.version())))),
     optional('@yowasp/yosys', 'an optional package, for Verilog'),
+    await attempt('read_slang', () => {
+      const yosys = standardYosys();
+      if (yosys.hasSlang) return `reads SystemVerilog, from ${describeYosys(yosys)}`;
+      throw new Error(`read_verilog is used, and refuses some SystemVerilog; ${HOW_TO_GET_SLANG}`);
+    }),
     optional('@napi-rs/canvas', 'an optional package, for SVG and PNG plots'),
     program('git', 'for commits, baselines and fetching suites'),
     program('sbatch', 'for --executor slurm'),

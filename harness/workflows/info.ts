@@ -33,6 +33,8 @@ export interface PropertyInfo {
 
 export interface ModelInfo extends Sizes {
   readonly model: string;
+  /** For Verilog: what read it. */
+  readonly frontEnd?: string;
   readonly properties: readonly PropertyInfo[];
 }
 
@@ -61,7 +63,7 @@ export async function surveyModel(
   const properties = indices.map((index) => propertyInfo(model.properties[index], index));
   const cone = chosen === null ? null : coneOf(model.properties[chosen]);
   return {
-    summary: { model: entry.name, ...sizesOf(model.circuit), properties },
+    summary: { model: entry.name, frontEnd: model.frontEnd, ...sizesOf(model.circuit), properties },
     diameters: (limits) => measureDiameters(cone ?? model.circuit, cone !== null, limits),
   };
 }

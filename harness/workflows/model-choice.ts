@@ -10,8 +10,9 @@ import type { SuiteEntry } from '../../suites/suite.js';
 import { requireProperty } from '../plan/instances.js';
 import { withSavedModel } from './pipe.js';
 import type { Say } from './say.js';
+import { type VerilogChoice, verilogOptionsOf } from './verilog-choice.js';
 
-export interface ModelChoice {
+export interface ModelChoice extends VerilogChoice {
   readonly property?: string;
   readonly ltl?: readonly string[];
   readonly ctl?: readonly string[];
@@ -40,13 +41,16 @@ export function entryFor(model: string, choice: ModelChoice): SuiteEntry {
   }
   if (isFamily && (map ?? arrayBound) !== undefined)
     throw new InputError('--map and --array-bound need a model file; leave them out for a built-in family');
+  const verilog = verilogOptionsOf(choice);
+  if (isFamily && Object.keys(verilog).length > 0)
+    throw new InputError('a built-in family has no Verilog files, macros, parameters, covers or tasks; leave them out');
   const [entry, ...others]: SuiteEntry[] = isFamily
     ? resolveFamily(model)
     : [
         {
           suite: basename(dirname(resolve(model))),
           name: basename(model),
-          source: { kind: 'file', path: model, properties, fairness, top, dialect, map, arrayBound },
+          source: { kind: 'file', path: model, ...verilog, properties, fairness, top, dialect, map, arrayBound },
           expected: {},
         },
       ];

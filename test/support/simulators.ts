@@ -43,20 +43,21 @@ export function simulator(
     list.map((port) => `${port.name} ${operator} steps[${inputs.length} * n + ${inputs.indexOf(port)}];`).join(' ');
   const isFreeClock = (port) => freeClocks.includes(port.name);
   const bench = `module bench;
-    reg tick = 0; reg sample = 0; integer n; integer count; reg [31:0] steps[0:${MAX_STEPS * inputs.length}];
+    reg tick = 0; reg turn = 0; reg sample = 0; integer n; integer count; reg [31:0] steps[0:${MAX_STEPS * inputs.length}];
     ${inputs.map((port) => `reg [${port.bits.length - 1}:0] ${port.name}${isFreeClock(port) ? ' = 0' : ''};`).join(' ')}
     ${top} dut(${ports.map((port) => `.${port.name}(${port.name === clock ? 'tick' : port.name})`).join(', ')});
+    always @(posedge turn) begin ${assign(
+      '<=',
+      inputs.filter((port) => !isFreeClock(port)),
+    )} end
     initial begin
       if ($value$plusargs("count=%d", count)) $readmemh("steps.hex", steps);
       #1;
       for (n = 0; n < count; n = n + 1) begin
         tick = n > 0; ${assign('=', inputs.filter(isFreeClock))}
-        ${assign(
-          '<=',
-          inputs.filter((port) => !isFreeClock(port)),
-        )}
+        turn = 1;
         #4 sample = 1; $display("values${' %0d'.repeat(shown.length)}"${shown.map((each) => `, $unsigned(dut.${each})`).join('')});
-        #1 tick = 0; sample = 0;
+        #1 tick = 0; turn = 0; sample = 0;
         #5;
       end
       $finish;

@@ -4,6 +4,8 @@ import { createReadStream, createWriteStream, existsSync, rmSync } from 'node:fs
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../../model/errors.js';
+import { formatOf } from '../../../model/formats.js';
+import { maxBoundOf } from '../../../model/verilog/sby/task.js';
 import { runJob } from '../../job/run-job.js';
 import { Slot } from '../../job/slot.js';
 import { inspectEntry } from '../../plan/instances.js';
@@ -25,10 +27,11 @@ export interface CheckReport {
 
 export async function checkModel(
   model: string,
-  request: CheckRequest,
+  given: CheckRequest,
   say: Say,
   onResult: (result: CheckedProperty) => void,
 ): Promise<CheckReport> {
+  const request = withDepthOfTask(model, given, say);
   const planned = await planCheck(request);
   for (const file of [request.properties, request.fairness, request.map]) {
     if (file !== undefined && isReadOnce(file))
@@ -37,6 +40,14 @@ export async function checkModel(
   return withSavedModel(model, (saved) =>
     checkSaved(saved, planned, request, (text) => say(saved.named(text)), onResult),
   );
+}
+
+function withDepthOfTask(model: string, request: CheckRequest, say: Say): CheckRequest {
+  const isOpen = (request.maxBound ?? request.bound) === undefined && formatOf(model) === 'sby';
+  const maxBound = isOpen ? maxBoundOf(model, request.task) : undefined;
+  if (maxBound === undefined) return request;
+  say(`${model}: a depth of ${maxBound + 1} steps means bounds 0 to ${maxBound} (--max-bound overrides this)`);
+  return { ...request, maxBound };
 }
 
 async function checkSaved(

@@ -10,12 +10,12 @@ import { TooLarge } from '../yosys/invocation.js';
 import { describeOmissions, implicitWarnings, skippedChecks } from './account.js';
 import { standardCircuit } from './circuit/circuit.js';
 import { basic } from './front/basic.js';
-import { DESIGN_FILE, type FrontEnd } from './front/front-end.js';
+import { DESIGN_FILE, type Elaborated, type FrontEnd } from './front/front-end.js';
 import { slang } from './front/slang.js';
 import { liesIn, type Region, translateOffRegions, withoutHints } from './text/hints.js';
-import { lower, type Omission } from './text/lower.js';
-import { chooseModules } from './text/modules.js';
-import { outlineOf } from './text/outline.js';
+import { type Lowered, lower, type Omission } from './text/lower.js';
+import { chooseModules, type Modules } from './text/modules.js';
+import { type Outline, outlineOf } from './text/outline.js';
 import { startsCheck } from './text/statements.js';
 import { print, type Tokens } from './text/tokens.js';
 
@@ -72,26 +72,30 @@ function without({ text, omissions, ...rest }: Attempt, region: Region, fault: I
 
 /** read_verilog takes some designs that read_slang does not, such as those that bend the language. */
 async function withBestFrontEnd(attempt: Attempt): Promise<CompiledDesign> {
-  if (!attempt.yosys.hasSlang) return compileWith(basic, attempt);
+  if (!attempt.yosys.hasSlang) return finish(await elaborate(basic, attempt), attempt);
+  const first = await elaborate(slang, attempt).catch((error) => {
+    if (error instanceof InputError && !(error instanceof TooLarge)) return error;
+    throw error;
+  });
+  if (!(first instanceof InputError)) return finish(first, attempt);
   try {
-    return await compileWith(slang, attempt);
-  } catch (fault) {
-    if (!(fault instanceof InputError) || fault instanceof TooLarge) throw fault;
-    const compiled = await compileWith(basic, attempt).catch((error) => {
-      throw error instanceof InputError ? Object.assign(fault, { cause: error }) : error;
-    });
-    const where = fault.place?.line ? `${nameOf(attempt.design, fault.place)}:${fault.place.line}` : 'it';
-    return {
-      ...compiled,
-      warnings: [
-        `read with read_verilog, because read_slang refuses ${where} (${causeOf(fault)})`,
-        ...compiled.warnings,
-      ],
-    };
+    const compiled = finish(await elaborate(basic, attempt), attempt);
+    const where = first.place?.line ? `${nameOf(attempt.design, first.place)}:${first.place.line}` : 'it';
+    const warning = `read with read_verilog, because read_slang refuses ${where} (${causeOf(first)})`;
+    return { ...compiled, warnings: [warning, ...compiled.warnings] };
+  } catch (error) {
+    throw error instanceof InputError ? Object.assign(first, { cause: error }) : error;
   }
 }
 
-async function compileWith(frontEnd: FrontEnd, { design, yosys, text, omissions }: Attempt): Promise<CompiledDesign> {
+interface Elaboration extends Elaborated {
+  readonly frontEnd: FrontEnd;
+  readonly outline: Outline;
+  readonly modules: Modules;
+  readonly lowered: Lowered;
+}
+
+async function elaborate(frontEnd: FrontEnd, { design, yosys, text }: Attempt): Promise<Elaboration> {
   const outline = outlineOf(text.tokens);
   const modules = chooseModules(outline, design);
   const lowered = lower(outline, modules, design, frontEnd);
@@ -99,7 +103,11 @@ async function compileWith(frontEnd: FrontEnd, { design, yosys, text, omissions 
   const { text: printed, places } = print(tokens);
   const locate = (name: string, line: number): Place | null => (name === DESIGN_FILE && places[line - 1]) || null;
   const job = { yosys, files: { ...images, [DESIGN_FILE]: printed }, locate, file: design.path };
-  const { netlist, implicit } = await frontEnd.elaborate(job, outline, modules);
+  return { frontEnd, outline, modules, lowered, ...(await frontEnd.elaborate(job, outline, modules)) };
+}
+
+function finish(elaboration: Elaboration, { design, yosys, text, omissions }: Attempt): CompiledDesign {
+  const { frontEnd, outline, modules, lowered, netlist, implicit } = elaboration;
   const built = standardCircuit(netlist, lowered.checks, design);
 
   const reason = 'no instance runs it with these parameters';

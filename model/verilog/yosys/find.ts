@@ -22,8 +22,7 @@ const BUNDLED = '@yowasp/yosys';
 const BUNDLED_WITH_SLANG = 'yosys-with-slang';
 const PROBE_MILLISECONDS = 30_000;
 
-export const HOW_TO_GET_SLANG =
-  "put a yosys that has read_slang on PATH (conda-forge's does), or install bmcbench under Node 22 or later";
+export const HOW_TO_GET_SLANG = "get read_slang: put conda-forge's yosys on PATH, or run Node 22 or later";
 
 /** The build that runs on every Node. The VIS dialect always takes it, so that its circuits are the same everywhere. */
 export function bundledYosys(file?: string): Yosys {

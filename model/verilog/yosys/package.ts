@@ -9,7 +9,7 @@ const THREAD_SOURCE = `
     const [output, messages] = [[], []];
     const into = (chunks) => (bytes) => bytes && chunks.push(Buffer.from(bytes));
     const failure = await import(workerData)
-      .then(({ runYosys }) => runYosys(args, files, { stdout: into(output), stderr: into(messages) }))
+      .then(({ runYosys }) => runYosys(args, files, { stdout: into(output), stderr: into(messages), fetchProgress() {} }))
       .then(() => null, String);
     parentPort.postMessage({ output: String(Buffer.concat(output)), messages: String(Buffer.concat(messages)), failure });
   });`;

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters as plain } from 'node:util';
 import { InputError, type Place } from '../../errors.js';
 import type { Invocation, Outcome } from './invocation.js';
 
@@ -11,9 +12,13 @@ export interface YosysJob extends Omit<Invocation, 'args'> {
 
 export async function invokeYosys(job: YosysJob, flags: readonly string[]): Promise<Outcome> {
   const invocation = { ...job, args: [...flags, '-p', job.script.join('; ')] };
-  return job.yosys.kind === 'program'
-    ? (await import('./program.js')).runProgram(invocation)
-    : (await import('./package.js')).runPackage(invocation);
+  const run =
+    job.yosys.kind === 'program'
+      ? (await import('./program.js')).runProgram
+      : (await import('./package.js')).runPackage;
+  const { output, messages, failure } = await run(invocation);
+  // The later package takes every stream for a terminal.
+  return { output: plain(output), messages: plain(messages), failure };
 }
 
 /** What the script prints, and its warnings. A fault in the design becomes an InputError at the user's line. */

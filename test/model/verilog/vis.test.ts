@@ -158,6 +158,11 @@ describe('declarations', () => {
     await expectAll(design, 'l.w = 7');
   });
 
+  test('a loop that never runs is not too long', async () => {
+    const model = await load(top('reg r; initial begin r = 0; for (i = 0; i > 2000000; i = i + 1) r = 1; end'));
+    expect(truths(model, '!r')).toEqual([true]);
+  });
+
   test('assigning to the counter of a loop does not end it, and a warning says so', async () => {
     const model = await expectAll(
       top('reg [2:0] n; initial begin n = 0; for (i = 0; i < 3; i = i + 1) begin n = n + 1; i = 9; end end'),

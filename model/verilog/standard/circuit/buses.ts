@@ -11,12 +11,14 @@ const SWITCH = /^\$(tribuf|_TBUF_)$/;
 export class Buses {
   private readonly pullups: ReadonlySet<Bit>;
   private readonly pulldowns: ReadonlySet<Bit>;
+  private readonly named: ReadonlySet<Bit>;
   private readonly driven = new Map<Bit, Lit>();
 
   constructor(
     private readonly graph: Graph,
     private readonly nets: Nets,
   ) {
+    this.named = new Set(nets.netlist.named.flatMap(({ bits }) => bits));
     this.pullups = netsMarked(nets.netlist, MARKER.pullup);
     this.pulldowns = netsMarked(nets.netlist, MARKER.pulldown);
   }
@@ -44,8 +46,11 @@ export class Buses {
     return graph.ite(graph.xor(high, low), high, graph.leaf());
   }
 
-  private pullOf({ cell }: Driver): Lit | null {
-    const marker = cell.type === '$not' ? this.nets.original(cell.connections.A[0]) : 'x';
+  private pullOf({ cell, position }: Driver): Lit | null {
+    // read_slang puts a buffer, and a net without a name, between a gate and the net that it drives.
+    const inner = cell.type === '$buf' && !this.named.has(cell.connections.A[position]);
+    const gate = inner ? this.nets.driversOf(cell.connections.A[position])[0]?.cell : cell;
+    const marker = gate?.type === '$not' ? gate.connections.A[0] : 'x';
     return this.pullups.has(marker) ? TRUE : this.pulldowns.has(marker) ? FALSE : null;
   }
 

@@ -41,7 +41,7 @@ export function findInstances(nets: Nets, checks: readonly Check[], files: reado
       const use = (uses.get(key) ?? 0) + 1;
       uses.set(key, use);
       const numbered = use === 1 ? name : `${name}#${use}`;
-      return { ...each, name: each.check.statement === 'cover' && label === null ? `cover ${numbered}` : numbered };
+      return { ...each, name: each.check.statement === 'cover' && label === null ? `${numbered}#cover` : numbered };
     });
 }
 

@@ -1,5 +1,6 @@
 /** Yosys's read_verilog, which every build has. */
 import { InputError, type Place } from '../../../errors.js';
+import { OWN_PREFIX } from '../../marks.js';
 import { parseNetlist } from '../../netlist/netlist.js';
 import { HOW_TO_GET_SLANG } from '../../yosys/find.js';
 import { runYosys, type YosysJob } from '../../yosys/run.js';
@@ -12,11 +13,16 @@ import {
   misreads,
   moveBinds,
   refuseActiveInterface,
+  refuseLastingInitialValues,
   refuseUnknownLabels,
   widenCasts,
 } from './misreadings.js';
 import { noSuchModule, undeclared } from './missing.js';
 import { typedefsOf, withTwoStateZeros } from './two-state.js';
+
+/** Only a warning tells of an undeclared name. This one shows that a build's warnings are still understood. */
+const CANARY = `${OWN_PREFIX}undeclared`;
+const CANARY_FILE = { 'canary.sv': `module ${OWN_PREFIX}canary; wire w = ${CANARY}; endmodule\n` };
 
 export const basic: FrontEnd = {
   name: 'read_verilog',
@@ -35,22 +41,34 @@ export const basic: FrontEnd = {
 
   async elaborate(given, outline, modules): Promise<Elaborated> {
     const script = [
-      `read_verilog -sv -formal -noblackbox ${DESIGN_FILE}`,
+      `read_verilog -sv -formal -noblackbox canary.sv ${DESIGN_FILE}`,
       `hierarchy -check -top ${modules.top.name}`,
       ...TO_NETLIST,
       'write_json',
     ];
-    const job: YosysJob = { ...given, script, explain: (cause, at) => explain(cause, at, outline, given.file) };
+    const job: YosysJob = {
+      ...given,
+      files: { ...given.files, ...CANARY_FILE },
+      script,
+      explain: (cause, at) => explain(cause, at, outline, given.file),
+    };
     const { output, messages } = await runYosys(job);
     const placeOf = (file: string, line: string): Place => job.locate(file, Number(line)) ?? { file: job.file };
-    const implicit = [...messages.matchAll(/^(\S+):(\d+): Warning: Identifier `\\(.*)' is implicitly declared/gm)]
-      .map(([, file, line, name]) => ({ name, at: placeOf(file, line) }))
-      .filter(({ name }) => !isInterfaceSignal(outline, name));
+    const reported = [...messages.matchAll(/^(\S+):(\d+): Warning: Identifier `\\(.*)' is implicitly declared/gm)].map(
+      ([, file, line, name]) => ({ name, at: placeOf(file, line) }),
+    );
+    if (!reported.some(({ name }) => name === CANARY))
+      throw new InputError('this Yosys does not report undeclared names as expected; set BMCBENCH_YOSYS=basic', {
+        file: job.file,
+      });
+    const implicit = reported.filter(({ name }) => name !== CANARY && !isInterfaceSignal(outline, name));
     for (const { name, at } of implicit) {
       if (/[.:]/.test(name)) throw misreads(`the name "${name}", which reaches into another scope`, at);
       if (!mayBeImplicit(outline, name)) throw undeclared(name, at, outline);
     }
-    return { netlist: withTwoStateZeros(parseNetlist(output, job), outline), implicit };
+    const netlist = parseNetlist(output, job);
+    refuseLastingInitialValues(outline, netlist);
+    return { netlist: withTwoStateZeros(netlist, outline), implicit };
   },
 };
 

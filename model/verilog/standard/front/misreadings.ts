@@ -1,12 +1,24 @@
 /** Valid text that read_verilog misreads in silence. Each kind is mended, or refused. */
 import { InputError, type Place } from '../../../errors.js';
+import type { Bit, Netlist, Wire } from '../../netlist/netlist.js';
 import type { Token } from '../../syntax/lexer.js';
 import { HOW_TO_GET_SLANG } from '../../yosys/find.js';
 import type { Modules } from '../text/modules.js';
 import type { Item, Outline, Unit } from '../text/outline.js';
 import { edgesOf } from '../text/processes.js';
 import { type Statement, statementsOf } from '../text/statements.js';
-import { afterBrackets, code, type Edits, inside, isName, nesting, type Tokens } from '../text/tokens.js';
+import {
+  afterBrackets,
+  code,
+  type Edits,
+  findOutside,
+  inside,
+  isName,
+  nesting,
+  type Range,
+  splitAt,
+  type Tokens,
+} from '../text/tokens.js';
 
 const BUILT_IN_TYPE = /^(bit|logic|reg|byte|shortint|int|longint|integer)$/;
 
@@ -129,5 +141,29 @@ export function guardResetBranches(edits: Edits, item: Item): void {
     rest = test?.children[1];
     for (const check of rest && level === resets - 1 ? checksIn(rest) : [])
       edits.replace(check, 'begin if (^{', ...guards, "1'b1, 1'b0})", edits.read(check), 'end');
+  }
+}
+
+/** It takes `logic a = b;`, and `initial a = b;`, for a lasting connection if b is no constant. */
+export function refuseLastingInitialValues({ tokens, items }: Outline, { named }: Netlist): void {
+  const lastName = ({ name }: Wire): string => name.replace(/^.*\./, '');
+  const isNet = (bit: Bit): boolean => typeof bit === 'number';
+  const varying = new Set(named.filter(({ bits }) => bits.some(isNet)).map(lastName));
+  const started = new Set(named.filter(({ attributes }) => 'init' in attributes).map(lastName));
+  const ranges = items.flatMap((item): readonly Range[] => {
+    if (item.kind === 'initial') return statementsOf(item.statements[0]).filter(({ kind }) => kind === 'simple');
+    return item.kind === 'other' && BUILT_IN_TYPE.test(tokens[item.head].text) ? [item] : [];
+  });
+  for (const part of ranges.flatMap(({ from, to }) => splitAt(tokens.slice(from, to), ','))) {
+    const operator = findOutside(part, 0, ({ text }) => /^<?=$/.test(text));
+    const target = part[operator - 1];
+    const value = part.slice(operator + 1);
+    const reads = value.some(({ text }, i) => varying.has(text) && value[i - 2]?.kind !== 'system');
+    if (!reads || !varying.has(target.text) || started.has(target.text)) continue;
+    const remedy = 'use "wire" or "assign" for a lasting connection, or "initial assume" for a first value';
+    throw new InputError(
+      `bmcbench cannot read an initial value of "${target.text}" that is no constant; ${remedy}`,
+      target.at,
+    );
   }
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../../errors.js';
 import type { Design } from '../../design.js';
 import { MARKER } from '../../marks.js';
 import { type Check, NUMBER_BITS, type PropertyTree, Unsupported } from '../property.js';
+import { SAMPLED } from './expressions.js';
 import type { Markers } from './markers.js';
 import { defaultClock, resolveProperty } from './named-properties.js';
 import type { Item } from './outline.js';
@@ -12,7 +13,6 @@ import { type Statement, statementsOf } from './statements.js';
 import { code, type Edits, spelling, type Tokens } from './tokens.js';
 
 const FIRST_CONDITION = { op: 'condition', condition: 0, negated: false } as const;
-const SAMPLED = /^\$(past|rose|fell|stable|changed)$/;
 
 /** What a check asks, and the expressions that this refers to. */
 interface Question extends Pick<Check, 'tree' | 'disable'> {

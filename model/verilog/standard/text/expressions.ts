@@ -5,8 +5,11 @@ import { MARKER } from '../../marks.js';
 import type { Token } from '../../syntax/lexer.js';
 import type { Markers } from './markers.js';
 import { type Item, lookUp } from './outline.js';
+import { edgesOf } from './processes.js';
 import { statementsOf } from './statements.js';
-import { afterBrackets, code, type Edits, splitAt, type Tokens } from './tokens.js';
+import { afterBrackets, code, type Edits, inside, splitAt, type Tokens } from './tokens.js';
+
+export const SAMPLED: RegExp = /^\$(past|rose|fell|stable|changed)$/;
 
 const lowestBit = (value: Tokens): (string | Tokens)[] => ['(|((', value, ") & 1'b1))"];
 
@@ -60,6 +63,7 @@ export function replaceExtensions(edits: Edits, markers: Markers, item: Item, ke
         at,
       );
     if (kind !== 'system') continue;
+    if (SAMPLED.test(text)) refuseUnreadPast(edits, item, position);
     if (text === '$global_clock') {
       const declared = lookUp(scope, ({ clockings }) => clockings.get(text));
       const event = declared
@@ -81,6 +85,16 @@ export function replaceExtensions(edits: Edits, markers: Markers, item: Item, ke
       const wire = runsOnce && isAloneAssigned && markers.freeValue(scope, text === '$anyseq' ? 'anyseq' : 'anyconst');
       if (wire) edits.replaceToken(position, wire);
     }
+  }
+}
+
+function refuseUnreadPast(edits: Edits, item: Item, position: number): void {
+  const { text, at } = edits.tokens[position];
+  if (splitAt(edits.read(inside(edits.tokens, position + 1)), ',').length > 2)
+    throw new InputError(`bmcbench cannot read ${text} with a gate or a clock; keep the value in a register`, at);
+  if (edgesOf(edits, item).length > 1) {
+    const remedy = 'move the check to a block that has only the clock, or use "assert property" with "disable iff"';
+    throw new InputError(`bmcbench cannot read ${text} in a block with an asynchronous reset; ${remedy}`, at);
   }
 }
 
