@@ -3,6 +3,8 @@ import { ResultsError } from '../records/errors.js';
 import type { Run, Stored, StoredJob } from '../records/records.js';
 import { acceptancesOf } from '../store/acceptances.js';
 import { addCommits, type CommitGraph, readCommits } from '../store/commits.js';
+import type { Deletions } from '../store/deletions.js';
+import { isDeleted } from '../store/deletions.js';
 import { enginesOfRuns } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import type { Importer } from './importer.js';
@@ -36,17 +38,18 @@ export function* exportJson(
   yield '\n]}\n';
 }
 
+/** Runs that `deletions` stands for are left out. */
 export function importJson(
   importer: Importer,
   text: string,
   file: string,
-  isWanted: (run: Run) => boolean = () => true,
+  { deletions }: { deletions?: Deletions } = {},
 ): void {
   const { engines, commits = {}, runs } = readDocument(text, file);
   addCommits(importer.store, new Map(Object.entries(commits)));
   for (const engine of engines) importer.store.engineId(engine);
   for (const [index, { acceptances, jobs, ...run }] of runs.entries()) {
-    if (!isWanted(run)) continue;
+    if (deletions && isDeleted(deletions, run)) continue;
     const stored = importer.addRun(run, `${file}: runs[${index}]`);
     for (const [position, { instance, engine, steps, trace, log, ...job }] of jobs.entries()) {
       const where = `${file}: runs[${index}].jobs[${position}]`;

@@ -78,7 +78,7 @@ test('a job comes back whole from the file, and is stored only once', () => {
   expect(writer.addJob(id, { ...RESULT, engine: { ...RESULT.engine, options: { a: 'x', b: 1 } } })).toBeNull();
 
   const reader = Store.open(file);
-  expect(reader.runs()).toEqual([{ ...RUN, id, role: 'history', confirms: null }]);
+  expect(reader.runs()).toEqual([{ ...RUN, id, role: 'history', confirms: null, pairedWith: null, filledIn: false }]);
   expect(reader.jobs(id).map((job) => reader.result(job))).toEqual([RESULT]);
   expect(reader.prepare('PRAGMA journal_mode').get()).toEqual({ journal_mode: 'wal' });
   reader.close();

@@ -63,7 +63,7 @@ export async function pullHistory(store: Store, branch: DataBranch): Promise<Pul
   for (const path of paths.filter((candidate) => !known.has(candidate))) {
     const file = `${branch.name}:${path}`;
     const text = decodeText(unpack(await branch.read(snapshot, path), file, LIMITS.resultsBytes));
-    store.transaction(() => importJson(importer, text, file, (run) => !isDeleted(allDeletions, run)));
+    store.transaction(() => importJson(importer, text, file, { deletions: allDeletions }));
   }
   const listing = snapshot.paths.includes(COMMITS_FILE) ? await branch.read(snapshot, COMMITS_FILE) : '';
   const commits = parseAncestry(listing.toString());
