@@ -58,12 +58,12 @@ function measureOn(
   mutes: Mutes,
 ): Omit<Measured, 'acrossProcessors'> {
   const originals = new Map(
-    results.map((result) => {
+    results.map((result): [ResultHistory, ResultHistory] => {
       const counts = (night: number): boolean =>
         isWanted(night) &&
         (history.counts(night, result.scope, 'time') || history.counts(night, result.scope, 'memory'));
-      const nights = result.nights.map((samples, night) => (counts(night) ? samples : []));
-      return [{ ...result, nights } as ResultHistory, result];
+      if (result.nights.every((_, night) => counts(night))) return [result, result];
+      return [{ ...result, nights: result.nights.map((samples, night) => (counts(night) ? samples : [])) }, result];
     }),
   );
   const { findings, timings, leastRatios } = measureFindings(history, [...originals.keys()], settings, mutes);
