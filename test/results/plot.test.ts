@@ -12,7 +12,7 @@ import { figureTable } from '../../results/views/figures/figure.js';
 import { scatterFigure } from '../../results/views/figures/scatter.js';
 import { growthExponent } from '../../results/views/growth.js';
 import { optionEffects } from '../../results/views/option-effects.js';
-import { bmcbench, scratch } from '../support/cli.js';
+import { cli, scratch } from '../support/cli.js';
 import { writeNights } from '../support/nights.js';
 import { addRun, repeats, resultsOf } from '../support/results.js';
 import { requireTool } from '../support/tools.js';
@@ -25,10 +25,10 @@ function nights() {
 
 test('plot draws SVG with names as text, and PNG in the colours of the engines', async () => {
   const { cwd, db } = nights();
-  const { stdout: svg } = await bmcbench(['plot', 'growth', '--instance', '<b>x</b>', '--db', db]);
+  const { stdout: svg } = await cli(['plot', 'growth', '--instance', '<b>x</b>', '--db', db]);
   expect(svg).toMatch(/<svg viewBox="0 0 720 450".*&lt;i&gt;e&lt;\/i&gt;&amp;.*<\/svg>/s);
 
-  await bmcbench(['plot', 'cactus', '--engine', 'original', '-o', 'cactus.png', '--db', db], { cwd });
+  await cli(['plot', 'cactus', '--engine', 'original', '-o', 'cactus.png', '--db', db], { cwd });
   const image = await loadImage(join(cwd, 'cactus.png'));
   const context = createCanvas(image.width, image.height).getContext('2d');
   context.drawImage(image, 0, 0);
@@ -36,7 +36,7 @@ test('plot draws SVG with names as text, and PNG in the colours of the engines',
   // Drawn alone, the third engine of the database keeps the third colour.
   expect(['009e73ff', '0072b2ff'].map((colour) => pixels.includes(colour, 0, 'hex'))).toEqual([true, false]);
 
-  const { exitCode, stderr } = await bmcbench(['plot', 'trend', '--instance', 'shift:9', '--db', db]);
+  const { exitCode, stderr } = await cli(['plot', 'trend', '--instance', 'shift:9', '--db', db]);
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining('did you mean "shift:4" or "shift:8"?')]);
 });
 
