@@ -1,22 +1,15 @@
 // How often the gate cries wolf and how often it finds a planted change, beside two fixed thresholds.
-// Run `npm run build` first. Arguments are the names of the scenarios to run; the default is the first four.
+// Run `npm run build` first. Arguments are the names of the scenarios to run; the default is all.
 import { median } from 'simple-statistics';
-import { judgeRun, Store } from '../dist/index.js';
+import { detectShifts, judgeRun, Store } from '../dist/index.js';
+import { SCENARIOS, STEADY, tryScenario } from './support/gate-trials.mjs';
 import { Simulation } from './support/nights.mjs';
 
-const SCENARIOS = {
-  standard: {},
-  'one-repeat': { repeats: 1 },
-  'three-nights': { history: 3 },
-  'noise-25': { noise: 0.25 },
-  'uneven-noise': { spread: 0.5 },
-  'heavy-tails': { tails: 3 },
-  'coarse-clock': { shortest: 0.003, longest: 1, resolution: 0.01 },
-  'random-walk': { walk: true },
-};
 const HISTORIES = 25;
 /** For each history: 500 quiet nights in all, 200 of each slowdown, and 50 with the three exact changes. */
 const NIGHTS = { quiet: 20, one: 8, all: 8, exact: 2 };
+/** For all but the standard scenario. The gate's constants were chosen on seeds up to 200. */
+const SEEDS = Array.from({ length: 72 }, (_, i) => 1001 + i);
 const FIXED = [1.1, 2];
 
 const EXACT = [
@@ -65,19 +58,38 @@ function simulate(shape) {
   return rates;
 }
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCENARIOS).slice(0, 4);
-console.log('| Scenario | Rule | False alarms | One 1.5× slower | All 15% slower | Flipped, lost, larger |');
-console.log('| --- | --- | ---: | ---: | ---: | ---: |');
-for (const name of names) {
-  if (!SCENARIOS[name]) throw new Error(`no scenario "${name}"; there are ${Object.keys(SCENARIOS).join(', ')}`);
-  for (const { rule, quiet, one, all, exact } of simulate(SCENARIOS[name])) {
-    const [isGate, percent] = [rule === 'gate', (sum) => `${((100 * sum) / HISTORIES).toFixed(1)}%`];
-    const cells = [
-      isGate ? name : '',
-      isGate ? 'bmcbench' : `fixed ${rule}×`,
-      ...[quiet, one, all].map(percent),
-      isGate ? percent(exact) : '',
-    ];
-    console.log(`| ${cells.join(' | ')} |`);
-  }
+function printTable(head, rows) {
+  const rule = head.map((_, i) => (i === 0 ? '---' : '---:'));
+  if (rows.length > 0) console.log(`${[head, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`);
 }
+
+function standardRows() {
+  const percent = (sum) => `${((100 * sum) / HISTORIES).toFixed(1)}%`;
+  return simulate(STEADY.standard).map(({ rule, quiet, one, all, exact }) =>
+    rule === 'gate'
+      ? ['bmcbench', ...[quiet, one, all, exact].map(percent)]
+      : [`fixed ${rule}×`, ...[quiet, one, all].map(percent), ''],
+  );
+}
+
+/** The other scenarios take many thousands of nights, so they go to the statistics without a database. */
+function rowsOf(names, columns) {
+  return names.map((name) => {
+    const rates = tryScenario(detectShifts, name, SEEDS);
+    return [name, ...['alarm', 'inconclusive', ...columns].map((what) => rates.percent(what))];
+  });
+}
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : SCENARIOS;
+const [quiet, firstNight] = [
+  ['Scenario', 'False alarms', 'Inconclusive'],
+  ['One 1.5× slower', 'All 15% slower'],
+];
+printTable(
+  ['Rule', 'False alarms', ...firstNight, 'Flipped, lost, larger'],
+  names.includes('standard') ? standardRows() : [],
+);
+const variations = names.filter((name) => name in STEADY && name !== 'standard');
+printTable([...quiet, ...firstNight], rowsOf(variations, ['one', 'all']));
+const runners = names.filter((name) => !(name in STEADY));
+printTable([...quiet, 'One 1.5× slower', 'All 1.5× slower', 'One 5× slower'], rowsOf(runners, ['one', 'all', 'gross']));

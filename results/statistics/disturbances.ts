@@ -11,10 +11,16 @@ const SPIKES_EXCUSED = 1;
 const STEADY_SPIKE_RATE = 0.005;
 /** Spikes that a history without repeats may have missed. It needs 1,000 clean values to show that it is steady. */
 const UNSEEN_SPIKES = 5;
-/** Of the 89 nights of the worst real runner in bench/support, the slowest are 1.8 times its usual. */
-const UNSTEADY_NIGHT = Math.log(1.8);
-/** Makes that 1.47 for two nights and 1.36 for three, so that a step of 1.5 is found in three; 1.1 takes 21. */
-const UNSTEADY_DECAY = 0.6;
+/**
+ * By how much an unsteady machine may disturb a time, for up to so many nights in a row. The real runners in
+ * bench/support reach 1.9 for a night, 1.55 for two, and 1.15 for five. The third row leaves room to find a step of 1.5.
+ */
+const UNSTEADY = [
+  { nights: 1, ratio: 1.9 },
+  { nights: 2, ratio: 1.7 },
+  { nights: 10, ratio: 1.35 },
+  { nights: 20, ratio: 1.2 },
+];
 
 /** A spell is a run of nights that are at least this share as high as the rise under test. */
 const SPELL_SHARE = 0.7;
@@ -53,7 +59,7 @@ export class Spikes {
    * short to show the worst that a shared runner does, so this is 0 only for a machine that has shown itself steady.
    */
   unseenHeight(nights: number): number {
-    return this.isSteady ? 0 : UNSTEADY_NIGHT / nights ** UNSTEADY_DECAY;
+    return this.isSteady ? 0 : Math.log(UNSTEADY.find((row) => nights <= row.nights)?.ratio ?? 1);
   }
 
   /** The least height that one night reaches at no more than this rate. */

@@ -8,7 +8,7 @@ export interface Level {
 }
 
 /** How far, in deviations, a value must stand out from both of its neighbours to be a spike. */
-const SPIKE_DEVIATIONS = 3;
+const LONE_DEVIATIONS = 3;
 
 /**
  * Cuts the values into levels so that the squared error plus a price for each cut is least (optimal partitioning).
@@ -49,11 +49,11 @@ export function findLevels(values: readonly number[], deviation: number, strictn
 function withoutSpikes(values: readonly number[], deviation: number): number[] {
   const smooth = [...values];
   // Of two values far apart, the lower is believed: machines disturb upwards.
-  if (values.length === 2 && values[0] - values[1] > SPIKE_DEVIATIONS * deviation) return [values[1], values[1]];
+  if (values.length === 2 && values[0] - values[1] > LONE_DEVIATIONS * deviation) return [values[1], values[1]];
   for (let i = 1; i < values.length; i++) {
     const [before, after] = [smooth[i - 1], values[i + 1] ?? smooth[i - 1]];
     const between = Math.min(Math.max(values[i], Math.min(before, after)), Math.max(before, after));
-    if (Math.abs(values[i] - between) > SPIKE_DEVIATIONS * deviation) smooth[i] = between;
+    if (Math.abs(values[i] - between) > LONE_DEVIATIONS * deviation) smooth[i] = between;
   }
   return smooth;
 }

@@ -35,6 +35,7 @@ const SPIKE_DEVIATIONS = 4;
 const RISING_DEVIATIONS = 2;
 /** Until a timeline's history gives this many degrees of freedom, beyond which t hardly falls, its repeats fill in. */
 const ENOUGH_DEGREES = 10;
+/** One change is one move and a spike is two, so among more than this many neither sets the median. */
 const FEWEST_MOVES = 4;
 /** Repeats explain the noise if nights vary at most this many times as much as the repeats predict. */
 const EXPLAINED = 2;
@@ -89,10 +90,7 @@ export function fitLevels({ values, reset }: Track, guess: number): Fit {
   return { levels, noise, residuals };
 }
 
-/**
- * How far the timelines move from night to night. One change is one move, so among four or more it cannot set their
- * median. Among fewer it could, and then the moves, tonight's included, may only lower the guess.
- */
+/** How far the timelines move from night to night. A few moves, tonight's included, may only lower the guess. */
 function commonDeviation(tracks: readonly Track[], guess: number): number {
   const isShort = middleOf(tracks.map(({ values }) => values.length)) <= FEWEST_MOVES + 1;
   const moves: number[] = [];

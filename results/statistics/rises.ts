@@ -48,9 +48,9 @@ export const GROSS_CHANGE = Math.log(3);
 /** Unless the noise itself goes that far, as it may with a new seed each night: 5 deviations, less their error, keep 200 timelines under 1%. */
 const GROSS_DEVIATIONS = 5;
 /** Each night must carry its part, or one spike would do: a rise counts as at most this many times its low nights. */
-const MOST_OVER_LOW = 1.25;
+const MOST_OVER_LOW = 1.5;
 /** A rise is suspect from this share of what an unsteady machine may do. That makes 1.5 times suspect at once. */
-const SUSPECT_SHARE = 0.67;
+const SUSPECT_SHARE = 0.62;
 
 /**
  * Looks for a rise over the last one, two and three nights, and of the current level over the best that the timeline
@@ -156,8 +156,8 @@ function certaintyOf(trial: Trial, strictness: Strictness, baseline: Level, from
     size >= criticalT(rate * share, past.noise.degrees) * errorOf(trial, baseline, nights) &&
     past.spikes.chance(low, nights) <= rate * share &&
     spellChance(heights.slice(0, from), 0, low, nights) <= rate * share;
-  // The disturbance could as well have been in the baseline, if that is the shorter.
-  const unseen = past.spikes.unseenHeight(Math.min(nights, baseline.end - baseline.start));
+  // A short baseline may itself be the disturbance. Machines are seldom too fast, so it soon counts as long enough.
+  const unseen = past.spikes.unseenHeight(Math.min(nights, (baseline.end - baseline.start) ** 2));
   const { alarmRate, suspectRate } = strictness;
   if (size >= unseen && isUnlikely(alarmRate)) {
     const step = leastStep(values, past, alarmRate * share);

@@ -1,8 +1,8 @@
 /** Summaries that a few wild values do not move. Each takes at least one value. */
 
 /** Hampel's rule: values are pulled in to the first of these many deviations, and beyond the second are left out. */
-const PULLED_IN = 3;
-const LEFT_OUT = 5;
+export const PULLED_IN = 3;
+export const LEFT_OUT = 5;
 
 /** The median of |x| for a standard normal x. */
 const NORMAL_MEDIAN_DEVIATION = 0.6745;

@@ -1,8 +1,5 @@
 import { Groups, OWN_SHARE, SMALLEST_GROUP } from './groups.js';
 import type { Track } from './night-effects.js';
-import type { Noise } from './noise.js';
-import { learnPasts } from './past.js';
-import { foldNights, scatterOf } from './repeats.js';
 import {
   type Certainty,
   type Comparison,
@@ -14,16 +11,9 @@ import {
   type Trial,
 } from './rises.js';
 import { meanOf, middleOf } from './robust.js';
+import { type Measured, measuredAmong, RECENT_NIGHTS, type Timeline, trialsOf } from './timelines.js';
 
-/** One measure of one engine on one instance. */
-export interface Timeline {
-  /** For each night, oldest first and tonight last, its repeats; none if it was not measured. */
-  readonly samples: readonly (readonly number[])[];
-  /** The night on which a new level was accepted. Earlier nights then tell only of the noise. */
-  readonly reset?: number;
-  /** Whether tonight's samples are lower bounds, as those of a time-out are. */
-  readonly censored?: boolean;
-}
+export type { Timeline };
 
 export interface ShiftOptions {
   /** The chance that a night on which nothing changed has any significant rise at all. Default 0.01. */
@@ -66,20 +56,10 @@ export interface Shifts {
   readonly groups: readonly (Shift | null)[];
 }
 
-/** A timeline that has a value tonight and one to compare it with. */
-interface Measured {
-  readonly position: number;
-  readonly timeline: Timeline;
-  readonly track: Track;
-  readonly repeats: Noise;
-}
-
 /** Groups get the larger part of the error rates: a night's drift is one value, which no repeat averages out. */
 const GROUP_SHARE = 0.7;
 /** The chance that a night on which nothing changed has a suspect. It leaves room under the aim of one night in ten. */
 const SUSPECT_RATE = 0.06;
-/** The nights that say how things are now: the scatter of repeats, and the level of a shift that has stood for long. */
-const RECENT_NIGHTS = 7;
 /** A timeline feels a slow night up to this share more than its group does. On real runners it is up to 0.4. */
 const SENSITIVITY = 0.5;
 
@@ -95,7 +75,7 @@ export function detectShifts(timelines: readonly Timeline[], options: ShiftOptio
   const measured = measuredAmong(timelines, minDifference);
   if (measured.length === 0) return { timelines: shifts, groups: memberships.map(() => null) };
 
-  const voters = new Map(votersAmong(measured, minDifference).map(({ position, track }) => [position, track]));
+  const voters = new Map(votersAmong(measured).map(({ position, track }) => [position, track]));
   const groups = new Groups(memberships, voters, timelines[0].samples.length);
   const strictnessOf = (share: number, ratio: number): Strictness => ({
     alarmRate: falseAlarmRate * share,
@@ -110,16 +90,16 @@ export function detectShifts(timelines: readonly Timeline[], options: ShiftOptio
   const apart = testsApart
     ? trialsOf(measured, ({ position, track }) => groups.apartFromOthers(position, track))
     : null;
-  for (const [i, { position, track }] of measured.entries()) {
-    const own = timelineShift(trials[i], track, strictness, minDifference);
-    const other = apart && !isSlower(own) ? timelineShift(apart[i], track, strictness, minDifference) : own;
+  for (const { position, track } of measured) {
+    const own = timelineShift(trials[position], track, strictness, minDifference);
+    const other = apart && !isSlower(own) ? timelineShift(apart[position], track, strictness, minDifference) : own;
     shifts[position] = isSlower(other) ? other : own;
   }
 
-  const pastAt = new Map(measured.map(({ position }, i) => [position, trials[i].past]));
+  const { spikes } = trials[(measured.find(({ isSmall }) => !isSmall) ?? measured[0]).position].past;
   const comparisons = groups.compare(strictnessOf(GROUP_SHARE, minGroupRatio), {
-    varianceOf: (position) => (voters.has(position) ? (pastAt.get(position)?.noise.variance ?? 0) : 0),
-    spikes: trials[0].past.spikes,
+    varianceOf: (position) => (voters.has(position) ? trials[position].past.noise.variance : 0),
+    spikes,
   });
   const groupShifts = comparisons.map((result, i): Shift | null => {
     if (!result) return null;
@@ -139,48 +119,6 @@ export function asMeasured(shift: TimelineShift): TimelineShift {
 
 function isSlower({ certainty, ratio }: Shift): boolean {
   return certainty === 'significant' && ratio > 1;
-}
-
-function trialsOf(measured: readonly Measured[], trackOf: (one: Measured) => Track): Trial[] {
-  const tracks = measured.map(trackOf);
-  const repeats = measured.map(({ repeats }) => repeats);
-  return learnPasts(tracks, repeats).map((past, i) => ({
-    values: tracks[i].values,
-    past,
-    varianceFactor: varianceFactorOf(measured[i].timeline),
-  }));
-}
-
-function measuredAmong(timelines: readonly Timeline[], minDifference: number): Measured[] {
-  // A clock may read 0, which has no logarithm.
-  const least = Math.max(minDifference / 10, 1e-9);
-  const measured = timelines.flatMap((timeline, position) => {
-    const { samples, reset: resetNight = 0 } = timeline;
-    const nights = [...samples.keys()].filter((night) => samples[night].length > 0);
-    const reset = nights.findIndex((night) => night >= resetNight);
-    if (nights.at(-1) !== samples.length - 1 || reset < 0 || reset === nights.length - 1) return [];
-    const logs = nights.map((night) => samples[night].map((sample) => Math.log(Math.max(sample, least))));
-    return [{ position, timeline, nights, reset, logs }];
-  });
-  const scatter = scatterOf(measured.flatMap(({ logs }) => logs.slice(-RECENT_NIGHTS)));
-  return measured.map(({ position, timeline, nights, reset, logs }) => {
-    const { values, noise } = foldNights(logs, scatter);
-    return { position, timeline, repeats: noise, track: { nights, reset, values } };
-  });
-}
-
-/** The timelines that say what a night did. Those too small to measure well do so only if there are too few others. */
-function votersAmong(measured: readonly Measured[], minDifference: number): Measured[] {
-  const exact = measured.filter(({ timeline }) => !timeline.censored);
-  const large = exact.filter(
-    ({ track: { values } }) => Math.exp(meanOf(values, 0, values.length - 1)) >= minDifference,
-  );
-  return large.length >= SMALLEST_GROUP ? large : exact;
-}
-
-function varianceFactorOf({ samples }: Timeline): number {
-  const counts = samples.map((repeats) => repeats.length).filter((count) => count > 0);
-  return Math.max(1, meanOf(counts) / counts[counts.length - 1]);
 }
 
 /** A shift against the group counts only if the measurements themselves moved too, and by enough. */
@@ -210,6 +148,13 @@ function timelineShift(
     groupRatio: Math.exp(groupChange),
     leastDetectableRatio: Math.max(Math.exp(leastRiseTonight(trial, strictness)), 1 + minDifference / before),
   });
+}
+
+/** The timelines that say what a night did. Those too small to measure well do so only if there are too few others. */
+function votersAmong(measured: readonly Measured[]): Measured[] {
+  const exact = measured.filter(({ timeline }) => !timeline.censored);
+  const large = exact.filter(({ isSmall }) => !isSmall);
+  return large.length >= SMALLEST_GROUP ? large : exact;
 }
 
 function toShift({ certainty, change, margin, baseline, since }: Comparison, nights: readonly number[]): Shift {
