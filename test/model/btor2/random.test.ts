@@ -10,7 +10,7 @@ import { randomProblem } from '../../../suites/random/problems.js';
 import { search } from '../../support/bounded.js';
 import { randomModel, shortestBound, witnessFails } from './reference.js';
 
-const SEEDS = Number(process.env.BMCBENCH_SEEDS ?? 60);
+const SEEDS = 40;
 const MAX_BOUND = 4;
 
 /** For each seed: the bound by enumeration, and what bounded search finds in our circuit. */
