@@ -3,6 +3,7 @@ import { Slot, SlotClosed } from '../job/slot.js';
 /** Slots that work through lists together. Aborting kills their processes, and what was under way is dropped. */
 export class Pool {
   readonly slots: readonly Slot[];
+  private readonly onAbort = (): void => void this.close();
 
   constructor(
     size: number,
@@ -10,7 +11,7 @@ export class Pool {
     private readonly signal: AbortSignal,
   ) {
     this.slots = Array.from({ length: size }, (_, index) => new Slot(prefixes[index]));
-    signal.addEventListener('abort', () => void this.close(), { once: true });
+    signal.addEventListener('abort', this.onAbort, { once: true });
   }
 
   /** The first fault stops all slots, and is thrown once they have. */
@@ -31,6 +32,7 @@ export class Pool {
   }
 
   async close(): Promise<void> {
+    this.signal.removeEventListener('abort', this.onAbort);
     await Promise.all(this.slots.map((slot) => slot.close()));
   }
 }
