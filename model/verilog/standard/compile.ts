@@ -79,7 +79,7 @@ async function withBestFrontEnd(attempt: Attempt): Promise<CompiledDesign> {
   });
   if (!(first instanceof InputError)) return finish(first, attempt);
   try {
-    const compiled = finish(await elaborate(basic, attempt), attempt);
+    const compiled = await finish(await elaborate(basic, attempt), attempt);
     const where = first.place?.line ? `${nameOf(attempt.design, first.place)}:${first.place.line}` : 'it';
     const warning = `read with read_verilog, because read_slang refuses ${where} (${causeOf(first)})`;
     return { ...compiled, warnings: [warning, ...compiled.warnings] };
@@ -106,9 +106,9 @@ async function elaborate(frontEnd: FrontEnd, { design, yosys, text }: Attempt): 
   return { frontEnd, outline, modules, lowered, ...(await frontEnd.elaborate(job, outline, modules)) };
 }
 
-function finish(elaboration: Elaboration, { design, yosys, text, omissions }: Attempt): CompiledDesign {
+async function finish(elaboration: Elaboration, { design, yosys, text, omissions }: Attempt): Promise<CompiledDesign> {
   const { frontEnd, outline, modules, lowered, netlist, implicit } = elaboration;
-  const built = standardCircuit(netlist, lowered.checks, design);
+  const built = await standardCircuit(netlist, lowered.checks, design);
 
   const reason = 'no instance runs it with these parameters';
   const dead = lowered.checks

@@ -48,6 +48,8 @@ const FOR_BOTH = {
     reg [2:0] r = 1; always @(posedge clk) r <= {r[1:0], r[2]};
     always @* begin ok_known: assert (!$isunknown({r, a}) && r !== 3'bxxx && (^r) !== 1'bx); at0_x: assert (a === 1'bx); end
     always @* begin ok_hot: assert ($onehot(r) && $onehot0(r[1:0])); at2_hot: assert ($onehot(r[1:0])); end
+    reg m[0:1]; initial begin m[0] = 0; m[1] = 0; end always @(posedge clk) if (a) m[b] <= rst;
+    always @* ok_memory: assert (!$isunknown(m[a]));
     wire k = $anyconst; wire [1:0] any; assign any = $anyseq; rand const reg c; reg begun;
     initial begin begun = 0; assume (rst); end
     always @(posedge clk) begin begun <= 1; if (begun) begin ok_const: assert ($stable({k, c})); at2_seq: assert ($stable(any)); end end
@@ -87,6 +89,8 @@ const FOR_SLANG = {
     ${top('leaf l(clk); always @* at3_inner: assert (l.n != 3);')}`,
   'an interface with logic': `interface timer(input clk); logic [1:0] n = 2; always @(posedge clk) n <= n + 1; endinterface
     ${top('timer t(clk); always @* at2_timer: assert (t.n != 0);')}`,
+  'an interface that is given by position': `interface pair; logic v; endinterface
+    module rule(pair p); always @* ok_joined: assert (p.v); endmodule ${top('pair both(); assign both.v = 1; rule r(both);')}`,
   'a bind to one instance': `module leaf(input v); endmodule module rule(input v); always @* ok_bound: assert (!v); endmodule
     ${top("leaf low(1'b0), high(1'b1);")} bind top.low rule r(.*);`,
   'a cast to a type': top(

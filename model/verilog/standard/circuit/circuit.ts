@@ -26,7 +26,7 @@ export interface Built {
 /** Where a check is violated, or why that cannot be said. */
 type Violations = Map<CheckInstance, Lit | string>;
 
-export function standardCircuit(netlist: Netlist, checks: readonly Check[], design: Design): Built {
+export async function standardCircuit(netlist: Netlist, checks: readonly Check[], design: Design): Promise<Built> {
   let [reading, violations] = read(netlist, checks, design, design.multiclock ?? false);
   const warnings: string[] = [];
   const reason = reading.clocking.isMulticlock ? null : whyNotOneClock(reading, violations);
@@ -37,7 +37,7 @@ export function standardCircuit(netlist: Netlist, checks: readonly Check[], desi
     warnings.push(`${reason}, so clocks are free inputs and a cycle takes two steps`);
   }
   const { machine, nets } = reading;
-  const openTestIn = reading.unknowns.decide();
+  const openTestIn = await reading.unknowns.decide();
   const faultOf = (violation: Lit | string): string | null => {
     const test = typeof violation === 'string' ? null : openTestIn([violation]);
     return test ? openTest(test) : typeof violation === 'string' ? violation : null;

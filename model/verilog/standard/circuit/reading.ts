@@ -56,8 +56,9 @@ export class Reading {
       ),
     );
     refuseLostValues(netlist, this.nets);
+    const allPorts = netlist.cells.filter(({ type }) => type.startsWith('$mem'));
     for (const memory of netlist.memories) {
-      const ports = netlist.cells.filter(({ parameters }) => memoryOf(parameters) === memory.name);
+      const ports = allPorts.filter(({ parameters }) => memoryOf(parameters) === memory.name);
       this.memories.set(memory.name, buildMemory(this, memory, ports));
     }
   }

@@ -3,8 +3,11 @@
  * only where nothing unknown can reach what it tests: then it is false. Any other stays open, and so does every check
  * that depends on it.
  */
+import { type CadicalModule, createModule } from 'cadical-wasm';
+import { CircuitBuilder } from '../../../builder.js';
 import type { Place } from '../../../errors.js';
-import { type Lit, not, TRUE } from '../../../literal.js';
+import { FALSE, type Lit, not, TRUE } from '../../../literal.js';
+import { Prover } from '../../../smv/prover.js';
 import type { Machine } from '../../netlist/machine.js';
 import { type Bit, type Cell, numberIn } from '../../netlist/netlist.js';
 import type { Nets } from '../../netlist/nets.js';
@@ -16,6 +19,7 @@ export class Unknowns {
   readonly knownLeaves: Set<Lit> = new Set();
   /** By the leaf that stands for the answer. */
   private readonly tests = new Map<Lit, { readonly subjects: readonly Lit[]; readonly cell: Cell }>();
+  private solver: CadicalModule | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -46,14 +50,13 @@ export class Unknowns {
   }
 
   /** Once all is settled. The function gives the place of an open test that these literals depend on. */
-  decide(): (literals: readonly Lit[]) => Place | null {
-    const { machine, nets, tests, knownLeaves } = this;
-    const isKnown = (leaf: Lit): boolean =>
-      knownLeaves.has(leaf) || machine.falseLeaves.has(leaf) || (machine.latches.get(leaf)?.reset ?? 'free') !== 'free';
+  async decide(): Promise<(literals: readonly Lit[]) => Place | null> {
+    const { machine, nets, tests } = this;
     for (const [answer, test] of tests) {
-      const subjects = test.subjects.map((subject) => nets.settle(subject));
-      machine.settleLatches(nets);
-      if (subjects.some((subject) => [...machine.coneOf([subject])].every(isKnown))) machine.falseLeaves.add(answer);
+      for (const subject of test.subjects) {
+        if (!machine.falseLeaves.has(answer) && (await this.isAlwaysKnown(nets.settle(subject))))
+          machine.falseLeaves.add(answer);
+      }
     }
     const open = [...tests].filter(([answer]) => !machine.falseLeaves.has(answer));
     return (literals) => {
@@ -61,5 +64,28 @@ export class Unknowns {
       const test = open.find(([answer]) => cone?.has(answer));
       return test ? nets.netlist.placeOf(test[1].cell) : null;
     };
+  }
+
+  /** Yosys leaves an x on many a branch that is never taken, so it is not enough that one lies in the cone. */
+  private async isAlwaysKnown(subject: Lit): Promise<boolean> {
+    const { machine, nets, knownLeaves } = this;
+    machine.settleLatches(nets);
+    const cone = [...machine.coneOf([subject])].filter(
+      (leaf) => !knownLeaves.has(leaf) && !machine.falseLeaves.has(leaf),
+    );
+    const latches = cone.flatMap((leaf) => machine.latches.get(leaf) ?? []);
+    const unknown = new Set(cone.filter((leaf) => !machine.latches.has(leaf)));
+    if (latches.some(({ reset }) => reset === 'free')) return false;
+    if (unknown.size === 0) return true;
+
+    const builder = new CircuitBuilder();
+    const asIs = machine.graph.copier(builder, () => builder.input());
+    const cleared = machine.graph.copier(builder, (leaf) => (unknown.has(leaf) ? FALSE : asIs(leaf)));
+    const differs = [subject, ...latches.map(({ next }) => next)].map((each) => builder.xor(asIs(each), cleared(each)));
+    this.solver ??= await createModule({ print: () => {} });
+    const prover = new Prover(this.solver, builder);
+    const answer = prover.isPossible([builder.any(differs)]);
+    prover.release();
+    return answer === 'no';
   }
 }

@@ -14,6 +14,7 @@ import {
   moveBinds,
   refuseActiveInterface,
   refuseLastingInitialValues,
+  refuseLooseInterfaces,
   refuseUnknownLabels,
   widenCasts,
 } from './misreadings.js';
@@ -68,6 +69,10 @@ export const basic: FrontEnd = {
     }
     const netlist = parseNetlist(output, job);
     refuseLastingInitialValues(outline, netlist);
+    refuseLooseInterfaces(
+      netlist,
+      reported.filter((each) => each.name !== CANARY && !implicit.includes(each)),
+    );
     return { netlist: withTwoStateZeros(netlist, outline), implicit };
   },
 };

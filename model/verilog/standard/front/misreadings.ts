@@ -31,7 +31,7 @@ export function refuseActiveInterface({ tokens, items }: Outline, unit: Unit): v
   const header = tokens.slice(unit.head, unit.body);
   const isPassive = (from: number, to: number): boolean =>
     /^(parameter|localparam|typedef|modport)$/.test(tokens[from].text) ||
-    !tokens.slice(from, to).some(({ text }) => /^[=(]$/.test(text));
+    !tokens.slice(from, to).some(({ text }) => /^([=(]|bit|byte|(short|long)?int)$/.test(text));
   const active = items.find(
     ({ scope, kind, head, to }) => scope.unit === unit && (kind !== 'other' || !isPassive(head, to)),
   );
@@ -40,6 +40,17 @@ export function refuseActiveInterface({ tokens, items }: Outline, unit: Unit): v
       `the interface ${unit.name}, which has ports, initial values or logic`,
       tokens[active?.head ?? unit.head].at,
     );
+}
+
+/** It does not connect an interface that is given by position, for one. Its signals then have no driver. */
+export function refuseLooseInterfaces(netlist: Netlist, signals: readonly { name: string; at: Place }[]): void {
+  const outputs = netlist.cells.flatMap(({ connections: { Y, Q, DATA } }) => Y ?? Q ?? DATA ?? []);
+  const driven = new Set(signals.length > 0 ? [...outputs, ...netlist.inputs.flatMap(({ bits }) => bits)] : []);
+  const isLoose = ({ bits }: Wire): boolean => bits.every((bit) => typeof bit === 'number' && !driven.has(bit));
+  const loose = signals.find(({ name }) =>
+    netlist.named.some((wire) => `.${wire.name}`.endsWith(`.${name}`) && isLoose(wire)),
+  );
+  if (loose) throw misreads(`the interface's signal ${loose.name}, for which it finds no driver`, loose.at);
 }
 
 /** These count as undeclared until it has read the interface. */

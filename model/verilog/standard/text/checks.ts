@@ -10,7 +10,7 @@ import type { Item } from './outline.js';
 import { assignedNames, edgesOf, hasEffect, isEdge } from './processes.js';
 import { PropertyParser } from './property-syntax.js';
 import { type Statement, statementsOf } from './statements.js';
-import { code, type Edits, spelling, type Tokens } from './tokens.js';
+import { code, type Edits, type Range, spelling, type Tokens } from './tokens.js';
 
 const FIRST_CONDITION = { op: 'condition', condition: 0, negated: false } as const;
 
@@ -52,7 +52,7 @@ export class CheckRewriter {
     const place = (check: Tokens): void =>
       edits.replace(statement, item.kind === 'check' ? 'always @* begin' : 'begin', check, actions, 'end');
 
-    const omission = this.reasonToLeaveOut(kind, item, statement);
+    const omission = this.reasonToLeaveOut(kind, item, condition);
     const question = omission === null ? this.questionOf(kind, item, statement) : omission;
     if (typeof question === 'string') {
       this.leftOut.set(statement.head, question);
@@ -101,11 +101,12 @@ export class CheckRewriter {
     return block && item.kind !== 'check' ? block : [];
   }
 
-  private reasonToLeaveOut(kind: Check['statement'], item: Item, { from, to }: Statement): string | null {
+  private reasonToLeaveOut(kind: Check['statement'], item: Item, { from }: Range): string | null {
     if (kind === 'cover' && !this.wanted.cover) return 'covers are checked on request (--cover)';
     if (kind === 'assert' && !this.wanted.assert) return 'the mode is cover';
     if (item.kind === 'final') return 'a final block never runs';
-    return this.edits.tokens.slice(from, to).some(({ text }) => text === 's_eventually') ? eventually(kind) : null;
+    // Yosys's own form of liveness has never had a number among the properties.
+    return this.edits.tokens[from].text === 's_eventually' ? eventually(kind) : null;
   }
 
   private questionOf(kind: Check['statement'], item: Item, statement: Statement): Question | string {
@@ -115,7 +116,10 @@ export class CheckRewriter {
       return { tree, disable: null, conditions: [this.edits.read(condition)], numbers: [], clock: null };
     try {
       const { clock: named, disable, body } = resolveProperty(this.edits, condition, item.scope);
-      if (body.some(({ text }) => text === 's_eventually')) return eventually(kind);
+      const has = (word: string): boolean => body.some(({ text }) => text === word);
+      // Such an assumption rules out no finite path, unless something else is joined to it.
+      if (has('s_eventually') && kind === 'assume' && !has('and')) return eventually(kind);
+      if (has('s_eventually')) throw new Unsupported('"s_eventually"; give it with --ltl');
       const parser = new PropertyParser();
       const tree = kind === 'cover' ? parser.parseCover(body) : parser.parse(body);
       const { conditions, numbers } = parser;

@@ -5,7 +5,7 @@ import type { Token } from '../../syntax/lexer.js';
 import { afterBrackets, code, splitAt, startsAttribute, type Tokens } from './tokens.js';
 
 /** The attributes that say something about the design. `full_case` and `keep_hierarchy` are among those that go. */
-const KEPT_ATTRIBUTE = /^(anyconst|anyseq|allconst|allseq|gclk|init|blackbox|black_box|syn_black_box)$/;
+const KEPT_ATTRIBUTE = /^(anyconst|anyseq|allconst|allseq|gclk|init|top|blackbox|black_box|syn_black_box)$/;
 
 export function withoutHints(tokens: Tokens): Token[] {
   const result: Token[] = [];

@@ -37,8 +37,9 @@ export function chooseModules(outline: Outline, design: Pick<Design, 'path' | 't
   const roots = modules.filter((unit) => !instantiated.has(unit));
   const hasCheck = ({ from, to }: Unit): boolean =>
     tokens.slice(from, to).some((_, i) => startsCheck(tokens, from + i));
-  const candidates =
-    roots.length > 1 && design.top === undefined ? roots.filter((root) => [...below(root)].some(hasCheck)) : roots;
+  const marked = modules.filter(({ from, head }) => tokens.slice(from, head).some(({ text }) => text === 'top'));
+  const checked = roots.length > 1 ? roots.filter((root) => [...below(root)].some(hasCheck)) : roots;
+  const candidates = marked.length > 0 ? marked : checked;
   const top = design.top === undefined ? candidates[0] : modules.find(({ name }) => name === design.top);
   const names = (list: readonly Unit[]): string[] => list.map(({ name }) => name);
   if (design.top !== undefined && !top) throw noSuchTop(design.top, names(modules), file);
@@ -53,7 +54,7 @@ export function chooseModules(outline: Outline, design: Pick<Design, 'path' | 't
 
   const used = new Set([...units.filter(({ kind }) => kind === 'package'), ...below(top)]);
   for (const unit of used) refuseOpaque(outline, unit);
-  const others = design.top === undefined ? names(roots.filter((root) => root !== top)) : [];
+  const others = design.top === undefined && marked.length === 0 ? names(roots.filter((root) => root !== top)) : [];
   const warning = `the top module is ${top.name}, because there is no assertion in ${others.join(', ')} (--top overrides this)`;
   return { top, used, binds, warnings: others.length > 0 ? [warning] : [] };
 }
@@ -95,7 +96,7 @@ function unitsNamedIn({ tokens }: Outline, { from, to }: Range, byName: Readonly
     let after = position + 2;
     while (tokens[after]?.text === '[') after = afterBrackets(tokens, after);
     const isInstance =
-      tokens[position + 1].text === '#' || (isName(tokens[position + 1]) && tokens[after]?.text === '(');
+      tokens[position + 1]?.text === '#' || (isName(tokens[position + 1]) && tokens[after]?.text === '(');
     if (isInstance || unit.kind === 'interface') found.add(unit);
   }
   return [...found];
