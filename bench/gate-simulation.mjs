@@ -8,8 +8,8 @@ import { Simulation } from './support/nights.mjs';
 const HISTORIES = 25;
 /** For each history: 500 quiet nights in all, 200 of each slowdown, and 50 with the three exact changes. */
 const NIGHTS = { quiet: 20, one: 8, all: 8, exact: 2 };
-/** For all but the standard scenario. The gate's constants were chosen on seeds up to 200. */
-const SEEDS = Array.from({ length: 36 }, (_, i) => 1001 + i);
+/** For all but the standard scenario. The gate's constants were chosen on seeds below 3000. */
+const SEEDS = Array.from({ length: 36 }, (_, i) => 3001 + i);
 const FIXED = [1.1, 2];
 
 const EXACT = [

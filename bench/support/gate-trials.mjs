@@ -10,6 +10,7 @@ export const STEADY = {
   'one-repeat': { repeats: 1 },
   'three-nights': { history: 3 },
   'noise-25': { noise: 0.25 },
+  'pull-request': { instances: 12, history: 1, noise: 0.05 },
   'noisy-pair': { instances: 2, repeats: 1, noise: 0.3, history: 15 },
   'uneven-noise': { spread: 0.5 },
   'heavy-tails': { tails: 3 },

@@ -13,17 +13,20 @@ const STEADY_SPIKE_RATE = 0.005;
 const UNSEEN_SPIKES = 5;
 /**
  * By how much an unsteady machine may disturb a time, for up to so many nights in a row. The real runners in
- * bench/support reach 1.9 for a night, 1.55 for two, and 1.15 for five. The third row leaves room to find a step of 1.5.
+ * bench/support reach 1.9 for a night, 1.55 for two, and 1.15 for five. The rows add what the simulated runners
+ * need to stay near 1% of false alarms, and the third leaves room to find a step of 1.5.
  */
 const UNSTEADY = [
   { nights: 1, ratio: 1.9 },
   { nights: 2, ratio: 1.7 },
   { nights: 10, ratio: 1.35 },
-  { nights: 20, ratio: 1.2 },
+  { nights: 20, ratio: 1.25 },
 ];
 
 /** A spell is a run of nights that are at least this share as high as the rise under test. */
 const SPELL_SHARE = 0.7;
+/** A slow state is as high each time, so a rise of just its height must count as likely: 3 in 4, instead of even odds. */
+const SPELL_MARGIN = 1.2;
 /** One spell is a fault that was mended. */
 const FEWEST_SPELLS = 2;
 
@@ -85,7 +88,7 @@ export function spellChance(earlier: readonly number[], level: number, height: n
   for (let i = 0; i < count; i++) {
     if (!isHigh(earlier[i])) continue;
     highNights++;
-    expected += reaches(earlier[i] - level, height);
+    expected += reaches(SPELL_MARGIN * (earlier[i] - level), height);
     if (i === 0 || !isHigh(earlier[i - 1])) spells++;
   }
   if (spells < FEWEST_SPELLS) return 0;

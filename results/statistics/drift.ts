@@ -3,8 +3,6 @@ import type { Past } from './past.js';
 import { robustDeviation, successiveDifferences, sumOfSquares } from './robust.js';
 import { criticalT } from './student.js';
 
-/** The log-likelihood by which levels must beat a random walk. Each cut costs about ln n, as in Schwarz's criterion. */
-const WALK_ADVANTAGE = 1.5;
 /** Fewer steps cannot tell a random walk from noise. */
 const STEPS_TO_SEE_A_WALK = 8;
 
@@ -17,6 +15,7 @@ export function leastStep(values: readonly number[], { levels, noise }: Past, ra
   if (steps.length < STEPS_TO_SEE_A_WALK) return -Infinity;
   const walkVariance = (2 * sumOfSquares(steps)) / steps.length;
   const gain = (steps.length / 2) * Math.log(walkVariance / noise.variance);
-  if (gain >= WALK_ADVANTAGE + (levels.length - 1) * (2 + Math.log(steps.length))) return -Infinity;
+  // In log-likelihood, each cut costs about ln n, as in Schwarz's criterion.
+  if (gain >= (levels.length - 1) * (2 + Math.log(steps.length))) return -Infinity;
   return criticalT(rate, steps.length) * robustDeviation(steps) * Math.SQRT2;
 }

@@ -2,7 +2,7 @@
 import type { Spikes } from './disturbances.js';
 import { centre, nightEffects, resetNightOf, type Track, withoutEffects } from './night-effects.js';
 import { combine } from './noise.js';
-import { fitLevels, GUESS_DEGREES } from './past.js';
+import { ASSUMED_DRIFT, fitLevels, GUESS_DEGREES } from './past.js';
 import { type Comparison, compareTonight, type Strictness } from './rises.js';
 import { meanOf } from './robust.js';
 
@@ -10,8 +10,6 @@ import { meanOf } from './robust.js';
 export const SMALLEST_GROUP = 5;
 /** Of the groups' error rates, the part for the group of all, since most commits touch all alike or few. */
 const WHOLE_SHARE = 0.6;
-/** Until history says otherwise a machine drifts by 3% a night, as in the standard scenario and on real runners. */
-const ASSUMED_DRIFT = 0.03;
 /** A rise against others counts only if this share of it is a rise of its own, rather than their fall. */
 export const OWN_SHARE = 0.5;
 

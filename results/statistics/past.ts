@@ -23,16 +23,16 @@ interface Fit {
   readonly residuals: readonly number[];
 }
 
-/** Assumed where next to nothing was measured. It is the standard scenario's, and more than real runners show. */
+/** Assumed where not even repeats were measured. It is the standard scenario's, and more than real runners show. */
 const ASSUMED_DEVIATION = 0.1;
+/** Until history says otherwise a machine drifts by 3% a night, as in the standard scenario and on real runners. */
+export const ASSUMED_DRIFT = 0.03;
 /** A guess is held as firmly as this many nights. With fewer, Student's t lets nothing below three times through. */
 export const GUESS_DEGREES = 4;
 /** Levels are proposed freely, since each change is tested afterwards: a cut must explain 8 variances, plus 2 ln n. */
 const STRICTNESS = 8;
 /** A night this many deviations from its level is a spike. Normal noise goes there once in 16,000 nights. */
 const SPIKE_DEVIATIONS = 4;
-/** The last nights may be the start of a regression if they are this many deviations high. */
-const RISING_DEVIATIONS = 2;
 /** Until a timeline's history gives this many degrees of freedom, beyond which t hardly falls, its repeats fill in. */
 const ENOUGH_DEGREES = 10;
 /** One change is one move and a spike is two, so among more than this many neither sets the median. */
@@ -43,7 +43,8 @@ const EXPLAINED = 2;
 /** The timelines learn from each other. `repeats` is what the scatter of its repeats says of each. */
 export function learnPasts(tracks: readonly Track[], repeats: readonly Noise[]): Past[] {
   const withinNights = combine(repeats);
-  const guess = commonDeviation(tracks, Math.max(ASSUMED_DEVIATION, Math.sqrt(withinNights.variance)));
+  const assumed = withinNights.degrees > 0 ? Math.sqrt(withinNights.variance + ASSUMED_DRIFT ** 2) : ASSUMED_DEVIATION;
+  const guess = commonDeviation(tracks, assumed);
   const fits = tracks.map((track) => fitLevels(track, guess));
 
   // Nights differ by more than the repeats within one do. All timelines together tell by how much.
@@ -83,7 +84,7 @@ export function fitLevels({ values, reset }: Track, guess: number): Fit {
 
   const residuals: number[] = [];
   for (const { start, end, mean } of all) for (let i = start; i < end; i++) residuals.push(history[i] - mean);
-  while (residuals[residuals.length - 1] > RISING_DEVIATIONS * deviation) residuals.pop();
+  while (residuals[residuals.length - 1] > SPIKE_DEVIATIONS * deviation) residuals.pop();
   const ordinary = residuals.filter((residual) => Math.abs(residual) <= SPIKE_DEVIATIONS * deviation);
   const degrees = ordinary.length - all.length;
   const noise = degrees > 0 ? { variance: sumOfSquares(ordinary) / degrees, degrees } : UNKNOWN_NOISE;

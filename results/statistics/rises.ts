@@ -49,8 +49,8 @@ export const GROSS_CHANGE = Math.log(3);
 const GROSS_DEVIATIONS = 5;
 /** Each night must carry its part, or one spike would do: a rise counts as at most this many times its low nights. */
 const MOST_OVER_LOW = 1.5;
-/** A rise is suspect from this share of what an unsteady machine may do. That makes 1.5 times suspect at once. */
-const SUSPECT_SHARE = 0.62;
+/** A rise is suspect from this share of what an unsteady machine may do. With less, over one night in ten is. */
+const SUSPECT_SHARE = 0.72;
 
 /**
  * Looks for a rise over the last one, two and three nights, and of the current level over the best that the timeline
@@ -61,12 +61,16 @@ export function compareTonight(trial: Trial, strictness: Strictness): Comparison
   const recent = SHARES.map((share, i) => testRecent(trial, strictness, best, i + 1, share));
   const standing = testStanding(trial, strictness, best);
   const rises = [standing, ...recent.toReversed()].filter((one): one is Comparison => one !== null && one.change > 0);
-  const [longest, next] = rises.filter(({ certainty }) => certainty === 'significant');
-  if (longest === standing && next && next.from > longest.from) {
-    // A second step on top of the first.
-    return { ...longest, from: next.from, change: meanOf(trial.values, next.from) - longest.baseline.mean };
-  }
-  return longest ?? rises.find(({ certainty }) => certainty === 'suspect') ?? (recent[0] as Comparison);
+  const significant = rises.filter(({ certainty }) => certainty === 'significant');
+  if (significant.length === 0)
+    return rises.find(({ certainty }) => certainty === 'suspect') ?? (recent[0] as Comparison);
+
+  // The longest says when it began. If the latest is mostly a second step on top of it, that says how high it is now.
+  const [longest, latest] = [significant[0], significant[significant.length - 1]];
+  const now = meanOf(trial.values, latest.from);
+  const isSecondStep =
+    latest.from > longest.from && now - meanOf(trial.values, longest.from, latest.from) > latest.change / 2;
+  return isSecondStep ? { ...longest, from: latest.from, change: now - longest.baseline.mean } : longest;
 }
 
 /** The least rise that would be significant on its first night. */

@@ -59,9 +59,7 @@ export interface Shifts {
 /** Groups get the larger part of the error rates: a night's drift is one value, which no repeat averages out. */
 const GROUP_SHARE = 0.7;
 /** The chance that a night on which nothing changed has a suspect. It leaves room under the aim of one night in ten. */
-const SUSPECT_RATE = 0.06;
-/** A timeline feels a slow night up to this share more than its group does. On real runners it is up to 0.4. */
-const SENSITIVITY = 0.5;
+const SUSPECT_RATE = 0.04;
 
 /**
  * Tests the last night of many timelines at once. What a night does to a whole group is taken out of each member and
@@ -137,10 +135,7 @@ function timelineShift(
   const move = Math.sign(change) * Math.log(after / before);
   // What the group is taken to have done must not excuse a gross slowdown.
   const isGross = comparison.certainty === 'suspect' && move >= grossRise(trial.past);
-  const matters =
-    move >= leastMove &&
-    Math.abs(change) >= SENSITIVITY * Math.abs(groupChange) &&
-    Math.abs(after - before) >= minDifference;
+  const matters = move >= leastMove && Math.abs(after - before) >= minDifference;
   return Object.assign(toShift(comparison, nights), {
     certainty: !matters ? 'none' : isGross ? 'significant' : comparison.certainty,
     before,

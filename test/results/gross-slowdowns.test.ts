@@ -56,6 +56,14 @@ test('a second step on top of a first is reported as both together', () => {
   expect(detectShifts([{ samples }]).timelines[0]).toMatchObject({ since: 6, ratio: expect.closeTo(8) });
 });
 
+test('a small rise on the nights before does not hide the size of a gross one', () => {
+  const samples = [1, 1, 1, 1, 1, 1, 1.15, 1.15, 6].map((time) => [time, time * 1.01]);
+  expect(detectShifts([{ samples }]).timelines[0]).toMatchObject({
+    certainty: 'significant',
+    ratio: expect.closeTo(6, 0),
+  });
+});
+
 test('times that vary threefold by themselves raise no alarm, and say that they could show little', () => {
   const normal = normals(2);
   const timelines = Array.from({ length: 50 }, () => ({
