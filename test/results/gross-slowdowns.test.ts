@@ -91,8 +91,9 @@ test.each([
       const tonight = (i) => last[i].map((time) => time * (i === 0 ? 1.05 ** step : 1));
       return detectShifts(histories.map((samples, i) => ({ samples: [...samples, tonight(i)] }))).timelines[0];
     });
-    const first = shifts.findIndex(isAlarm);
-    expect(shifts.slice(first).every(isAlarm)).toBe(true);
-    expect(shifts[first].ratio / shifts[first].leastDetectableRatio).toBeCloseTo(1.025, 1);
+    // The ratio is sought in steps of 2% of its logarithm.
+    const clear = shifts.filter(({ ratio, leastDetectableRatio }) => Math.abs(ratio / leastDetectableRatio - 1) > 0.03);
+    expect(clear.map(isAlarm)).toEqual(clear.map(({ ratio, leastDetectableRatio }) => ratio > leastDetectableRatio));
+    expect([shifts[0], shifts.at(-1)].map(isAlarm)).toEqual([false, true]);
   },
 );
