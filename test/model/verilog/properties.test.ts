@@ -144,17 +144,22 @@ describe.each(FRONT_ENDS)('with %s', (frontEnd) => {
     const model = await load(
       design(`localparam TWO = 2; reg was = 0; always @(posedge clk) was <= a;\n${lines.join('\n')}`),
     );
+    // Operators nested in each other now and then pass the limit on states.
+    const unbuilt = model.properties.flatMap(({ fault }) => fault?.message ?? []);
+    expect([[], [expect.stringContaining('more than the limit')]]).toContainEqual(unbuilt);
+    const isBuilt = (_, index) => !model.properties[index].fault;
+    const [built, builtLines] = [model.properties.filter(isBuilt), lines.filter(isBuilt)];
     const cycles = new Set();
     for (let round = 0; round < 16; round++) {
       const bit = (chance) => Number(random.chance(chance));
       const word = upTo(1, LENGTH).map(() => ({ a: bit(0.5), b: bit(0.5), c: bit(0.5), rst: bit(0.15) }));
       const prefixes = word.map((_, last) => word.slice(0, last + 1));
       const bad = runCircuit(model.circuit, [...word, {}], (numberIn) =>
-        model.circuit.bad.map((each) => numberIn([each])),
+        built.map(({ problem }) => numberIn([problem.property.bad])),
       ).slice(1);
-      const ours = lines.map((line, index) => `${line} ${bad.findIndex((step) => step[index])}`);
-      const defined = properties.map((property) => firstFailure(property, prefixes));
-      expect(ours, JSON.stringify(word)).toEqual(lines.map((line, index) => `${line} ${defined[index]}`));
+      const ours = builtLines.map((line, index) => `${line} ${bad.findIndex((step) => step[index])}`);
+      const defined = properties.filter(isBuilt).map((property) => firstFailure(property, prefixes));
+      expect(ours, JSON.stringify(word)).toEqual(builtLines.map((line, index) => `${line} ${defined[index]}`));
       for (const cycle of defined) cycles.add(cycle);
     }
     expect(cycles.size).toBeGreaterThan(LENGTH - 1);
