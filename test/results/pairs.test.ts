@@ -34,6 +34,11 @@ test('a whole engine is slower only if most of its results are', async () => {
   expect([some.engine, some.slower.map(({ result }) => result.index)]).toEqual([null, [0, 1, 2]]);
 });
 
+test('an improvement is proved like a slowdown, and equal builds show none', async () => {
+  const { standings } = await new Machine(1, () => 0.05).compare(20, (index) => (index === 7 ? 0.8 : 1));
+  expect(standings.filter(({ state }) => state === 'better').map(({ result }) => result.index)).toEqual([7]);
+});
+
 test('bisect names the commit of a slowdown, and both of two', async () => {
   const named = async (seed, levelAt) =>
     (await new Machine(seed).bisect(64, levelAt)).map(({ commits }) => commits.join()).sort();

@@ -47,7 +47,8 @@ export async function settle<Result extends PairedResult>(
   for (;;) {
     const left = results.reduce((rest, { pairs }) => rest - pairs.length, pairsAllowed(results.length, allowance));
     const open = standingsOf(results, settings)
-      .filter(({ state, result }) => state === 'open' && result.pairs.length < allowance.most)
+      .filter(({ state, seemsBetter }) => state === 'open' || (state === 'same' && seemsBetter))
+      .filter(({ result }) => result.pairs.length < allowance.most && !isSolvedAtLast(result))
       .sort((a, b) => b.urgency - a.urgency);
     const queue = [...new Set(open.map(({ result }) => result))];
     const round = queue.slice(0, Math.max(0, Math.min(left, Math.max(width, Math.ceil(ROUND * queue.length)))));
@@ -95,4 +96,9 @@ export async function hasChange<Result extends PairedResult>(
     if (isClear || round >= SIDE.mostPairs * (1 + attempt)) return distance > 0;
   }
   return undefined;
+}
+
+/** The gate's own rule reports it, and each further pair would cost a time-out. */
+function isSolvedAtLast({ pairs }: PairedResult): boolean {
+  return pairs.every(({ base, head }) => isTimeout(base) && !isTimeout(head));
 }

@@ -24,6 +24,8 @@ export interface Standing<Result extends PairedResult = PairedResult> {
   readonly isTimedOut: boolean;
   /** Whether the ratio and the difference, as estimated, are large enough to count. */
   readonly counts: boolean;
+  /** Such a result gets the pairs that no suspect needs, until it is proved better. */
+  readonly seemsBetter: boolean;
   /** Standard errors above the least ratio that counts. The next pairs go to the highest. */
   readonly urgency: number;
   readonly changes: readonly number[];
@@ -43,6 +45,8 @@ export interface EngineStanding<Result extends PairedResult = PairedResult> {
 const GROSS = { pairs: 3, ratio: 3, deviations: 8 };
 /** The same for a job that needed less than half of its limit and now times out. */
 const GROSS_TIMEOUT = { pairs: 2, ratio: 2 };
+/** A false improvement fails no build, so one in a hundred results may show one. */
+const STAKE_FOR_BETTER = 100;
 const SMALLEST_ENGINE = 3;
 
 export function standingsOf<Result extends PairedResult>(
@@ -100,10 +104,15 @@ function standingOf<Result extends PairedResult>(
   const isPlain = change >= Math.log(minRatio) && Math.abs(after - before) >= minDifference;
   const counts = isTimedOut || isPlain || countsAt(Math.exp(change));
 
+  const seemsBetter = high < 1 && change <= -Math.log(minRatio) && Math.abs(after - before) >= minDifference;
+
   const stateOf = (): Standing['state'] => {
     if (counts && (stakeOnRise(changes) >= stakeNeeded || isGross(changes, isTimedOut, settings))) return 'worse';
     if (counts || countsAt(high)) return 'open';
-    return high <= 1 / minRatio && Math.abs(after - before) >= minDifference ? 'better' : 'same';
+    const falls = changes.map((value) => -value);
+    return seemsBetter && (stakeOnRise(falls) >= STAKE_FOR_BETTER || isGross(falls, false, settings))
+      ? 'better'
+      : 'same';
   };
   return {
     result,
@@ -113,6 +122,7 @@ function standingOf<Result extends PairedResult>(
     after,
     isTimedOut,
     counts,
+    seemsBetter,
     pairs: changes.length,
     state: stateOf(),
     ratio: Math.exp(change),
