@@ -13,5 +13,7 @@ export function isCircuitModel(model: AnyModel): model is Model {
 
 export function requireCircuit(model: AnyModel, file: string): Model {
   if (isCircuitModel(model)) return model;
-  throw new InputError('only a circuit will do here, and this model is none; use "check" or "run"', { file });
+  throw new InputError('this model is no circuit, and only "check" and "run" take it, with its own properties', {
+    file,
+  });
 }

@@ -3,12 +3,18 @@ import { z } from 'zod';
 import { readYaml, type YamlFile } from '../model/yaml.js';
 import type { Expectation } from './suite.js';
 
+const ANSWER = /^(holds|fails)(?: \((.+)\))?(?:(?<=^fails.*) at (\d{1,15}))?$/;
+
 const answer = z
   .string()
-  .regex(/^(holds|fails( at \d{1,15})?)$/, 'write "holds", "fails", or "fails at 7" with the shortest bound')
+  .regex(ANSWER, 'write "holds", "fails", or "fails at 7" with the shortest bound')
   .transform((text): Expectation => {
-    const [verdict, , bound] = text.split(' ');
-    return { verdict: verdict as Expectation['verdict'], bound: bound === undefined ? null : Number(bound) };
+    const [, verdict, value, bound] = ANSWER.exec(text) ?? [];
+    return {
+      verdict: verdict as Expectation['verdict'],
+      bound: bound === undefined ? null : Number(bound),
+      ...(value && { value }),
+    };
   });
 
 const text = z.string().min(1, 'it is empty; give a value or leave the key out');

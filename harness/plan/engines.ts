@@ -1,5 +1,5 @@
 /** From a config's engine entries to validated settings: sweeps are multiplied out, and each gets its label. */
-import { EVEN_SHARE, PORTFOLIO_MEMBERS } from '../../engines/portfolio.js';
+import { EVEN_SHARE, PORTFOLIO_MEMBERS, portfolio } from '../../engines/portfolio.js';
 import { InputError, type Place } from '../../model/errors.js';
 import type { YamlPath } from '../../model/yaml.js';
 import type { Scalar } from '../../results/records/records.js';
@@ -7,6 +7,7 @@ import { inBuild, usesBuild } from '../config/build.js';
 import type { LoadedConfig } from '../config/load.js';
 import type { EngineEntry, Filter } from '../config/schema.js';
 import type { PlannedEngine } from '../job/job.js';
+import { FURTHER_PORTFOLIO_MEMBERS } from '../problems/kinds.js';
 import { hasOption, parseAssignments, resolveOptions } from '../techniques/options.js';
 import { loadTechnique, type Technique, type TechniqueReference } from '../techniques/technique.js';
 
@@ -139,7 +140,8 @@ async function planMembers(
   { bound, maxBound }: Bounds,
 ): Promise<PlannedEngine['members']> {
   const planned = [];
-  for (const name of new Set(String(members).split(/\s*[+,]\s*/))) {
+  const further = members === portfolio.options.parse({}).members ? FURTHER_PORTFOLIO_MEMBERS : [];
+  for (const name of new Set([...String(members).split(/\s*[+,]\s*/), ...further])) {
     const reference: TechniqueReference = { kind: 'builtin', name };
     const technique = await loadTechnique(reference);
     if (technique.kind !== 'engine')

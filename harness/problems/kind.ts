@@ -17,6 +17,8 @@ export interface ProblemKind<Asked extends AnyProblem = AnyProblem> {
   translations?(problem: Asked): readonly Translation[];
   /** For a bounded member of a portfolio, whose verdict must be the one that the provers would give. */
   overInfinitePaths?(problem: Asked): Asked;
+  /** Its own engines that join the default portfolio. */
+  readonly portfolioMembers?: readonly string[];
   readonly checkers: Checkers<Asked>;
   /** Accepted evidence, as it is stored and shown. The problem is property `index` of the model. */
   display?(problem: Asked, evidence: Evidence, model: AnyModel, index: number): StoredTrace | undefined;

@@ -8,6 +8,10 @@ const PROBLEM_KINDS: readonly ProblemKind[] = [entry(circuitKind)];
 
 export const PROPERTY_KINDS: readonly string[] = PROBLEM_KINDS.flatMap(({ propertyKinds }) => propertyKinds);
 
+export const FURTHER_PORTFOLIO_MEMBERS: readonly string[] = PROBLEM_KINDS.flatMap(
+  (kind) => kind.portfolioMembers ?? [],
+);
+
 export function kindOf({ property }: AnyProblem): ProblemKind {
   const kind = PROBLEM_KINDS.find(({ propertyKinds }) => propertyKinds.includes(property.kind));
   if (kind) return kind;

@@ -1,4 +1,5 @@
 import { InputError } from '../../model/errors.js';
+import { answerText } from '../../results/records/conclusion.js';
 import type { InstanceFilter } from '../../suites/filter.js';
 import { passesFilter } from '../../suites/filter.js';
 import { loadAnySource } from '../../suites/load.js';
@@ -30,7 +31,8 @@ async function rowsOf(entry: SuiteEntry, filter: InstanceFilter): Promise<string
     const expected = entry.expected[index] ?? null;
     if (entry.only && !entry.only.includes(index) && !entry.only.includes(name)) return [];
     if (!passesFilter(filter, { model: entry.name, property: { name, kind, expected } })) return [];
-    const answer = expected === null ? '' : expected.bound === null ? expected.verdict : `fails at ${expected.bound}`;
+    const answer =
+      expected === null ? '' : `${answerText(expected)}${expected.bound === null ? '' : ` at ${expected.bound}`}`;
     return [[entry.name, String(index), name, kind ?? '', answer]];
   });
 }

@@ -19,6 +19,7 @@ import { withCommand } from './reproduce.js';
 import { type History, loadHistory, type ResultHistory } from './result-history.js';
 import { hasRun } from './samples.js';
 import { type GateSettings, gateSettingsOf, type Mutes, mutesOn } from './settings.js';
+import { silences } from './silences.js';
 
 export interface GateOptions {
   /** Compare with these runs, such as all those of one commit, instead of with the best level in the history. */
@@ -65,6 +66,7 @@ export function gateRun(store: Store, run: Stored<Run>, options: GateOptions = {
         paired?.timedOut.has(result) ? null : lostOrSolved(history, result, timing),
         lostEvidence(history, result),
       ].flatMap((loss) => loss ?? []),
+      ...silences(history, result),
       ...counterFindings(history, result, settings.minCounterRatio),
     ];
   });

@@ -9,7 +9,9 @@ import { Store } from '../../results/store/store.js';
 import { familiesOf } from '../../results/views/families.js';
 import { runTable } from '../../results/views/run-table.js';
 import { readExpected } from '../../suites/expected.js';
+import { resolveSuite } from '../../suites/resolve.js';
 import { scratch } from '../support/cli.js';
+import { Nights, on } from '../support/gate-nights.js';
 import { addRun, resultsOf } from '../support/results.js';
 
 const day = (n) => ({ name: `day ${n}`, date: `2026-01-0${n}T02:00:00.000Z` });
@@ -108,4 +110,30 @@ describe("an instance's description", () => {
     expect(only(store, 'later').instance).toMatchObject({ id: only(store).instance.id, series: 'c', size: 4 });
     expect(families(store)).toEqual(['c']);
   });
+});
+
+test('the gate holds a value: a change is a flip, and its absence a loss', () => {
+  const valued = (value, more = {}) => on('m3', { value, ...more });
+  const nights = () => new Nights({ instances: 4 }).add(2, valued('4'));
+  expect(nights().add(1, valued('4')).brief()).toEqual([]);
+  expect(nights().add(1, valued('5')).brief()).toEqual(['regression flipped e on m3']);
+  expect(nights().add(2, valued(null)).brief()).toEqual(['regression lost e on m3']);
+  expect(
+    nights()
+      .add(1, valued('4', { clauses: null }))
+      .judge().findings,
+  ).toMatchObject([{ status: 'not-comparable', text: 'no longer reports its clauses' }]);
+});
+
+test('a manifest can expect a value', async () => {
+  const models = ['holds (T)', 'fails (a (b)) at 3'].map((expected, size) => ({
+    family: 'counter',
+    sizes: [size + 2],
+    expected,
+  }));
+  const folder = scratch({ 'suite.yaml': JSON.stringify({ models }) });
+  expect((await resolveSuite('suite.yaml', folder)).map(({ expected }) => expected[0])).toEqual([
+    { verdict: 'holds', bound: null, value: 'T' },
+    { verdict: 'fails', bound: 3, value: 'a (b)' },
+  ]);
 });

@@ -1,3 +1,4 @@
+import { answerText } from '../../../results/records/conclusion.js';
 import { formatNumber, titleOf } from '../../../results/records/format.js';
 import type { InstanceResults } from '../../../results/store/steps.js';
 import { conditionsOf } from '../../../results/views/conditions.js';
@@ -57,7 +58,7 @@ function circuitCard({ instance, jobs }: InstanceResults): Child {
       [
         'Expected',
         expected &&
-          `${expected.expectedVerdict}${expected.expectedBound === null ? '' : ` at bound ${expected.expectedBound}`}`,
+          `${answerText({ verdict: expected.expectedVerdict ?? 'unknown', value: expected.expectedValue })}${expected.expectedBound === null ? '' : ` at bound ${expected.expectedBound}`}`,
       ],
       ['Family', series !== null && `${series}, size ${size}`],
       ...Object.entries(statistics ?? {}).map(([name, count]) => [titleOf(name), formatNumber(count)] as const),

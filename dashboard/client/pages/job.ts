@@ -1,4 +1,5 @@
-import { statusOf } from '../../../results/records/conclusion.js';
+import { answerText, statusOf } from '../../../results/records/conclusion.js';
+import { EVIDENCE, isChecked } from '../../../results/records/evidence.js';
 import { formatCompact, titleOf } from '../../../results/records/format.js';
 import { MEASURES, STEP_MEASURES } from '../../../results/records/measures.js';
 import type { Scalar, StoredJob } from '../../../results/records/records.js';
@@ -51,22 +52,18 @@ export async function jobPage(context: Context): Promise<Child[]> {
 function answerBanner(job: StoredJob): Child {
   const { verdict, bound, evidence, wrong, message } = job;
   const { meaning, tone } = STATUSES[statusOf(job)];
-  if (wrong !== null) return banner('bad', `Wrong answer: the engine said "${verdict}"`, wrong);
+  if (wrong !== null) return banner('bad', `Wrong answer: the engine said "${answerText(job)}"`, wrong);
   const where =
     bound === null || verdict === 'holds'
       ? ''
       : verdict === 'fails'
         ? ` at bound ${bound}`
         : `; bound ${bound} was the last finished`;
-  const checked = {
-    trace: 'The counterexample was replayed on the model.',
-    invariant: 'The invariant was proved again.',
-    none: 'No evidence was checked.',
-  };
-  const below = [verdict !== 'unknown' && checked[evidence ?? 'none'], message].filter(Boolean).join(' ');
+  const checked = isChecked(evidence) ? `${titleOf(EVIDENCE[evidence].accepted)}.` : 'No evidence was checked.';
+  const below = [verdict !== 'unknown' && checked, message].filter(Boolean).join(' ');
   return banner(
     tone === 'holds' ? 'good' : tone === 'warning' ? 'warning' : 'neutral',
-    `${titleOf(meaning)}${where}`,
+    `${titleOf(meaning)}${where}${job.value ? `, with the value ${job.value}` : ''}`,
     below,
   );
 }

@@ -56,6 +56,8 @@ export class TraceFiles {
     if (vcd !== undefined && this.vcdCount === 0) this.say(`${vcd} was not written: there is no trace to show`);
     if (witness === undefined) return;
     const { witnessFormat, kinds } = this.inspection;
+    for (const { instance } of results.filter(({ job, trace }) => job.verdict === 'fails' && !trace))
+      this.say(`${witness} has no witness of property ${instance.property}: its answer came without a checked trace`);
     writeFileSync(witness, witnessFormat === 'btor2' ? btor2Witnesses(results) : aigerWitnesses(results, kinds));
   }
 }
