@@ -1,6 +1,6 @@
 /** A model is read several times, by several processes, so one that comes through a pipe is saved first. */
 import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { InputError } from '../../model/errors.js';
 import { formatOf, formatOfContent } from '../../model/formats.js';
 import { LIMITS } from '../../model/limits.js';
@@ -33,7 +33,8 @@ export async function withSavedModel<Result>(
   const folder = mkdtempSync(join(Reaper.get().scratchFolder, 'pipe-'));
   const ending = formatOf(name) ? /\.(\w+?)(?:\.gz)?$/i.exec(name)?.[1] : formatOfContent(bytes).ending;
   const path = join(folder, `piped.${ending}`);
-  const named = (text: string): string => text.replaceAll(path, name === '-' ? 'standard input' : name);
+  const shown = name === '-' ? 'standard input' : name;
+  const named = (text: string): string => text.replaceAll(path, shown).replaceAll(basename(path), shown);
   try {
     writeFileSync(path, bytes);
     return await use({ path, named });
