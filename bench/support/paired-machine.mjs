@@ -1,8 +1,9 @@
 // A simulated machine for the real decision code of `compare` and `bisect`.
 import { Random } from '../../dist/model/random.js';
 import { findCulprits } from '../../dist/results/regression/paired/bisect.js';
+import { slowerEngines } from '../../dist/results/regression/paired/engines.js';
 import { hasChange, settle, USUAL_ALLOWANCE } from '../../dist/results/regression/paired/schedule.js';
-import { slowerEngines, standingsOf } from '../../dist/results/regression/paired/standing.js';
+import { standingsOf } from '../../dist/results/regression/paired/standing.js';
 import { gateSettings } from '../../dist/results/regression/settings.js';
 
 const SETTINGS = gateSettings.parse({});
@@ -49,7 +50,7 @@ export class Machine {
     const standings = standingsOf(results, SETTINGS);
     return {
       slower: standings.filter(({ state }) => state === 'worse'),
-      engine: slowerEngines(standings, SETTINGS)[0]?.ratio ?? null,
+      engine: slowerEngines(standings, SETTINGS).find(({ isProved }) => isProved)?.ratio ?? null,
       standings,
     };
   }

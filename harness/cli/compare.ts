@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Store } from '../../results/store/store.js';
 import { readConfig } from '../config/load.js';
-import { compareRevisions } from '../workflows/commits/compare.js';
+import { compareRevisions, withoutOptions } from '../workflows/commits/compare.js';
 import { requireWritable } from '../workflows/output-files.js';
 import type { RunChoice } from '../workflows/run/request.js';
 import { configFor } from '../workflows/run/request.js';
@@ -45,7 +45,10 @@ export function register(program: Command, io: Io): void {
       const { budget, format, json, summary, junit, ...choice } = flags;
       const loaded = await configFor(undefined, choice, readConfig(file));
       for (const output of [summary, junit]) if (output) requireWritable(output);
-      const words = ['bmcbench', ...withoutReportFlags(program.args)];
+      const words = [
+        'bmcbench',
+        ...withoutOptions(program.args, ['format', 'summary', 'junit']).filter((word) => word !== '--json'),
+      ];
       await withStore(Store.open(flags.db), async (store) => {
         const report = await watched(io, 'The builds are kept.', (watching) =>
           compareRevisions({ store, loaded, base, head, budget, words, watching }),
@@ -53,11 +56,4 @@ export function register(program: Command, io: Io): void {
         if (report) deliverReport(report, { format, json, summary, junit }, io);
       });
     });
-}
-
-function withoutReportFlags(words: readonly string[]): string[] {
-  const takesValue = /^--(format|summary|junit)$/;
-  return words.filter(
-    (word, i) => !/^--(json|format|summary|junit)(=|$)/.test(word) && !takesValue.test(words[i - 1] ?? ''),
-  );
 }

@@ -1,4 +1,6 @@
 /** The repository of the tool under test. Nothing here writes to it: not to its files, its index or its branches. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { execa } from 'execa';
 import { InputError } from '../../model/errors.js';
 
@@ -97,7 +99,14 @@ export class Repository {
     if (status === null)
       throw new InputError(`git cannot tell what has changed in ${this.root}; try "git status" there`);
     const entries = status.split('\0').filter((entry) => entry !== '');
-    return entries.map((entry) => ({ path: entry.slice(3), isTracked: !entry.startsWith('??') }));
+    // Git does not look at a file that is marked assume-unchanged or skip-worktree, so that may have been edited too.
+    const unwatched = ((await this.git('ls-files', '-v', '-z')) ?? '')
+      .split('\0')
+      .filter((entry) => /^[a-zS] /.test(entry) && existsSync(join(this.root, entry.slice(2))));
+    return [
+      ...entries.map((entry) => ({ path: entry.slice(3), isTracked: !entry.startsWith('??') })),
+      ...unwatched.map((entry) => ({ path: entry.slice(2), isTracked: true })),
+    ];
   }
 
   /** Fills an empty folder with a clone at this commit, which borrows our objects. Returns git's complaint, or null. */
@@ -108,12 +117,27 @@ export class Repository {
       ['checkout', '--quiet', '--detach', hash],
       // A submodule's address may be relative to that of the origin.
       ...(origin ? [['remote', 'set-url', '--', 'origin', origin]] : []),
-      ['submodule', '--quiet', 'update', '--init', '--recursive'],
     ];
+    const complaint = await this.runIn(folder, steps);
+    if (complaint !== null) return complaint;
+    // A submodule that is checked out here need not be fetched. If that copy lacks the commit, its own address is tried.
+    for (const { name, path } of await submodulesIn(folder)) {
+      if (!existsSync(join(this.root, path, '.git'))) continue;
+      const local = ['-c', 'protocol.file.allow=always', '-c', `submodule.${name}.url=${join(this.root, path)}`];
+      if ((await this.runIn(folder, [[...local, 'submodule', '--quiet', 'update', '--init', '--', path]])) !== null)
+        await this.runIn(folder, [
+          ['submodule', '--quiet', 'init'],
+          ['submodule', '--quiet', 'sync', '--', path],
+        ]);
+    }
+    return this.runIn(folder, [['submodule', '--quiet', 'update', '--init', '--recursive']]);
+  }
+
+  private async runIn(folder: string, steps: readonly (readonly string[])[]): Promise<string | null> {
     for (const step of steps) {
       const options = { cwd: folder, env: OWN_FOLDER_ONLY, reject: false, stdin: 'ignore' } as const;
       const { failed, stderr } = await execa('git', ['-c', 'core.hooksPath=/dev/null', ...step], options);
-      if (failed) return `git ${step[0]} failed: ${stderr}`;
+      if (failed) return `git failed: ${stderr}`;
     }
     return null;
   }
@@ -121,6 +145,21 @@ export class Repository {
   private git(...args: string[]): Promise<string | null> {
     return git(this.root, args);
   }
+}
+
+async function submodulesIn(folder: string): Promise<{ name: string; path: string }[]> {
+  const listing = await git(folder, [
+    'config',
+    '--file',
+    '.gitmodules',
+    '--null',
+    '--get-regexp',
+    '^submodule\\..*\\.path$',
+  ]);
+  return [...(listing ?? '').matchAll(/submodule\.([^\n]*)\.path\n([^\0]*)/g)].map(([, name, path]) => ({
+    name,
+    path,
+  }));
 }
 
 async function git(cwd: string, args: readonly string[]): Promise<string | null> {

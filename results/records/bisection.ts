@@ -13,6 +13,8 @@ export interface Worsening {
   readonly text: string;
   /** After over before; null for an answer. */
   readonly ratio: number | null;
+  /** Tells apart changes of one kind: how a lost job ended, or which counter grew. */
+  readonly symptom: string | null;
   /** Set where it takes several pairs to see. */
   readonly quantity: 'time' | 'memory' | 'depth' | null;
   /** The keys of the results that are measured to see it, and the seconds that one pair of each takes. */
@@ -20,7 +22,7 @@ export interface Worsening {
   readonly seconds: number;
 }
 
-export interface Culprit extends Omit<Worsening, 'quantity' | 'results' | 'seconds'> {
+export interface Culprit extends Omit<Worsening, 'symptom' | 'quantity' | 'results' | 'seconds'> {
   /** Whole hashes, oldest first. Several if there is a choice. */
   readonly commits: readonly string[];
   /** Why there is a choice. */
@@ -36,6 +38,8 @@ export interface BisectionStep {
   readonly head: string;
   /** What was looked for; null for any change. */
   readonly subject: string | null;
+  /** How many results were measured; null for all. */
+  readonly results: number | null;
   /** What was found; whether the head has the change; or null if it could not tell. */
   readonly answer: readonly Worsening[] | boolean | null;
   /** The name of the head's probe. */

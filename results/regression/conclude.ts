@@ -19,6 +19,7 @@ function headlineOf(report: Omit<GateReport, 'headline'>, wantsBaseline: boolean
   const count = (status: FindingStatus): number => findings.filter((finding) => finding.status === status).length;
   const others = [
     count('inconclusive') > 0 && `${formatNumber(count('inconclusive'))} inconclusive`,
+    coverage.pairs?.tooShort && `${formatNumber(coverage.pairs.tooShort)} too short to time`,
     count('improvement') > 0 && counted(count('improvement'), 'improvement'),
     count('not-comparable') > 0 && `${formatNumber(count('not-comparable'))} not comparable`,
     count('accepted') > 0 && `${formatNumber(count('accepted'))} accepted`,

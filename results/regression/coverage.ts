@@ -86,12 +86,13 @@ function sensitivityText({ compared, timed, acrossProcessors, leastSlowdown, pai
     .join(' ');
 }
 
-function pairsText({ count, unsettled, ruledOut }: PairCoverage, compared: number, timed: number): string {
+function pairsText({ count, unsettled, tooShort, ruledOut }: PairCoverage, compared: number, timed: number): string {
   return [
     timed < compared && `Times were compared for ${formatNumber(timed)}.`,
     `After ${counted(count, 'pair')}, ${unsettled === 0 ? 'all are' : `${formatNumber(unsettled)} ${unsettled === 1 ? 'is' : 'are'} not`} settled.`,
+    tooShort > 0 && `For ${formatNumber(tooShort)}, no ratio is ruled out: the difference is below regress.minSeconds.`,
     ruledOut === null
-      ? 'No bound on a slowdown is known for all.'
+      ? tooShort < timed && 'No bound on a slowdown is known for all.'
       : `Any other slowdown above ${times(ruledOut)} is ruled out.`,
   ]
     .filter(Boolean)

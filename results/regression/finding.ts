@@ -102,7 +102,9 @@ export interface PairCoverage {
   /** Results whose interval still holds a change that counts; and how many of those intervals hold nothing else. */
   readonly unsettled: number;
   readonly likely: number;
-  /** Unless it is a finding, no result is slower than this, each at 95%. Null if no such bound is known. */
+  /** Results for which only a difference of `minSeconds` is ruled out, and no ratio. */
+  readonly tooShort: number;
+  /** Unless it is a finding or too short, no result is slower than this, each at 95%. Null if no such bound is known. */
   readonly ruledOut: number | null;
 }
 

@@ -63,7 +63,7 @@ export function gateRun(store: Store, run: Stored<Run>, options: GateOptions = {
     const timing = otherMachine === undefined ? measured.timings.get(result) : 'other-machine';
     return [
       ...[
-        paired?.timedOut.has(result) ? null : lostOrSolved(history, result, timing),
+        paired?.losses.has(result) ? null : lostOrSolved(history, result, timing),
         lostEvidence(history, result),
       ].flatMap((loss) => loss ?? []),
       ...silences(history, result),

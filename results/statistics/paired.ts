@@ -11,6 +11,8 @@ export interface Scatter {
   readonly degrees: number;
 }
 
+export const NO_SCATTER: Scatter = { deviation: 0, degrees: 0 };
+
 export interface Estimate {
   readonly change: number;
   readonly standardError: number;
@@ -69,4 +71,8 @@ export function estimateChange(values: readonly number[], common: Scatter): Esti
   const deviation = Math.max(LEAST_DEVIATION, Math.sqrt(squares / degrees));
   const standardError = deviation / Math.sqrt(values.length);
   return { change, standardError, margin: criticalT(0.025, degrees) * standardError, deviation };
+}
+
+export function intervalOf(change: number, margin: number): [number, number] {
+  return [Math.exp(change - margin), Math.exp(change + margin)];
 }

@@ -58,13 +58,13 @@ export function bisectionStepTable(
       { title: 'Step', numeric: true },
       ...['Commit', 'Against', 'Looking for', 'Answer'].map((title) => ({ title })),
     ],
-    rows: steps.map(({ base, head, subject, answer, run: name }, position): Cell[] => {
+    rows: steps.map(({ base, head, subject, results, answer, run: name }, position): Cell[] => {
       const run = runIdOf(name);
       return [
         { ...numberCell(position + 1), link: run === undefined ? undefined : { run, pairs: true } },
         { text: commitText(head, subjectOf) },
         { text: shortCommit(base) },
-        { text: subject ?? 'any change' },
+        { text: subject ?? `any change in ${results === null ? 'all results' : counted(results, 'result')}` },
         answerCell(answer),
       ];
     }),

@@ -77,3 +77,16 @@ test('gives the choice that unbuilt commits leave, and is no success where nothi
   const nothing = await cli(['bisect', CONFIG, '--good', tool.first, '--bad', fine], tool.options);
   expect(nothing).toMatchObject({ exitCode: 3, stdout: expect.stringMatching(/^Nothing has got worse/) });
 });
+
+test('does not blame a crash that was mended for a later loss, and keeps to a filter', async () => {
+  const tool = new ToolRepository();
+  tool.commit('Measured');
+  await cli(['run', CONFIG, '--commits', 'HEAD~1..HEAD'], tool.options);
+  for (const subject of ['Crash', 'Tidy', 'Tidy']) tool.commit(subject, { answer_other: 'crash' });
+  tool.commit('Mend it', { answer_other: 'fails' });
+  const givesUp = tool.commit('Give up', { answer_other: 'unknown', answer_slow: 'unknown' });
+  await cli(['run', CONFIG, '--commits', 'HEAD~1..HEAD'], tool.options);
+  const found = await cli(['bisect', CONFIG, '--match', 'other', '--json'], tool.options);
+  expect(culpritsIn(found)).toEqual([{ kind: 'lost', instance: 'other.aag', commits: [givesUp] }]);
+  expect(JSON.parse(found.stdout).notes).toEqual([expect.stringMatching(/a filter leaves it out: mine on slow/)]);
+});

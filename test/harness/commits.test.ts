@@ -18,9 +18,10 @@ describe('compare', () => {
   test('takes the working tree with its edits, leaves it alone, and stores two probes', async () => {
     const tool = new ToolRepository();
     const same = await cli(['compare', CONFIG, 'HEAD'], tool.options);
-    expect(same.stdout).toMatch(/^No regression above [\d.]+× in 2 results/);
+    expect(same.stdout).toMatch(/^No regression (above [\d.]+× )?in 2 results/);
     expect(same.exitCode).toBe(0);
 
+    tool.git('update-index', '--assume-unchanged', 'settings');
     tool.edit({ answer_other: 'holds', work_slow: 4e6 });
     const before = tool.snapshot();
     const summary = join(scratch(), 'summary.md');
@@ -38,6 +39,16 @@ describe('compare', () => {
     expect(withStore(tool.cwd, (store) => store.runs().map(({ role }) => role))).toEqual(Array(4).fill('probe'));
     const later = await cli(['regress', '--run', report.run.name, '--json'], tool.options);
     expect(JSON.parse(later.stdout).headline).toBe(report.headline);
+  });
+
+  test('builds a submodule from the copy that is checked out', async () => {
+    const [tool, library] = [
+      new ToolRepository({ build: { command: ['sh', 'library/build.sh'] } }),
+      new ToolRepository(),
+    ];
+    tool.git('-c', 'protocol.file.allow=always', 'submodule', '--quiet', 'add', library.cwd, 'library');
+    tool.commit('Add the library');
+    expect((await cli(['compare', CONFIG, 'HEAD', 'HEAD'], tool.options)).exitCode).toBe(0);
   });
 
   test('is no pass where a side does not build, or the budget allows no decision', async () => {
@@ -78,6 +89,12 @@ describe('run --commits', () => {
     });
     const gate = await cli(['regress', '--json'], tool.options);
     expect(JSON.parse(gate.stdout).findings).toMatchObject([{ kind: 'flipped', firstBad: { commit: last } }]);
+
+    // The checkout holds the program of the first commit, which must not clear the finding.
+    tool.git('checkout', '--quiet', tool.first);
+    await execa('sh', ['build.sh'], { cwd: tool.cwd });
+    tool.git('checkout', '--quiet', 'main');
+    expect((await cli(['regress', '--instance', 'other.aag', '--again'], tool.options)).exitCode).toBe(1);
   });
 
   test('a plain run takes the checkout itself, and never builds it', async () => {

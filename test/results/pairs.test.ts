@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
 import { Machine } from '../../bench/support/paired-machine.mjs';
+import { gateRun } from '../../results/regression/gate.js';
 import { settle, USUAL_ALLOWANCE } from '../../results/regression/paired/schedule.js';
 import { standingsOf } from '../../results/regression/paired/standing.js';
 import { gateSettings } from '../../results/regression/settings.js';
 import { stakeOnRise } from '../../results/statistics/paired.js';
+import { Store } from '../../results/store/store.js';
+import { addRun } from '../support/results.js';
 
 const SEEDS = Array.from({ length: 12 }, (_, seed) => seed + 1);
 
@@ -32,6 +35,41 @@ test('a whole engine is slower only if most of its results are', async () => {
   expect((await new Machine(1).compare(50, () => 1.15)).engine).toBeCloseTo(1.15, 1);
   const some = await new Machine(1).compare(6, (index) => (index < 3 ? 10 : 1));
   expect([some.engine, some.slower.map(({ result }) => result.index)]).toEqual([null, [0, 1, 2]]);
+});
+
+/** The gate's report on results whose pairs `headOf` gives, measured as the real schedule asks. */
+async function reportOn(count, base, headOf, allowance = USUAL_ALLOWANCE) {
+  const results = Array.from({ length: count }, (_, i) => ({ scope: { engine: 'e' }, instance: `m${i}`, pairs: [] }));
+  const measure = async (round) =>
+    round.map(({ pairs }) => pairs.push({ base, head: headOf(pairs.length) })).length > 0;
+  await settle(results, gateSettings.parse({}), allowance, { width: 1, measure });
+  const jobsOf = (side) =>
+    results.flatMap(({ instance, pairs }) =>
+      pairs.map((pair, repeat) => ({ instance, engine: 'e', repeat, ...pair[side] })),
+    );
+  const store = Store.open(':memory:');
+  addRun(store, { name: 'base', role: 'probe' }, jobsOf('base'));
+  return gateRun(store, addRun(store, { name: 'head', role: 'probe', pairedWith: 'base' }, jobsOf('head')));
+}
+
+test('differences that count only together are found, and one alone is said to be too short', async () => {
+  expect((await reportOn(3, done(0.1), () => done(0.14))).findings).toMatchObject([
+    { status: 'regression', instance: null },
+  ]);
+  expect((await reportOn(3, done(0.005), () => done(0.04))).outcome).toBe('regression');
+  expect((await reportOn(1, done(0.005), () => done(0.04))).headline).toMatch(
+    /^No regression in 1 result .*; 1 too short to time/,
+  );
+});
+
+test('a head that crashes now and then never passes', async () => {
+  const crashing = (every) => (pair) =>
+    pair % every === 1 ? { ...done(1), verdict: 'unknown', reason: 'error' } : done(1);
+  expect(await reportOn(1, done(1), crashing(2))).toMatchObject({
+    outcome: 'regression',
+    findings: [{ kind: 'lost' }],
+  });
+  expect((await reportOn(1, done(1), crashing(100))).outcome).toBe('incomplete');
 });
 
 test('an improvement is proved like a slowdown, and equal builds show none', async () => {

@@ -10,6 +10,8 @@ const CHECKER = `#!/bin/sh
 case $(head -n 1 "$1") in "aag 6 "*) name=slow ;; *) name=other ;; esac
 eval "work=\\$work_$name answer=\\$answer_$name"
 awk "BEGIN { for (i = 0; i < $work; i++) sum += i }"
+if [ "$answer" = crash ]; then exit 9; fi
+if [ "$answer" = unknown ]; then echo 2; exit; fi
 if [ "$answer" = holds ]; then printf '0\\nb0\\n.\\n'; elif [ $name = slow ]; then printf '1\\nb0\\n00\\n\\n\\n\\n\\n.\\n'; else printf '1\\nb0\\n0\\n\\n\\n.\\n'; fi
 `;
 const BUILD = `set -e

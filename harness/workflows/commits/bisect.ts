@@ -14,6 +14,7 @@ import { readBisections } from '../../../results/store/bisections.js';
 import type { Store } from '../../../results/store/store.js';
 import { machineLabel } from '../../execute/environment.js';
 import { learnAncestry } from '../ancestry.js';
+import type { Build } from './builder.js';
 import { Builder } from './builder.js';
 import { RealLaboratory } from './laboratory.js';
 import { Notebook } from './notebook.js';
@@ -76,10 +77,16 @@ interface Remarks {
 async function leadsIn(
   laboratory: RealLaboratory,
   builder: Builder,
-  { good, bad, expected }: Question,
+  { good, bad, expected: asked }: Question,
   remarks: Remarks,
 ): Promise<Lead[]> {
-  for (const end of [good, bad]) (await builder.require(await builder.repository.commit(end))).release();
+  const build = async (hash: string): Promise<Build> => builder.require(await builder.repository.commit(hash));
+  const ends = [await build(good), await build(bad)];
+  for (const end of ends) end.release();
+  const expected = asked?.filter((change) => laboratory.canMeasure(change, ends[1]));
+  for (const { subject, text } of asked?.filter((change) => !expected?.includes(change)) ?? [])
+    remarks.others.push(`Not searched for, since the config or a filter leaves it out: ${subject}: ${text}.`);
+  if (expected?.length === 0) return [];
   try {
     const results = expected && [...new Set(expected.flatMap((change) => change.results))];
     const changes = await laboratory.changes(good, bad, results, 0);

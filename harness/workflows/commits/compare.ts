@@ -7,6 +7,8 @@ import { gateRun } from '../../../results/regression/gate.js';
 import type { Allowance } from '../../../results/regression/paired/schedule.js';
 import { LARGE_ALLOWANCE, settle, USUAL_ALLOWANCE } from '../../../results/regression/paired/schedule.js';
 import { gateSettings } from '../../../results/regression/settings.js';
+import { remarksOf } from '../../../results/store/queries.js';
+import type { Store } from '../../../results/store/store.js';
 import { learnAncestry } from '../ancestry.js';
 import { Builder } from './builder.js';
 import { Comparison } from './comparison.js';
@@ -20,6 +22,8 @@ export interface CompareRequest extends SessionRequest {
   /** The command that asks this, to which a finding's own adds a filter. */
   readonly words: readonly string[];
 }
+
+const MOST_ERRORS_SHOWN = 3;
 
 export async function compareRevisions(request: CompareRequest): Promise<GateReport> {
   const { store, loaded, budget, watching } = request;
@@ -45,6 +49,7 @@ export async function compareRevisions(request: CompareRequest): Promise<GateRep
     });
     await learnAncestry(store, repository.root);
     watching.signal.throwIfAborted();
+    for (const remark of errorsIn(store, probe)) watching.say(remark);
     const report = gateRun(store, probe);
     return { ...report, findings: report.findings.map((finding) => withOwnCommand(finding, request.words)) };
   } finally {
@@ -73,5 +78,24 @@ function withOwnCommand(finding: Finding, words: readonly string[]): Finding {
   const filter =
     finding.instance === null ? [] : ['--match', `${finding.instance.replace(/[*?[\]{}()!+@\\]/g, '\\$&')}/`];
   // That of a job would run the checkout, which need be neither build.
-  return { ...finding, command: shellCommand([...words, ...filter]), jobCommand: null };
+  return {
+    ...finding,
+    command: shellCommand([...(filter.length > 0 ? withoutOptions(words, ['match']) : words), ...filter]),
+    jobCommand: null,
+  };
+}
+
+/** A job that ends in an error on both sides is no finding, and its cause would go unsaid. */
+function errorsIn(store: Store, probe: Stored<Run>): string[] {
+  const errors = remarksOf(store, probe.id).filter(({ reason }) => reason === 'error');
+  const distinct = new Set(
+    errors.map(({ label, message }) => `Error in the head's ${label}: ${message?.split('\n')[0]}`),
+  );
+  return [...distinct].slice(0, MOST_ERRORS_SHOWN);
+}
+
+/** The words of a command without these options, each of which takes a value. */
+export function withoutOptions(words: readonly string[], names: readonly string[]): string[] {
+  const flags = names.map((name) => `--${name}`);
+  return words.filter((word, i) => !flags.includes(word.split('=')[0]) && !flags.includes(words[i - 1]));
 }

@@ -6,6 +6,7 @@ import type { JobResult, Run, Stored } from '../../../results/records/records.js
 import type { PairedResult } from '../../../results/regression/paired/quantities.js';
 import type { Measurer } from '../../../results/regression/paired/schedule.js';
 import { pairsAllowed, USUAL_ALLOWANCE } from '../../../results/regression/paired/schedule.js';
+import type { Scope } from '../../../results/store/acceptances.js';
 import { scopeKey } from '../../../results/store/acceptances.js';
 import type { Sample } from '../../../results/store/samples.js';
 import { runLocalJob } from '../../execute/local.js';
@@ -118,18 +119,27 @@ export class Comparison implements Measurer<PlannedResult> {
   }
 }
 
-/** Only engines from the build can differ. Both builds follow one config, so their engines match by position. */
-function resultsOf({ instances }: Session, { base, head }: Sides<Build>): PlannedResult[] {
+/** Only engines from the build can differ. */
+export function scopesOf(
+  { instances }: Session,
+  engines: Build['engines'],
+): { scope: Scope; instance: PlannedInstance; position: number }[] {
   return instances.flatMap((instance) =>
-    head.engines.flatMap((engine, position) => {
-      if (!engine.isFromBuild || !isWanted(instance, engine.filter)) return [];
-      const { label } = engine.setting;
-      const earlier = base.engines[position];
-      const engines = { base: { ...earlier, setting: { ...earlier.setting, label } }, head: engine };
+    engines.flatMap(({ isFromBuild, filter, setting }, position) => {
       const { suite, name, property } = instance.record;
-      return [{ scope: { suite, instance: name, property, engine: label }, instance, engines, pairs: [] }];
+      const scope = { suite, instance: name, property, engine: setting.label };
+      return isFromBuild && isWanted(instance, filter) ? [{ scope, instance, position }] : [];
     }),
   );
+}
+
+/** Both builds follow one config, so their engines match by position. */
+function resultsOf(session: Session, { base, head }: Sides<Build>): PlannedResult[] {
+  return scopesOf(session, head.engines).map(({ scope, instance, position }) => {
+    const [earlier, later] = [base.engines[position], head.engines[position]];
+    const engines = { base: { ...earlier, setting: { ...earlier.setting, label: later.setting.label } }, head: later };
+    return { scope, instance, engines, pairs: [] };
+  });
 }
 
 function addProbe(

@@ -3,7 +3,7 @@
 import type { BisectionStep, Worsening } from '../../../results/records/bisection.js';
 import { shortCommit } from '../../../results/records/format.js';
 import type { Run, Stored } from '../../../results/records/records.js';
-import type { Finding } from '../../../results/regression/finding.js';
+import type { Finding, FindingStatus } from '../../../results/regression/finding.js';
 import { gateRun } from '../../../results/regression/gate.js';
 import type { Laboratory, Range } from '../../../results/regression/paired/bisect.js';
 import { BudgetSpent, isSameChange } from '../../../results/regression/paired/bisect.js';
@@ -11,12 +11,14 @@ import { hasChange, USUAL_ALLOWANCE } from '../../../results/regression/paired/s
 import { worseningOf } from '../../../results/regression/paired/worsening.js';
 import { isFinished } from '../../../results/regression/samples.js';
 import { gateSettings } from '../../../results/regression/settings.js';
-import { covers, scopeOf } from '../../../results/store/acceptances.js';
+import { covers, scopeKey, scopeOf } from '../../../results/store/acceptances.js';
 import type { Build, Builder } from './builder.js';
 import { settleFully } from './compare.js';
-import { Comparison } from './comparison.js';
+import { Comparison, scopesOf } from './comparison.js';
 import type { Notebook } from './notebook.js';
 import type { Session } from './session.js';
+
+const PAIRS_BY_ATTEMPT = [1, 5, 20];
 
 export class RealLaboratory implements Laboratory {
   constructor(
@@ -24,6 +26,11 @@ export class RealLaboratory implements Laboratory {
     private readonly builder: Builder,
     private readonly notebook: Notebook,
   ) {}
+
+  /** Whether the config and its filters leave any of the change's results. */
+  canMeasure({ results }: Worsening, { engines }: Build): boolean {
+    return scopesOf(this.session, engines).some(({ scope }) => results.includes(scopeKey(scope)));
+  }
 
   path({ good, bad }: Range): Promise<string[]> {
     return this.builder.repository.path(good, bad);
@@ -92,17 +99,18 @@ export class RealLaboratory implements Laboratory {
   /** Answers and counters need one pair; a later attempt takes more, for a fault that comes and goes. */
   private async showsExactly(comparison: Comparison, change: Worsening, attempt: number): Promise<Measured> {
     let isComplete = true;
-    for (let pair = 0; pair < 3 ** attempt && isComplete; pair++)
+    for (let pair = 0; pair < PAIRS_BY_ATTEMPT[attempt] && isComplete; pair++)
       isComplete = await comparison.measure(comparison.results);
     const probe = comparison.finish(isComplete);
     if (!isComplete) return { answer: undefined, probe };
-    if (this.worseningsIn(probe).some((seen) => isSameChange(seen, change))) return { answer: true, probe };
-    // A build that gives no answer at all hides whether its answer or its size would have changed.
+    if (this.worseningsIn(probe, ['regression', 'inconclusive']).some((seen) => isSameChange(seen, change)))
+      return { answer: true, probe };
+    // A build that gives no answer at all hides whether it has the change, unless that is the very change.
     const isSilent = comparison.results.every(({ pairs }) => !pairs.some(({ head }) => isFinished(head)));
-    return { answer: isSilent && change.kind !== 'lost' ? null : false, probe };
+    return { answer: isSilent ? null : false, probe };
   }
 
-  private worseningsIn(probe: Stored<Run>): Worsening[] {
+  private worseningsIn(probe: Stored<Run>, statuses: readonly FindingStatus[] = ['regression']): Worsening[] {
     const { store } = this.session;
     const wrongBefore = store
       .jobs(store.requireRun(probe.pairedWith ?? undefined).id)
@@ -111,7 +119,7 @@ export class RealLaboratory implements Laboratory {
       finding.kind === 'wrong' && wrongBefore.some((job) => covers(finding, scopeOf(job)));
     const jobs = store.jobs(probe.id);
     return gateRun(store, probe)
-      .findings.filter((finding) => finding.status === 'regression' && !isOld(finding))
+      .findings.filter((finding) => statuses.includes(finding.status) && !isOld(finding))
       .map((finding) => worseningOf(finding, jobs));
   }
 
@@ -144,7 +152,7 @@ export class RealLaboratory implements Laboratory {
       );
       session.watching.signal.throwIfAborted();
       if (answer === undefined) throw new BudgetSpent();
-      notebook.addStep({ key, base, head, subject, answer, run: probe.name });
+      notebook.addStep({ key, base, head, subject, results: results?.length ?? null, answer, run: probe.name });
       return answer;
     } finally {
       for (const build of builds) build.release();

@@ -11,9 +11,13 @@ import type { GateReport } from '../../../results/regression/finding.js';
 import type { GateOptions } from '../../../results/regression/gate.js';
 import { covers, scopeOf } from '../../../results/store/acceptances.js';
 import type { Store } from '../../../results/store/store.js';
+import { usesBuild } from '../../config/build.js';
 import { storedConfig } from '../../config/load.js';
+import type { Config } from '../../config/schema.js';
 import { describeCheckout } from '../../git/checkout.js';
 import { jobKey, type PlannedJob } from '../../job/job.js';
+import type { Build } from '../commits/builder.js';
+import { Builder } from '../commits/builder.js';
 import { SILENT } from '../run/reporter.js';
 import { performRun } from '../run/run.js';
 import type { Question } from './question.js';
@@ -86,15 +90,26 @@ async function measure(
     // A further repeat takes a seed that the history has seen.
     return chosen.map((job) => ({ ...job, seed: config.seed + (config.varySeed ? job.repeat % config.repeat : 0) }));
   };
+  const build =
+    isSameBuild || !config.engines.some(usesBuild) ? null : await buildOfToday(store, config, { signal, say });
   const probe = await performRun({
     store,
-    loaded: { config: { ...config, repeat, executor: 'local', shard: undefined } },
+    loaded: {
+      config: { ...config, repeat, executor: 'local', shard: undefined },
+      buildFolder: build?.loaded.buildFolder,
+    },
     commit: isSameBuild ? (run.commit ?? undefined) : undefined,
     probe: { confirms: isSameBuild ? run.name : undefined, choose },
     reporter: { ...SILENT, say },
     signal,
-  });
+  }).finally(build?.release);
   return probe?.status === 'finished' ? probe : null;
+}
+
+/** The program in the checkout may be that of any earlier commit, which would clear a finding that still stands. */
+async function buildOfToday(store: Store, config: Config, measuring: Measuring): Promise<Build> {
+  const builder = await Builder.open({ config }, { ...measuring, progress: () => {} });
+  return builder.require(await builder.workingTree(store.file));
 }
 
 function naming(probe: Run, report: GateReport): GateReport {

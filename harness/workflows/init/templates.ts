@@ -26,7 +26,8 @@ suites:
 build:
   command: ${JSON.stringify(build.length === 1 ? build[0] : build).replaceAll('","', '", "')}
 
-# "bmcbench list engines" shows the built-in ones. Your own checker reads AIGER and prints an AIGER witness.
+# "bmcbench list engines" shows the built-in ones.
+# Your own checker reads binary AIGER (else add format: ascii) and prints an AIGER witness.
 # {build} stands for the folder in which it was built: in a plain run, this checkout.
 engines:
   ${engines.join('\n  ')}

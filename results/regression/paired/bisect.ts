@@ -61,7 +61,7 @@ export async function findCulprits(laboratory: Laboratory, leads: readonly Lead[
 /** The same kind of harm to some of the same results. Without its rivals' evidence, a wrong answer shows as a flip. */
 export function isSameChange(a: Worsening, b: Worsening): boolean {
   const classOf = ({ kind, quantity }: Worsening): string => quantity ?? (kind === 'flipped' ? 'wrong' : kind);
-  return classOf(a) === classOf(b) && a.results.some((result) => b.results.includes(result));
+  return classOf(a) === classOf(b) && a.symptom === b.symptom && a.results.some((result) => b.results.includes(result));
 }
 
 async function locate(laboratory: Laboratory, lead: Lead): Promise<Found> {
@@ -164,7 +164,7 @@ function nearestToMiddle(low: number, high: number, skipped: ReadonlySet<number>
 }
 
 function record(culprits: Culprit[], { change, commits, doubt }: Found): void {
-  const { quantity: _quantity, results: _results, seconds: _seconds, ...told } = change;
+  const { symptom: _symptom, quantity: _quantity, results: _results, seconds: _seconds, ...told } = change;
   const index = culprits.findIndex(
     (known) => known.kind === told.kind && known.engine === told.engine && known.commits.join() === commits.join(),
   );

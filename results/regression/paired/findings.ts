@@ -12,14 +12,18 @@ import type { History, ResultHistory } from '../result-history.js';
 import { findingAbout } from '../result-history.js';
 import type { GateSettings } from '../settings.js';
 import { effect, fromTo, groupSubject, times } from '../words.js';
+import type { EngineStanding } from './engines.js';
+import { slowerEngines } from './engines.js';
+import type { Intermittent } from './failures.js';
+import { intermittentFailure } from './failures.js';
 import type { PairedResult } from './quantities.js';
 import { QUANTITIES } from './quantities.js';
-import type { EngineStanding, Standing } from './standing.js';
-import { slowerEngines, standingsOf } from './standing.js';
+import type { Standing } from './standing.js';
+import { standingsOf } from './standing.js';
 
 export interface PairedMeasures extends Measured {
-  /** Those whose head times out, which the pairs decide. */
-  readonly timedOut: ReadonlySet<ResultHistory>;
+  /** Those whose head times out, or fails now and then, which the pairs decide. */
+  readonly losses: ReadonlySet<ResultHistory>;
   readonly pairs: PairCoverage;
 }
 
@@ -48,29 +52,53 @@ export function measurePairs(
   const standings = standingsOf(results, settings);
   const engines = slowerEngines(standings, settings);
   const isTold = (standing: (typeof standings)[number]): boolean =>
-    engines.some(({ members, ratio }) => members.includes(standing) && standing.ratio < ratio ** 2);
+    engines.some(
+      ({ members, ratio, isProved }) => isProved && members.includes(standing) && standing.ratio < ratio ** 2,
+    );
   const reported = standings.filter((standing) => statusOf(standing) !== null && !isTold(standing));
 
   const timed = standings.filter(({ quantity }) => quantity === 'time');
   const open = standings.filter(({ state }) => state === 'open');
-  // A result too short for the least difference to be at stake says nothing about ratios.
+  const failing = results.flatMap((result) => {
+    const failure = intermittentFailure(result);
+    return failure && !timed.some((one) => one.result === result && one.state === 'worse' && one.isTimedOut)
+      ? [{ result, ...failure }]
+      : [];
+  });
+  const suspectEngines = engines.filter(({ isProved }) => !isProved);
+  // These are settled by the least difference alone, so no ratio is ruled out for them.
+  const tooShort = timed.filter((one) => one.state === 'same' && one.interval[1] >= settings.minRatio && !isTold(one));
   const ends = timed.filter(({ state }) => state === 'open').map(({ interval }) => interval[1]);
+  const likely = [
+    ...open.filter(
+      ({ quantity, interval, counts }) => counts && interval[0] >= QUANTITIES[quantity].leastOf(settings)[0],
+    ),
+    ...suspectEngines.filter(({ interval }) => interval[0] >= settings.minRatio),
+    ...failing.filter(({ isProved }) => !isProved),
+  ];
   return {
     findings: [
+      ...failing.map((failure) => failureFinding(history, failure.result.own, failure)),
       ...engines.map((engine) => engineFinding(history, engine)),
       ...reported.map((standing) => resultFinding(history, standing.result.own, standing)),
     ],
     timings: new Map(),
     acrossProcessors: new Set(),
     leastRatios: new Map(timed.map(({ result, interval }) => [result.own, Math.max(settings.minRatio, interval[1])])),
-    timedOut: new Set(timed.filter(({ isTimedOut }) => isTimedOut).map(({ result }) => result.own)),
+    losses: new Set([...timed.filter(({ isTimedOut }) => isTimedOut), ...failing].map(({ result }) => result.own)),
     pairs: {
       count: results.reduce((sum, { pairs }) => sum + pairs.length, 0),
-      unsettled: new Set(open.map(({ result }) => result)).size,
-      likely: open.filter(
-        ({ quantity, interval, counts }) => counts && interval[0] >= QUANTITIES[quantity].leastOf(settings)[0],
-      ).length,
-      ruledOut: timed.length === 0 || ends.includes(Infinity) ? null : Math.max(settings.minRatio, ...ends),
+      unsettled: new Set(
+        [
+          ...open,
+          ...suspectEngines.flatMap(({ members }) => members),
+          ...failing.filter(({ isProved }) => !isProved),
+        ].map(({ result }) => result),
+      ).size,
+      tooShort: tooShort.length,
+      likely: likely.length,
+      ruledOut:
+        timed.length === tooShort.length || ends.includes(Infinity) ? null : Math.max(settings.minRatio, ...ends),
     },
   };
 }
@@ -101,13 +129,24 @@ function resultFinding(history: History, result: ResultHistory, standing: Standi
   });
 }
 
-function engineFinding({ runs }: History, { engine, members, ratio, interval }: EngineStanding): Finding {
+function failureFinding(history: History, result: ResultHistory, { failures, isProved }: Intermittent): Finding {
+  const job = result.tonight.find(({ id }) => id === failures[0].id);
+  const cause = job?.message?.split('\n')[0] ?? job?.reason;
+  return findingAbout(history, result, 0, {
+    kind: 'lost',
+    status: isProved ? 'regression' : 'inconclusive',
+    text: `gives no answer in ${failures.length} of ${counted(result.tonight.length, 'pair')}, and the base in none (${cause})`,
+    jobId: failures[0].id,
+  });
+}
+
+function engineFinding({ runs }: History, { engine, members, ratio, interval, isProved }: EngineStanding): Finding {
   const scope = { suite: null, instance: null, property: null, engine };
   return {
     ...scope,
     ...NO_DETAILS,
     kind: 'slower',
-    status: 'regression',
+    status: isProved ? 'regression' : 'inconclusive',
     subject: groupSubject(scope),
     text: `${effect(ratio, interval, 'cpuSeconds')} over ${counted(members.length, 'result')}`,
     measure: 'cpuSeconds',

@@ -1,9 +1,11 @@
 /** Decides which results get another pair. How a pair is measured is the caller's business. */
 
-import { estimateChange } from '../../statistics/paired.js';
+import { estimateChange, NO_SCATTER } from '../../statistics/paired.js';
 import { criticalT } from '../../statistics/student.js';
 import { isTimeout } from '../samples.js';
 import type { GateSettings } from '../settings.js';
+import { slowerEngines } from './engines.js';
+import { intermittentFailure } from './failures.js';
 import type { PairedResult, Quantity } from './quantities.js';
 import { QUANTITIES, QUANTITY_NAMES, readPairs } from './quantities.js';
 import { standingsOf } from './standing.js';
@@ -46,14 +48,25 @@ export async function settle<Result extends PairedResult>(
   }
   for (;;) {
     const left = results.reduce((rest, { pairs }) => rest - pairs.length, pairsAllowed(results.length, allowance));
-    const open = standingsOf(results, settings)
-      .filter(({ state, seemsBetter }) => state === 'open' || (state === 'same' && seemsBetter))
-      .filter(({ result }) => result.pairs.length < allowance.most && !isSolvedAtLast(result))
-      .sort((a, b) => b.urgency - a.urgency);
-    const queue = [...new Set(open.map(({ result }) => result))];
+    const queue = queueOf(results, settings).filter(
+      (result) => result.pairs.length < allowance.most && !isSolvedAtLast(result),
+    );
     const round = queue.slice(0, Math.max(0, Math.min(left, Math.max(width, Math.ceil(ROUND * queue.length)))));
     if (round.length === 0 || !(await measure(round))) return true;
   }
+}
+
+/** Those that need another pair, the most urgent first. */
+function queueOf<Result extends PairedResult>(results: readonly Result[], settings: GateSettings): Result[] {
+  const standings = standingsOf(results, settings).sort((a, b) => b.urgency - a.urgency);
+  const suspectEngines = slowerEngines(standings, settings).filter(({ isProved }) => !isProved);
+  const waiting = [
+    ...standings.filter(({ state }) => state === 'open'),
+    ...suspectEngines.flatMap(({ members }) => members).sort((a, b) => a.pairs - b.pairs),
+    ...standings.filter(({ state, seemsBetter }) => state === 'same' && seemsBetter),
+  ];
+  const failing = results.filter((result) => intermittentFailure(result)?.isProved === false);
+  return [...new Set([...failing, ...waiting.map(({ result }) => result)])];
 }
 
 function lacksFirstPairs({ pairs }: PairedResult, settings: GateSettings): boolean {
@@ -88,7 +101,7 @@ export async function hasChange<Result extends PairedResult>(
   for (let round = 1; await measure(results); round++) {
     const changes = results.flatMap(({ pairs }) => readPairs(pairs, quantity, settings).changes);
     if (changes.length === 0) return null;
-    const { change, standardError } = estimateChange(changes, { deviation: 0, degrees: 0 });
+    const { change, standardError } = estimateChange(changes, NO_SCATTER);
     const distance = change - Math.log(ratio) / 2;
     // Student's factor, since the scatter is learned from these few pairs.
     const errors = ((SIDE.errors + attempt) * criticalT(0.025, changes.length - 1)) / 1.96;

@@ -1,13 +1,12 @@
 /** Where each result stands after the pairs that it has had. */
 import { mean, sampleStandardDeviation } from 'simple-statistics';
-import { groupBy } from '../../records/group-by.js';
 import type { Scatter } from '../../statistics/paired.js';
-import { commonScatter, estimateChange, stakeOnRise } from '../../statistics/paired.js';
+import { commonScatter, estimateChange, intervalOf, stakeOnRise } from '../../statistics/paired.js';
 import { middleOf } from '../../statistics/robust.js';
 import { isTimeout } from '../samples.js';
 import type { GateSettings } from '../settings.js';
 import type { PairedResult, Quantity } from './quantities.js';
-import { ENGINE_SHARE, QUANTITIES, QUANTITY_NAMES, readPairs } from './quantities.js';
+import { QUANTITIES, QUANTITY_NAMES, readPairs } from './quantities.js';
 
 export interface Standing<Result extends PairedResult = PairedResult> {
   readonly result: Result;
@@ -31,13 +30,6 @@ export interface Standing<Result extends PairedResult = PairedResult> {
   readonly changes: readonly number[];
 }
 
-export interface EngineStanding<Result extends PairedResult = PairedResult> {
-  readonly engine: string;
-  readonly members: readonly Standing<Result>[];
-  readonly ratio: number;
-  readonly interval: readonly [number, number];
-}
-
 /**
  * The bet cannot win more than twofold a pair, so it needs a dozen pairs even for a tenfold slowdown. No noise of CPU
  * time triples it in three pairs out of three, nor does a tool that is random by itself do so this evenly.
@@ -47,7 +39,6 @@ const GROSS = { pairs: 3, ratio: 3, deviations: 8 };
 const GROSS_TIMEOUT = { pairs: 2, ratio: 2 };
 /** A false improvement fails no build, so one in a hundred results may show one. */
 const STAKE_FOR_BETTER = 100;
-const SMALLEST_ENGINE = 3;
 
 export function standingsOf<Result extends PairedResult>(
   results: readonly Result[],
@@ -60,27 +51,6 @@ export function standingsOf<Result extends PairedResult>(
     const common = commonScatter(readings.map(({ changes }) => changes));
     const stakeNeeded = readings.length / (settings.falseAlarmRate * QUANTITIES[quantity].share);
     return readings.map((reading) => standingOf(reading, common, stakeNeeded, settings));
-  });
-}
-
-/** The engines that are slower as a whole, which may show long before any one of their results does. */
-export function slowerEngines<Result extends PairedResult>(
-  standings: readonly Standing<Result>[],
-  settings: GateSettings,
-): EngineStanding<Result>[] {
-  const timed = standings.filter(
-    ({ quantity, before, isTimedOut }) => quantity === 'time' && !isTimedOut && before >= settings.minSeconds,
-  );
-  const engines = groupBy(timed, ({ result }) => String(result.scope.engine));
-  return [...engines].flatMap(([engine, members]) => {
-    const changes = members.map(({ ratio }) => Math.log(ratio)).sort((a, b) => a - b);
-    if (changes.length < SMALLEST_ENGINE) return [];
-    const { change, margin } = estimateChange(changes, { deviation: 0, degrees: 0 });
-    // A few slow results are not a slow engine.
-    const isGeneral = change > margin && changes[(changes.length - 1) >> 1] >= Math.log(settings.minGroupRatio);
-    const stake = stakeOnRise(members.flatMap((member) => member.changes));
-    if (!isGeneral || stake < engines.size / (settings.falseAlarmRate * ENGINE_SHARE)) return [];
-    return [{ engine, members, ratio: Math.exp(change), interval: intervalOf(change, margin) }];
   });
 }
 
@@ -136,8 +106,4 @@ function isGross(changes: readonly number[], isTimedOut: boolean, { minRatio }: 
   if (isTimedOut && changes.length >= GROSS_TIMEOUT.pairs && least >= GROSS_TIMEOUT.ratio) return true;
   if (changes.length < GROSS.pairs || least < Math.max(minRatio, GROSS.ratio)) return false;
   return mean([...changes]) >= GROSS.deviations * sampleStandardDeviation([...changes]);
-}
-
-function intervalOf(change: number, margin: number): [number, number] {
-  return [Math.exp(change - margin), Math.exp(change + margin)];
 }

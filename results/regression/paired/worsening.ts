@@ -23,9 +23,16 @@ export function worseningOf(finding: Finding, jobs: readonly StoredJob[]): Worse
     .map(([key, repeats]) => ({ key, seconds: middleOf(repeats.map(({ wallSeconds }) => wallSeconds ?? 0)) }))
     .sort((a, b) => Number(a.seconds < SHORT_SECONDS) - Number(b.seconds < SHORT_SECONDS) || a.seconds - b.seconds)
     .slice(0, RESULTS_OF_AN_ENGINE);
+  const quantity = quantityOf(kind, measure);
   return {
     ...{ kind, engine, suite, instance, property, subject, text, ratio },
-    quantity: quantityOf(kind, measure),
+    symptom:
+      quantity !== null
+        ? null
+        : kind === 'lost'
+          ? (jobs.find(({ id }) => id === finding.jobId)?.reason ?? null)
+          : measure,
+    quantity,
     results: chosen.map(({ key }) => key),
     seconds: chosen.reduce((sum, { seconds }) => sum + seconds, 0),
   };
