@@ -15,9 +15,9 @@ export interface Conditions {
 }
 
 const LIMIT_NAMES = [
-  { field: 'timeLimit', name: 'time limit' },
-  { field: 'memoryLimit', name: 'memory limit' },
-  { field: 'maxBound', name: 'largest bound' },
+  { field: 'timeLimit', name: 'time limit', onlyStops: true },
+  { field: 'memoryLimit', name: 'memory limit', onlyStops: true },
+  { field: 'maxBound', name: 'largest bound', onlyStops: false },
 ] as const;
 
 /** Keys of the config that change what a time or a peak of memory includes. */
@@ -38,16 +38,18 @@ export type Comparable = (typeof STILL_COMPARABLE)[Cause];
 export interface Difference {
   readonly cause: Cause;
   readonly text: string;
+  /** It changes when a job is stopped, and not the work that the job does until then. */
+  readonly onlyStops?: boolean;
 }
 
 export function differencesOf(before: Conditions, after: Conditions): Difference[] {
   const differences = before.engine.id === after.engine.id ? [] : changedSetting(before, after);
   if (!isSameModel(before.instance, after.instance))
     differences.unshift({ cause: 'model', text: 'the model or its property changed' });
-  for (const { field, name } of LIMIT_NAMES) {
+  for (const { field, name, onlyStops } of LIMIT_NAMES) {
     const [was, is] = [before.job[field], after.job[field]];
     if (was === is || (was === null && isImported(before.run)) || (is === null && isImported(after.run))) continue;
-    differences.push({ cause: 'limit', text: `${name} ${was ?? 'none'} → ${is ?? 'none'}` });
+    differences.push({ cause: 'limit', onlyStops, text: `${name} ${was ?? 'none'} → ${is ?? 'none'}` });
   }
   for (const key of WAYS_OF_MEASURING) {
     const [was, is] = [before.run.config?.[key], after.run.config?.[key]];

@@ -80,15 +80,23 @@ function trackedBy({ kind, measure }: Finding, preferred: readonly Tracked[]): T
 function shareOfGroup(result: Result, change: Change, measure: Tracked, group: Finding): Change | null {
   const { outcomes, positionOf } = result;
   const { task, processor } = outcomes[outcomes.length - 1];
+  // The gate may have compared across a changed limit.
+  const taskBefore = outcomes.find(({ run }) => run === change.lastBefore)?.task;
   const measured = outcomes.filter(
     (one) =>
-      one.task === task &&
+      (one.task === task || one.task === taskBefore) &&
       (one.processor === processor || !isTime(measure)) &&
       isMeasured(one) &&
       one[measure] !== null,
   );
   const later = measured.filter(({ run }) => positionOf(run) >= positionOf(change.since));
-  const earlier = measured.filter(({ run }) => positionOf(run) <= positionOf(change.lastBefore)).slice(-LEVEL_RUNS);
+  const end = positionOf(change.lastBefore);
+  // An acceptance began a new level, which may be younger than LEVEL_RUNS.
+  const start = result.acceptances
+    .filter((accepted) => accepted.aspect === ASPECT_OF[group.kind] && covers(accepted, result.scope))
+    .map(({ runId }) => positionOf(runId))
+    .reduce((latest, position) => (position <= end ? Math.max(latest, position) : latest), 0);
+  const earlier = measured.filter(({ run }) => positionOf(run) >= start && positionOf(run) <= end).slice(-LEVEL_RUNS);
   if (earlier.length === 0 || later.length === 0) return null;
   const [before, after] = [earlier, later.slice(-LEVEL_RUNS)].map((side) =>
     middleOf(side.map((one) => Number(one[measure]))),

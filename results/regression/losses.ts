@@ -4,11 +4,9 @@ import type { TimelineShift } from '../statistics/shifts.js';
 import type { Sample } from '../store/samples.js';
 import type { Finding } from './finding.js';
 import { earlierNights, findingAbout, type History, type ResultHistory } from './result-history.js';
-import { type Clock, isFinished, isTimeout, timeOf } from './samples.js';
+import { CLEAR_RATIO, type Clock, hitALimit, isFinished, isTimeout, timeOf } from './samples.js';
 import { quantity, times } from './words.js';
 
-/** A job that needed less than half of its limit does not reach it by noise, unless it has come and gone before. */
-const CLEAR_RATIO = 2;
 /** A job that used this much of its memory limit may cross it by noise: 1 over the default minMemoryRatio. */
 const NEAR_MEMORY_LIMIT = 0.85;
 /** How many nights are searched for that, and the chance below which a streak is a loss: 1% over 100 results. */
@@ -44,6 +42,8 @@ export function lostOrSolved(
   const failed = tonight.filter((job) => !succeeds(job));
   if (lastGood === undefined || failed.length === 0) return null;
 
+  if (failed.length < tonight.length) return partlyLost(history, result, succeeds, timing === 'other-machine');
+
   const [job] = failed;
   const lost = (isClear: boolean, text: string, more: Partial<Finding> = {}): Finding =>
     findingAbout(history, result, lastGood, {
@@ -54,23 +54,62 @@ export function lostOrSolved(
       ...more,
     });
   const limitRate = limitRateOf(result, succeeds, lastGood);
-  if (failed.length < tonight.length) {
-    const isNew = limitRate === 0 && nights[lastGood].every(succeeds);
-    return isNew ? lost(false, `${endingOf(job)} in ${failed.length} of ${tonight.length} repeats`) : null;
-  }
-
   const streak = nights.slice(lastGood + 1).flat().length;
   const comesAndGoes = limitRate ** streak > UNLIKELY && failed.every(hitALimit);
   const timedOut = failed.every(isTimeout);
   const censored = timedOut && typeof timing === 'object' ? atLeast(job, timing) : null;
-  const wasNearMemoryLimit = ({ memoryMb }: Sample): boolean =>
-    (memoryMb ?? 0) > NEAR_MEMORY_LIMIT * (job.memoryLimit ?? Infinity);
   const isBorderline = timedOut
     ? timing === 'other-machine' || censored?.isClear === false
-    : job.reason === 'memout' && nights[lastGood].some(wasNearMemoryLimit);
+    : job.reason === 'memout' && nights[lastGood].some((good) => wasNearLimit(good, job));
   const lead = succeeds === isSolved ? 'no longer solved' : 'no longer finishes';
-  const remark = comesAndGoes ? '; it has come and gone before' : isBorderline ? '; borderline' : '';
+  const remark = remarkOn(comesAndGoes, isBorderline);
   return lost(!comesAndGoes && !isBorderline, `${lead}: ${censored?.text ?? endingOf(job)}${remark}`, censored?.effect);
+}
+
+/**
+ * Some repeats fail that used to succeed. One may be an accident; most of them, or some on two nights running, are not.
+ * The finding dates from the last night on which all succeeded, so it does not lapse by lasting.
+ */
+function partlyLost(
+  history: History,
+  result: ResultHistory,
+  succeeds: (sample: Sample) => boolean,
+  isOtherMachine: boolean,
+): Finding | null {
+  const { nights, tonight } = result;
+  const mostSucceed = (samples: readonly Sample[]): boolean => 2 * samples.filter(succeeds).length > samples.length;
+  const isMostlyLost = !mostSucceed(tonight);
+  const earlier = earlierNights(history, result, 'answer');
+  const lastGood =
+    earlier.findLast((night) => nights[night].every(succeeds)) ??
+    earlier.findLast((night) => isMostlyLost && mostSucceed(nights[night]));
+  if (lastGood === undefined) return null;
+
+  const failed = tonight.filter((job) => !succeeds(job));
+  const comesAndGoes = failed.every(hitALimit) && limitRateOf(result, succeeds, lastGood) > 0;
+  if (comesAndGoes && !isMostlyLost) return null;
+  const isBorderline = failed.every(
+    (job) => (isOtherMachine && isTimeout(job)) || nights[lastGood].some((good) => wasNearLimit(good, job)),
+  );
+  const isClear = (isMostlyLost || lastGood !== earlier.at(-1)) && !comesAndGoes && !isBorderline;
+  return findingAbout(history, result, lastGood, {
+    kind: 'lost',
+    status: isClear ? 'regression' : 'inconclusive',
+    text: `${endingOf(failed[0])} in ${failed.length} of ${tonight.length} repeats${remarkOn(comesAndGoes, isBorderline)}`,
+    jobId: failed[0].id,
+  });
+}
+
+function remarkOn(comesAndGoes: boolean, isBorderline: boolean): string {
+  return comesAndGoes ? '; it has come and gone before' : isBorderline ? '; borderline' : '';
+}
+
+/** Whether noise could take an earlier job to the limit that stopped this one. */
+function wasNearLimit(earlier: Sample, stopped: Sample): boolean {
+  if (stopped.reason === 'memout')
+    return (earlier.memoryMb ?? 0) > NEAR_MEMORY_LIMIT * (stopped.memoryLimit ?? Infinity);
+  const clock = earlier.cpuSeconds === null ? 'wallSeconds' : 'cpuSeconds';
+  return isTimeout(stopped) && CLEAR_RATIO * (earlier[clock] ?? 0) > (timeOf(stopped, clock) ?? Infinity);
 }
 
 /** Reads a time-out as "at least the limit". */
@@ -92,10 +131,6 @@ function endingOf(job: Sample & { message?: string | null }): string {
   if (job.wrong !== null) return 'a wrong answer';
   const ending = ENDINGS[isTimeout(job) ? 'timeout' : (job.reason ?? '')] ?? 'unknown';
   return job.reason === 'error' && job.message ? `${ending} (${job.message.split('\n')[0].slice(0, 120)})` : ending;
-}
-
-function hitALimit(sample: Sample): boolean {
-  return isTimeout(sample) || sample.reason === 'memout';
 }
 
 /** The share of recent repeats that hit a limit, if they did so in two spells or more; else 0. One is a mended fault. */

@@ -10,6 +10,7 @@ import type { Sample } from '../store/samples.js';
 import { readSamples } from '../store/samples.js';
 import type { Store } from '../store/store.js';
 import { type Finding, NO_DETAILS, runName } from './finding.js';
+import { nightsBeyondLimits } from './limits.js';
 
 /** One engine on one instance, through the runs. */
 export interface ResultHistory {
@@ -24,7 +25,7 @@ export interface ResultHistory {
   readonly changed: { readonly night: number; readonly job: Sample; readonly changes: readonly Difference[] } | null;
   /** By run: repeats under other limits, of which only the verdicts may be compared. */
   readonly verdictsOnly: ReadonlyMap<number, readonly Sample[]>;
-  /** The engine's options that were different on a night, though it is compared. */
+  /** The engine's options and the limits that were different on a night, though it is compared. */
   readonly otherOptions: ReadonlyMap<number, string>;
 }
 
@@ -56,6 +57,8 @@ interface Draft {
   changed: ResultHistory['changed'];
   verdictsOnly: Map<number, Sample[]>;
   otherOptions: Map<number, string>;
+  /** The nights that differ in nothing but a limit of time or memory. */
+  otherLimits: Map<number, Sample[]>;
 }
 
 const NONE: Sample[] = [];
@@ -74,6 +77,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
       changed: null,
       verdictsOnly: new Map(),
       otherOptions: new Map(),
+      otherLimits: new Map(),
     };
     drafts.set(label, ofEngine.set(instanceKey, draft));
     return draft;
@@ -99,6 +103,8 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
   }
 
   const all = [...drafts.values()].flatMap((ofEngine) => [...ofEngine.values()]);
+  for (const { nights, otherLimits, tonight: jobs } of all)
+    for (const night of nightsBeyondLimits(otherLimits, jobs)) nights[night] = otherLimits.get(night) ?? NONE;
   const nameOf = instanceNamer(all.map(({ instance }) => instance));
   const byInstance = groupBy(acceptances, ({ instance }) => instance);
   const nightOf = new Map(runs.slice(0, -1).map(({ id }, night) => [id, night]));
@@ -108,7 +114,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
     );
   return {
     runs,
-    results: all.map(({ instance, label, ...rest }) => ({
+    results: all.map(({ instance, label, otherLimits, ...rest }) => ({
       ...rest,
       scope: { suite: instance.suite, instance: instance.name, property: instance.property, engine: label },
       subject: `${label} on ${nameOf(instance)}`,
@@ -135,8 +141,9 @@ function place(draft: Draft, night: number, samples: Sample[], before: Condition
   const comparable = comparableAcross(changes);
   draft.changed = comparable === 'all' ? null : { night, job: samples[0], changes };
   if (comparable === 'verdicts') draft.verdictsOnly.set(night, samples);
-  if (comparable !== 'all') return;
-  draft.nights[night] = samples;
+  if (!changes.every(({ onlyStops }) => onlyStops)) return;
+  if (comparable === 'all') draft.nights[night] = samples;
+  else draft.otherLimits.set(night, samples);
   if (all.length > 0) draft.otherOptions.set(night, all.map(({ text }) => text).join(', '));
 }
 

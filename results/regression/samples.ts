@@ -4,6 +4,9 @@ import type { Sample } from '../store/samples.js';
 
 export type Clock = 'cpuSeconds' | 'wallSeconds';
 
+/** A job that needed less than half of its limit does not reach it by noise, unless it has come and gone before. */
+export const CLEAR_RATIO = 2;
+
 /** Whether the engine did all that was asked: it answered, or searched every bound. Only then do sizes compare. */
 export function isFinished(sample: Sample): boolean {
   return isSolved(sample) || (sample.reason === 'bound' && sample.wrong === null);
@@ -13,6 +16,10 @@ export function isFinished(sample: Sample): boolean {
 export function isTimeout({ verdict, reason, cpuSeconds, wallSeconds, timeLimit }: Sample): boolean {
   if (verdict !== 'unknown' || reason !== null) return reason === 'timeout';
   return timeLimit !== null && (cpuSeconds ?? wallSeconds ?? 0) >= 0.98 * timeLimit;
+}
+
+export function hitALimit(sample: Sample): boolean {
+  return isTimeout(sample) || sample.reason === 'memout';
 }
 
 /** The time of a finished job; for a time-out, the least that it would have needed; else null. */

@@ -162,3 +162,18 @@ test('a red machine is named however old it is, and a red branch while it is in 
   nights.add(10, undefined, { branch: 'main' });
   expect(named()).toEqual(['old main']);
 });
+
+test('a slowdown of all that came with a new limit is listed for each result', () => {
+  const nights = new Nights().add(6).add(2, () => ({ times: 3, timeLimit: 200 }));
+  expect(brief(nights).sort()).toEqual(Array.from({ length: 12 }, (_, i) => `regression slower m${i} n6`).sort());
+});
+
+test("a result's part in a further slowdown is measured from the accepted level", () => {
+  const nights = new Nights().add(8).add(1, () => ({ times: 2 }));
+  const scope = { suite: null, instance: null, property: null, engine: 'e' };
+  addAcceptance(nights.store, { ...scope, runId: 9, aspect: 'time', reason: 'wanted', date: '2026-02-01' });
+  const { changes } = listed(nights.add(1, () => ({ times: 6 })));
+  expect(changes.filter(({ status }) => status === 'regression').map(({ ratio }) => Math.round(ratio))).toEqual(
+    Array(12).fill(3),
+  );
+});

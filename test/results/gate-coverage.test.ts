@@ -17,7 +17,7 @@ test('every report ends with what was compared, what was not and why, and what c
   const standing = { m0: { reason: 'error' }, m1: { reason: 'unsupported' } };
   const report = new Nights()
     .add(5, (job) => (job.instance === 'm2' ? null : standing[job.instance]))
-    .add(1, (job) => ({ ...standing, m3: { timeLimit: 30 } })[job.instance])
+    .add(1, (job) => ({ ...standing, m3: { timeLimit: 1, reason: 'timeout' } })[job.instance])
     .judge();
   const text = coverageText(report.coverage);
   expect(text).toMatch(
