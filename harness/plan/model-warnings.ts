@@ -24,6 +24,8 @@ export interface ModelWarnings {
   readonly warnings: readonly string[];
   /** False if the model was shown to have no run at all, or no fair one where its properties need that. */
   readonly hasRun: boolean;
+  /** The step after which the assumptions end every run. In SMV, an end is the model's own. */
+  readonly lastStep?: number;
 }
 
 /** The reader's warnings, and those about a file's assumptions and fairness. */
@@ -51,7 +53,7 @@ export async function warningsAbout(slot: Slot, entry: SuiteEntry, inspection: I
   const fairness = isSmv ? 'FAIRNESS, TRANS and INVAR' : 'its fairness and assumptions';
   const kinds = isSmv ? 'LTL and CTL' : 'justice, LTL and CTL';
   if (!hasRun) warnings.push(`the model has no fair path, so every ${kinds} property holds; check ${fairness}`);
-  return { warnings, hasRun };
+  return { warnings, hasRun, lastStep: isSmv ? undefined : (lastStep ?? undefined) };
 }
 
 /** False if a property depends on fairness, and the formula FALSE holds. */

@@ -91,13 +91,20 @@ test('a counterexample through a large array counts only if it is real, and gets
 
 test.each([
   ['m.aag', 'aag 1 1 0 0 0 1 2\n2\n2\n2\n3\n', 3, 'the assumptions allow no run, so every property holds'],
-  ['m.aag', 'aag 2 0 2 0 0 1 1\n2 1\n4 2\n4\n5\n', 0, 'the assumptions allow no run past step 1,'],
+  ['m.aag', 'aag 2 0 2 0 0 1 1\n2 1\n4 2\n4\n5\n', 3, 'the assumptions allow no run past step 1,'],
   ['m.smv', 'MODULE main VAR n : 0..3; INIT n = 0 TRANS next(n) = n + 1 INVARSPEC n < 4', 0, 'no run past step 3,'],
   ['m.btor2', '1 sort bitvec 1\n2 zero 1\n3 fair 2\n4 justice 1 -2', 3, 'the model has no fair path'],
 ])('%s, %j: what holds for want of runs gets a warning', async (file, text, status, warning) => {
   const cwd = scratch({ [file]: text });
   const { exitCode, stderr } = await cli(['check', file, '--engine', 'bdd', '--exit-code', '--vcd', 'v'], { cwd });
   expect([exitCode, stderr, existsSync(join(cwd, 'v'))]).toEqual([status, expect.stringContaining(warning), false]);
+});
+
+test('assumptions that end every run pass only up to a bound that they allow', async () => {
+  const cwd = scratch({ 'm.aag': 'aag 2 0 2 0 0 1 1\n2 1\n4 2\n4\n5\n' });
+  const status = async (bound) =>
+    (await cli(['check', 'm.aag', '--engine', 'bmc', '--exit-code', '--max-bound', bound], { cwd })).exitCode;
+  expect([await status('1'), await status('2')]).toEqual([0, 3]);
 });
 
 test('a model comes through a pipe, packed or not, and messages call it by that name', async () => {

@@ -68,7 +68,7 @@ async function checkSaved(
       throw new InputError(faults.join('\n'));
     const traceFiles = new TraceFiles(slot, request, inspection, say);
     await traceFiles.requireSignals(entry.source);
-    const { warnings, hasRun } = await warningsAbout(slot, entry, inspection);
+    const { warnings, hasRun, lastStep = Infinity } = await warningsAbout(slot, entry, inspection);
     for (const warning of warnings) say(`${path}: ${warning}`);
 
     // A worker replaces its file at every bound, which must not happen to a link or a device that the user named.
@@ -88,7 +88,9 @@ async function checkSaved(
       }
     }
     traceFiles.finish(results);
-    return { results, outcome: outcomeOf(results, (request.maxBound ?? request.bound) !== undefined, hasRun) };
+    const depth = request.maxBound ?? request.bound;
+    const hasRunsEnough = hasRun && (depth ?? Infinity) <= lastStep;
+    return { results, outcome: outcomeOf(results, depth !== undefined, hasRunsEnough) };
   } finally {
     await slot.close();
   }

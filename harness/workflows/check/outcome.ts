@@ -8,7 +8,10 @@ export interface CheckedProperty extends JobResult {
 
 export type Outcome = 'passed' | 'failed' | 'open';
 
-/** `boundWasChosen`: the user said how deep to look, so that finding nothing there is the answer that they asked for. */
+/**
+ * `boundWasChosen`: the user said how deep to look, so that finding nothing there is the answer that they asked for.
+ * `hasRun`: the assumptions leave a run that goes as deep as was asked.
+ */
 export function outcomeOf(results: readonly CheckedProperty[], boundWasChosen: boolean, hasRun: boolean): Outcome {
   const outcomes = results.map(({ job, origin }): Outcome => {
     const foundNothing = job.verdict === 'holds' || (job.reason === 'bound' && boundWasChosen);
