@@ -19,6 +19,8 @@ export interface Check {
   readonly isConcurrent: boolean;
   /** Whether it starts at the first edge of its clock only, as in an initial block. */
   readonly startsOnce: boolean;
+  /** A bare `s_eventually`, Yosys's own form of liveness. Stored results count the other assertions without it. */
+  readonly isNumberedLast: boolean;
   /** Or the message of what is unsupported in it. */
   readonly tree: PropertyTree | string;
   /** The condition of `disable iff`. */

@@ -165,7 +165,7 @@ describe.each(FRONT_ENDS)('with %s', (frontEnd) => {
         if (STRICT) always @* assert (a);
         always @* if (STRICT && a) kept: assert (0);
         always @* cover (a);
-        always @* assert property (s_eventually a);
+        always @* assume property (s_eventually a);
         always @(posedge clk) if (!a) $error("low");
         // synthesis translate_off
         reg late; initial begin late = 0; #9 late = 1; end
@@ -184,10 +184,57 @@ describe.each(FRONT_ENDS)('with %s', (frontEnd) => {
       'the $error on line 10: it only prints; make it an assert to check it',
       'the assert on line 1: spare is not below the top module top',
       'the cover on line 8: covers are checked on request (--cover)',
-      'the assert on line 9: bmcbench does not read s_eventually; give it with --ltl',
+      'the assume on line 9: bmcbench does not read s_eventually; give it with --fairness',
       'the assert on line 6: no instance runs it with these parameters',
       'nothing drives loose, so any value is taken in each step',
     ]);
+  });
+
+  test('a bare s_eventually is an open property, after the others', async (context) => {
+    useFrontEnd(context, frontEnd);
+    const model = await load({
+      'design.sv': top('always @* begin live: assert property (s_eventually a); safe: assert (a); end'),
+    });
+    expect(Object.entries(bounds(model))).toEqual([
+      ['safe', 0],
+      ['live', expect.stringContaining('"s_eventually"; give it with --ltl')],
+    ]);
+  });
+
+  test('an assumption with s_eventually is left out only if no finite run breaks it', async (context) => {
+    useFrontEnd(context, frontEnd);
+    const assuming = (...properties) => ({
+      'design.sv': top(properties.map((each) => `assume property (@(posedge clk) ${each});`).join('\n')),
+    });
+    const promises = ['a |=> s_eventually !a', 'always (!a or s_eventually [1:$] a)', 'a |-> ##1 s_eventually a'];
+    expect((await load(assuming(...promises))).warnings.join()).toMatch(
+      /assume on each of lines \d, \d, \d .* left out/,
+    );
+    for (const binding of [
+      'not s_eventually a',
+      's_eventually [0:2] a',
+      'if (a) s_eventually a else !a ##1 a',
+      'a and s_eventually a or s_eventually !a',
+    ])
+      expect(await refusal(assuming(binding))).toContain('every verdict rests on this assumption');
+  });
+
+  test('a check in the action of another is checked or refused, like one in an odd place', async (context) => {
+    useFrontEnd(context, frontEnd);
+    const nested =
+      'always @* outer: assert (a) begin passed: assert (a); wrong: assert (!a); end else no: assert (!a);';
+    expect(bounds(await load({ 'design.sv': top(nested) }))).toEqual({
+      outer: 0,
+      passed: 'holds',
+      wrong: 0,
+      no: 'holds',
+    });
+    expect(await refusal({ 'design.sv': top('assert property (@(posedge clk) 1) begin assert (a); end') })).toContain(
+      'cannot read an action of this assert',
+    );
+    expect(
+      await refusal({ 'design.sv': top('clocking c @(posedge clk); assert property (a); endclocking') }),
+    ).toContain('cannot read this assert where it stands');
   });
 
   test('signals keep their signs, enums, indices and words', async (context) => {

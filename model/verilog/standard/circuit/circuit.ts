@@ -43,7 +43,9 @@ export async function standardCircuit(netlist: Netlist, checks: readonly Check[]
     return test ? openTest(test) : typeof violation === 'string' ? violation : null;
   };
   const ofKind = (statement: Check['statement']): [CheckInstance, Lit | string][] =>
-    [...violations].filter(([{ check }]) => check.statement === statement);
+    [...violations]
+      .filter(([{ check }]) => check.statement === statement)
+      .sort(([a], [b]) => Number(a.check.isNumberedLast) - Number(b.check.isNumberedLast));
   for (const [{ check }, violation] of ofKind('assume')) {
     const fault = faultOf(violation);
     if (fault) throw new InputError(`every verdict rests on this assumption, and ${fault}`, check.at);

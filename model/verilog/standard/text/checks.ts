@@ -4,13 +4,14 @@ import type { Design } from '../../design.js';
 import { MARKER } from '../../marks.js';
 import { type Check, NUMBER_BITS, type PropertyTree, Unsupported } from '../property.js';
 import { SAMPLED } from './expressions.js';
+import { isOnlyPromise } from './liveness.js';
 import type { Markers } from './markers.js';
 import { defaultClock, resolveProperty } from './named-properties.js';
 import type { Item } from './outline.js';
 import { assignedNames, edgesOf, hasEffect, isEdge } from './processes.js';
 import { PropertyParser } from './property-syntax.js';
 import { type Statement, statementsOf } from './statements.js';
-import { code, type Edits, type Range, spelling, type Tokens } from './tokens.js';
+import { code, type Edits, spelling, type Tokens } from './tokens.js';
 
 const FIRST_CONDITION = { op: 'condition', condition: 0, negated: false } as const;
 
@@ -39,10 +40,12 @@ export class CheckRewriter {
     const { label, form, condition, onPass, onFail } = statement.check as NonNullable<Statement['check']>;
     const { text, at } = edits.tokens[statement.head];
     const kind = text === 'restrict' ? 'assume' : (text as Check['statement']);
-    const effects = statement.children.some((action) => hasEffect(edits, action));
+    const effects = statement.children.some(
+      (action) => hasEffect(edits, action) || statementsOf(action).some(({ check }) => check),
+    );
     if (effects && (form !== 'immediate' || item.kind === 'check'))
       throw new InputError(
-        `bmcbench cannot read an action of this ${text} that changes the design; only print there`,
+        `bmcbench cannot read an action of this ${text} that changes or checks the design; only print there`,
         at,
       );
     const action = (branch?: Statement): Tokens => (branch ? edits.read(branch) : code(at, ';'));
@@ -52,7 +55,7 @@ export class CheckRewriter {
     const place = (check: Tokens): void =>
       edits.replace(statement, item.kind === 'check' ? 'always @* begin' : 'begin', check, actions, 'end');
 
-    const omission = this.reasonToLeaveOut(kind, item, condition);
+    const omission = this.reasonToLeaveOut(kind, item);
     const question = omission === null ? this.questionOf(kind, item, statement) : omission;
     if (typeof question === 'string') {
       this.leftOut.set(statement.head, question);
@@ -73,6 +76,7 @@ export class CheckRewriter {
       isPlain: !scope,
       isConcurrent: form !== 'immediate',
       startsOnce,
+      isNumberedLast: edits.tokens[condition.from].text === 's_eventually',
       tree,
       disable,
       ...counts,
@@ -101,12 +105,10 @@ export class CheckRewriter {
     return block && item.kind !== 'check' ? block : [];
   }
 
-  private reasonToLeaveOut(kind: Check['statement'], item: Item, { from }: Range): string | null {
+  private reasonToLeaveOut(kind: Check['statement'], item: Item): string | null {
     if (kind === 'cover' && !this.wanted.cover) return 'covers are checked on request (--cover)';
     if (kind === 'assert' && !this.wanted.assert) return 'the mode is cover';
-    if (item.kind === 'final') return 'a final block never runs';
-    // Yosys's own form of liveness has never had a number among the properties.
-    return this.edits.tokens[from].text === 's_eventually' ? eventually(kind) : null;
+    return item.kind === 'final' ? 'a final block never runs' : null;
   }
 
   private questionOf(kind: Check['statement'], item: Item, statement: Statement): Question | string {
@@ -116,10 +118,10 @@ export class CheckRewriter {
       return { tree, disable: null, conditions: [this.edits.read(condition)], numbers: [], clock: null };
     try {
       const { clock: named, disable, body } = resolveProperty(this.edits, condition, item.scope);
-      const has = (word: string): boolean => body.some(({ text }) => text === word);
-      // Such an assumption rules out no finite path, unless something else is joined to it.
-      if (has('s_eventually') && kind === 'assume' && !has('and')) return eventually(kind);
-      if (has('s_eventually')) throw new Unsupported('"s_eventually"; give it with --ltl');
+      if (kind === 'assume' && isOnlyPromise(body))
+        return 'bmcbench does not read s_eventually; give it with --fairness';
+      if (kind !== 'assume' && body.some(({ text }) => text === 's_eventually'))
+        throw new Unsupported('"s_eventually"; give it with --ltl');
       const parser = new PropertyParser();
       const tree = kind === 'cover' ? parser.parseCover(body) : parser.parse(body);
       const { conditions, numbers } = parser;
@@ -175,8 +177,4 @@ function takesNoTime(tree: PropertyTree): boolean {
   if (tree.op === 'both') return takesNoTime(tree.left) && takesNoTime(tree.right);
   if (tree.op === 'implies') return !tree.next && tree.trigger.op === 'condition' && takesNoTime(tree.consequence);
   return tree.sequence.op === 'condition';
-}
-
-function eventually(kind: Check['statement']): string {
-  return `bmcbench does not read s_eventually; give it with ${kind === 'assume' ? '--fairness' : '--ltl'}`;
 }

@@ -1,5 +1,5 @@
 /** From a design's tokens to the text that Yosys gets. */
-import type { Place } from '../../../errors.js';
+import { InputError, type Place } from '../../../errors.js';
 import type { Design } from '../../design.js';
 import type { Token } from '../../syntax/lexer.js';
 import type { Check } from '../property.js';
@@ -67,16 +67,27 @@ export function lower(outline: Outline, modules: Modules, design: Design, adapta
   for (const [position, { text, at }] of tokens.entries()) {
     if (!startsCheck(tokens, position)) continue;
     const unused = outline.units.find((unit) => unit.from <= position && position < unit.to && !modules.used.has(unit));
-    const elsewhere = unused
-      ? `${unused.name} is not below the top module ${modules.top.name}`
-      : 'bmcbench reads no check there';
-    const reason = handled.has(position) ? rewriter.leftOut.get(position) : elsewhere;
+    const elsewhere = (): string => {
+      if (unused) return `${unused.name} is not below the top module ${modules.top.name}`;
+      if (liesInClass(tokens, position)) return 'a class is no part of the circuit';
+      throw new InputError(
+        `bmcbench cannot read this ${text} where it stands; move it into a module or its blocks`,
+        at,
+      );
+    };
+    const reason = handled.has(position) ? rewriter.leftOut.get(position) : elsewhere();
     if (reason) omissions.push({ word: text, at, reason });
   }
   const kept = keptParts(outline, modules).flatMap((range): Token[] => edits.read(range));
   refuseSwitchLevel(kept);
   const defined = defineFunctions(kept);
   return { tokens: adaptation.finish?.(defined, outline) ?? defined, checks: rewriter.checks, omissions };
+}
+
+function liesInClass(tokens: Tokens, position: number): boolean {
+  const isBorder = ({ text }: Token, index: number): boolean =>
+    text === 'endclass' || (text === 'class' && tokens[index - 1]?.text !== 'typedef');
+  return tokens.slice(0, position).filter(isBorder).at(-1)?.text === 'class';
 }
 
 /** An item may be the whole body of a generate `if`, where a second one needs a block around both. */
