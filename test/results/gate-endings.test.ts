@@ -77,3 +77,9 @@ test.each([
     { status: 'regression', text: `reaches bound 8 before ${words}, where it reached 80` },
   ]);
 });
+
+test('results that have no group are not told that it moved', () => {
+  const nights = new Nights({ instances: 2, repeats: 1 });
+  for (const cpuSeconds of [0.04, 0.07, 0.75]) nights.add(1, () => ({ cpuSeconds }));
+  expect(nights.judge().findings.map(({ text }) => text)).toEqual(Array(2).fill(expect.stringMatching(/→ 0\.75 s$/)));
+});
