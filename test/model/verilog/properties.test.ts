@@ -113,6 +113,19 @@ function randomProperty(random) {
         text: `(${trigger.text} |=> ${p.text})`,
         holds: (w, i) => trigger.ends(w, i).every((j) => j >= w.length || p.holds(w, j)),
       })),
+      { text: `(always ${p.text})`, holds: (w, i) => upTo(i, w.length - 1).every((j) => p.holds(w, j)) },
+      {
+        text: `(always [1:TWO] ${p.text})`,
+        holds: (w, i) => [i + 1, i + 2].every((j) => j >= w.length || p.holds(w, j)),
+      },
+      { text: `(nexttime ${p.text})`, holds: (w, i) => i + 1 >= w.length || p.holds(w, i + 1) },
+      { text: `(${c.text} implies ${p.text})`, holds: (w, i) => !c.test(w, i) || p.holds(w, i) },
+      { text: `(${c.text} iff b)`, holds: (w, i) => c.test(w, i) === (w[i].b === 1) },
+      ...['until', 'until_with'].map((word) => {
+        const holds = (w, i) =>
+          i >= w.length || (c.test(w, i) ? word === 'until' || p.holds(w, i) : p.holds(w, i) && holds(w, i + 1));
+        return { text: `(${p.text} ${word} ${c.text})`, holds };
+      }),
       { text: `(not ${s.text})`, holds: (w, i) => seen(s, w, i).length === 0 },
       { text: `(${p.text} and ${q.text})`, holds: (w, i) => p.holds(w, i) && q.holds(w, i) },
       { text: `(if ${c.text} ${p.text} else ${q.text})`, holds: (w, i) => (c.test(w, i) ? p : q).holds(w, i) },
@@ -182,13 +195,29 @@ describe.each(FRONT_ENDS)('with %s', (frontEnd) => {
       for (genvar n = 1; n < 3; n++) begin : delay each: assert property (a |-> ##n q); end
       twice: cover property (b ##[1:$] b);
       never: cover property (b ##1 b);
-      unread: assert property (a until b);
+      unread: assert property (a s_until b);
       assert property (a |-> ##5000 b);`;
     expect(bounds(await load(design(body), { cover: true }))).toEqual({
       ...{ named: 'holds', by_name: 2, not_disabled: 3, spaced: 'holds', in_block: 'holds', at_start: 'holds' },
       ...{ 'delay[1].each': 2, 'delay[2].each': 'holds', twice: 4, never: 'holds' },
-      unread: expect.stringMatching(/^design.sv:17: bmcbench cannot check a property with "until"; /),
+      unread: expect.stringMatching(/^design.sv:17: bmcbench cannot check a property with "s_until"; /),
       'design.sv:18': expect.stringContaining('more than the limit of 4096 states'),
+    });
+  });
+
+  test('property operators bind as the standard says', async (context) => {
+    useFrontEnd(context, frontEnd);
+    const body = `reg [1:0] n = 0; always @(posedge clk) n <= n + 1;
+      default clocking @(posedge clk); endclocking
+      arrow: assert property (n == 1 |-> n != 0 until n == 0);
+      tight: assert property (n == 0 |-> nexttime n == 1 and n == 0);
+      tail: assert property (n == 0 |-> 1 and always n == 2 implies n == 3);
+      loose: assert property (n == 1 implies n[0] iff !n[1]);
+      counted: assert property (n == 0 |-> nexttime [2] n == 2);
+      long: assert property (a ##1 b implies c);`;
+    expect(bounds(await load(design(body)))).toEqual({
+      ...{ arrow: 'holds', tight: 'holds', tail: 3, loose: 'holds', counted: 'holds' },
+      long: expect.stringContaining('a sequence where "implies" takes a condition'),
     });
   });
 
@@ -211,7 +240,7 @@ describe.each(FRONT_ENDS)('with %s', (frontEnd) => {
 
   test('an assumption that cannot be built is refused, since every verdict rests on it', async (context) => {
     useFrontEnd(context, frontEnd);
-    expect(await refusal(design('assume property (@(posedge clk) a until b);'))).toMatch(
+    expect(await refusal(design('assume property (@(posedge clk) a s_until b);'))).toMatch(
       /^design.sv:2:1: every verdict rests on this assumption/,
     );
   });

@@ -1,10 +1,13 @@
 /** Parses the sequences and properties of SystemVerilog assertions. Boolean expressions stay tokens, for Yosys. */
 import { type Bounds, type PropertyTree, type SequenceTree, Unsupported } from '../property.js';
+import { type Condition, equivalent, implying, later, until } from './derived-properties.js';
+import { withTailEnclosed } from './liveness.js';
 import { afterBrackets, findOutside, splitAt, type Tokens, unwrapped } from './tokens.js';
 
-const TEMPORAL = /^(\|[-=]>|##|and|or|not|intersect|within|throughout|first_match|if)$/;
+const OF_PROPERTIES = /^(\|[-=]>|not|if|always|nexttime|until|until_with|implies|iff)$/;
+const OF_SEQUENCES = /^(##|and|or|intersect|within|throughout|first_match)$/;
 const NOT_READ =
-  /^(disable|(s_)?(eventually|always|nexttime|until|until_with)|implies|iff|strong|weak|case|dist|(sync_)?(accept|reject)_on)$/;
+  /^(disable|eventually|s_(eventually|always|nexttime|until|until_with)|strong|weak|case|dist|(sync_)?(accept|reject)_on)$/;
 /** From the loosest to the tightest. */
 const SEQUENCE_OPERATORS = ['or', 'and', 'intersect', 'within', 'throughout'] as const;
 /** Parsing and building both recurse, at worst once for each operator. */
@@ -28,22 +31,43 @@ export class PropertyParser {
   }
 
   private property(enclosed: Tokens): PropertyTree {
-    const tokens = this.enter(enclosed);
+    const tokens = withTailEnclosed(this.enter(enclosed));
     const find = (pattern: RegExp): number => findOutside(tokens, 0, ({ text }) => pattern.test(text));
     if (tokens[0].text === 'if') return this.choice(tokens);
+    if (tokens[0].text === 'always') return this.postponed(tokens, { least: 0, most: Infinity });
     const arrow = find(/^\|[-=]>$/);
     if (arrow < tokens.length) {
       const [trigger, consequence] = [this.sequence(tokens.slice(0, arrow)), this.property(tokens.slice(arrow + 1))];
       return { op: 'implies', trigger, next: tokens[arrow].text === '|=>', consequence };
     }
-    const isSequence = !tokens.some(({ text }) => /^(\|[-=]>|not|if)$/.test(text));
+    const infix = [/^(until|until_with|implies)$/, /^iff$/].map(find).find((position) => position < tokens.length);
+    if (infix !== undefined) return this.joined(tokens.slice(0, infix), tokens[infix].text, tokens.slice(infix + 1));
+    const isSequence = !tokens.some(({ text }) => OF_PROPERTIES.test(text));
     if (!isSequence && find(/^or$/) < tokens.length)
       throw new Unsupported('"or" between properties that are no sequences');
     const and = find(/^and$/);
     if (and < tokens.length && !isSequence)
       return { op: 'both', left: this.property(tokens.slice(0, and)), right: this.property(tokens.slice(and + 1)) };
     if (tokens[0].text === 'not') return { op: 'never', sequence: this.sequence(tokens.slice(1)) };
+    if (tokens[0].text === 'nexttime') return this.postponed(tokens, { least: 1, most: 1 });
     return { op: 'matches', sequence: this.sequence(tokens) };
+  }
+
+  /** `always` or `nexttime`, with or without a range. */
+  private postponed(tokens: Tokens, usual: Bounds): PropertyTree {
+    const body = tokens[1]?.text === '[' ? afterBrackets(tokens, 1) : 1;
+    return later(body > 1 ? this.bounds(tokens.slice(2, body - 1)) : usual, this.property(tokens.slice(body)));
+  }
+
+  private joined(left: Tokens, word: string, right: Tokens): PropertyTree {
+    const condition = (tokens: Tokens): Condition => {
+      const tree = this.sequence(tokens);
+      if (tree.op !== 'condition') throw new Unsupported(`a sequence where "${word}" takes a condition`);
+      return tree;
+    };
+    if (word === 'iff') return equivalent(condition(left), condition(right));
+    if (word === 'implies') return implying(condition(left), this.property(right));
+    return until(this.property(left), condition(right), word === 'until_with');
   }
 
   /** `if (c) p else q` is `(c |-> p) and (!c |-> q)`. */
@@ -55,12 +79,8 @@ export class PropertyParser {
       return text === 'else' && open-- === 0;
     });
     const condition = this.conditions.push(tokens.slice(1, body)) - 1;
-    const branch = (negated: boolean, part: Tokens): PropertyTree => ({
-      op: 'implies',
-      trigger: { op: 'condition', condition, negated },
-      next: false,
-      consequence: this.property(part),
-    });
+    const branch = (negated: boolean, part: Tokens): PropertyTree =>
+      implying({ op: 'condition', condition, negated }, this.property(part));
     const left = branch(false, tokens.slice(body, split));
     return split < tokens.length ? { op: 'both', left, right: branch(true, tokens.slice(split + 1)) } : left;
   }
@@ -74,14 +94,14 @@ export class PropertyParser {
       if (op !== 'throughout') return parts.reduce((left, right) => ({ op, left, right }));
       return parts.reduceRight((right, left) => ({ op, left, right }));
     }
-    const [first, ...later] = splitAt(tokens, '##');
-    if (later.length === 0) return this.repetition(tokens);
-    return later.reduce<SequenceTree>(
+    const [first, ...rest] = splitAt(tokens, '##');
+    if (rest.length === 0) return this.repetition(tokens);
+    return rest.reduce<SequenceTree>(
       (left, part) => {
         const length = Math.max(1, afterBrackets(part, 0));
         // In `a ##1 ##2 b` nothing is asked of the cycle between.
         const right: SequenceTree =
-          part.length > length || part === later.at(-1) ? this.sequence(part.slice(length)) : { op: 'any' };
+          part.length > length || part === rest.at(-1) ? this.sequence(part.slice(length)) : { op: 'any' };
         return {
           op: 'delay',
           left,
@@ -101,7 +121,9 @@ export class PropertyParser {
       const bounds = this.bounds(content.length === 1 ? content : content.slice(op === 'goto' ? 2 : 1));
       return { op, sequence: this.sequence(tokens.slice(0, open)), bounds };
     }
-    const stray = tokens.find(({ text }, position) => TEMPORAL.test(text) || startsRepetition(tokens, position));
+    const stray = tokens.find(
+      ({ text }, position) => OF_PROPERTIES.test(text) || OF_SEQUENCES.test(text) || startsRepetition(tokens, position),
+    );
     if (stray) throw new Unsupported(`"${stray.text}" in this position`);
     if (splitAt(tokens, ',').length > 1) throw new Unsupported('an action inside a sequence');
     return { op: 'condition', condition: this.conditions.push(tokens) - 1, negated: false };
