@@ -221,6 +221,31 @@ describe.each(FRONT_ENDS)('with %s', (frontEnd) => {
     });
   });
 
+  test('the names in a property mean what they do where it is declared', async (context) => {
+    useFrontEnd(context, frontEnd);
+    const packages = `package one; localparam LIMIT = 2; sequence low(x, n = LIMIT); x < n; endsequence
+        property small_enough(x); low(x) and x < LIMIT; endproperty property twice; 0; endproperty sequence b; 1; endsequence endpackage
+      package other; property twice; 1; endproperty endpackage\n`;
+    const body = `reg [1:0] n = 0; always @(posedge clk) n <= n + 1; localparam LIMIT = 4;
+      default clocking edges @(posedge clk); input a; endclocking
+      sequence low(x); 0; endsequence
+      property stays; n == 0; endproperty
+      packaged: assert property (one::small_enough(n));
+      signal: assert property (b);
+      unclear: assert property (twice);
+      sampled: assert property (edges.a);
+      if (1) begin : inner wire [1:0] n = 0; hidden: assert property (stays); end
+      if (1) begin : plain wire m = 0; seen: assert property (stays); end
+      if (1) begin : stopped wire clk = 0; clocked: assert property (a); end`;
+    expect(bounds(await load({ 'design.sv': packages + design(body)['design.sv'] }))).toEqual({
+      ...{ packaged: 3, signal: 1, seen: 2 },
+      unclear: expect.stringContaining('"twice", which is declared twice'),
+      sampled: expect.stringContaining('a name inside the clocking block edges'),
+      hidden: expect.stringContaining('"n" of line 8, which another of that name hides'),
+      clocked: expect.stringContaining('"clk" of line 6, which another of that name hides'),
+    });
+  });
+
   test('with two clocks, each property counts the edges of its own, and a reset between two edges disables it', async (context) => {
     useFrontEnd(context, frontEnd);
     const body = `reg p = 0, q = 0; always @(posedge clk) p <= a; always @(posedge c or posedge rst) if (rst) q <= 0; else q <= a;

@@ -4,8 +4,9 @@ import type { Bit, Netlist, Wire } from '../../netlist/netlist.js';
 import type { Token } from '../../syntax/lexer.js';
 import { HOW_TO_GET_SLANG } from '../../yosys/find.js';
 import type { Modules } from '../text/modules.js';
-import type { Item, Outline, Unit } from '../text/outline.js';
+import type { Item, Outline } from '../text/outline.js';
 import { edgesOf } from '../text/processes.js';
+import type { Unit } from '../text/scopes.js';
 import { type Statement, statementsOf } from '../text/statements.js';
 import {
   afterBrackets,

@@ -4,8 +4,9 @@ import { LIMITS } from '../../../limits.js';
 import { MARKER } from '../../marks.js';
 import type { Token } from '../../syntax/lexer.js';
 import type { Markers } from './markers.js';
-import { type Item, lookUp } from './outline.js';
+import type { Item } from './outline.js';
 import { edgesOf } from './processes.js';
+import { lookUp } from './scopes.js';
 import { statementsOf } from './statements.js';
 import { afterBrackets, code, type Edits, inside, splitAt, type Tokens } from './tokens.js';
 

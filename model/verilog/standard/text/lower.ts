@@ -8,8 +8,9 @@ import { defineFunctions, replaceExtensions } from './expressions.js';
 import { Markers } from './markers.js';
 import { type Modules, setParameters } from './modules.js';
 import { refuseSwitchLevel, rewriteNets } from './nets.js';
-import type { Item, Outline, Unit } from './outline.js';
+import type { Item, Outline } from './outline.js';
 import { dropSimulatorCode, moveInitialChecks, plainAlways } from './processes.js';
+import type { Unit } from './scopes.js';
 import { startsCheck, statementsOf } from './statements.js';
 import { Edits, type Range, type Tokens } from './tokens.js';
 

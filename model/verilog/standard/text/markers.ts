@@ -1,5 +1,5 @@
 import { MARKER } from '../../marks.js';
-import type { Scope } from './outline.js';
+import type { Scope } from './scopes.js';
 import type { Edits } from './tokens.js';
 
 /** `$anyseq` is as wide as its context wants. A context that reads the last of these bits is refused. */

@@ -2,7 +2,8 @@
 import { didYouMean, InputError } from '../../../errors.js';
 import type { Design } from '../../design.js';
 import { noModule, noSuchTop } from '../../hierarchy.js';
-import type { Item, Outline, Unit } from './outline.js';
+import type { Item, Outline } from './outline.js';
+import type { Unit } from './scopes.js';
 import { startsCheck } from './statements.js';
 import { afterBrackets, type Edits, findOutside, isName, nesting, type Range } from './tokens.js';
 
@@ -122,7 +123,13 @@ export function setParameters(edits: Edits, { top, used }: Modules, values: Desi
     if (position === undefined) {
       const known = declared.size > 0 ? `; choose from ${[...declared.keys()].join(', ')}` : '; leave it out';
       const problem = unit ? `the module ${owner} has no parameter "${name}"` : `the design uses no module "${owner}"`;
-      throw new InputError(problem + (didYouMean(name, declared.keys()) || known), edits.tokens[(unit ?? top).head].at);
+      const near = unit
+        ? didYouMean(name, declared.keys())
+        : didYouMean(
+            owner,
+            [...used].map((each) => each.name),
+          );
+      throw new InputError(problem + (near || known), edits.tokens[(unit ?? top).head].at);
     }
     const to = findOutside(edits.tokens, position, ({ text }) => /^[,;)]$/.test(text));
     edits.replace({ from: position, to }, `${name} = ${value}`);

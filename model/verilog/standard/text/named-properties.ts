@@ -2,7 +2,7 @@
 import { InputError } from '../../../errors.js';
 import type { Token } from '../../syntax/lexer.js';
 import { Unsupported } from '../property.js';
-import { lookUp, type Scope } from './outline.js';
+import { type Declaration, lookUp, type Scope, seenFrom } from './scopes.js';
 import { afterTiming } from './statements.js';
 import {
   afterBrackets,
@@ -51,11 +51,15 @@ export function resolveProperty(edits: Edits, range: Range, scope: Scope): Clock
   if (clocks.size > 1) throw new Unsupported('a second clock');
   let body = unwrapped(rest);
   const defaultDisable = lookUp(scope, (each) => each.defaultDisable);
-  let disable: Tokens | null = defaultDisable ? edits.read(defaultDisable) : null;
+  let disable: Tokens | null = null;
   if (body[0]?.text === 'disable' && body[1]?.text === 'iff') {
     const end = afterBrackets(body, 2);
     [disable, body] = [body.slice(2, end), body.slice(end)];
-  }
+  } else if (defaultDisable) disable = readIn(scope, edits, defaultDisable);
+  const viaClocking = body.find(
+    ({ text }, position) => body[position + 1]?.text === '.' && lookUp(scope, ({ clockings }) => clockings.get(text)),
+  );
+  if (viaClocking) throw new Unsupported(`a name inside the clocking block ${viaClocking.text}; use the signal itself`);
   return { clock: [...clocks.values()][0] ?? null, disable, body };
 }
 
@@ -67,12 +71,16 @@ function isClockFirst(tokens: Tokens): boolean {
 export function defaultClock(edits: Edits, scope: Scope): Tokens | null {
   const name = lookUp(scope, (each) => each.defaultClocking);
   const range = name === undefined ? undefined : lookUp(scope, ({ clockings }) => clockings.get(name));
-  return range ? unwrapped(edits.read(range)) : null;
+  return range ? unwrapped(readIn(scope, edits, range)) : null;
 }
 
 function clockNamed(edits: Edits, event: Tokens, scope: Scope): Tokens {
   const range = event.length === 1 ? lookUp(scope, ({ clockings }) => clockings.get(event[0].text)) : undefined;
-  return range ? unwrapped(edits.read(range)) : event;
+  return range ? unwrapped(readIn(scope, edits, range)) : event;
+}
+
+function readIn(scope: Scope, edits: Edits, declaration: Declaration): Tokens {
+  return edits.read(declaration).flatMap((_, position, tokens) => seenFrom(scope, declaration.home, tokens, position));
 }
 
 function expand(edits: Edits, tokens: Tokens, scope: Scope, depth: number): Token[] {
@@ -83,15 +91,21 @@ function expand(edits: Edits, tokens: Tokens, scope: Scope, depth: number): Toke
     const isQualified = tokens[position + 1]?.text === '::';
     const name = isQualified ? `${text}::${tokens[position + 2]?.text}` : text;
     const isMember = /^(\.|::)$/.test(tokens[position - 1]?.text);
-    const declaration = isMember ? undefined : lookUp(scope, ({ declarations }) => declarations.get(name));
-    if (!declaration) {
+    const declaration = isMember
+      ? undefined
+      : lookUp(scope, ({ declarations, names }) => declarations.get(name) ?? (names.has(name) ? 'hidden' : undefined));
+    if (declaration === 'ambiguous')
+      throw new Unsupported(`"${name}", which is declared twice; put its package and :: before it`);
+    if (!declaration || declaration === 'hidden') {
       result.push(tokens[position++]);
       continue;
     }
     const open = position + (isQualified ? 3 : 1);
     position = tokens[open]?.text === '(' ? afterBrackets(tokens, open) : open;
     const given = position > open + 2 ? splitAt(tokens.slice(open + 1, position - 1), ',') : [];
-    const body = instantiate(edits.read(declaration), given, tokens[open - 1]);
+    const body = instantiate(edits.read(declaration), given, tokens[open - 1], (words, index) =>
+      seenFrom(scope, declaration.home, words, index),
+    );
     result = result.concat(code(at, '(', expand(edits, body, scope, depth + 1), ')'));
     if (result.length > MAX_TOKENS) throw new Unsupported(`more than ${MAX_TOKENS} words`);
   }
@@ -99,7 +113,12 @@ function expand(edits: Edits, tokens: Tokens, scope: Scope, depth: number): Toke
 }
 
 /** `declaration` runs from `property` or `sequence` to before its closing word. */
-function instantiate(declaration: Tokens, given: readonly Tokens[], use: Token): Token[] {
+function instantiate(
+  declaration: Tokens,
+  given: readonly Tokens[],
+  use: Token,
+  freeWord: (tokens: Tokens, position: number) => Tokens,
+): Token[] {
   const header = findOutside(declaration, 0, ({ text }) => text === ';');
   const [body = [], ...more] = splitAt(declaration.slice(header + 1), ';').filter(({ length }) => length > 0);
   if (more.length > 0) throw new Unsupported('local variables');
@@ -109,15 +128,15 @@ function instantiate(declaration: Tokens, given: readonly Tokens[], use: Token):
   const values = new Map<string, Tokens>();
   let type: Tokens = [];
   for (const [index, formal] of list.entries()) {
-    const [declared, fallback] = splitAt(formal, '=');
+    const [declared, usual] = splitAt(formal, '=');
     const name = declared.at(-1);
     if (!name || !isName(name) || declared[0].text === 'local') throw new Unsupported('such a formal argument');
     if (declared.length > 1) type = declared.slice(0, -1);
     const named = given.find((each) => each[0]?.text === '.' && each[1]?.text === name.text)?.slice(3, -1);
-    const actual = [named, given[index]?.[0]?.text === '.' ? undefined : given[index], fallback].find(
-      (each) => each?.length,
-    );
-    if (!actual) throw wrong;
+    const actual =
+      [named, given[index]?.[0]?.text === '.' ? undefined : given[index]].find((each) => each?.length) ??
+      usual?.flatMap((_, position) => freeWord(usual, position));
+    if (!actual?.length) throw wrong;
     values.set(name.text, converted(actual, type));
   }
   return body.flatMap((token, position) => {
@@ -129,7 +148,7 @@ function instantiate(declaration: Tokens, given: readonly Tokens[], use: Token):
       !/^[*=+-]$/.test(body[position + 2]?.text)
     )
       return selectable(value);
-    return value ?? [token];
+    return value ?? freeWord(body, position);
   });
 }
 

@@ -1,4 +1,5 @@
 /** Finds a design's modules and their items: just enough to rewrite what Yosys's front ends lack or misread. */
+import { namesDeclaredBy, type Scope, scopeIn, type Unit } from './scopes.js';
 import {
   afterLabel,
   afterNamed,
@@ -12,30 +13,6 @@ import {
   startsCheck,
 } from './statements.js';
 import { afterAttributes, afterBrackets, findOutside, isName, type Range, type Tokens } from './tokens.js';
-
-export interface Unit extends Range {
-  /** `module`, `interface`, `package`, `checker` or `program`. */
-  readonly kind: string;
-  readonly name: string;
-  /** The positions of its name, of its first item and of its last word. */
-  readonly head: number;
-  readonly body: number;
-  end: number;
-  to: number;
-}
-
-/** A file, a unit or a generate block. */
-export interface Scope {
-  readonly parent: Scope | null;
-  readonly unit: Unit | null;
-  /** Within a generate loop: where its body can take declarations, or null if it is no block. */
-  readonly round?: number | null;
-  /** Each from its first word to its closing one. */
-  readonly declarations: Map<string, Range>;
-  readonly clockings: Map<string, Range>;
-  defaultClocking?: string;
-  defaultDisable?: Range;
-}
 
 export interface Item extends Range {
   /** An `assertion-aid` declares a property, a sequence, a clocking or a default. */
@@ -65,17 +42,6 @@ export function outlineOf(tokens: Tokens): Outline {
   return reader;
 }
 
-function scopeIn(parent: Scope | null, changes: Partial<Scope> = {}): Scope {
-  return {
-    parent,
-    unit: parent?.unit ?? null,
-    round: parent?.round,
-    declarations: new Map(),
-    clockings: new Map(),
-    ...changes,
-  };
-}
-
 /** Each method returns the position after what it has read. */
 class OutlineReader implements Outline {
   readonly units: Unit[] = [];
@@ -101,7 +67,7 @@ class OutlineReader implements Outline {
     if (word === 'initial' || word === 'final') return process(word, readStatement(tokens, head + 1));
     if (word === 'default' && next === 'disable') {
       const to = afterSemicolon(tokens, head);
-      scope.defaultDisable = { from: head + 3, to: to - 1 };
+      scope.defaultDisable = { from: head + 3, to: to - 1, home: scope };
       return add('assertion-aid', to);
     }
     if (word === 'clocking' || next === 'clocking') return add('assertion-aid', this.clocking(head, scope));
@@ -109,7 +75,8 @@ class OutlineReader implements Outline {
     if (closer || word === 'specify' || (word === 'virtual' && next === 'class')) {
       const end = this.find(head, closer ?? (word === 'specify' ? 'endspecify' : 'endclass'));
       if (word !== 'property' && word !== 'sequence') return add('other', afterNamed(tokens, end));
-      scope.declarations.set(next, { from: head, to: end });
+      scope.declarations.set(next, { from: head, to: end, home: scope });
+      scope.names.add(next);
       return add('assertion-aid', afterNamed(tokens, end));
     }
     switch (word) {
@@ -128,21 +95,24 @@ class OutlineReader implements Outline {
         return readCase(tokens, head, inner);
       case 'for': {
         const body = afterBrackets(tokens, head + 1);
+        const names = new Set(tokens[head + 2]?.text === 'genvar' ? [tokens[head + 3]?.text] : []);
         const begin = afterLabel(tokens, body);
         return inner(
           body,
-          scopeIn(scope, { round: tokens[begin]?.text === 'begin' ? afterNamed(tokens, begin) : null }),
+          scopeIn(scope, { round: tokens[begin]?.text === 'begin' ? afterNamed(tokens, begin) : null, names }),
         );
       }
       case 'function':
       case 'task': {
         const statements: Statement[] = [];
         let position = afterSemicolon(tokens, head);
+        this.declare(scope, head, position - 1);
         while (position < tokens.length && !CLOSER.test(tokens[position].text))
           position = statements[statements.push(readStatement(tokens, position)) - 1].to;
         return add(word, tokens[position]?.text === `end${word}` ? afterNamed(tokens, position) : position, statements);
       }
       default:
+        this.declare(scope, head, afterSemicolon(tokens, head) - 1);
         return add('other', afterSemicolon(tokens, head));
     }
   }
@@ -157,6 +127,8 @@ class OutlineReader implements Outline {
     const unit: Unit = { kind, name: tokens[head]?.text ?? '', from, head, body, end: body, to: body };
     this.units.push(unit);
     const scope = scopeIn(outer, { unit });
+    for (let open = head; open < body; open = Math.max(open + 1, afterBrackets(tokens, open)))
+      if (tokens[open].text === '(') this.declare(scope, open + 1, afterBrackets(tokens, open) - 1);
     unit.end = this.itemsUntilCloser(body, scope, depth);
     // A stray closer is Yosys's to report.
     while (unit.end < tokens.length && tokens[unit.end].text !== `end${kind}`)
@@ -164,8 +136,14 @@ class OutlineReader implements Outline {
     unit.to = afterNamed(tokens, unit.end);
     if (kind === 'package')
       for (const [name, range] of scope.declarations)
-        outer.declarations.set(name, range).set(`${unit.name}::${name}`, range);
+        outer.declarations
+          .set(name, outer.declarations.has(name) ? 'ambiguous' : range)
+          .set(`${unit.name}::${name}`, range);
     return unit.to;
+  }
+
+  private declare({ names }: Scope, from: number, to: number): void {
+    for (const name of namesDeclaredBy(this.tokens.slice(from, to))) names.add(name);
   }
 
   private itemsUntilCloser(from: number, scope: Scope, depth: number): number {
@@ -184,16 +162,11 @@ class OutlineReader implements Outline {
     const at = hasName ? after + 1 : after;
     if (tokens[head].text === 'default') scope.defaultClocking = name;
     if (tokens[at]?.text !== '@') return afterSemicolon(tokens, head);
-    scope.clockings.set(name, { from: at + 1, to: afterTiming(tokens, at) });
+    scope.clockings.set(name, { from: at + 1, to: afterTiming(tokens, at), home: scope });
     return afterNamed(tokens, this.find(head, 'endclocking'));
   }
 
   private find(from: number, word: string): number {
     return findOutside(this.tokens, from, ({ text }) => text === word || text === 'endmodule');
   }
-}
-
-/** The answer of the nearest scope that has one. */
-export function lookUp<T>(scope: Scope | null, ask: (scope: Scope) => T | undefined): T | undefined {
-  return scope ? (ask(scope) ?? lookUp(scope.parent, ask)) : undefined;
 }
