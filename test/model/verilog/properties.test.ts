@@ -236,9 +236,14 @@ describe.each(FRONT_ENDS)('with %s', (frontEnd) => {
       sampled: assert property (edges.a);
       if (1) begin : inner wire [1:0] n = 0; hidden: assert property (stays); end
       if (1) begin : plain wire m = 0; seen: assert property (stays); end
+      always @(posedge clk) for (int n = 0; n < 1; n++) in_loop: assert property (stays);
+      always @(posedge clk) begin : block logic [1:0] n; in_block: assert property (stays); end
+      reg [1:0] k; always @(posedge clk) begin k[0] <= n[0]; beside: assert property (stays); end
       if (1) begin : stopped wire clk = 0; clocked: assert property (a); end`;
     expect(bounds(await load({ 'design.sv': packages + design(body)['design.sv'] }))).toEqual({
-      ...{ packaged: 3, signal: 1, seen: 2 },
+      ...{ packaged: 3, signal: 1, seen: 2, beside: 2 },
+      in_loop: expect.stringContaining('hides'),
+      in_block: expect.stringContaining('hides'),
       unclear: expect.stringContaining('"twice", which is declared twice'),
       sampled: expect.stringContaining('a name inside the clocking block edges'),
       hidden: expect.stringContaining('"n" of line 8, which another of that name hides'),

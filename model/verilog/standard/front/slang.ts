@@ -102,8 +102,8 @@ function explain({ text, at }: Diagnostic, outline: Outline, design: string): In
     );
   if (BEYOND_IT.test(text)) return limitOfFrontEnd(cause, at);
   const member = /(?:member named|hierarchical path name) '(.*?)'/.exec(text)?.[1];
-  const near =
-    member && didYouMean(member, new Set(outline.tokens.map((token) => token.text).filter((each) => each !== member)));
+  const names = outline.tokens.filter((token) => token.kind === 'name' && token.text !== member);
+  const near = member && didYouMean(member, new Set(names.map((token) => token.text)));
   return new InputError(`Yosys cannot compile this: ${cause}${near || '; correct the design'}`, at);
 }
 

@@ -10,6 +10,7 @@ import { defaultClock, resolveProperty } from './named-properties.js';
 import type { Item } from './outline.js';
 import { assignedNames, edgesOf, hasEffect, isEdge } from './processes.js';
 import { PropertyParser } from './property-syntax.js';
+import { scopeAround } from './scopes.js';
 import { type Statement, statementsOf } from './statements.js';
 import { code, type Edits, spelling, type Tokens } from './tokens.js';
 
@@ -117,7 +118,8 @@ export class CheckRewriter {
     if (form === 'immediate')
       return { tree, disable: null, conditions: [this.edits.read(condition)], numbers: [], clock: null };
     try {
-      const { clock: named, disable, body } = resolveProperty(this.edits, condition, item.scope);
+      const scope = scopeAround(this.edits.tokens, statement, item.statements, item.scope);
+      const { clock: named, disable, body } = resolveProperty(this.edits, condition, scope);
       if (kind === 'assume' && isOnlyPromise(body))
         return 'bmcbench does not read s_eventually; give it with --fairness';
       if (kind !== 'assume' && body.some(({ text }) => text === 's_eventually'))

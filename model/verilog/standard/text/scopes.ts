@@ -1,6 +1,7 @@
 /** Where names are declared. A property is copied to where it is used, and its names must keep their meaning there. */
 import type { Token } from '../../syntax/lexer.js';
 import { Unsupported } from '../property.js';
+import type { Statement } from './statements.js';
 import { afterBrackets, code, isName, type Range, splitAt, type Tokens } from './tokens.js';
 
 export interface Unit extends Range {
@@ -64,6 +65,23 @@ export function namesDeclaredBy(tokens: Tokens): string[] {
     return last?.text ?? [];
   });
   return [...enumerated, ...declared];
+}
+
+/** The scope of a statement, with the variables of the blocks and loops among `outer` that it stands in. */
+export function scopeAround(tokens: Tokens, inner: Statement, outer: readonly Statement[], scope: Scope): Scope {
+  const around = outer.find(({ from, to }) => from <= inner.from && inner.to <= to);
+  if (!around || around === inner) return scope;
+  const { kind, head, children } = around;
+  const header = kind === 'loop' ? tokens.slice(head + 2, children[0].from - 1) : [];
+  const candidates = [
+    splitAt(header, ';')[0],
+    ...children.filter((each) => each.kind === 'simple').map((each) => tokens.slice(each.head, each.to - 1)),
+  ];
+  // Unlike an assignment, a declaration has a name after its first word and any range.
+  const declarations = candidates.filter((words) => isName(words[afterBrackets(words, 1)]) || words[1]?.text === '::');
+  const indices = tokens[head].text === 'foreach' ? header.slice(1).filter(isName) : [];
+  const names = new Set([...declarations.flatMap(namesDeclaredBy), ...indices.map(({ text }) => text)]);
+  return scopeAround(tokens, inner, children, names.size > 0 ? scopeIn(scope, { names }) : scope);
 }
 
 /** What to write in `scope` for a word of a declaration in `home`. Throws `Unsupported` if a nearer name hides it. */
