@@ -1,6 +1,6 @@
 // Compiles the source into dist/, unless dist/ already matches it.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundleDashboard } from './bundle-dashboard.mjs';
 import { bundlePrograms } from './bundle-programs.mjs';
@@ -30,5 +30,6 @@ if (!built.upToDate) {
   await Promise.all([bundlePrograms(), bundleDashboard()]);
   chmodSync(join(root, JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).bin.bmcbench), 0o755);
   cpSync(join(root, 'suites/manifests'), join(root, 'dist/suites/manifests'), { recursive: true });
+  writeFileSync(join(root, 'dist/build-id'), built.digest.slice(0, 16));
   built.write();
 }

@@ -10,6 +10,7 @@ export function stampFor(stampFile, inputFiles, extra = '') {
   const digest = hash.digest('hex');
   const path = join(root, stampFile);
   return {
+    digest,
     upToDate: existsSync(path) && readFileSync(path, 'utf8') === digest,
     write: () => writeFileSync(path, digest),
   };

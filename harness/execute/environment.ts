@@ -75,12 +75,17 @@ export interface Calibration {
   readonly versions: Readonly<Record<string, string>>;
 }
 
+export const UNCALIBRATED: Calibration = {
+  seconds: null,
+  versions: { bmcbench: VERSION, node: process.versions.node },
+};
+
 /** The worker that this warms up goes on to run jobs. */
 export async function calibrate(slot: Slot, reuse: boolean): Promise<Calibration> {
   const worker = slot.acquireWorker();
   const reply = await worker.call('calibrate', undefined, UNTIMED);
   await slot.releaseWorker(worker, reuse);
   const result = 'value' in reply ? reply.value : null;
-  const versions = { bmcbench: VERSION, node: process.versions.node, ...(result && { solver: result.solver }) };
+  const versions = { ...UNCALIBRATED.versions, ...(result && { solver: result.solver }) };
   return { seconds: result && Number(result.seconds.toFixed(6)), versions };
 }

@@ -6,7 +6,14 @@ import type { JobSettings, PlannedJob } from '../job/job.js';
 import { runJob } from '../job/run-job.js';
 import type { Slot } from '../job/slot.js';
 import { claimCores } from '../process/cores.js';
-import { calibrate, describeEnforcement, describeHost, machineWarnings, usableMemoryMb } from './environment.js';
+import {
+  calibrate,
+  describeEnforcement,
+  describeHost,
+  machineWarnings,
+  UNCALIBRATED,
+  usableMemoryMb,
+} from './environment.js';
 import type { Execution } from './executor.js';
 import { Pool } from './pool.js';
 
@@ -24,7 +31,7 @@ export async function executeLocally(execution: Omit<Execution, 'runId' | 'datab
 
 /** Gives `work` up to `mostSlots` slots on this machine, each pinned to cores of its own where that can be had. */
 export async function withLocalPool<Value>(
-  execution: Pick<Execution, 'config' | 'signal' | 'say' | 'onSite'>,
+  execution: Pick<Execution, 'config' | 'signal' | 'say' | 'onSite'> & { readonly calibrates?: boolean },
   mostSlots: number,
   work: (pool: Pool) => Promise<Value>,
 ): Promise<Value> {
@@ -37,7 +44,8 @@ export async function withLocalPool<Value>(
   try {
     // Alone, before any job, so that it measures the machine and not our own load.
     await pool.forEach(execution.onSite ? [execution.onSite] : [], async (slot, onSite) => {
-      const { seconds, versions } = await calibrate(slot, config.isolation === 'warm');
+      const { seconds, versions } =
+        execution.calibrates === false ? UNCALIBRATED : await calibrate(slot, config.isolation === 'warm');
       slot.ensureOpen();
       const method = {
         ...describeEnforcement(),

@@ -51,12 +51,20 @@ export function differencesOf(before: Conditions, after: Conditions): Difference
     if (was === is || (was === null && isImported(before.run)) || (is === null && isImported(after.run))) continue;
     differences.push({ cause: 'limit', onlyStops, text: `${name} ${was ?? 'none'} → ${is ?? 'none'}` });
   }
-  for (const key of WAYS_OF_MEASURING) {
-    const [was, is] = [before.run.config?.[key], after.run.config?.[key]];
-    if (was !== is && was !== undefined && is !== undefined)
-      differences.push({ cause: 'measuring', text: `${key} ${was} → ${is}` });
-  }
-  return differences;
+  return [...differences, ...measuringDifferences(before.run, after.run)];
+}
+
+export function measuringDifferences(before: Run, after: Run): Difference[] {
+  return WAYS_OF_MEASURING.flatMap((key) => {
+    const [was, is] = [before.config?.[key], after.config?.[key]];
+    return was === is || was === undefined || is === undefined
+      ? []
+      : [{ cause: 'measuring', text: `${key} ${was} → ${is}` }];
+  });
+}
+
+export function hasSameLimits(a: Conditions['job'], b: Conditions['job']): boolean {
+  return a.timeLimit === b.timeLimit && a.memoryLimit === b.memoryLimit && a.maxBound === b.maxBound;
 }
 
 export function comparableAcross(differences: readonly Difference[]): Comparable {

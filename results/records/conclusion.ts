@@ -19,7 +19,7 @@ interface Conclusion extends Answer {
 }
 
 /** A job, or the outcome of its repeats. */
-type Concluded = Pick<Conclusion, 'verdict' | 'wrong'> | { readonly status: Status };
+type Concluded = Pick<Conclusion, 'verdict' | 'wrong'> | { readonly status: Status; readonly verdict?: undefined };
 
 export function statusOf({ verdict, reason, wrong }: Conclusion): Status {
   if (wrong !== null) return 'wrong';
@@ -29,7 +29,7 @@ export function statusOf({ verdict, reason, wrong }: Conclusion): Status {
 /** It has a verdict that nothing shows to be wrong. */
 export function isSolved(concluded: Concluded | undefined): boolean {
   if (concluded === undefined) return false;
-  if ('verdict' in concluded) return concluded.verdict !== 'unknown' && concluded.wrong === null;
+  if (concluded.verdict !== undefined) return concluded.verdict !== 'unknown' && concluded.wrong === null;
   return concluded.status === 'holds' || concluded.status === 'fails';
 }
 

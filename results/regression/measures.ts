@@ -123,14 +123,13 @@ function timelineOf(history: History, { nights, tonight, scope }: ResultHistory,
   const isSameWork = (sample: Sample): boolean =>
     isMeasured(sample) && (verdict === undefined || sample.verdict === verdict);
   const censored = verdict === undefined && tonight.some(isTimeout);
+  const readValue = (sample: Sample): number | null =>
+    measure !== 'memoryMb' ? timeOf(sample, measure) : isMeasured(sample) ? sample.memoryMb : null;
   const samples = nights.map((repeats) => {
     if (!(repeats === tonight && censored) && !repeats.some(isSameWork)) return NO_VALUES;
-    const values: number[] = [];
-    for (const sample of repeats) {
-      const value = measure !== 'memoryMb' ? timeOf(sample, measure) : isMeasured(sample) ? sample.memoryMb : null;
-      if (value !== null) values.push(value);
-    }
-    return values;
+    // An array that is made by `map` has no spare room, and a long history has hundreds of thousands of them.
+    const values = repeats.map(readValue);
+    return (values.includes(null) ? values.filter((value) => value !== null) : values) as number[];
   });
   return { samples, censored, reset: history.resetOf(scope, measure === 'memoryMb' ? 'memory' : 'time') };
 }

@@ -1,6 +1,13 @@
 /** Lines up tonight's jobs with the earlier jobs of the same engine and instance. */
 
-import { type Conditions, comparableAcross, type Difference, differencesOf } from '../history/comparable.js';
+import {
+  type Conditions,
+  comparableAcross,
+  type Difference,
+  differencesOf,
+  hasSameLimits,
+  measuringDifferences,
+} from '../history/comparable.js';
 import { enginesIn, newLabels, type Pair, Pairs } from '../history/pairs.js';
 import { instanceNamer } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
@@ -86,6 +93,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
   const pairsTonight = groupBy(tonight, ({ instance, engine }) => pairs.of(instance.id, engine.id));
   for (const [pair, jobs] of pairsTonight) draftOf(pair).nights[last] = draftOf(pair).tonight = jobs;
 
+  const draftsTonight = new Map([...pairsTonight.keys()].map((pair) => [pair, draftOf(pair)]));
   const enginesTonight = enginesIn(pairsTonight.keys());
   for (let night = 0; night < last; night++) {
     const groups = groupBy(readSamples(store, runs[night].id), ({ instanceId, engineId }) =>
@@ -96,7 +104,15 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
       Boolean(drafts.get(labels.get(engine) ?? engine.label)?.get(instanceKey)?.tonight.length);
     // A run of other things altogether is no part of this history.
     if (![...groups.keys()].some(isRelated)) continue;
+    const isMeasuredAlike = measuringDifferences(runs[night], runs[last]).length === 0;
     for (const [pair, samples] of groups) {
+      // Nearly all of a long history is the same pair under the same conditions, and needs no closer look.
+      const same = draftsTonight.get(pair);
+      if (same && isMeasuredAlike && hasSameLimits(samples[0], same.tonight[0])) {
+        same.nights[night] = samples;
+        same.changed = null;
+        continue;
+      }
       const before = { run: runs[night], instance: pair.instance, engine: pair.engine, job: samples[0] };
       place(draftOf(pair, labels.get(pair.engine)), night, samples, before, request);
     }

@@ -30,8 +30,36 @@ function sorted(values: ArrayLike<number>): Float64Array {
 }
 
 export function middleOf(values: ArrayLike<number>): number {
+  if (values.length > SHORT) return selectedMiddle(values);
   const inOrder = sorted(values);
   return (inOrder[(values.length - 1) >> 1] + inOrder[values.length >> 1]) / 2;
+}
+
+/** Hoare's selection, which needs no full sort. */
+function selectedMiddle(values: ArrayLike<number>): number {
+  if (scratch.length < values.length) scratch = new Float64Array(2 * values.length);
+  const all = scratch;
+  all.set(values);
+  const wanted = (values.length - 1) >> 1;
+  for (let low = 0, high = values.length - 1; low < high; ) {
+    const pivot = all[wanted];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (all[left] < pivot) left++;
+      while (all[right] > pivot) right--;
+      if (left > right) break;
+      const swapped = all[left];
+      all[left++] = all[right];
+      all[right--] = swapped;
+    }
+    if (right < wanted) low = left;
+    if (wanted < left) high = right;
+  }
+  if (values.length % 2 === 1) return all[wanted];
+  let next = Infinity;
+  for (let i = wanted + 1; i < values.length; i++) next = Math.min(next, all[i]);
+  return (all[wanted] + next) / 2;
 }
 
 /** Unlike the median, never halfway between two levels. */

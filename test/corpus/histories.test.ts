@@ -10,7 +10,12 @@ const flips = (instance, since) => [
 const slower = expect.stringMatching(/^slower mycheck on .* since pr2$/);
 
 test.each([
-  ['pull-request-base.csv pull-request-head.csv', '--run pr2 --baseline base', [slower, slower, slower]],
+  // The other three instances took about 1.25 times as long, which one baseline run cannot settle.
+  [
+    'pull-request-base.csv pull-request-head.csv',
+    '--run pr2 --baseline base',
+    [slower, slower, slower, 'inconclusive'],
+  ],
   ['burst', '', []],
   ['hid1 accept hid2', '', flips('dme', 'main-11')],
   ['acc1 accept acc2', '', []],
@@ -38,7 +43,7 @@ test.each([
   expect([text.exitCode, json.exitCode]).toEqual(found.length > 0 ? [1, 1] : [0, 0]);
   const lines = text.stdout.split('\n');
   expect([lines[0], lines.at(-1)]).toEqual([headline, expect.stringMatching(/^Coverage: /)]);
-  for (const { subject, command } of findings) {
+  for (const { subject, command } of findings.filter(({ status }) => status === 'regression')) {
     expect(text.stdout).toContain(subject);
     expect((await cli(command.split(' ').slice(1), { cwd })).exitCode).toBe(1);
   }

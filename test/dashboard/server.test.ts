@@ -25,6 +25,14 @@ async function serve(file) {
 }
 
 describe('the API', () => {
+  test('passes over a verdict that another build kept', async () => {
+    const file = database();
+    const store = Store.open(file);
+    const { changes } = store.prepare('UPDATE kept_verdicts SET verdict = ?').run('0123456789abcdef{"outcome":"pass"}');
+    store.close();
+    expect([changes, (await (await serve(file)).json('runs/1/verdict')).outcome]).toEqual([1, 'nothing-to-compare']);
+  });
+
   test('folds repeats, sends a policy, and leaves the file as it was', async () => {
     const file = database();
     const before = readFileSync(file);

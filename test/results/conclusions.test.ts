@@ -123,6 +123,11 @@ test('the gate holds a value: a change is a flip, and its absence a loss', () =>
       .add(1, valued('4', { clauses: null }))
       .judge().findings,
   ).toMatchObject([{ status: 'not-comparable', text: 'no longer reports its clauses' }]);
+  expect(
+    nights()
+      .add(1, valued('4', { cpuSeconds: null }))
+      .judge().findings,
+  ).toMatchObject([{ text: 'no longer reports its time' }]);
 });
 
 test('a manifest can expect a value', async () => {

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../model/random.js';
 import { findChangePoints } from '../../results/statistics/change-points.js';
 import { borrowedNoise } from '../../results/statistics/noise.js';
+import { middleOf } from '../../results/statistics/robust.js';
 import { detectShifts } from '../../results/statistics/shifts.js';
 import { criticalT } from '../../results/statistics/student.js';
 import { normals } from '../support/gate-nights.js';
@@ -115,4 +117,13 @@ test('change points are found where they were planted, and not at spikes or in n
     40, 70,
   ]);
   expect(outOf(100, () => findChangePoints(noisy(new Array(60).fill(1))).length > 0)).toBeLessThanOrEqual(2);
+});
+
+test('the median of a long list is that of the sorted list', () => {
+  const random = new Random(5);
+  for (let length = 40; length < 140; length++) {
+    const values = Array.from({ length }, () => random.below(length % 3 === 0 ? 4 : 1000));
+    const sorted = values.toSorted((a, b) => a - b);
+    expect(middleOf(values)).toBe((sorted[(length - 1) >> 1] + sorted[length >> 1]) / 2);
+  }
 });

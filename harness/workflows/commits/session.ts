@@ -32,7 +32,7 @@ export interface SessionRequest {
   readonly watching: Watching;
 }
 
-/** Pairs always run on this machine, whatever executor the config names. */
+/** Pairs always run on this machine, whatever executor the config names. Its speed cancels in them, and needs no calibration. */
 export async function withSession<Value>(
   { store, loaded, budget = Infinity, watching }: SessionRequest,
   work: (session: Session) => Promise<Value>,
@@ -41,10 +41,24 @@ export async function withSession<Value>(
   const config = { ...loaded.config, machine: machineLabel(loaded.config), executor: 'local' as const };
   const checkout = await describeCheckout(config.build?.repository);
   const sites: Site[] = [];
-  return withLocalPool({ config, signal, say, onSite: (site) => sites.push(site) }, Infinity, async (pool) => {
-    const instances = await planInstances(loaded, pool, say);
-    signal.throwIfAborted();
-    const settings = settingsOf(config, loaded.file);
-    return work({ store, config, settings, instances, pool, site: sites[0], checkout, watching, secondsLeft: budget });
-  });
+  return withLocalPool(
+    { config, signal, say, onSite: (site) => sites.push(site), calibrates: false },
+    Infinity,
+    async (pool) => {
+      const instances = await planInstances(loaded, pool, say);
+      signal.throwIfAborted();
+      const settings = settingsOf(config, loaded.file);
+      return work({
+        store,
+        config,
+        settings,
+        instances,
+        pool,
+        site: sites[0],
+        checkout,
+        watching,
+        secondsLeft: budget,
+      });
+    },
+  );
 }
