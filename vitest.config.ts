@@ -54,11 +54,26 @@ export const SHORT_JOBS = {
 
 export const SHARED = { globalSetup: 'test/support/build.ts', maxWorkers: 2 };
 
+/** Whole stories through a browser, a cluster, an installed package, a shell or many builds. Each takes many seconds. */
+const SYSTEM_FILES = [
+  'dashboard/{pages,lines,commits}',
+  'docs/guide',
+  'harness/{action,bisect,cluster,commits,regress-probes}',
+  'released/commands',
+  'results/gate-planted',
+  'package',
+].map((pattern) => `test/${pattern}.test.ts`);
+
 export default defineConfig({
   test: {
     ...SHARED,
     projects: [
-      project('unit', 180, { include: ['test/**/*.test.ts'], exclude: ['test/corpus/**'], env: SHORT_JOBS }),
+      project('unit', 180, {
+        include: ['test/**/*.test.ts'],
+        exclude: ['test/corpus/**', ...SYSTEM_FILES],
+        env: SHORT_JOBS,
+      }),
+      project('system', 300, { include: SYSTEM_FILES, env: SHORT_JOBS }),
       project('corpus', 600, { include: ['test/corpus/**/*.test.ts'] }),
     ],
   },

@@ -11,11 +11,10 @@ import { hasRun, isFinished } from './samples.js';
 
 export function wrongOrFlipped(history: History, result: ResultHistory): Finding | null {
   const { nights, verdictsOnly, tonight, scope } = result;
-  const answerOn = (night: number): Sample | undefined =>
-    (verdictsOnly.get(night) ?? nights[night]).find((sample) => isSolved(sample));
-  const answered = [...nights.keys()]
-    .slice(0, -1)
-    .filter((night) => answerOn(night) && history.counts(night, scope, 'answer'));
+  const answerOn = (night: number): Sample | undefined => (verdictsOnly.get(night) ?? nights[night]).find(isSolved);
+  const answered: number[] = [];
+  for (let night = 0; night < nights.length - 1; night++)
+    if (answerOn(night) && history.counts(night, scope, 'answer')) answered.push(night);
   const about = (job: StoredJob, kind: 'wrong' | 'flipped', text: string, lastGood: number | undefined): Finding =>
     findingAbout(history, result, lastGood ?? null, { kind, status: 'regression', text, jobId: job.id });
 

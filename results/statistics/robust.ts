@@ -97,12 +97,15 @@ export function medianDeviation(values: readonly number[]): number {
  * It is as if `weight` more values had shown the deviation `guess`.
  */
 export function robustDeviation(values: readonly number[], guess = 0, weight = 0): number {
-  const rough = medianDeviation(values.concat(new Array(weight).fill(guess * NORMAL_MEDIAN_DEVIATION)));
+  const sizes = new Float64Array(values.length + weight).fill(Math.abs(guess) * NORMAL_MEDIAN_DEVIATION, values.length);
+  for (let i = 0; i < values.length; i++) sizes[i] = Math.abs(values[i]);
+  const rough = middleOf(sizes) / NORMAL_MEDIAN_DEVIATION;
   let squares = weight * Math.min(guess, PULLED_IN * rough) ** 2;
   let count = weight;
-  for (const value of values) {
-    if (Math.abs(value) > LEFT_OUT * rough) continue;
-    squares += Math.min(Math.abs(value), PULLED_IN * rough) ** 2;
+  for (let i = 0; i < values.length; i++) {
+    if (sizes[i] > LEFT_OUT * rough) continue;
+    const size = Math.min(sizes[i], PULLED_IN * rough);
+    squares += size * size;
     count++;
   }
   return Math.sqrt(squares / count);

@@ -130,8 +130,9 @@ function timelineShift(
   const { baseline, from, change } = comparison;
   const before = Math.exp(middleOf(values.slice(baseline.start, baseline.end)));
   const after = Math.exp(middleOf(values.slice(Math.max(from, values.length - RECENT_NIGHTS))));
-  const effects = values.map((value, i) => value - trial.values[i]);
-  const groupChange = meanOf(effects, from) - meanOf(effects, baseline.start, baseline.end);
+  const effectOver = (start: number, end?: number): number =>
+    meanOf(values, start, end) - meanOf(trial.values, start, end);
+  const groupChange = effectOver(from) - effectOver(baseline.start, baseline.end);
   const leastMove = Math.max(strictness.minChange, Math.min(GROSS_CHANGE, OWN_SHARE * Math.abs(change)));
   const move = Math.sign(change) * Math.log(after / before);
   // What the group is taken to have done must not excuse a gross slowdown.
