@@ -86,5 +86,6 @@ function commitsText({ commits, doubt }: Culprit, subjectOf: SubjectOf): string 
 }
 
 export function commitText(hash: string, subjectOf: SubjectOf): string {
-  return `${shortCommit(hash)} ${subjectOf(hash) ?? ''}`.trimEnd();
+  const subject = subjectOf(hash);
+  return subject ? `${shortCommit(hash)} “${subject}”` : shortCommit(hash);
 }

@@ -40,7 +40,10 @@ export function pairTable(rows: readonly PairRow[]): Table {
       { text: STATES[state].text, tone: STATES[state].tone },
       numberCell(pairs),
       ...[before, after].map((value) => ({ text: quantity(value, QUANTITIES[name].measure), value })),
-      numberCell(ratio, 2),
+      {
+        ...numberCell(ratio, 2),
+        hint: Math.min(before, after) === 0 ? 'one side is too short for the clock, so this is a guess' : undefined,
+      },
       {
         text: high === null ? `from ${formatFigure(low)}` : `${formatFigure(low)} to ${formatFigure(high)}`,
         tone: 'muted',

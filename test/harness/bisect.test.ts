@@ -61,7 +61,7 @@ test("follows the latest run's regression into a merged branch", async () => {
 
   const { stdout, exitCode } = await cli(['bisect', CONFIG], tool.options);
   expect(stdout).toMatch(
-    new RegExp(`^1 culprit: ${wrong.slice(0, 8)}\\.\\n[^]*Say "holds" +wrong +mine on \\w+\\.aag and 1 more`),
+    new RegExp(`^1 culprit: ${wrong.slice(0, 8)}\\.\\n[^]*Say "holds"” +wrong +mine on \\w+\\.aag and 1 more`),
   );
   expect(exitCode).toBe(0);
 });

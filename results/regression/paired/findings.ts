@@ -119,7 +119,9 @@ function resultFinding(history: History, result: ResultHistory, standing: Standi
     ? `no longer finishes: ${fromTo(before, after, measure)}, a time-out, at least ${times(Math.max(1, ratio))} slower`
     : fallIsWorse
       ? `reaches bound ${formatNumber(after)} before its time-out, where it reached ${formatNumber(before)}`
-      : `${effect(ratio, interval, measure)}: ${fromTo(before, after, measure)}`;
+      : Math.min(before, after) === 0
+        ? `${after > before ? 'slower' : 'faster'}, with one side too short for the clock: ${fromTo(before, after, measure)}`
+        : `${effect(ratio, interval, measure)}: ${fromTo(before, after, measure)}`;
   return findingAbout(history, result, 0, {
     kind: isTimedOut ? 'lost' : kinds[standing.state === 'better' ? 1 : 0],
     status: statusOf(standing) as FindingStatus,
