@@ -5,8 +5,8 @@ import type { Shift } from '../statistics/shifts.js';
 import type { Finding } from './finding.js';
 import { times } from './words.js';
 
-/** With this many earlier runs, the calibration job must leave its own scatter by this many deviations to count. */
-const SCATTER = { runs: 5, deviations: 2 } as const;
+/** The calibration job must leave its own scatter by this many deviations to count: by chance, one night in forty. */
+const SCATTER_DEVIATIONS = 2;
 
 /** How much slower the calibration job was since the shift than on the nights compared with; at least 1. */
 export function machineRatioOf(runs: readonly Run[], { baseline: [first, last], since }: Shift): number {
@@ -15,9 +15,9 @@ export function machineRatioOf(runs: readonly Run[], { baseline: [first, last], 
   );
   if (before.length === 0 || after.length === 0) return 1;
   const usual = middleOf(before);
-  const scatter = before.length < SCATTER.runs ? 0 : robustDeviation(before.map((value) => value - usual));
+  const scatter = robustDeviation(before.map((value) => value - usual));
   const change = middleOf(after) - usual;
-  return change > (SCATTER.deviations * scatter) / Math.sqrt(after.length) ? Math.exp(change) : 1;
+  return change > (SCATTER_DEVIATIONS * scatter) / Math.sqrt(after.length) ? Math.exp(change) : 1;
 }
 
 /** A slowdown is the machine's if the calibration job shows half of it or more, and the rest is too little to tell. */

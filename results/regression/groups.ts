@@ -64,9 +64,7 @@ export function groupsToReport(
     );
     const parts = tested.filter((part) => contains(candidate, part));
     const isUneven = parts.some((part) => share(part, candidate) < 0.4);
-    const hasCulprit = parts.some(
-      (part) => isReported(part.shift) && isAsCertain(part, candidate) && share(part, candidate) > 1,
-    );
+    const hasCulprit = parts.some((part) => isReported(part.shift) && isAsCertain(part, candidate));
     if (!isTold && !(isUneven && hasCulprit)) kept.push(candidate);
   }
   return kept;
