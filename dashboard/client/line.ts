@@ -1,5 +1,5 @@
 /** Which run a page is about: the one that the address names, else the latest of its machine and branch. */
-import type { JudgedHistory } from '../../results/regression/changes.js';
+import type { AssessedHistory } from '../../results/regression/changes.js';
 import { isInProgress, type RunEntry } from '../../results/views/history.js';
 import { load } from './api.js';
 import { parameters } from './route.js';
@@ -42,11 +42,11 @@ export function chosenRun(runs: readonly RunEntry[]): RunEntry {
   throw new Error(`There is no run of ${wanted.join(' and ')}; choose a run above.`);
 }
 
-/** A run in progress is drawn but not yet judged, since that would disturb what it measures. */
-export async function judgedHistory(entries: readonly RunEntry[], run: RunEntry): Promise<JudgedHistory> {
+/** A run in progress is drawn but not yet assessed, since that would disturb what it measures. */
+export async function assessedHistory(entries: readonly RunEntry[], run: RunEntry): Promise<AssessedHistory> {
   const history = await load('runs/:run/history', { run: run.id });
   const running = new Set(entries.filter(isInProgress).map(({ id }) => id));
-  const judged = history.runs.findLast((id) => !running.has(id));
-  const verdict = judged === undefined ? null : await load('runs/:run/verdict', { run: judged });
+  const assessed = history.runs.findLast((id) => !running.has(id));
+  const verdict = assessed === undefined ? null : await load('runs/:run/verdict', { run: assessed });
   return { ...history, findings: verdict?.findings ?? [] };
 }

@@ -26,7 +26,7 @@ export function register(program: Command, io: Io): void {
     .summary('list the change points in the history, with their commits')
     .description(
       'Lists where an answer changed, and where a measure moved to a new level and stayed there. What still stands is ' +
-        'dated and judged as by "regress".',
+        'dated and assessed as by "regress".',
     )
     .option('--run <run>', "search this run's history (default: the latest)")
     .option('--instance <pattern>', 'only these instances; * and ? are wildcards')

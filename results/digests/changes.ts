@@ -4,14 +4,14 @@ import { instanceNamer } from '../records/format.js';
 import { MEASURES } from '../records/measures.js';
 import type { Run, Stored } from '../records/records.js';
 import type { Tracked, TrackedOutcome, WeighedChange } from '../regression/change.js';
-import { changesOf, type JudgedHistory } from '../regression/changes.js';
+import { type AssessedHistory, changesOf } from '../regression/changes.js';
 import { type Finding, runName } from '../regression/finding.js';
 import { matcher } from '../regression/settings.js';
 import { enginesOfRuns, instanceIdsOf } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import type { ChangeList, ListedChange } from '../views/change-list.js';
 import { loadHistory } from './history.js';
-import { judgedHistoryOf } from './lines.js';
+import { assessedHistoryOf } from './lines.js';
 
 interface ChangeFilter {
   readonly measures: readonly Tracked[];
@@ -23,7 +23,7 @@ interface ChangeFilter {
 export function listChanges(store: Store, run: Stored<Run>, filter: ChangeFilter): ChangeList {
   const { measures } = filter;
   const [isInstance, isEngine] = [filter.instance, filter.engine].map(matcher);
-  const history = judgedHistoryOf(store, run);
+  const history = assessedHistoryOf(store, run);
   const runs = new Map(store.runs().map((one) => [one.id, one]));
   const sources = [run, ...lastSeenIn(history).flatMap((id) => runs.get(id) ?? [])];
   const labels = new Set(enginesOfRuns(store, sources).flatMap(({ label }) => (isEngine(label) ? [label] : [])));
@@ -70,7 +70,7 @@ export function listChanges(store: Store, run: Stored<Run>, filter: ChangeFilter
 }
 
 /** The runs that had what is missing now. */
-function lastSeenIn({ findings }: JudgedHistory): number[] {
+function lastSeenIn({ findings }: AssessedHistory): number[] {
   const lastRunOf = ({ kind, lastGood }: Finding): number[] => (kind === 'missing' && lastGood ? [lastGood.id] : []);
   return [...new Set(findings.flatMap(lastRunOf))];
 }

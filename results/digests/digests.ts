@@ -7,7 +7,7 @@ import { currentRuns } from '../history/current.js';
 import { latestRuns, selectHistory } from '../history/select.js';
 import { groupBy } from '../records/group-by.js';
 import type { Run, Stored } from '../records/records.js';
-import type { JudgedHistory } from '../regression/changes.js';
+import type { AssessedHistory } from '../regression/changes.js';
 import type { GateReport } from '../regression/finding.js';
 import { gateRun } from '../regression/gate.js';
 import { keep, keepDocument, keptOrMade, readKept, runsLacking } from '../store/kept.js';
@@ -20,7 +20,7 @@ import { totalsOf } from '../views/summary.js';
 /** What the gate says, without its long list of all that it compared. */
 export type RunVerdict = Omit<GateReport, 'compared'>;
 
-export type RunHistory = Omit<JudgedHistory, 'findings'>;
+export type RunHistory = Omit<AssessedHistory, 'findings'>;
 
 /** Each may take a second, at the end of every command that writes. Older lines are worked out when someone looks. */
 const KEPT_VERDICTS = 4;

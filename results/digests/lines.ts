@@ -1,12 +1,12 @@
 import { selectHistory } from '../history/select.js';
 import type { Run, Stored } from '../records/records.js';
-import type { JudgedHistory } from '../regression/changes.js';
+import type { AssessedHistory } from '../regression/changes.js';
 import type { Store } from '../store/store.js';
 import { isInProgress } from '../views/history.js';
 import type { LineVerdict } from '../views/lines.js';
 import { currentRunIds, historyOfRun, verdictOfRun } from './digests.js';
 
-export function judgedHistoryOf(store: Store, run: Stored<Run>): JudgedHistory {
+export function assessedHistoryOf(store: Store, run: Stored<Run>): AssessedHistory {
   const history = historyOfRun(store, run);
   const last = store.run(history.runs.at(-1) ?? -1);
   return { ...history, findings: last ? verdictOfRun(store, last).findings : [] };
@@ -21,7 +21,7 @@ export function lineVerdicts(store: Store): LineVerdict[] {
       const about = (run: Stored<Run>, { outcome, headline }: Verdict = verdictOfRun(store, run)): LineVerdict => ({
         machine,
         branch,
-        judged: run.id,
+        assessed: run.id,
         outcome,
         headline,
       });

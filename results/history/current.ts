@@ -4,7 +4,7 @@ import { runLines } from '../store/ids.js';
 import type { Store } from '../store/store.js';
 import { latestRuns } from './select.js';
 
-/** A side branch that was left red would else be named, and judged anew after every run, for ever. */
+/** A side branch that was left red would else be named, and assessed anew after every run, for ever. */
 const IN_USE_MILLISECONDS = 7 * 86_400_000;
 
 /**

@@ -15,7 +15,7 @@ import { leastChangeOf } from './least-changes.js';
 import { isMeasured, isTime, levelText, pastChanges } from './past-changes.js';
 
 /** A run's history, and what the gate says of that run. */
-export interface JudgedHistory {
+export interface AssessedHistory {
   /** Ids, oldest first. */
   readonly runs: readonly number[];
   readonly acceptances: readonly StoredAcceptance[];
@@ -37,7 +37,7 @@ const LEVEL_RUNS = 5;
 export function changesOf(
   { suite, name, property }: Instance,
   outcomes: readonly TrackedOutcome[],
-  history: JudgedHistory,
+  history: AssessedHistory,
   measures: readonly Tracked[] = USUAL_MEASURES,
 ): WeighedChange[] {
   const positions = new Map(history.runs.map((id, position) => [id, position]));

@@ -1,6 +1,6 @@
 /** An acceptance knows the run in which it was made. Only its instance's history tells where the change began. */
 import type { Instance, Stored } from '../records/records.js';
-import { changesOf, type JudgedHistory } from '../regression/changes.js';
+import { type AssessedHistory, changesOf } from '../regression/changes.js';
 import { type Finding, NO_DETAILS, runName } from '../regression/finding.js';
 import { covers } from '../store/acceptances.js';
 import { type InstanceHistory, type RunEntry, runsAmong } from './history.js';
@@ -10,7 +10,7 @@ const MOST_INSTANCES = 8;
 
 /** Those with the latest acceptances. */
 export function acceptedInstances(
-  { acceptances }: JudgedHistory,
+  { acceptances }: AssessedHistory,
   instances: readonly Stored<Instance>[],
 ): Stored<Instance>[] {
   const named = acceptances
@@ -26,10 +26,10 @@ export function acceptedInstances(
 
 /** Turns the acceptances of these instances into findings, dated to where each change began. */
 export function withAcceptedChanges(
-  history: JudgedHistory,
+  history: AssessedHistory,
   instances: readonly InstanceHistory[],
   entries: readonly RunEntry[],
-): JudgedHistory {
+): AssessedHistory {
   const dated = instances.flatMap(({ instance, outcomes }) =>
     changesOf(instance, outcomes, history).flatMap(({ kind, engine, text, lastBefore, since, acceptance }) => {
       const [lastGood, firstBad] = runsAmong(entries, [lastBefore, since]).map(runName);

@@ -9,7 +9,7 @@ export interface LineVerdict extends Pick<GateReport, 'outcome' | 'headline'> {
   readonly machine: string;
   readonly branch: string | null;
   /** The id of the line's last run, or of the last finished one where an unfinished run would hide its regression. */
-  readonly judged: number;
+  readonly assessed: number;
 }
 
 /** "ci", or "ci, branch main". */
@@ -32,13 +32,13 @@ export function lineTable(lines: readonly LineVerdict[], runs: readonly RunEntry
     columns: ['Verdict', 'Machine', 'Branch', 'Run', 'Date (UTC)', 'What the gate says'].map((title) => ({ title })),
     rows: lines
       .toSorted((a, b) => isRed(b) - isRed(a))
-      .flatMap(({ machine, branch, judged, outcome, headline }) => {
-        const run = runs.find(({ id }) => id === judged);
+      .flatMap(({ machine, branch, assessed, outcome, headline }) => {
+        const run = runs.find(({ id }) => id === assessed);
         if (!run) return [];
         const state = stateOf(run);
         const verdict: Cell =
           outcome === 'regression' || state === 'finished' ? OUTCOMES[outcome] : { text: state, tone: 'warning' };
-        const name: Cell = { text: run.name, link: { run: judged, overview: true } };
+        const name: Cell = { text: run.name, link: { run: assessed, overview: true } };
         return [
           [
             verdict,

@@ -3,7 +3,7 @@ import { groupBy } from '../records/group-by.js';
 import type { Measure } from '../records/measures.js';
 import { didSameWork } from '../records/outcome.js';
 import type { ChangeStatus, TrackedOutcome, WeighedChange } from '../regression/change.js';
-import { changesOf, type JudgedHistory, USUAL_MEASURES } from '../regression/changes.js';
+import { type AssessedHistory, changesOf, USUAL_MEASURES } from '../regression/changes.js';
 import { isMeasured, isTime } from '../regression/past-changes.js';
 import { covers, type StoredAcceptance } from '../store/acceptances.js';
 import { statusCell } from './findings.js';
@@ -39,7 +39,7 @@ export interface TrendSample {
 /** Runs without this instance are left out, but for one in which it went missing. */
 export function trendOf(
   { instance, outcomes }: Pick<InstanceHistory, 'instance' | 'outcomes'>,
-  history: JudgedHistory,
+  history: AssessedHistory,
   entries: readonly RunEntry[],
   measure: Measure,
 ): Trend {

@@ -3,7 +3,7 @@ import { Random } from '../../model/random.js';
 import { listChanges } from '../../results/digests/changes.js';
 import { loadRunEntries } from '../../results/digests/digests.js';
 import { loadHistory } from '../../results/digests/history.js';
-import { judgedHistoryOf, lineVerdicts } from '../../results/digests/lines.js';
+import { assessedHistoryOf, lineVerdicts } from '../../results/digests/lines.js';
 import { USUAL_MEASURES } from '../../results/regression/changes.js';
 import { addAcceptance } from '../../results/store/acceptances.js';
 import { trendFigure } from '../../results/views/figures/trend.js';
@@ -23,7 +23,7 @@ function figureOf({ store }) {
   const run = store.requireRun();
   const { instance } = store.jobs(1).find((job) => job.instance.name === 'm3');
   return trendFigure(
-    trendOf(loadHistory(store, instance), judgedHistoryOf(store, run), loadRunEntries(store), 'time'),
+    trendOf(loadHistory(store, instance), assessedHistoryOf(store, run), loadRunEntries(store), 'time'),
     'm3',
   );
 }
@@ -136,7 +136,8 @@ test('in random histories the red changes are the findings of the gate, run for 
 
 test('a killed run is never green, and does not hide the regression before it', () => {
   const onlyFirst = (job) => (job.instance === 'm0' ? {} : null);
-  const outcomes = ({ store }) => lineVerdicts(store).map(({ outcome, judged }) => [outcome, store.run(judged).name]);
+  const outcomes = ({ store }) =>
+    lineVerdicts(store).map(({ outcome, assessed }) => [outcome, store.run(assessed).name]);
   const killed = { status: 'running' };
   expect(outcomes(new Nights().add(3).add(1, onlyFirst, killed))).toEqual([['incomplete', 'n3']]);
   const nights = new Nights()

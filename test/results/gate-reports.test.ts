@@ -34,14 +34,14 @@ test('JUnit has a case for each result, and an error where nothing could be comp
 });
 
 test('a second measurement clears or confirms a slowdown, and leaves counters alone', () => {
-  const judged = (change) => new Nights().add(8).add(1, on('m3', change)).judge();
-  const first = judged({ times: 2, clauses: 200 });
+  const assessed = (change) => new Nights().add(8).add(1, on('m3', change)).judge();
+  const first = assessed({ times: 2, clauses: 200 });
   expect(suspectsOf(first)).toMatchObject([{ kind: 'slower' }]);
-  expect(confirm(first, judged({}))).toMatchObject({
+  expect(confirm(first, assessed({}))).toMatchObject({
     findings: [{ kind: 'larger' }],
     notes: [expect.stringContaining('Not confirmed')],
   });
-  expect(confirm(first, judged({ times: 2 })).findings[1]).toMatchObject({
+  expect(confirm(first, assessed({ times: 2 })).findings[1]).toMatchObject({
     status: 'regression',
     text: expect.stringContaining('measured twice'),
   });

@@ -203,7 +203,7 @@ describe('whole groups', () => {
   });
 });
 
-test('memory is judged like time', () => {
+test('memory is assessed like time', () => {
   const nights = new Nights()
     .add(8, () => ({ memoryMb: 80 }))
     .add(1, (job) => ({ memoryMb: job.instance === 'm3' ? 160 : 80 }));
@@ -232,7 +232,7 @@ describe('what is not comparable', () => {
     expect(judgement.headline).toContain('time limit 60 → 1');
   });
 
-  test('an option changed in the config is named, and judged only on request', () => {
+  test('an option changed in the config is named, and assessed only on request', () => {
     const nights = new Nights()
       .add(5, () => setting(1), configured({}))
       .add(1, () => ({ ...setting(2), times: 3 }), configured({ depth: 2 }));
@@ -250,7 +250,7 @@ describe('what is not comparable', () => {
     expect(nights.brief()).toEqual(['not-comparable changed e depth=2 on every instance']);
   });
 
-  test('a changed default is a change of the code, and is judged', () => {
+  test('a changed default is a change of the code, and is assessed', () => {
     const nights = new Nights()
       .add(5, () => setting(1), configured({}))
       .add(1, () => ({ ...setting(2), times: 3 }), configured({}));

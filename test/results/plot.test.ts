@@ -98,7 +98,7 @@ test('the exponent is that of the leading term', () => {
   ).toBeNull();
 });
 
-test('an option is judged only between settings that are otherwise equal', () => {
+test('an option is assessed only between settings that are otherwise equal', () => {
   // `fast` halves the time and `big` triples it. One corner of the square is missing, which would bias a plain mean.
   const settings = [
     { fast: false, big: false },

@@ -36,10 +36,10 @@ export async function verdictCards(context: Context, results: Results, isFirst: 
 
 export function otherRedBanner(context: Context, lines: readonly LineVerdict[]): Child {
   const { catalogue, run } = context;
-  const red = lines.filter(({ outcome, judged }) => outcome === 'regression' && judged !== run.id);
+  const red = lines.filter(({ outcome, assessed }) => outcome === 'regression' && assessed !== run.id);
   const items = red.map((line) => {
-    const name = String(catalogue.runs.find(({ id }) => id === line.judged)?.name);
-    const address = addressOfLink(context, { run: line.judged, overview: true });
+    const name = String(catalogue.runs.find(({ id }) => id === line.assessed)?.name);
+    const address = addressOfLink(context, { run: line.assessed, overview: true });
     return element(
       'div',
       {},

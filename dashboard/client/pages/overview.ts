@@ -19,7 +19,7 @@ import { otherRedBanner, verdictCards } from '../components/verdict.js';
 import { zoomOver } from '../components/zoom.js';
 import { type Context, hasDetails } from '../context.js';
 import type { Child } from '../dom.js';
-import { judgedHistory } from '../line.js';
+import { assessedHistory } from '../line.js';
 
 /** Until the reader asks for more. */
 const RUNS_IN_VIEW = 90;
@@ -29,7 +29,7 @@ export async function overviewPage(context: Context): Promise<Child[]> {
   const { catalogue, run } = context;
   const [results, history, lines] = await Promise.all([
     load('runs/:run', { run: run.id }),
-    judgedHistory(catalogue.runs, run),
+    assessedHistory(catalogue.runs, run),
     load('verdicts', {}),
   ]);
   const runs = runsAmong(catalogue.runs, history.runs);

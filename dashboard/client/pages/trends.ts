@@ -1,7 +1,7 @@
 import { counted } from '../../../results/records/format.js';
 import { MEASURE_NAMES } from '../../../results/records/measures.js';
 import type { Results } from '../../../results/records/outcome.js';
-import type { JudgedHistory } from '../../../results/regression/changes.js';
+import type { AssessedHistory } from '../../../results/regression/changes.js';
 import { acceptedInstances, withAcceptedChanges } from '../../../results/views/accepted.js';
 import { commitTable } from '../../../results/views/commits.js';
 import type { Figure, Scale } from '../../../results/views/figures/figure.js';
@@ -19,7 +19,7 @@ import { tableCard } from '../components/table.js';
 import { zoomOver } from '../components/zoom.js';
 import type { Context } from '../context.js';
 import type { Child } from '../dom.js';
-import { judgedHistory, latestOf, lineOf } from '../line.js';
+import { assessedHistory, latestOf, lineOf } from '../line.js';
 import { addressOf, choice, parameters, remember } from '../route.js';
 
 interface View {
@@ -38,7 +38,7 @@ export async function trendsPage(context: Context): Promise<Child[]> {
   const instance = parameters().get('instance') ?? '';
   const [results, history, own] = await Promise.all([
     load('runs/:run', { run: run.id }),
-    judgedHistory(catalogue.runs, run),
+    assessedHistory(catalogue.runs, run),
     instance === '' ? null : load('instances/:instance/history', { instance: Number(instance) }),
   ]);
   const options = [
@@ -96,7 +96,7 @@ function leftOut({ catalogue, run }: Context): Child {
   );
 }
 
-async function totalsView(context: Context, results: Results, gate: JudgedHistory, scale: Scale): Promise<View> {
+async function totalsView(context: Context, results: Results, gate: AssessedHistory, scale: Scale): Promise<View> {
   const accepted = acceptedInstances(gate, results.instances).map(({ id }) =>
     load('instances/:instance/history', { instance: id }),
   );
@@ -110,13 +110,16 @@ async function totalsView(context: Context, results: Results, gate: JudgedHistor
   const findings = history.findings.filter(
     ({ engine, status }) => status !== 'not-comparable' && (engine === null || labels.includes(engine)),
   );
-  const judged = { ...history, findings };
+  const assessed = { ...history, findings };
   const last = runs.at(-1);
   return {
     runs,
     controls: [control],
     changes: findings.map(({ lastGood, firstBad }) => [lastGood?.id, firstBad?.id]),
-    figures: { par2: totalsFigure(runs, 'par2', scale, judged), solved: totalsFigure(runs, 'solved', scale, judged) },
+    figures: {
+      par2: totalsFigure(runs, 'par2', scale, assessed),
+      solved: totalsFigure(runs, 'solved', scale, assessed),
+    },
     below: [
       last &&
         findings.length > 0 &&
@@ -129,7 +132,7 @@ async function totalsView(context: Context, results: Results, gate: JudgedHistor
 function instanceView(
   context: Context,
   { instance, outcomes: all }: InstanceHistory,
-  history: JudgedHistory,
+  history: AssessedHistory,
   scale: Scale,
 ): View {
   const inHistory = new Set(history.runs);

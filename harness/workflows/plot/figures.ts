@@ -2,7 +2,7 @@
 import { InputError } from '../../../model/errors.js';
 import { loadRunEntries } from '../../../results/digests/digests.js';
 import { loadHistory, withTotalsOnSuites } from '../../../results/digests/history.js';
-import { judgedHistoryOf } from '../../../results/digests/lines.js';
+import { assessedHistoryOf } from '../../../results/digests/lines.js';
 import { instanceNamer } from '../../../results/records/format.js';
 import { MEASURE_NAMES } from '../../../results/records/measures.js';
 import type { Results } from '../../../results/records/outcome.js';
@@ -88,7 +88,7 @@ function loadGrowth(results: Results, { instance, family, say }: FigureOptions, 
 function trend(results: Results, { instance, measure, suite, yScale }: FigureOptions, store: Store): Figure {
   const run = onlyRun(results);
   const labels = results.engines.map(({ label }) => label);
-  const history = judgedHistoryOf(store, run);
+  const history = assessedHistoryOf(store, run);
   const runs = runsAmong(loadRunEntries(store), history.runs);
   if (instance === undefined) {
     if (measure === undefined || measure === 'par2' || measure === 'solved') {

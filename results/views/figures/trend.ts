@@ -1,7 +1,7 @@
 import { formatDate, shortCommit } from '../../records/format.js';
 import { groupBy } from '../../records/group-by.js';
 import { MEASURES, measureTitle } from '../../records/measures.js';
-import type { JudgedHistory } from '../../regression/changes.js';
+import type { AssessedHistory } from '../../regression/changes.js';
 import { linkTo, STATUSES } from '../cells.js';
 import type { RunEntry } from '../history.js';
 import type { Trend, TrendLine, TrendSample } from '../trend.js';
@@ -88,7 +88,7 @@ export function totalsFigure(
   runs: readonly RunEntry[],
   total: 'solved' | 'par2',
   scale: Scale = 'linear',
-  { findings, acceptances }: Omit<JudgedHistory, 'runs'> = { findings: [], acceptances: [] },
+  { findings, acceptances }: Omit<AssessedHistory, 'runs'> = { findings: [], acceptances: [] },
 ): Figure {
   // What the last run accepted is still among its findings, and so marked where it began.
   const earlier = acceptances.filter(({ runId }) => runId !== runs.at(-1)?.id);
