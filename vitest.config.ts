@@ -54,11 +54,11 @@ export const SHORT_JOBS = {
 
 export const SHARED = { globalSetup: 'test/support/build.ts', maxWorkers: 2 };
 
-/** Whole stories through a browser, a cluster, an installed package, a shell or many builds. Each takes many seconds. */
+/** Whole stories through a browser, a cluster, an installed package, a shell, kills or many builds. Each takes many seconds. */
 const SYSTEM_FILES = [
   'dashboard/{pages,lines,commits}',
   'docs/guide',
-  'harness/{action,bisect,cluster,commits,regress-probes}',
+  'harness/{action,bisect,cluster,commits,misbehaviour,regress-probes,run}',
   'released/commands',
   'results/gate-planted',
   'package',

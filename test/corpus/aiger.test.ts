@@ -11,7 +11,10 @@ import { corpus } from '../support/tools.js';
 test('every AIGER file is read, and survives the way through ASCII', () => {
   const files = readdirSync(corpus(), { recursive: true }).filter((name) => /\.a[ai]g$/.test(name));
   expect(files.length).toBeGreaterThan(400);
-  for (const name of files) {
+  const refusals = files.flatMap((name) => (name.startsWith('certificates') ? refusalOf(name) : []));
+  // A witness circuit may have reset functions, which go beyond AIGER 1.9 and must be refused as such.
+  for (const { message } of refusals) expect(message).toContain('reset functions are not part of AIGER 1.9');
+  for (const name of files.filter((one) => !refusals.some((refusal) => refusal.name === one))) {
     const binary = writeAiger(readAigerFile(corpus(name)), 'binary');
     expect(writeAiger(parseAiger(writeAiger(parseAiger(binary), 'ascii')), 'binary').equals(binary), name).toBe(true);
     // The published bytes are the independent reference. Only symbols may be in another order there.
@@ -21,6 +24,15 @@ test('every AIGER file is read, and survives the way through ASCII', () => {
     if (name.endsWith('.aig')) expect(readBytes(corpus(name)).includes(gates), name).toBe(true);
   }
 });
+
+function refusalOf(name) {
+  try {
+    readAigerFile(corpus(name));
+    return [];
+  } catch ({ message }) {
+    return [{ name, message }];
+  }
+}
 
 function publishedWitness(name) {
   const circuit = readAigerFile(corpus('format', `${name}.aag`));
