@@ -6,7 +6,7 @@ import { exportCsv } from '../results/exchange/csv-export.js';
 import { exportJson } from '../results/exchange/json.js';
 import { ResultsError } from '../results/records/errors.js';
 import type { Run, Stored } from '../results/records/records.js';
-import { jobIdsOf, measuredInstanceIds } from '../results/store/ids.js';
+import { jobIdsOf, measuredInstanceIds } from '../results/store/queries.js';
 import type { Store } from '../results/store/store.js';
 import { ASSETS } from './assets.js';
 import { fileOf, type Ids, idNamesOf } from './paths.js';

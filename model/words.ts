@@ -98,3 +98,7 @@ export function shiftRight(gates: Gates, word: Word, amount: Word, fill: Lit = F
 export function shiftLeft(gates: Gates, word: Word, amount: Word, fill: Lit = FALSE): Word {
   return shiftRight(gates, word.toReversed(), amount, fill).toReversed();
 }
+
+export function parity(gates: Gates, word: Word): Lit {
+  return word.reduce((sum, bit) => gates.xor(sum, bit), FALSE);
+}

@@ -1,5 +1,5 @@
-import { execa } from 'execa';
 import type { CommitGraph } from '../../results/store/commits.js';
+import { askGit } from './ask.js';
 
 /** How far back git is asked. It costs a tenth of a second, and spans years of a busy project. */
 const MOST_COMMITS = 10_000;
@@ -48,8 +48,7 @@ export async function ancestorsOfMergeBase(name: string, commit: string | null):
   return base === null ? null : ((await git(['rev-list', `--max-count=${MOST_COMMITS}`, base]))?.split('\n') ?? null);
 }
 
-/** Null if git fails or is not there. A partial clone is kept from fetching the commits that it lacks. */
-async function git(args: readonly string[], input = '', cwd?: string): Promise<string | null> {
-  const { failed, stdout } = await execa('git', args, { cwd, input, reject: false, env: { GIT_NO_LAZY_FETCH: '1' } });
-  return failed ? null : stdout;
+/** A partial clone is kept from fetching the commits that it lacks. */
+function git(args: readonly string[], input = '', cwd?: string): Promise<string | null> {
+  return askGit(args, { cwd, input, env: { GIT_NO_LAZY_FETCH: '1' } });
 }

@@ -1,5 +1,5 @@
-import { execa } from 'execa';
 import type { Run } from '../../results/records/records.js';
+import { askGit } from './ask.js';
 
 export interface Checkout extends Pick<Run, 'commit' | 'branch' | 'dirty'> {
   /** Its web address. */
@@ -8,10 +8,7 @@ export interface Checkout extends Pick<Run, 'commit' | 'branch' | 'dirty'> {
 
 /** Of the repository around a folder, if there is one. */
 export async function describeCheckout(cwd?: string): Promise<Checkout> {
-  const git = async (...args: string[]): Promise<string | null> => {
-    const { failed, stdout } = await execa('git', args, { cwd, reject: false });
-    return failed ? null : stdout;
-  };
+  const git = (...args: string[]): Promise<string | null> => askGit(args, { cwd });
   const [commit, branch, changes, remote] = await Promise.all([
     git('rev-parse', '--verify', 'HEAD'),
     git('branch', '--show-current'),

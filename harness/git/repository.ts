@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { InputError } from '../../model/errors.js';
+import { askGit } from './ask.js';
 
 export interface Commit {
   readonly hash: string;
@@ -162,9 +163,8 @@ async function submodulesIn(folder: string): Promise<{ name: string; path: strin
   }));
 }
 
-async function git(cwd: string, args: readonly string[]): Promise<string | null> {
-  const { failed, stdout } = await execa('git', args, { cwd, env: OWN_FOLDER_ONLY, reject: false, stdin: 'ignore' });
-  return failed ? null : stdout;
+function git(cwd: string, args: readonly string[]): Promise<string | null> {
+  return askGit(args, { cwd, env: OWN_FOLDER_ONLY, stdin: 'ignore' });
 }
 
 function lines(text: string | null): string[] {

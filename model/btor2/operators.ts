@@ -8,6 +8,7 @@ import {
   equal,
   lessThan,
   multiply,
+  parity,
   resize,
   select,
   shiftLeft,
@@ -57,7 +58,7 @@ const OPERATOR_TABLE: Readonly<Record<string, Operator>> = {
   neg: operator('unary', RIPPLE, (gates, [a]) => negatedIf(gates, TRUE, a)),
   redand: operator('reduction', BITWISE, (gates, [a]) => [gates.all(a)]),
   redor: operator('reduction', BITWISE, (gates, [a]) => [gates.any(a)]),
-  redxor: operator('reduction', BITWISE, (gates, [a]) => [a.reduce((parity, bit) => gates.xor(parity, bit))]),
+  redxor: operator('reduction', BITWISE, (gates, [a]) => [parity(gates, a)]),
 
   sext: operator('extension', WIRING, (_, [a], [added]) => resize(a, a.length + added, true)),
   uext: operator('extension', WIRING, (_, [a], [added]) => resize(a, a.length + added)),

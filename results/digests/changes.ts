@@ -7,7 +7,7 @@ import type { Tracked, TrackedOutcome, WeighedChange } from '../regression/chang
 import { type AssessedHistory, changesOf } from '../regression/changes.js';
 import { type Finding, runName } from '../regression/finding.js';
 import { matcher } from '../regression/settings.js';
-import { enginesOfRuns, instanceIdsOf } from '../store/queries.js';
+import { enginesOfRuns, measuredInstanceIds } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import type { ChangeList, ListedChange } from '../views/change-list.js';
 import { loadHistory } from './history.js';
@@ -29,7 +29,7 @@ export function listChanges(store: Store, run: Stored<Run>, filter: ChangeFilter
   const labels = new Set(enginesOfRuns(store, sources).flatMap(({ label }) => (isEngine(label) ? [label] : [])));
   const all = sources
     .toReversed()
-    .flatMap(({ id }) => instanceIdsOf(store, id).flatMap((one) => store.instance(one) ?? []));
+    .flatMap(({ id }) => measuredInstanceIds(store, id).flatMap((one) => store.instance(one) ?? []));
   const byName = new Map(all.map((one) => [JSON.stringify([one.suite, one.name, one.property]), one]));
   const instances = [...byName.values()].filter(({ name }) => isInstance(name));
   const nameOf = instanceNamer(instances);

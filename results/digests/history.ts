@@ -1,6 +1,6 @@
 import { groupBy } from '../records/group-by.js';
 import type { Instance, Run, Stored } from '../records/records.js';
-import { acceptancesOf, covers } from '../store/acceptances.js';
+import { acceptancesOf, covers, scopeOn } from '../store/acceptances.js';
 import { loadResults, outcomesOfInstance } from '../store/outcomes.js';
 import { versionsOf } from '../store/queries.js';
 import type { Store } from '../store/store.js';
@@ -25,9 +25,8 @@ export function loadHistory(
   runs: ReadonlyMap<number, Stored<Run>> = new Map(store.runs().map((run) => [run.id, run])),
 ): InstanceHistory {
   const versions = versionsOf(store, instance);
-  const scope = { suite: instance.suite, instance: instance.name, property: instance.property };
   const accepted = acceptancesOf(store)
-    .filter((acceptance) => covers(acceptance, { ...scope, engine: acceptance.engine }))
+    .filter((acceptance) => covers(acceptance, scopeOn(instance, acceptance.engine)))
     .map(({ runId, engine, aspect, reason }) => ({ run: runId, engine, aspect, reason }));
   const outcomes = versions.flatMap((id) => outcomesOfInstance(store, id));
   return { instance, outcomes: withTasks(store, outcomes, runs), accepted };

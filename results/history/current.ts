@@ -1,6 +1,6 @@
 import { groupBy } from '../records/group-by.js';
 import type { Run, Stored } from '../records/records.js';
-import { runLines } from '../store/ids.js';
+import { runLines } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import { latestRuns } from './select.js';
 

@@ -7,7 +7,7 @@ import { groupBy } from '../records/group-by.js';
 import { MEASURE_NAMES, MEASURES } from '../records/measures.js';
 import type { Instance } from '../records/records.js';
 import { middleOf } from '../statistics/robust.js';
-import { covers, type StoredAcceptance } from '../store/acceptances.js';
+import { covers, type StoredAcceptance, scopeOn } from '../store/acceptances.js';
 import type { Change, Tracked, TrackedOutcome, WeighedChange } from './change.js';
 import { acceptanceOf, isAlike, type Result, weigh } from './change-status.js';
 import { ASPECT_OF, type Finding } from './finding.js';
@@ -35,7 +35,7 @@ const LEVEL_RUNS = 5;
 
 /** Newest first: the changes of the answer and of these measures, and all that the gate reports. */
 export function changesOf(
-  { suite, name, property }: Instance,
+  instance: Instance,
   outcomes: readonly TrackedOutcome[],
   history: AssessedHistory,
   measures: readonly Tracked[] = USUAL_MEASURES,
@@ -47,7 +47,7 @@ export function changesOf(
     .sort((a, b) => positionOf(a.run) - positionOf(b.run));
   return [...groupBy(inOrder, ({ engine }) => engine)]
     .flatMap(([engine, own]) => {
-      const result = { ...history, scope: { suite, instance: name, property, engine }, outcomes: own, positionOf };
+      const result = { ...history, scope: scopeOn(instance, engine), outcomes: own, positionOf };
       const standing = history.findings.flatMap((finding) => standingChange(result, finding, measures) ?? []);
       const past = pastChanges(own, measures).sort((a, b) => positionOf(a.since) - positionOf(b.since));
       const repeated = new Set(standing.map((change) => sameChange(result, change, past)));

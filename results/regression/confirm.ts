@@ -1,7 +1,7 @@
 /** A second opinion on findings that chance could have made. */
 import { covers } from '../store/acceptances.js';
 import { conclude } from './conclude.js';
-import type { Finding, FindingKind, GateReport } from './finding.js';
+import { type Finding, type FindingKind, type GateReport, isSameFinding } from './finding.js';
 
 /** What jobs can show that ran to the end as before, with the same answer. */
 const SOUND: readonly FindingKind[] = [
@@ -27,7 +27,7 @@ export function confirm(first: GateReport, second: GateReport): GateReport {
   const suspects = new Set(suspectsOf(first));
   const notes = [...first.notes];
   const news = second.findings.filter(
-    (finding) => !SOUND.includes(finding.kind) && !first.findings.some((known) => isSame(known, finding)),
+    (finding) => !SOUND.includes(finding.kind) && !first.findings.some((known) => isSameFinding(known, finding)),
   );
   const findings = first.findings.flatMap((finding) => {
     if (!suspects.has(finding) || news.some((fault) => covers(finding, fault))) return [finding];
@@ -60,10 +60,6 @@ function echoOf(suspect: Finding, { findings }: GateReport): Finding | undefined
     // Measured alone, the suspects may pass for a group, or a group for its members.
     echoes.find((other) => other.status === 'regression' && (covers(other, suspect) || covers(suspect, other)))
   );
-}
-
-function isSame(a: Finding, b: Finding): boolean {
-  return a.kind === b.kind && covers(a, b) && covers(b, a);
 }
 
 function confirmed(first: Finding, again: Finding): Finding {

@@ -1,6 +1,6 @@
 import type { Cause } from '../history/comparable.js';
 import type { GuardedField } from '../records/measures.js';
-import type { Aspect, Scope } from '../store/acceptances.js';
+import { type Aspect, covers, type Scope } from '../store/acceptances.js';
 
 /** What can get worse, gravest first. `bound` is a shortest counterexample whose length changed. */
 export const REGRESSION_KINDS = [
@@ -148,4 +148,9 @@ export function byGravity(a: Finding, b: Finding): number {
 
 export function runName({ id, name, date, commit }: RunName): RunName {
   return { id, name, date, commit };
+}
+
+/** Of one kind and about the same results, whatever their size and status. */
+export function isSameFinding(a: Finding, b: Finding): boolean {
+  return a.kind === b.kind && covers(a, b) && covers(b, a);
 }

@@ -1,7 +1,6 @@
 /** Times are compared within one processor model. Across models, only a slowdown that no model could explain counts. */
 import { isSameProcessor } from '../history/comparable.js';
-import { covers } from '../store/acceptances.js';
-import type { Finding } from './finding.js';
+import { type Finding, isSameFinding } from './finding.js';
 import type { Timing } from './losses.js';
 import { measureFindings } from './measures.js';
 import type { History, ResultHistory } from './result-history.js';
@@ -36,13 +35,12 @@ export function compareMeasures(
     minGroupRatio: Math.max(settings.minGroupRatio, PROCESSOR_SPREAD),
   };
   const across = measureOn(history, results, () => true, coarse, mutes);
-  const isTwin = (a: Finding, b: Finding): boolean => a.kind === b.kind && covers(a, b) && covers(b, a);
   const told = within.findings.filter(({ status }) => status === 'regression');
   const added = across.findings.filter(
-    (finding) => finding.status === 'regression' && !told.some((other) => isTwin(other, finding)),
+    (finding) => finding.status === 'regression' && !told.some((other) => isSameFinding(other, finding)),
   );
   return {
-    findings: [...within.findings.filter((finding) => !added.some((other) => isTwin(other, finding))), ...added],
+    findings: [...within.findings.filter((finding) => !added.some((other) => isSameFinding(other, finding))), ...added],
     timings: new Map([...across.timings, ...within.timings]),
     leastRatios: new Map([...across.leastRatios, ...within.leastRatios]),
     acrossProcessors: new Set([...across.leastRatios.keys()].filter((result) => !within.leastRatios.has(result))),

@@ -12,7 +12,7 @@ import { enginesIn, newLabels, type Pair, Pairs } from '../history/pairs.js';
 import { instanceNamer } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
 import type { Instance, Run, Stored, StoredJob } from '../records/records.js';
-import { type Aspect, covers, type Scope, type StoredAcceptance } from '../store/acceptances.js';
+import { type Aspect, covers, type Scope, type StoredAcceptance, scopeOn } from '../store/acceptances.js';
 import type { Sample } from '../store/samples.js';
 import { readSamples } from '../store/samples.js';
 import type { Store } from '../store/store.js';
@@ -132,7 +132,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
     runs,
     results: all.map(({ instance, label, otherLimits, ...rest }) => ({
       ...rest,
-      scope: { suite: instance.suite, instance: instance.name, property: instance.property, engine: label },
+      scope: scopeOn(instance, label),
       subject: `${label} on ${nameOf(instance)}`,
       instanceId: instance.id,
     })),

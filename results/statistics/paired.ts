@@ -2,7 +2,7 @@
  * Two builds measured in turns. Each value is the logarithm of one pair's ratio, in which the machine's drift cancels.
  * Since a coin decides which build goes first, the values of two equal builds are symmetric about 0, whatever the noise.
  */
-import { middleOf } from './robust.js';
+import { middleOf, NORMAL_MEDIAN_DEVIATION } from './robust.js';
 import { criticalT } from './student.js';
 
 /** How much one pair scatters, and how many degrees of freedom that knowledge is worth. */
@@ -31,7 +31,6 @@ const BORROWED_DEGREES = 4;
 const PULL_IN = 2.5;
 /** A coarse clock can give the same ratio several times. */
 const LEAST_DEVIATION = 0.01;
-const NORMAL_MEDIAN_DEVIATION = 0.6745;
 
 /**
  * What a stake of 1 becomes by betting on a rise at every pair. Between equal builds the game is fair, so by Ville's

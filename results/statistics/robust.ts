@@ -5,7 +5,7 @@ export const PULLED_IN = 3;
 export const LEFT_OUT = 5;
 
 /** The median of |x| for a standard normal x. */
-const NORMAL_MEDIAN_DEVIATION = 0.6745;
+export const NORMAL_MEDIAN_DEVIATION = 0.6745;
 
 /** Up to this length, sorting by insertion is faster than a call to the built-in sort, and most histories are shorter. */
 const SHORT = 48;

@@ -1,4 +1,4 @@
-import type { StoredJob } from '../records/records.js';
+import type { Instance, StoredJob } from '../records/records.js';
 import { Mapping } from './mapping.js';
 import type { Store } from './store.js';
 
@@ -65,7 +65,15 @@ export function covers(outer: Scope, inner: Scope): boolean {
 }
 
 export function scopeOf({ instance, engine }: StoredJob): Scope {
-  return { suite: instance.suite, instance: instance.name, property: instance.property, engine: engine.label };
+  return scopeOn(instance, engine.label);
+}
+
+/** The scope of one engine on an instance, or with null that of every engine. */
+export function scopeOn<Label extends string | null>(
+  { suite, name, property }: Instance,
+  engine: Label,
+): Scope & { readonly engine: Label } {
+  return { suite, instance: name, property, engine };
 }
 
 export function scopeKey({ suite, instance, property, engine }: Scope): string {

@@ -38,10 +38,6 @@ export function suiteNames(store: Store): string[] {
   return store.prepare<string>('SELECT DISTINCT suite FROM instances').pluck().all();
 }
 
-export function instanceIdsOf(store: Store, runId: number): number[] {
-  return store.prepare<number>('SELECT DISTINCT instance_id FROM jobs WHERE run_id = ?').pluck().all(runId);
-}
-
 export function countJobs(store: Store, runId: number): number {
   return store.prepare<number>('SELECT count(*) FROM jobs WHERE run_id = ?').pluck().get(runId) ?? 0;
 }
@@ -93,4 +89,24 @@ export function hasMeasured(store: Store, runId: number): boolean {
 
 export function sqliteVersion(store: Store): string {
   return String(store.prepare<string>('SELECT sqlite_version()').pluck().get());
+}
+
+/** The instances that have a job, in this run or in any. */
+export function measuredInstanceIds(store: Store, runId?: number): number[] {
+  const query = 'SELECT DISTINCT instance_id FROM jobs';
+  if (runId === undefined) return store.prepare<number>(query).pluck().all();
+  return store.prepare<number>(`${query} WHERE run_id = ?`).pluck().all(runId);
+}
+
+export function jobIdsOf(store: Store, runId: number): number[] {
+  return store.prepare<number>('SELECT id FROM jobs WHERE run_id = ?').pluck().all(runId);
+}
+
+/** Each machine with each of its branches, those with the most runs first. */
+export function runLines(store: Store): Pick<Run, 'machine' | 'branch'>[] {
+  return store
+    .prepare<Pick<Run, 'machine' | 'branch'>>(
+      `SELECT machine, branch FROM runs WHERE role <> 'probe' GROUP BY machine, branch ORDER BY count(*) DESC`,
+    )
+    .all();
 }

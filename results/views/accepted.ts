@@ -2,7 +2,7 @@
 import type { Instance, Stored } from '../records/records.js';
 import { type AssessedHistory, changesOf } from '../regression/changes.js';
 import { type Finding, NO_DETAILS, runName } from '../regression/finding.js';
-import { covers } from '../store/acceptances.js';
+import { covers, scopeOn } from '../store/acceptances.js';
 import { type InstanceHistory, type RunEntry, runsAmong } from './history.js';
 
 /** Each history is a document of its own, so a chart of whole runs reads only a few. */
@@ -17,8 +17,7 @@ export function acceptedInstances(
     .toReversed()
     .flatMap((accepted) =>
       instances.filter(
-        ({ suite, name, property }) =>
-          accepted.instance === name && covers(accepted, { suite, instance: name, property, engine: accepted.engine }),
+        (instance) => accepted.instance === instance.name && covers(accepted, scopeOn(instance, accepted.engine)),
       ),
     );
   return [...new Set(named)].slice(0, MOST_INSTANCES);
@@ -36,13 +35,8 @@ export function withAcceptedChanges(
       if (!acceptance) return [];
       const finding: Finding = {
         ...NO_DETAILS,
-        ...{
-          suite: instance.suite,
-          instance: instance.name,
-          property: instance.property,
-          engine,
-          instanceId: instance.id,
-        },
+        ...scopeOn(instance, engine),
+        instanceId: instance.id,
         ...{ kind, status: 'accepted', lastGood, firstBad },
         subject: `${engine} on ${instance.name}`,
         text: `${text} (${acceptance.reason})`,

@@ -5,7 +5,7 @@ import { didSameWork } from '../records/outcome.js';
 import type { ChangeStatus, TrackedOutcome, WeighedChange } from '../regression/change.js';
 import { type AssessedHistory, changesOf, USUAL_MEASURES } from '../regression/changes.js';
 import { isMeasured, isTime } from '../regression/past-changes.js';
-import { covers, type StoredAcceptance } from '../store/acceptances.js';
+import { covers, type StoredAcceptance, scopeOn } from '../store/acceptances.js';
 import { statusCell } from './findings.js';
 import { commitRangeCell, type InstanceHistory, type RunEntry, runsAmong } from './history.js';
 import { BLANK, type Cell, type Table, withoutEmptyColumns } from './table.js';
@@ -65,10 +65,9 @@ export function trendOf(
     ),
     failures: own.filter(({ outcome }) => !isMeasured(outcome)),
   }));
-  const { suite, name, property } = instance;
   const otherAcceptances = history.acceptances.filter(
     (acceptance) =>
-      lines.some(({ engine }) => covers(acceptance, { suite, instance: name, property, engine })) &&
+      lines.some(({ engine }) => covers(acceptance, scopeOn(instance, engine))) &&
       !changes.some((change) => change.acceptance?.runId === acceptance.runId),
   );
   return { measure, runs, lines, changes, otherAcceptances };

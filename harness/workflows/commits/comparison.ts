@@ -7,13 +7,13 @@ import type { PairedResult } from '../../../results/regression/paired/quantities
 import type { Measurer } from '../../../results/regression/paired/schedule.js';
 import { pairsAllowed, USUAL_ALLOWANCE } from '../../../results/regression/paired/schedule.js';
 import type { Scope } from '../../../results/store/acceptances.js';
-import { scopeKey } from '../../../results/store/acceptances.js';
+import { scopeKey, scopeOn } from '../../../results/store/acceptances.js';
 import type { Sample } from '../../../results/store/samples.js';
 import { runLocalJob } from '../../execute/local.js';
 import type { PlannedEngine, PlannedInstance } from '../../job/job.js';
 import type { Slot } from '../../job/slot.js';
 import { isWanted } from '../../plan/instances.js';
-import { crossExamineRuns, environmentOf, freeRunName } from '../run/records.js';
+import { crossExamineRuns, environmentOf, freeRunName, HEARTBEAT_MILLISECONDS } from '../run/records.js';
 import type { Build } from './builder.js';
 import type { Session } from './session.js';
 
@@ -24,8 +24,6 @@ export interface PlannedResult extends PairedResult {
   readonly instance: PlannedInstance;
   readonly engines: Sides<PlannedEngine>;
 }
-
-const HEARTBEAT_MILLISECONDS = 10_000;
 
 export class Comparison implements Measurer<PlannedResult> {
   readonly results: readonly PlannedResult[];
@@ -126,8 +124,7 @@ export function scopesOf(
 ): { scope: Scope; instance: PlannedInstance; position: number }[] {
   return instances.flatMap((instance) =>
     engines.flatMap(({ isFromBuild, filter, setting }, position) => {
-      const { suite, name, property } = instance.record;
-      const scope = { suite, instance: name, property, engine: setting.label };
+      const scope = scopeOn(instance.record, setting.label);
       return isFromBuild && isWanted(instance, filter) ? [{ scope, instance, position }] : [];
     }),
   );

@@ -1,7 +1,7 @@
 /** What every way of measuring writes about its runs. */
 
 import type { Environment, StoredJob } from '../../../results/records/records.js';
-import { instanceIdsOf } from '../../../results/store/queries.js';
+import { measuredInstanceIds } from '../../../results/store/queries.js';
 import type { Store } from '../../../results/store/store.js';
 import type { Site } from '../../execute/executor.js';
 import type { PlannedEngine } from '../../job/job.js';
@@ -27,7 +27,7 @@ export function environmentOf(
 
 /** Stores what `crossExamine` finds for every instance of these runs. Doing it again changes nothing. */
 export function crossExamineRuns(store: Store, runIds: readonly number[], labelOf: (job: StoredJob) => string): void {
-  for (const id of instanceIdsOf(store, runIds[0])) {
+  for (const id of measuredInstanceIds(store, runIds[0])) {
     for (const [job, amendment] of crossExamine(
       runIds.flatMap((runId) => store.jobs(runId, id)),
       labelOf,
@@ -36,3 +36,6 @@ export function crossExamineRuns(store: Store, runIds: readonly number[], labelO
     }
   }
 }
+
+/** How often a run that is still going says so in the store. */
+export const HEARTBEAT_MILLISECONDS = 10_000;

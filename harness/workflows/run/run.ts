@@ -16,7 +16,7 @@ import { type Plan, planRun, settingsOf } from '../../plan/plan.js';
 import { VERSION } from '../../process/own-programs.js';
 import { learnAncestry } from '../ancestry.js';
 import { configDifferences, isOtherCommit, planDifferences } from './differences.js';
-import { crossExamineRuns, environmentOf, freeRunName } from './records.js';
+import { crossExamineRuns, environmentOf, freeRunName, HEARTBEAT_MILLISECONDS } from './records.js';
 import type { Reporter } from './reporter.js';
 
 export interface RunRequest {
@@ -41,7 +41,6 @@ export interface RunRequest {
 /** What is to be run, apart from how it is watched and stopped. */
 export type RunOrder = Omit<RunRequest, 'reporter' | 'signal'>;
 
-const HEARTBEAT_MILLISECONDS = 10_000;
 const MOST_DIFFERENCES_SHOWN = 10;
 
 /** Plans a run, executes the jobs that it lacks, and stores each as it ends. Null if it was aborted while planning. */

@@ -8,6 +8,7 @@ import {
   equal,
   lessThan,
   multiply,
+  parity,
   resize,
   select,
   shiftLeft,
@@ -108,10 +109,6 @@ function widened({ a, aSigned, width }: Operands): Word {
 
 function negate(gates: Gates, word: Word): Word {
   return subtract(gates, constantWord(0, word.length), word);
-}
-
-function parity(gates: Gates, word: Word): Lit {
-  return word.reduce((sum, bit) => gates.xor(sum, bit), FALSE);
 }
 
 /** To the right, or to the left by a negative amount. */
