@@ -5,7 +5,6 @@ import { covers, type Scope, type StoredAcceptance } from '../store/acceptances.
 import { confirmingRunIds } from '../store/queries.js';
 import type { Store } from '../store/store.js';
 import { contradictions, lostEvidence, newlyBroken, wrongOrFlipped } from './answers.js';
-import { allowForCompiling } from './compiling.js';
 import { conclude } from './conclude.js';
 import { counterFindings } from './counters.js';
 import { coverageOf } from './coverage.js';
@@ -82,7 +81,7 @@ export function gateRun(store: Store, run: Stored<Run>, options: GateOptions = {
     ...exact,
     ...contradictions(history, unexcused),
     ...(comparable.size > 0 ? missing(history, absent) : []),
-    ...measured.findings.map((finding) => allowForCompiling(finding, history)),
+    ...measured.findings,
     ...notComparable(history, uncompared),
   ].filter((finding) => !only || chosen.some(({ scope }) => covers(finding, scope)));
 

@@ -38,16 +38,3 @@ test('an engine that slows far more than the whole run is named beside it', () =
     'regression slower e on every instance',
   );
 });
-
-test('COMPILING_SECONDS: one sample of a short job in a worker is a suspect, and two are a regression', () => {
-  const taking = (cpuSeconds, details = { warmUpSeconds: 0 }) => on('m3', { cpuSeconds, details });
-  const nights = (repeats = 1) => new Nights({ instances: 4, repeats, noise: 0 }).add(1, taking(0.02));
-  expect(nights().add(1, taking(0.2)).brief()).toEqual(['inconclusive slower e on m3']);
-  const others = [
-    nights().add(2, taking(0.2)),
-    nights(3).add(1, taking(0.2)),
-    nights().add(1, taking(0.6)),
-    nights().add(1, taking(0.2, {})),
-  ];
-  for (const other of others) expect(other.brief()).toEqual(['regression slower e on m3']);
-});
