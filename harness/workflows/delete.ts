@@ -13,9 +13,7 @@ export function deletionOf(store: Store, names: readonly string[]): Deletion {
   );
   const live = deletion.runs.find(({ run }) => isInProgress(run));
   if (live)
-    throw new InputError(
-      `the run "${live.run.name}" is still going; stop it first, or wait five minutes if it was killed`,
-    );
+    throw new InputError(`the run "${live.run.name}" is still going; stop it first, or wait a minute if it was killed`);
   return deletion;
 }
 
