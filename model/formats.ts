@@ -1,4 +1,5 @@
 /** The formats that models are read from. A new one takes one entry here. */
+
 import { readAigerFile } from './aiger/read.js';
 import { withYosysMap } from './aiger/yosys-map.js';
 import { readBtor2File } from './btor2/read.js';
@@ -6,21 +7,15 @@ import { InputError } from './errors.js';
 import { LIMITS } from './limits.js';
 import { type AnyModel, type Model, modelOf } from './model.js';
 import { withPropertyFiles } from './properties/read.js';
+import type { ReadingOptions } from './reading-options.js';
 import { readSmvFile } from './smv/read.js';
 import { decodeText, isPipe, readBytes } from './text.js';
 import { VERILOG_ONLY, type VerilogOptions } from './verilog/design.js';
 import { readSbyTask, readVerilogFile, type VerilogModel } from './verilog/read.js';
 
 /** A model on disk, with all that decides how it is read. Plain data, so that it can be stored and sent. */
-export interface ModelFile extends VerilogOptions {
+export interface ModelFile extends VerilogOptions, ReadingOptions {
   readonly path: string;
-  /** A property file, whose formulas replace the model's own properties. */
-  readonly properties?: string;
-  readonly fairness?: string;
-  /** For AIGER: the file in which Yosys wrote its names. */
-  readonly map?: string;
-  /** For BTOR2: the bound up to which arrays that are too large for latches are followed. */
-  readonly arrayBound?: number;
 }
 
 interface Format {

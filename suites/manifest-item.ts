@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
 import { InputError, type Place } from '../model/errors.js';
+import { READING_KEYS, READING_OPTIONS, readingOptionsOf } from '../model/reading-options.js';
 import { VERILOG_ONLY } from '../model/verilog/design.js';
 import type { ManifestItem } from './manifest.js';
+import { withReadingOptions } from './reading.js';
 import type { Expectation, ModelSource, SuiteEntry } from './suite.js';
 
-const FILE_KEYS = ['top', 'dialect', 'map', 'arrayBound', 'properties', 'fairness', ...VERILOG_ONLY] as const;
+const FILE_KEYS = [...READING_KEYS.filter((key) => !READING_OPTIONS[key].forFamilies), ...VERILOG_ONLY];
 
 /** Applies what a manifest says about a model to the entry that its path or family gave. */
 export function refineEntry(
@@ -19,22 +21,20 @@ export function refineEntry(
   if (item.path !== undefined && item.sizes)
     throw new InputError('"sizes" goes with "family"; write that in place of "path"', placeOf('sizes'));
 
-  const { top, dialect, properties, fairness, formulas, only, series } = item;
+  const { top, properties, fairness, formulas, only, series } = item;
   const { files, includes, defines, parameters, cover, task } = item;
+  const read = withReadingOptions(
+    entry,
+    readingOptionsOf(item, (path) => resolve(folder, path)),
+  );
   const source: ModelSource = {
-    ...entry.source,
-    ...(top && { top }),
-    ...(dialect && { dialect }),
+    ...read.source,
     ...(files && { files: files.map((path) => resolve(folder, path)) }),
     ...(includes && { includes: includes.map((path) => resolve(folder, path)) }),
     ...(defines && { defines }),
     ...(parameters && { parameters }),
     ...(cover && { cover }),
     ...(task && { task }),
-    ...(item.map && { map: resolve(folder, item.map) }),
-    ...(item.arrayBound !== undefined && { arrayBound: item.arrayBound }),
-    ...(properties && { properties: resolve(folder, properties) }),
-    ...(fairness && { fairness: resolve(folder, fairness) }),
     ...(formulas && {
       formulas: formulas.map(({ name, ltl, ctl }) => ({
         logic: ltl === undefined ? 'ctl' : 'ltl',
@@ -44,7 +44,7 @@ export function refineEntry(
     }),
   };
   // Answers from elsewhere are about the model's own properties under its own fairness.
-  const inherited = formulas || properties || fairness || top || files || defines || parameters ? {} : entry.expected;
+  const inherited = formulas || properties || fairness || top || files || defines || parameters ? {} : read.expected;
   return {
     ...entry,
     source,

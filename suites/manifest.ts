@@ -1,6 +1,9 @@
 /** The format of a suite's YAML file. */
+
 import { z } from 'zod';
+import { READING_KEYS } from '../model/reading-options.js';
 import { readYaml, type YamlFile } from '../model/yaml.js';
+import { readingShape } from './reading-schema.js';
 import type { Expectation } from './suite.js';
 
 const ANSWER = /^(holds|fails)(?: \((.+)\))?(?:(?<=^fails.*) at (\d{1,15}))?$/;
@@ -35,18 +38,13 @@ const item = z
     family: text.optional(),
     sizes: z.array(index).min(1, 'give at least one size').optional(),
     name: text.optional(),
-    top: text.optional(),
-    dialect: z.enum(['vis', 'standard']).optional(),
+    ...readingShape(READING_KEYS),
     files: z.array(text).optional(),
     includes: z.array(text).optional(),
     defines: z.record(text, verilogText).optional(),
     parameters: z.record(text, verilogText).optional(),
     cover: z.boolean().optional(),
     task: text.optional(),
-    map: text.optional(),
-    arrayBound: z.int().min(0).max(100_000).optional(),
-    properties: text.optional(),
-    fairness: text.optional(),
     formulas: z.array(formula).min(1, 'give at least one formula').optional(),
     only: z
       .array(z.union([index, text]))

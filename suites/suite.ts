@@ -1,14 +1,16 @@
 import type { ModelFile } from '../model/formats.js';
 import type { Logic } from '../model/model.js';
+import type { ReadingOptions } from '../model/reading-options.js';
 
 /** Where a model comes from. Plain data, so that it can be stored and sent to a child process. */
 export type ModelSource = (
   | ({ readonly kind: 'file' } & ModelFile)
   | { readonly kind: 'family'; readonly family: string; readonly size: number; readonly variant?: string }
-) & {
-  /** Formulas that replace the model's own properties, numbered from 0. */
-  readonly formulas?: readonly { readonly logic: Logic; readonly text: string; readonly name?: string }[];
-};
+) &
+  ReadingOptions & {
+    /** Formulas that replace the model's own properties, numbered from 0. */
+    readonly formulas?: readonly { readonly logic: Logic; readonly text: string; readonly name?: string }[];
+  };
 
 export interface Expectation {
   readonly verdict: 'holds' | 'fails';

@@ -1,7 +1,9 @@
 import { type Command, Option } from 'commander';
+import { RUN_READING_KEYS } from '../../model/reading-options.js';
 import { DEFAULT_ENGINES } from '../config/schema.js';
 import { addLimitOptions, commaSeparated, repeated, wholeNumber } from './arguments.js';
 import { addFilterOptions } from './filter-options.js';
+import { addReadingOptions } from './reading-arguments.js';
 
 /** What to run and how to measure it: the flags that `run`, `compare` and `bisect` lay over a config. */
 export function addMeasuringOptions(command: Command): Command {
@@ -17,7 +19,8 @@ export function addMeasuringOptions(command: Command): Command {
       `engines, each with options if you like, as in linear:coi=none (default: ${DEFAULT_ENGINES})`,
       commaSeparated,
     );
-  addFilterOptions(command).optionsGroup('Bounds and limits:');
+  addFilterOptions(command).optionsGroup('How to read the models:');
+  addReadingOptions(command, RUN_READING_KEYS).optionsGroup('Bounds and limits:');
   return addLimitOptions(command, { timeout: '60' })
     .optionsGroup('How to measure:')
     .option('--jobs <n>', 'jobs at once (default: as many as there are cores for)', wholeNumber(1, 1024))

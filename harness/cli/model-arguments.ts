@@ -1,5 +1,7 @@
-import { type Command, Option } from 'commander';
-import { repeated, wholeNumber } from './arguments.js';
+import type { Command } from 'commander';
+import { READING_KEYS } from '../../model/reading-options.js';
+import { repeated } from './arguments.js';
+import { addReadingOptions } from './reading-arguments.js';
 import { addVerilogArguments } from './verilog-arguments.js';
 
 export function addModelArguments(command: Command): Command {
@@ -14,16 +16,7 @@ export function addModelArguments(command: Command): Command {
       "an LTL formula that should hold, in NuSMV's syntax, in place of the model's properties",
       repeated,
     )
-    .option('--ctl <formula>', 'the same for CTL', repeated)
-    .option('--properties <file>', 'a .ctl, .inv or .ltl file in the grammar of VIS')
-    .option('--fairness <file>', 'a .fair file')
-    .option('--map <file>', "for AIGER: the names that Yosys's write_aiger -map, -vmap or -ywmap wrote")
-    .option(
-      '--array-bound <k>',
-      'for BTOR2: the bound up to which very large arrays are followed (default: 40)',
-      wholeNumber(0, 100_000),
-    )
-    .option('--top <module>', 'the top module')
-    .addOption(new Option('--dialect <name>', 'how to read Verilog (default: detected)').choices(['vis', 'standard']));
+    .option('--ctl <formula>', 'the same for CTL', repeated);
+  addReadingOptions(command, READING_KEYS);
   return addVerilogArguments(command);
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError, type Place } from '../../model/errors.js';
+import { readingOptionsOf } from '../../model/reading-options.js';
 import { closestIssue, describeIssue, readYaml, type YamlPath } from '../../model/yaml.js';
 import { anchorWords, BUILD } from '../techniques/adapters/command-declaration.js';
 import { type Config, configSchema, type EngineEntry } from './schema.js';
@@ -67,7 +68,8 @@ function anchored(config: Config, folder: string, withSuites = true): Config {
   const anchor = (reference: string): string =>
     existsSync(resolve(folder, reference)) || /[\\/*]/.test(reference) ? resolve(folder, reference) : reference;
   const slurm = config.slurm?.folder ? { ...config.slurm, folder: resolve(folder, config.slurm.folder) } : config.slurm;
-  return { ...config, suites: withSuites ? config.suites.map(anchor) : config.suites, slurm };
+  const read = config.read && { read: readingOptionsOf(config.read, (path) => resolve(folder, path)) };
+  return { ...config, ...read, suites: withSuites ? config.suites.map(anchor) : config.suites, slurm };
 }
 
 function anchoredWithEngines(config: Config, folder: string): Config {

@@ -1,7 +1,10 @@
 /** The format of a run's YAML config. With its defaults filled in, it is also what a run stores. */
+
 import { z } from 'zod';
+import { RUN_READING_KEYS } from '../../model/reading-options.js';
 import { VERDICTS } from '../../results/records/conclusion.js';
 import { gateSettings } from '../../results/regression/settings.js';
+import { readingShape } from '../../suites/reading-schema.js';
 import { PROPERTY_KINDS } from '../problems/kinds.js';
 import { commandDeclaration, commandWords } from '../techniques/adapters/command-declaration.js';
 
@@ -59,6 +62,7 @@ export const configSchema = z.strictObject({
     .min(1, 'the list is empty; name an engine or leave the key out')
     .default(DEFAULT_ENGINES)
     .describe('engine names, or settings'),
+  read: z.strictObject(readingShape(RUN_READING_KEYS)).optional().describe('how to read every model of the suites'),
   build: build.optional().describe('how to build a commit, for compare, bisect and run --commits'),
   filter: filter.optional().describe('run only on these instances'),
   maxBound: bound.optional().describe('search bounds 0 to this'),

@@ -1,4 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
+import { flagOf, givenKeys, READING_OPTIONS, readingOptionsOf } from '../../model/reading-options.js';
 import { shellCommand } from '../../results/records/shell.js';
 import { designName } from '../../suites/families/registry.js';
 import type { ModelSource } from '../../suites/suite.js';
@@ -30,15 +31,14 @@ export function shortPath(path: string): string {
 }
 
 function modelWords(source: ModelSource): string[] {
-  if (source.kind === 'family') return [`${designName(source.family, source.variant)}:${source.size}`];
+  const options = readingOptionsOf(source, shortPath);
+  const reading = givenKeys(options).flatMap((key) =>
+    READING_OPTIONS[key].argument === undefined ? [flagOf(key)] : [flagOf(key), String(options[key])],
+  );
+  if (source.kind === 'family') return [`${designName(source.family, source.variant)}:${source.size}`, ...reading];
   return [
     shortPath(source.path),
-    ...flag('properties', source.properties && shortPath(source.properties)),
-    ...flag('fairness', source.fairness && shortPath(source.fairness)),
-    ...flag('map', source.map && shortPath(source.map)),
-    ...flag('array-bound', source.arrayBound),
-    ...flag('top', source.top),
-    ...flag('dialect', source.dialect),
+    ...reading,
     ...(source.files ?? []).flatMap((path) => flag('file', shortPath(path))),
     ...(source.includes ?? []).flatMap((path) => flag('include', shortPath(path))),
     ...Object.entries(source.defines ?? {}).flatMap((pair) => flag('define', pair.join('='))),

@@ -1,5 +1,7 @@
 import { InputError } from '../../model/errors.js';
 import { Random } from '../../model/random.js';
+import { flagOf, keyNeedingFile } from '../../model/reading-options.js';
+import { withReadingOptions } from '../../suites/reading.js';
 import { resolveSuite } from '../../suites/resolve.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import type { LoadedConfig } from '../config/load.js';
@@ -88,7 +90,14 @@ async function entriesOf({ config, placeOf }: LoadedConfig, say: (message: strin
   const entries = new Map<string, SuiteEntry>();
   for (const [index, reference] of config.suites.entries()) {
     const place = placeOf?.(['suites', index]);
-    for (const entry of await located(place, () => resolveSuite(reference, '.', say))) {
+    for (const found of await located(place, () => resolveSuite(reference, '.', say))) {
+      const misplaced = found.source.kind === 'family' && keyNeedingFile(config.read ?? {});
+      if (misplaced)
+        throw new InputError(
+          `${flagOf(misplaced)} needs model files, and ${found.name} is built in; run it apart`,
+          place,
+        );
+      const entry = withReadingOptions(found, config.read ?? {});
       const key = JSON.stringify([entry.suite, entry.name]);
       const earlier = entries.get(key);
       if (earlier && JSON.stringify(earlier.source) !== JSON.stringify(entry.source)) {

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { isCircuitModel } from '../../model/load.js';
 import type { AnyModel, PropertyFault, PropertyOrigin } from '../../model/model.js';
+import { holdsPath, READING_KEYS } from '../../model/reading-options.js';
 import type { ModelSource } from '../../suites/suite.js';
 import { formsOf, kindOf } from './kinds.js';
 
@@ -54,13 +55,14 @@ export function summariseModel(model: AnyModel, source: ModelSource): PropertySu
 function hashSource({ files }: AnyModel, source: ModelSource): string | null {
   if (source.kind !== 'file' || files === undefined) return null;
   // The paths differ between machines, and what they led to is among the files.
-  const { path: _path, map: _map, files: _files, includes: _includes, properties, fairness, ...settings } = source;
+  const { path: _path, files: _files, includes: _includes, properties, fairness, ...settings } = source;
+  const paths: readonly string[] = READING_KEYS.filter((key) => holdsPath(source, key));
   const contents = [...files, properties, fairness].map((file) => file && digest(readFileSync(file)));
   return digest(
     JSON.stringify([
       contents,
       Object.entries(settings)
-        .filter(([, value]) => value !== undefined)
+        .filter(([key, value]) => value !== undefined && !paths.includes(key))
         .sort(),
     ]),
   );

@@ -4,28 +4,24 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../../model/errors.js';
 import type { Model } from '../../model/model.js';
+import { flagOf, keyNeedingFile, type ReadingOptions, readingOptionsOf } from '../../model/reading-options.js';
 import { namesFamily, resolveFamily } from '../../suites/families/entries.js';
 import { loadSource } from '../../suites/load.js';
+import { withReadingOptions } from '../../suites/reading.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import { requireProperty } from '../plan/instances.js';
 import { withSavedModel } from './pipe.js';
 import type { Say } from './say.js';
 import { type VerilogChoice, verilogOptionsOf } from './verilog-choice.js';
 
-export interface ModelChoice extends VerilogChoice {
+export interface ModelChoice extends VerilogChoice, ReadingOptions {
   readonly property?: string;
   readonly ltl?: readonly string[];
   readonly ctl?: readonly string[];
-  readonly properties?: string;
-  readonly fairness?: string;
-  readonly top?: string;
-  readonly dialect?: 'vis' | 'standard';
-  readonly map?: string;
-  readonly arrayBound?: number;
 }
 
 export function entryFor(model: string, choice: ModelChoice): SuiteEntry {
-  const { property, ltl = [], ctl = [], properties, fairness, top, dialect, map, arrayBound } = choice;
+  const { property, ltl = [], ctl = [], properties } = choice;
   const formulas = [
     ...ltl.map((text) => ({ logic: 'ltl' as const, text })),
     ...ctl.map((text) => ({ logic: 'ctl' as const, text })),
@@ -34,27 +30,23 @@ export function entryFor(model: string, choice: ModelChoice): SuiteEntry {
     throw new InputError('--properties and a typed formula exclude each other; leave one out');
   }
   const isFamily = !existsSync(model) && namesFamily(model);
-  if (isFamily && (properties ?? fairness ?? top ?? dialect) !== undefined) {
-    throw new InputError(
-      '--properties, --fairness, --top and --dialect need a model file; leave them out for a built-in family',
-    );
-  }
-  if (isFamily && (map ?? arrayBound) !== undefined)
-    throw new InputError('--map and --array-bound need a model file; leave them out for a built-in family');
+  const misplaced = isFamily && keyNeedingFile(choice);
+  if (misplaced) throw new InputError(`${flagOf(misplaced)} needs a model file; leave it out for a built-in family`);
   const verilog = verilogOptionsOf(choice);
   if (isFamily && Object.keys(verilog).length > 0)
     throw new InputError('a built-in family has no Verilog files, macros, parameters, covers or tasks; leave them out');
-  const [entry, ...others]: SuiteEntry[] = isFamily
+  const [found, ...others]: SuiteEntry[] = isFamily
     ? resolveFamily(model)
     : [
         {
           suite: basename(dirname(resolve(model))),
           name: basename(model),
-          source: { kind: 'file', path: model, ...verilog, properties, fairness, top, dialect, map, arrayBound },
+          source: { kind: 'file', path: model, ...verilog },
           expected: {},
         },
       ];
-  if (others.length > 0) throw new InputError(`"${model}" names several sizes; give one, as in ${entry.name}`);
+  if (others.length > 0) throw new InputError(`"${model}" names several sizes; give one, as in ${found.name}`);
+  const entry = withReadingOptions(found, readingOptionsOf(choice));
   return {
     ...entry,
     ...(formulas.length > 0 && { source: { ...entry.source, formulas }, expected: {} }),

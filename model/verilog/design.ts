@@ -2,15 +2,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../errors.js';
-import type { Dialect } from './dialect.js';
+import type { ReadingOptions } from '../reading-options.js';
 import { readSources, type Source } from './sources.js';
 import type { FileToRead } from './syntax/preprocess.js';
 
-export interface VerilogOptions {
-  /** The top module, for Verilog and SMV. */
-  readonly top?: string;
-  /** Detected if absent. */
-  readonly dialect?: Dialect;
+export interface VerilogOptions extends Pick<ReadingOptions, 'top' | 'dialect'> {
   /** Further Verilog files. They are read in this order, and then the model's own file unless it is among them. */
   readonly files?: readonly string[];
   /** Folders in which `include and $readmem look. */

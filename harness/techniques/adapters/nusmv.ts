@@ -1,4 +1,5 @@
 /** NuSMV (Cimatti et al. 2002) in batch mode, with BDDs. It gets an SMV model as written, and any other as Booleans. */
+
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
@@ -7,6 +8,7 @@ import { checkTrace } from '../../../model/check-trace.js';
 import type { Signal } from '../../../model/circuit.js';
 import { toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
 import type { Problem } from '../../../model/problem.js';
+import { givenKeys } from '../../../model/reading-options.js';
 import { writeSmv } from '../../problems/circuit/to-smv.js';
 import type { Invocation, Tool, ToolContext, ToolOutput } from '../tool.js';
 import { completeTrace, parseTrace } from './nusmv-trace.js';
@@ -43,9 +45,7 @@ function inputFor(
   { source, propertyIndex, folder }: ToolContext,
 ): { file: string; index: number; signals: readonly Signal[] } {
   const asWritten =
-    source.kind === 'file' &&
-    /\.smv$/i.test(source.path) &&
-    !(source.formulas ?? source.properties ?? source.fairness ?? source.top);
+    source.kind === 'file' && /\.smv$/i.test(source.path) && !source.formulas && givenKeys(source).length === 0;
   if (asWritten) return { file: resolve(source.path), index: propertyIndex, signals: problem.circuit.signals };
   const { text, signals } = writeSmv(problem);
   const file = join(folder, 'model.smv');

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../../model/errors.js';
 import { formatOf } from '../../../model/formats.js';
+import { holdsPath, READING_KEYS } from '../../../model/reading-options.js';
 import { maxBoundOf } from '../../../model/verilog/sby/task.js';
 import { runJob } from '../../job/run-job.js';
 import { Slot } from '../../job/slot.js';
@@ -33,8 +34,9 @@ export async function checkModel(
 ): Promise<CheckReport> {
   const request = withDepthOfTask(model, given, say);
   const planned = await planCheck(request);
-  for (const file of [request.properties, request.fairness, request.map]) {
-    if (file !== undefined && isReadOnce(file))
+  for (const key of READING_KEYS.filter((each) => holdsPath(request, each))) {
+    const file = String(request[key]);
+    if (isReadOnce(file))
       throw new InputError('only the model can come through a pipe; save this content to a file', { file });
   }
   return withSavedModel(model, (saved) =>

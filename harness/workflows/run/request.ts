@@ -1,6 +1,7 @@
 /** From what was asked of `run` to the config, and to the run that it finishes, if any. */
 
 import { InputError } from '../../../model/errors.js';
+import { givenKeys, READING_OPTIONS, type ReadingOptions, readingOptionsOf } from '../../../model/reading-options.js';
 import type { Run, Stored } from '../../../results/records/records.js';
 import type { Store } from '../../../results/store/store.js';
 import { kindOfPath } from '../../../suites/folder.js';
@@ -15,7 +16,7 @@ import { experimentConfig } from '../experiments/registry.js';
 import { configDifferences, isOtherCommit } from './differences.js';
 import type { RunOrder } from './run.js';
 
-export interface RunChoice extends Omit<Overrides, 'suites' | 'engines' | 'filter'> {
+export interface RunChoice extends Omit<Overrides, 'suites' | 'engines' | 'filter'>, ReadingOptions {
   readonly suite?: string[];
   readonly engine?: string[];
   readonly set?: string[];
@@ -97,7 +98,9 @@ async function withChoice(base: LoadedConfig, choice: RunChoice): Promise<Loaded
   const filter = filters.length > 0 ? { ...base.config.filter, ...Object.fromEntries(filters) } : undefined;
   // A --no flag reads as true when it is absent, and must then leave the config alone.
   const switchedOff = { warmUp: same.warmUp && undefined, pin: same.pin && undefined };
-  const loaded = withOverrides(base, { ...same, ...switchedOff, suites: suite, engines: engine, filter });
+  const flags = Object.fromEntries(Object.entries(same).filter(([key]) => !(key in READING_OPTIONS)));
+  const read = givenKeys(choice).length > 0 ? { ...base.config.read, ...readingOptionsOf(choice) } : same.read;
+  const loaded = withOverrides(base, { ...flags, ...switchedOff, suites: suite, engines: engine, filter, read });
   // Flags are held to the same rules as a config.
   configFromValue(loaded.config);
   return set ? withOptionsSet(loaded, parseAssignments(set)) : loaded;
