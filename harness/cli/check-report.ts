@@ -6,12 +6,15 @@ import { EVIDENCE, isChecked } from '../../results/records/evidence.js';
 import { formatNumber } from '../../results/records/format.js';
 import { byField } from '../../results/records/measures.js';
 import type { Job, Waveform } from '../../results/records/records.js';
+import { hasWaveform } from '../../results/records/stored-trace.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
+import { panelTable } from '../../results/views/panel-table.js';
 import { traceTable } from '../../results/views/trace-table.js';
 import type { CheckedProperty } from '../workflows/check/outcome.js';
 
 const SHORT_TRACE = { signals: 12, steps: 24 };
+const SHORT_PANEL = { rows: 40, columns: 40 };
 const PREFIX_CAVEAT = 'this prefix may lead only into a dead end; --engine portfolio speaks of infinite paths';
 /** A cover's property says that it is never reached. */
 const COVER_WORDS = { fails: 'reached', holds: 'unreachable', unknown: null } as const;
@@ -52,15 +55,20 @@ export function readableResult(
   const name = instance.propertyName === null ? '' : `, ${instance.propertyName}`;
   const isCover = origin?.statement === 'cover';
   const kind = isCover ? ' (cover)' : instance.kind ? ` (${instance.kind})` : '';
+  const headline = trace?.display?.headline && !job.wrong ? `${trace.display.headline}; ` : '';
   const lines = [
-    `Property ${instance.property}${name}${kind}: ${describeAnswer(job, isCover)}`,
+    `Property ${instance.property}${name}${kind}: ${headline}${describeAnswer(job, isCover)}`,
     ...(origin && job.verdict === 'fails' && !job.wrong ? [`  ${describeOrigin(origin)}`] : []),
     ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
     ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),
     ...(job.mayDeadEnd && !job.message ? [`  ${PREFIX_CAVEAT}`] : []),
     ...(job.wallSeconds === null ? [] : [`  ${facts.filter(Boolean).join('; ')}`]),
   ];
-  return `${lines.map(printable).join('\n')}\n${trace ? `\n${shortTrace(trace.waveform, signalsWereChosen)}\n` : ''}`;
+  const shown = [
+    ...(trace && hasWaveform(trace) ? [shortTrace(trace.waveform, signalsWereChosen)] : []),
+    ...(trace?.display?.panels.map((panel) => renderTerminal(panelTable(panel, SHORT_PANEL))) ?? []),
+  ];
+  return `${lines.map(printable).join('\n')}\n${shown.length > 0 ? `\n${shown.join('\n')}\n` : ''}`;
 }
 
 /** As compilers write a place, so that an editor can jump to it. */

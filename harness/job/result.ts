@@ -11,7 +11,7 @@ export function resultOf(planned: PlannedJob, attempt: Attempt, settings: JobSet
   const { answer, check, history } = attempt;
   const steps = history?.steps ?? [];
   const accepted = check?.status === 'accepted' ? check : undefined;
-  const traceBound = accepted?.trace && accepted.trace.waveform.length - 1;
+  const traceBound = accepted?.trace?.waveform.length ? accepted.trace.waveform.length - 1 : undefined;
   const claims = claimsIn(planned, attempt);
   const job: Job = {
     repeat,
@@ -41,7 +41,7 @@ export function resultOf(planned: PlannedJob, attempt: Attempt, settings: JobSet
     engine: engine.setting,
     job: job.wrong ? job : { ...job, ...compareWithExpected(job) },
     steps,
-    trace: accepted?.trace ?? null,
+    trace: (check && 'trace' in check && check.trace) || null,
     log: attempt.log || null,
   };
 }

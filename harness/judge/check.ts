@@ -13,10 +13,10 @@ export type Check =
   /** The answer is wrong. */
   | { readonly status: 'rejected'; readonly why: string }
   /** The answer stands without evidence. */
-  | { readonly status: 'out-of-time' | 'not-checkable'; readonly why: string }
+  | { readonly status: 'out-of-time' | 'not-checkable'; readonly why: string; readonly trace?: StoredTrace }
   /** The checker itself broke down, which makes the job an error. */
   | { readonly status: 'failed'; readonly why: string; readonly code?: string }
-  | { readonly status: 'no-evidence' };
+  | { readonly status: 'no-evidence'; readonly trace?: StoredTrace };
 
 export type TimedCheck = Check & { readonly seconds: number };
 

@@ -4,7 +4,7 @@ import { type InstanceFilter, passesFilter } from '../../suites/filter.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import type { PlannedInstance } from '../job/job.js';
 import { type Slot, UNTIMED } from '../job/slot.js';
-import type { PropertySummary } from '../problems/summary.js';
+import type { PropertySummary, WitnessFormat } from '../problems/summary.js';
 import type { Failure } from '../workers/protocol.js';
 
 export interface Inspection {
@@ -12,7 +12,7 @@ export interface Inspection {
   /** The kinds of all the model's properties, chosen or not. */
   readonly kinds: readonly (string | null)[];
   readonly warnings: readonly string[];
-  readonly witnessFormat?: 'aiger' | 'btor2';
+  readonly witnessFormat?: WitnessFormat;
 }
 
 export async function inspectEntry(slot: Slot, entry: SuiteEntry): Promise<Inspection> {

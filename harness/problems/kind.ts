@@ -21,7 +21,9 @@ export interface ProblemKind<Asked extends AnyProblem = AnyProblem> {
   readonly portfolioMembers?: readonly string[];
   readonly checkers: Checkers<Asked>;
   /** Accepted evidence, as it is stored and shown. The problem is property `index` of the model. */
-  display?(problem: Asked, evidence: Evidence, model: AnyModel, index: number): StoredTrace | undefined;
+  display?(problem: Asked, evidence: Evidence, model: AnyModel, index: number, answer: Answer): StoredTrace | undefined;
+  /** The same for an answer that has a value, but no evidence that could be checked. */
+  displayValue?(problem: Asked, value: string): StoredTrace;
 }
 
 export interface Translation {

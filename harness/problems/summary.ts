@@ -6,6 +6,7 @@ import { isCircuitModel } from '../../model/load.js';
 import type { AnyModel, PropertyFault, PropertyOrigin } from '../../model/model.js';
 import { holdsPath, READING_KEYS } from '../../model/reading-options.js';
 import type { ModelSource } from '../../suites/suite.js';
+import { circuitKind } from './circuit/kind.js';
 import { formsOf, kindOf } from './kinds.js';
 
 export interface PropertySummary {
@@ -49,6 +50,19 @@ export function summariseModel(model: AnyModel, source: ModelSource): PropertySu
       approximation: isCircuitModel(model) ? model.approximation?.limit : undefined,
     };
   });
+}
+
+const CIRCUIT_PROPERTIES: readonly string[] = circuitKind.propertyKinds;
+
+/** `own`: each answer's display names its format, and each gets a file of its own. */
+export type WitnessFormat = 'aiger' | 'btor2' | 'own';
+
+export function witnessFormatOf(model: AnyModel): WitnessFormat {
+  const isOfOtherKind = model.properties.some(
+    (entry) => 'problem' in entry && !CIRCUIT_PROPERTIES.includes(entry.problem.property.kind),
+  );
+  if (isOfOtherKind || !isCircuitModel(model)) return 'own';
+  return model.btor2 ? 'btor2' : 'aiger';
 }
 
 /** Of the files' contents and of all that says how to read them. A family's source is our own code, and has none. */

@@ -8,6 +8,7 @@ import { isCircuitModel, requireCircuit } from '../../model/load.js';
 import type { AnyModel, Model } from '../../model/model.js';
 import type { Problem } from '../../model/problem.js';
 import { namedSignals } from '../../model/signals.js';
+import type { StoredTrace } from '../../results/records/records.js';
 import { loadAnySource, sourceName } from '../../suites/load.js';
 import type { ModelSource } from '../../suites/suite.js';
 import type { TimedCheck } from '../judge/check.js';
@@ -19,7 +20,7 @@ import type { Translation } from '../problems/kind.js';
 import { kindOf } from '../problems/kinds.js';
 import { problemOf, type Question, translationFor } from '../problems/question.js';
 import type { PropertySummary } from '../problems/summary.js';
-import { summariseModel } from '../problems/summary.js';
+import { summariseModel, type WitnessFormat, witnessFormatOf } from '../problems/summary.js';
 import { loadTechnique } from '../techniques/technique.js';
 import type { Invocation, ToolOutput } from '../techniques/tool.js';
 import { checkedAnswer } from './answer-shape.js';
@@ -41,10 +42,9 @@ async function cachedModel(source: ModelSource): Promise<AnyModel> {
 
 async function inspect(
   source: ModelSource,
-): Promise<{ properties: PropertySummary[]; warnings: readonly string[]; witnessFormat: 'aiger' | 'btor2' }> {
+): Promise<{ properties: PropertySummary[]; warnings: readonly string[]; witnessFormat: WitnessFormat }> {
   const model = await cachedModel(source);
-  const witnessFormat = asCircuit(model)?.btor2 ? 'btor2' : 'aiger';
-  return { properties: summariseModel(model, source), warnings: model.warnings, witnessFormat };
+  return { properties: summariseModel(model, source), warnings: model.warnings, witnessFormat: witnessFormatOf(model) };
 }
 
 function asCircuit(model: AnyModel): Model | undefined {
@@ -69,17 +69,21 @@ async function view({ question, ...request }: { question: Question } & ViewReque
 async function judge({ question, answer }: { question: Question; answer: Answer }): Promise<TimedCheck> {
   const before = cpuSeconds();
   const evidence = evidenceOf(answer);
-  if (!evidence) return { status: 'no-evidence', seconds: 0 };
   const model = await cachedModel(question.source);
   const problem = problemOf(model, question);
   const kind = kindOf(problem);
+  const valueAlone = (): StoredTrace | undefined =>
+    answer.value === undefined ? undefined : kind.displayValue?.(problem, answer.value);
+  if (!evidence) return { status: 'no-evidence', trace: valueAlone(), seconds: 0 };
   const check = checkEvidence(kind.checkers, problem, evidence, {
     answer,
     approximation: asCircuit(model)?.approximation,
     createSolver: (settings) => solvers.createSolver(settings),
   });
   solvers.disposeAll();
-  const trace = check.status === 'accepted' ? kind.display?.(problem, evidence, model, question.index) : undefined;
+  const shown =
+    check.status === 'accepted' ? kind.display?.(problem, evidence, model, question.index, answer) : undefined;
+  const trace = check.status === 'rejected' || check.status === 'failed' ? undefined : (shown ?? valueAlone());
   return { ...check, ...(trace && { trace }), seconds: cpuSeconds() - before };
 }
 

@@ -5,6 +5,7 @@ import { EVIDENCE_KINDS } from '../records/evidence.js';
 import { byField } from '../records/measures.js';
 import { ROLES } from '../records/records.js';
 import { ASPECTS } from '../store/acceptances.js';
+import { displaySchema } from './display-schema.js';
 
 export const FORMAT = 'bmcbench-results';
 /** Raised only when an older reader would misread a file. New fields need no new version, and old readers skip them. */
@@ -110,7 +111,7 @@ const job = z.object({
   message: text.nullable(),
   details: scalars.nullable(),
   steps: z.array(step),
-  trace: z.object({ witness: text, waveform }).nullable(),
+  trace: z.object({ witness: text, waveform, display: displaySchema.optional() }).nullable(),
   log: text.nullable(),
 });
 

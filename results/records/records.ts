@@ -4,6 +4,7 @@
  */
 import type { Reason, Step } from '../../model/report.js';
 import type { Verdict } from './conclusion.js';
+import type { Display } from './display.js';
 import type { EvidenceKind } from './evidence.js';
 import type { MeasureField } from './measures.js';
 
@@ -142,9 +143,11 @@ export interface StoredStep extends Step {
 }
 
 export interface StoredTrace {
-  /** In the AIGER witness format. */
+  /** In the AIGER witness format, unless `display` is there to name another. */
   readonly witness: string;
   readonly waveform: Waveform;
+  /** Present for every kind of problem but a circuit with a property. */
+  readonly display?: Display;
 }
 
 /** A counterexample in the model's own names. Long or wide ones are cut; the witness is always whole. */
@@ -164,7 +167,7 @@ export interface WaveformSignal {
   /** `property` marks what the property reads; those come first. */
   readonly role: 'property' | 'input' | 'state' | 'wire';
   readonly width: number;
-  /** By step: the bits as an unsigned decimal number. */
+  /** By step: the bits as an unsigned decimal number, or `X` for a single bit that is unknown. */
   readonly codes: readonly string[];
   /** By step: the value as the source language writes it, where that is not the code. */
   readonly labels?: readonly string[];

@@ -1,3 +1,4 @@
+import { UNKNOWN_BIT } from '../records/display.js';
 import type { Waveform, WaveformSignal } from '../records/records.js';
 import { numbersOf } from '../views/signal-values.js';
 
@@ -43,6 +44,12 @@ function variableFor(signal: WaveformSignal, index: number): Variable {
     identifier,
     values,
   });
+  if (signal.codes.includes(UNKNOWN_BIT))
+    return variable(
+      'wire',
+      1,
+      signal.codes.map((code) => code.toLowerCase()),
+    );
   const numbers = numbersOf(signal);
   if (!numbers) return variable('string', 1, signal.labels?.map((label) => `s${asWord(label)} `) ?? []);
 

@@ -199,8 +199,10 @@ export class Store {
   }
 
   trace(jobId: number): StoredTrace | null {
-    const row = this.prepare('SELECT witness, waveform FROM traces WHERE job_id = ?').get(jobId);
-    return row ? TRACES.decode(row) : null;
+    const row = this.prepare('SELECT witness, waveform, display FROM traces WHERE job_id = ?').get(jobId);
+    if (!row) return null;
+    const { witness, waveform, display } = TRACES.decode(row);
+    return { witness, waveform, ...(display && { display }) };
   }
 
   log(jobId: number): string | null {

@@ -91,4 +91,5 @@ export const TRACES: Mapping<StoredTrace & { jobId: number }> = new Mapping<Stor
   jobId: 'plain',
   witness: 'plain',
   waveform: 'json',
+  display: 'json',
 });

@@ -15,6 +15,8 @@ interface TableOptions {
   readonly pageSize?: number;
   /** Go into downloads, where the page is not there to state them. */
   readonly conditions?: readonly string[];
+  /** Further buttons beside the table's own. */
+  readonly extraTools?: readonly Child[];
 }
 
 /** With fewer rows a filter is only clutter. */
@@ -25,7 +27,7 @@ export function tableCard(
   context: Context,
   key: string,
   table: Table,
-  { pageSize = 50, conditions = [] }: TableOptions = {},
+  { pageSize = 50, conditions = [], extraTools = [] }: TableOptions = {},
 ): HTMLElement {
   const body = element('div');
   const state = (name: string): string => parameters().get(`${key}-${name}`) ?? '';
@@ -73,6 +75,7 @@ export function tableCard(
   const oninput = ({ target }: Event): void => change({ filter: (target as HTMLInputElement).value });
   const forDownload = (): Table => ({ ...table, rows: shownRows(), notes: [...(table.notes ?? []), ...conditions] });
   const tools = [
+    ...extraTools,
     (table.rows.length >= FEWEST_TO_FILTER || state('filter') !== '') &&
       element('input', {
         type: 'search',

@@ -1,9 +1,10 @@
+import { UNKNOWN_BIT } from '../../../results/records/display.js';
 import { counted } from '../../../results/records/format.js';
 import type { StoredTrace, Waveform, WaveformSignal } from '../../../results/records/records.js';
 import { renderVcd } from '../../../results/render/vcd.js';
 import { RADIX_NAMES, type Radix, valueTexts } from '../../../results/views/signal-values.js';
 import { traceNotes } from '../../../results/views/trace-table.js';
-import { classes, element } from '../dom.js';
+import { type Child, classes, element } from '../dom.js';
 import { choice } from '../route.js';
 import { optionsOf, select, switcher } from './controls.js';
 import { downloadButton } from './download.js';
@@ -12,7 +13,7 @@ import { card, notes, toolbar } from './layout.js';
 const STEPS_IN_VIEW = 100;
 
 /** The counterexample as a timing diagram. It is a table, so that it reads aloud and scales with the text. */
-export function waveformCard({ waveform, witness }: StoredTrace, name: string): HTMLElement {
+export function waveformCard({ waveform, display }: StoredTrace, name: string, witnessButton: Child): HTMLElement {
   const { length, firstStep } = waveform;
   const radix = choice('radix', RADIX_NAMES);
   const shown = choice('signals', ['changing', 'all']);
@@ -37,11 +38,8 @@ export function waveformCard({ waveform, witness }: StoredTrace, name: string): 
   );
   diagram.style.setProperty('--steps', String(steps.length));
   return card(
-    `Counterexample of ${counted(length, 'state')}`,
-    [
-      downloadButton('AIGER witness', name, 'wit', () => witness),
-      downloadButton('VCD', name, 'vcd', () => renderVcd(waveform)),
-    ],
+    `${display?.waveformTitle ?? 'Counterexample'} of ${counted(length, 'state')}`,
+    [witnessButton, downloadButton('VCD', name, 'vcd', () => renderVcd(waveform))],
     toolbar(
       switcher('Signals', 'signals', optionsOf(['changing', 'all']), shown),
       signals.some(({ width }) => width > 1) && switcher('Words', 'radix', optionsOf(RADIX_NAMES), radix),
@@ -90,7 +88,7 @@ function rowOf(
   const starts = steps.filter((step) => step === steps[0] || step === loop || changesAt(step));
   const cells = starts.map((step, index) => {
     const text = texts[step - firstStep];
-    const shape = classes(isWord ? 'word' : /^(0|false)$/i.test(text) ? 'low' : 'high', changesAt(step) && 'edge');
+    const shape = classes(isWord ? 'word' : levelOf(text), changesAt(step) && 'edge');
     return element(
       'td',
       {
@@ -102,4 +100,9 @@ function rowOf(
   });
   const title = `${role}, ${counted(width, 'bit')}`;
   return element('tr', { class: role }, element('th', { scope: 'row', class: 'signal', title }, name), cells);
+}
+
+function levelOf(text: string): string {
+  if (text === UNKNOWN_BIT) return 'unknown';
+  return /^(0|false)$/i.test(text) ? 'low' : 'high';
 }

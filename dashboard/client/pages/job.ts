@@ -6,11 +6,11 @@ import type { Scalar, StoredJob } from '../../../results/records/records.js';
 import { STATUSES } from '../../../results/views/cells.js';
 import { load } from '../api.js';
 import { optionsOf, select } from '../components/controls.js';
+import { displayCards } from '../components/display.js';
 import { downloadButton } from '../components/download.js';
 import { banner, card, code, facts, heading, link, toolbar } from '../components/layout.js';
 import { stepCards } from '../components/steps.js';
 import { chosenInstance, nameAlone } from '../components/subject.js';
-import { waveformCard } from '../components/waveform.js';
 import { addressInRun, type Context, hasDetails } from '../context.js';
 import { type Child, element } from '../dom.js';
 import { choice, parameters } from '../route.js';
@@ -40,8 +40,8 @@ export async function jobPage(context: Context): Promise<Child[]> {
       select('Engine', 'engine', optionsOf(labels), engine, { repeat: null }),
       repeats.length > 1 && select('Repeat', 'repeat', optionsOf(numbers), repeat),
     ),
-    answerBanner(job),
-    trace && waveformCard(trace, title),
+    answerBanner(job, trace?.display?.headline),
+    ...(trace ? displayCards(context, trace, title) : []),
     measurementsCard(job),
     commandCard(job.details?.command),
     ...stepCards(context, steps),
@@ -49,7 +49,7 @@ export async function jobPage(context: Context): Promise<Child[]> {
   ];
 }
 
-function answerBanner(job: StoredJob): Child {
+function answerBanner(job: StoredJob, headline?: string): Child {
   const { verdict, bound, evidence, wrong, message } = job;
   const { meaning, tone } = STATUSES[statusOf(job)];
   if (wrong !== null) return banner('bad', `Wrong answer: the engine said "${answerText(job)}"`, wrong);
@@ -60,10 +60,11 @@ function answerBanner(job: StoredJob): Child {
         ? ` at bound ${bound}`
         : `; bound ${bound} was the last finished`;
   const checked = isChecked(evidence) ? `${titleOf(EVIDENCE[evidence].accepted)}.` : 'No evidence was checked.';
-  const below = [verdict !== 'unknown' && checked, message].filter(Boolean).join(' ');
+  const answer = `${titleOf(meaning)}${where}${job.value ? `, with the value ${job.value}` : ''}`;
+  const below = [headline && `${answer}.`, verdict !== 'unknown' && checked, message].filter(Boolean).join(' ');
   return banner(
     tone === 'holds' ? 'good' : tone === 'warning' ? 'warning' : 'neutral',
-    `${titleOf(meaning)}${where}${job.value ? `, with the value ${job.value}` : ''}`,
+    headline ? headline[0].toUpperCase() + headline.slice(1) : answer,
     below,
   );
 }

@@ -3,11 +3,14 @@ import { writeFileSync } from 'node:fs';
 import { writeWitness } from '../../../model/aiger/witness.js';
 import { InputError } from '../../../model/errors.js';
 import { counted } from '../../../results/records/format.js';
-import type { JobResult } from '../../../results/records/records.js';
+import type { JobResult, StoredTrace } from '../../../results/records/records.js';
+import { renderVcd } from '../../../results/render/vcd.js';
 import type { ModelSource } from '../../../suites/suite.js';
 import { type Slot, UNTIMED } from '../../job/slot.js';
 import type { Inspection } from '../../plan/instances.js';
 import { labelAmong } from '../../problems/circuit/display.js';
+import { signalsMatching } from '../../problems/circuit/signal-patterns.js';
+import type { Views } from '../../problems/circuit/views.js';
 import type { Question } from '../../problems/question.js';
 import type { Reply } from '../../workers/protocol.js';
 import { numbered } from '../output-files.js';
@@ -30,7 +33,8 @@ export class TraceFiles {
   /** Asked first, so that a long search is not lost for a slip in a name. */
   async requireSignals(source: ModelSource): Promise<void> {
     const { signals } = this;
-    if (signals) unwrap(await this.slot.untimedWorker.call('requireSignals', { source, signals }, UNTIMED));
+    if (signals && this.inspection.witnessFormat !== 'own')
+      unwrap(await this.slot.untimedWorker.call('requireSignals', { source, signals }, UNTIMED));
   }
 
   /** The result with its trace as it was asked for. The first VCD file has the given name, and later ones a number. */
@@ -39,8 +43,9 @@ export class TraceFiles {
     const wants = { wantsVcd: request.vcd !== undefined, wantsWitness: request.witness !== undefined };
     const { trace, instance } = result;
     if (!trace || !(signals || wants.wantsVcd || wants.wantsWitness)) return result;
-    const reply = await this.slot.untimedWorker.call('view', { question, trace, signals, ...wants }, UNTIMED);
-    const { vcd, ...viewed } = unwrap(reply);
+    const { vcd, ...viewed } = trace.display
+      ? storedViews(trace, signals, wants.wantsVcd)
+      : unwrap(await this.slot.untimedWorker.call('view', { question, trace, signals, ...wants }, UNTIMED));
     if (vcd && request.vcd !== undefined) {
       const file = this.vcdCount++ === 0 ? request.vcd : numbered(request.vcd, instance.property);
       writeFileSync(file, vcd.text);
@@ -48,18 +53,48 @@ export class TraceFiles {
       if (vcd.omittedSignals > 0)
         this.say(`${file} lacks ${counted(vcd.omittedSignals, 'signal')}, for its size; choose some with --signals`);
     }
-    return { ...result, trace: viewed };
+    return { ...result, trace: { ...trace, ...viewed } };
   }
 
   finish(results: readonly JobResult[]): void {
     const { vcd, witness } = this.request;
-    if (vcd !== undefined && this.vcdCount === 0) this.say(`${vcd} was not written: there is no trace to show`);
+    if (vcd !== undefined && this.vcdCount === 0)
+      this.say(`${vcd} was not written: there is no trace of signals to show`);
     if (witness === undefined) return;
+    if (this.inspection.witnessFormat === 'own') this.writeOwnWitnesses(witness, results);
+    else this.writeCircuitWitnesses(witness, results);
+  }
+
+  /** These formats have no place for a second answer, so with several properties each gets a numbered file. */
+  private writeOwnWitnesses(witness: string, results: readonly JobResult[]): void {
+    for (const { instance, trace } of results) {
+      const file = results.length > 1 ? numbered(witness, instance.property) : witness;
+      if (!trace?.witness) this.say(`${file} was not written: the answer has no witness`);
+      else {
+        writeFileSync(file, trace.witness);
+        if (results.length > 1) this.say(`${file} has the witness of property ${instance.property}`);
+      }
+    }
+  }
+
+  private writeCircuitWitnesses(witness: string, results: readonly JobResult[]): void {
     const { witnessFormat, kinds } = this.inspection;
     for (const { instance } of results.filter(({ job, trace }) => job.verdict === 'fails' && !trace))
       this.say(`${witness} has no witness of property ${instance.property}: its answer came without a checked trace`);
     writeFileSync(witness, witnessFormat === 'btor2' ? btor2Witnesses(results) : aigerWitnesses(results, kinds));
   }
+}
+
+/** Another kind's waveform cannot be made anew from its witness, so the stored one serves. */
+function storedViews(
+  { witness, waveform: stored }: StoredTrace,
+  patterns: readonly string[] | undefined,
+  wantsVcd: boolean,
+): Views {
+  if (stored.signals.length === 0) return { witness, waveform: stored };
+  const waveform = patterns ? { ...stored, signals: signalsMatching(stored.signals, patterns) } : stored;
+  const vcd = wantsVcd ? { text: renderVcd(waveform), omittedSignals: waveform.omittedSignals } : undefined;
+  return { witness, waveform, vcd };
 }
 
 function holds({ job }: JobResult): boolean {

@@ -6,6 +6,7 @@ import { conclusions } from './005-conclusions.js';
 import { lineage } from './006-lineage.js';
 import { keptDocuments } from './007-kept-documents.js';
 import { commitWork } from './008-commits.js';
+import { displays } from './009-displays.js';
 
 /** A database's `user_version` counts the migrations that it has had. Append only: a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -17,4 +18,5 @@ export const MIGRATIONS: readonly string[] = [
   lineage,
   keptDocuments,
   commitWork,
+  displays,
 ];
