@@ -18,7 +18,8 @@ const BANS = [
   {
     within: '',
     except: join('results', 'store'),
-    pattern: /(['"]better-sqlite3['"]|\.prepare(?:<[^(]*>)?\(\s*['"`A-Z]|[sS]tore(?:\(\))?\s*\.prepare\b)/g,
+    pattern:
+      /(['"](?:better-sqlite3|@photostructure\/sqlite)['"]|\.prepare(?:<[^(]*>)?\(\s*['"`A-Z]|[sS]tore(?:\(\))?\s*\.prepare\b)/g,
     complaint: () => 'SQL belongs in results/store',
   },
   {

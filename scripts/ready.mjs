@@ -7,7 +7,7 @@ import { stampFor } from './stamp.mjs';
 const HEARTBEAT_SECONDS = 15;
 
 async function install() {
-  console.error('Installing dependencies. better-sqlite3 may have to compile SQLite, which takes a few minutes, once.');
+  console.error('Installing dependencies. better-sqlite3 may compile SQLite, which takes a few minutes, once.');
   const started = Date.now();
   const heartbeat = setInterval(() => {
     console.error(
@@ -22,7 +22,7 @@ async function install() {
   const [status] = await once(npm, 'exit');
   clearInterval(heartbeat);
   if (status !== 0) {
-    console.error('npm ci failed. Compiling better-sqlite3 needs python3, make and a C++ compiler.');
+    console.error('npm ci failed; its messages above say why. It needs the npm registry, and no compiler.');
     process.exit(1);
   }
 }

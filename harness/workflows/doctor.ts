@@ -4,6 +4,7 @@ import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../model/errors.js';
 import { describeYosys, HOW_TO_GET_SLANG, standardYosys } from '../../model/verilog/yosys/find.js';
+import { driver } from '../../results/store/driver.js';
 import { sqliteVersion } from '../../results/store/queries.js';
 import { Store } from '../../results/store/store.js';
 import { calibrate, describeEnforcement } from '../execute/environment.js';
@@ -75,7 +76,10 @@ export async function findTools(): Promise<Diagnosis[]> {
     technique.kind === 'tool' ? [technique.definition] : [],
   );
   return [
-    await attempt('SQLite', () => withStore(Store.open(':memory:'), sqliteVersion)),
+    await attempt(
+      'SQLite',
+      async () => `${await withStore(Store.open(':memory:'), sqliteVersion)}, through ${driver().name}`,
+    ),
     ...(await Promise.all(adapters.map((tool) => attempt(tool.name, () => tool.version())))),
     optional('@yowasp/yosys', 'an optional package, for Verilog'),
     await attempt('read_slang', () => {

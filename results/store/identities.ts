@@ -1,12 +1,13 @@
 /** Gives each instance and engine one row. What identifies it never changes; what describes it does. */
-import type Database from 'better-sqlite3';
+
 import { isDeterministic } from '../records/defaults.js';
 import type { EngineSetting, Instance } from '../records/records.js';
+import type { Statement } from './connection.js';
 import type { Row } from './mapping.js';
 import { columnOf } from './mapping.js';
 import { ENGINES, INSTANCES } from './tables.js';
 
-type Prepare = <Result = Row>(sql: string) => Database.Statement<unknown[], Result>;
+type Prepare = <Result = Row>(sql: string) => Statement<Result>;
 
 const DESCRIPTION = ['sourceHash', 'propertyName', 'kind', 'series', 'size', 'statistics'] as const;
 const SAME_INSTANCE = 'suite = @suite AND name = @name AND property = @property AND hash = @hash';

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import type Database from 'better-sqlite3';
 import { closest } from 'fastest-levenshtein';
 import { claimsOf } from '../records/defaults.js';
 import { NoResults, ResultsError } from '../records/errors.js';
@@ -14,6 +13,7 @@ import type {
   StoredStep,
   StoredTrace,
 } from '../records/records.js';
+import type { Connection, Statement, Transaction } from './connection.js';
 import { openDatabase, openDatabaseReadOnly } from './database.js';
 import { internEngine, internInstance } from './identities.js';
 import { columnOf, type Mapping, type Row } from './mapping.js';
@@ -23,15 +23,15 @@ export const DEFAULT_DATABASE = 'results/results.db';
 
 /** Reads and writes whole records. The other files of this folder hold the queries that read parts of them. */
 export class Store {
-  private readonly statements = new Map<string, Database.Statement>();
+  private readonly statements = new Map<string, Statement>();
   /** Made once, since making one costs more than storing a job. */
-  private readonly atomically: Database.Transaction<(work: () => unknown) => unknown>;
+  private readonly atomically: Transaction<(work: () => unknown) => unknown>;
 
   private constructor(
-    private readonly database: Database.Database,
+    private readonly database: Connection,
     readonly file: string,
   ) {
-    this.atomically = database.transaction((work) => work());
+    this.atomically = database.transaction((work: () => unknown) => work());
   }
 
   /** Creates the file if it is missing. */
@@ -76,10 +76,10 @@ export class Store {
   }
 
   /** Statements are cached by their text, so values belong in parameters. @internal */
-  prepare<Result = Row>(sql: string): Database.Statement<unknown[], Result> {
+  prepare<Result = Row>(sql: string): Statement<Result> {
     const statement = this.statements.get(sql) ?? this.database.prepare(sql);
     this.statements.set(sql, statement);
-    return statement as Database.Statement<unknown[], Result>;
+    return statement as Statement<Result>;
   }
 
   /** All of `work` is stored, or none of it. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { driver } from '../../results/store/driver.js';
 import { MIGRATIONS } from '../../results/store/migrations/index.js';
 import { Store } from '../../results/store/store.js';
 import { scratch } from '../support/cli.js';
@@ -94,7 +94,7 @@ test('a job that cannot be stored whole leaves nothing', () => {
 
 test.each(MIGRATIONS.map((_, index) => index + 1))('a database of version %i is brought up to date', (version) => {
   const file = join(scratch(), 'old.db');
-  const old = new Database(file);
+  const old = driver().connect(file, { timeout: 0 });
   old.exec(
     `${MIGRATIONS.slice(0, version).join(';')}; PRAGMA user_version = ${version}; PRAGMA application_id = ${0x424d4342}`,
   );
@@ -113,7 +113,9 @@ test.each([
   [`PRAGMA application_id = ${0x424d4342}; PRAGMA user_version = 999`, /has version 999.*upgrade bmcbench/],
 ])('a database that is not ours to change is left alone (%#)', (sql, message) => {
   const file = join(scratch(), 'other.db');
-  new Database(file).exec(sql).close();
+  const other = driver().connect(file, { timeout: 0 });
+  other.exec(sql);
+  other.close();
   const before = readFileSync(file);
   expect(() => Store.open(file)).toThrow(message);
   expect(readFileSync(file)).toEqual(before);

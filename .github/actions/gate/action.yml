@@ -32,9 +32,11 @@ outputs:
 runs:
   using: composite
   steps:
-    - uses: actions/setup-node@v4
+    - uses: actions/setup-node@v6
       with:
-        node-version: 20
+        node-version: 24
+        # Else it looks for the lock file of whatever package.json the repository has.
+        package-manager-cache: false
 
     - name: Build bmcbench
       shell: bash

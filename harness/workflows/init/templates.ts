@@ -55,15 +55,19 @@ regress:
 
 export const IGNORED = '*.db\n*.db-*\n';
 
-const SET_UP = `      - uses: actions/checkout@v4
+const SET_UP = `      - uses: actions/checkout@v6
         with:
           # The whole history tells where branches forked and what has been merged.
           fetch-depth: 0
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
-          node-version: 20
+          node-version: 24
+          # Else it looks for the lock file of whatever package.json the repository has.
+          package-manager-cache: false
       - name: Install bmcbench
         run: |
+          # npm 12 takes a git address or a tarball's URL only if it is allowed to.
+          export npm_config_allow_git=root npm_config_allow_remote=root
           npm install --prefix "$RUNNER_TEMP/bmcbench" "$BMCBENCH_PACKAGE"
           echo "$RUNNER_TEMP/bmcbench/node_modules/.bin" >> "$GITHUB_PATH"`;
 
