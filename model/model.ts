@@ -48,6 +48,8 @@ export type Logic = 'ltl' | 'ctl';
 /** A property's circuit has the model's inputs and latches, and may add gates, constraints, fairness and last inputs. */
 export type ModelProperty<Asked extends AnyProblem = Problem> = {
   readonly name: string;
+  /** As it was written, where the name is something else. */
+  readonly text?: string;
   readonly origin?: PropertyOrigin;
 } & ({ readonly problem: Asked } | { readonly fault: PropertyFault });
 

@@ -14,6 +14,7 @@ export interface Step {
   /** The property's share of the two above. The rest is the model's. */
   readonly propertyVariables?: number;
   readonly propertyClauses?: number;
+  /** CPU time, as the job's own is. */
   readonly encodeSeconds?: number;
   readonly solveSeconds?: number;
   readonly conflicts?: number;

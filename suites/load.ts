@@ -22,7 +22,7 @@ export async function loadAnySource(source: ModelSource, badFormula: BadFormula 
   const design = requireCircuit(model, sourceName(source));
   const properties = source.formulas.map(({ logic, text, name = text }): ModelProperty => {
     try {
-      return { name, problem: compileFormula(design, text, logic) };
+      return { name, text, problem: compileFormula(design, text, logic) };
     } catch (error) {
       if (badFormula === 'throw' || !(error instanceof InputError)) throw error;
       return { name, fault: { reason: 'error', kind: logic, message: error.message } };

@@ -1,5 +1,6 @@
 import { type Lit, not } from '../../model/literal.js';
 import type { Trace } from '../../model/trace.js';
+import { cpuSeconds } from '../clock.js';
 import { solveInTurns, type Turns } from '../induction/turns.js';
 import type { Safety } from '../prover/reduction.js';
 import type { Solver } from '../sat/solver.js';
@@ -48,14 +49,14 @@ export class Refiner {
     const hidden = [...switches.keys()].filter((latch) => !visible.has(latch));
     if (yield* solveInTurns(solver, assuming(hidden), this.clock)) return this.trace(length);
     let needed = hidden.filter(inCore);
-    const started = performance.now();
+    const started = cpuSeconds();
     for (const latch of minimise ? needed.toReversed() : []) {
       const others = needed.filter((other) => other !== latch);
       if (others.length === needed.length) continue;
       if (solver.solve(assuming(others), { conflicts: MINIMISING_CONFLICTS }) === 'unsat')
         needed = others.filter(inCore);
     }
-    this.clock.solveSeconds += (performance.now() - started) / 1000;
+    this.clock.solveSeconds += cpuSeconds() - started;
     return needed;
   }
 

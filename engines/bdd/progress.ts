@@ -1,3 +1,4 @@
+import { cpuSeconds } from '../clock.js';
 import type { EngineContext, Step } from '../engine.js';
 import type { Bdd } from './package/node.js';
 import type { Search } from './search.js';
@@ -6,7 +7,7 @@ import type { System } from './system.js';
 /** Reports iterations as steps, numbered within their phase. */
 export class Progress {
   private readonly iterations = new Map<string, number>();
-  private lastReportMs = performance.now();
+  private lastReportSeconds = cpuSeconds();
   private readonly statesReached = new Map<Search, bigint>();
 
   constructor(
@@ -25,14 +26,14 @@ export class Progress {
     const { bdd } = this.system;
     const bound = this.iterations.get(phase) ?? 0;
     this.iterations.set(phase, bound + 1);
-    const now = performance.now();
+    const now = cpuSeconds();
     this.report({
       bound,
       phase,
-      solveSeconds: (now - this.lastReportMs) / 1000,
+      solveSeconds: now - this.lastReportSeconds,
       nodes: bdd.housekeeping.liveNodes(bdd.work),
       counters: { frontierNodes: bdd.inspect.size(frontier), ...counters },
     });
-    this.lastReportMs = now;
+    this.lastReportSeconds = now;
   }
 }

@@ -1,4 +1,5 @@
 import { type Lit, not } from '../../model/literal.js';
+import { cpuSeconds } from '../clock.js';
 import type { EngineContext } from '../engine.js';
 import type { Machine } from './machine.js';
 import type { Substitution } from './substitution.js';
@@ -66,17 +67,17 @@ export class Fixpoints {
     let current = start;
     for (let iteration = 0; !isEnough?.(current); iteration++) {
       if (iteration >= context.maxBound) throw new OutOfIterations();
-      const started = performance.now();
+      const started = cpuSeconds();
       const next = advance(current, iteration);
-      const built = performance.now();
+      const built = cpuSeconds();
       const isStable = machine.isEmpty(difference(current, next));
       context.report({
         bound: ++this.steps,
         nodes: machine.diagram.survey(next).size,
         variables: machine.solver.variables,
         clauses: machine.solver.clauses,
-        encodeSeconds: (built - started) / 1000,
-        solveSeconds: (performance.now() - built) / 1000,
+        encodeSeconds: built - started,
+        solveSeconds: cpuSeconds() - built,
       });
       if (isStable) break;
       current = next;

@@ -1,5 +1,6 @@
 import type { Problem } from '../../model/problem.js';
 import type { Trace } from '../../model/trace.js';
+import { cpuSeconds } from '../clock.js';
 import type { EngineContext, Step } from '../engine.js';
 import type { SolveResult, SolverSettings } from '../sat/solver.js';
 import type { Scope } from '../simplify/equivalences.js';
@@ -64,25 +65,36 @@ export class BoundSolver {
     }
   }
 
+  /** Encodes the question about this one bound as a search without strides would, and does not solve it. */
+  measure(bound: number): Step {
+    const started = cpuSeconds();
+    this.dispose();
+    const instance = this.createInstance(this.prepare(), false);
+    instance.pose({ first: bound, bound });
+    const sizes = instance.sizes();
+    instance.dispose();
+    return { bound, ...sizes, encodeSeconds: cpuSeconds() - started, solveSeconds: 0, conflicts: 0 };
+  }
+
   dispose(): void {
     this.instance?.dispose();
     this.instance = null;
   }
 
   private attempt(question: Question, cost: Cost): { result: SolveResult; instance: Instance; subject: Subject } {
-    const started = performance.now();
+    const started = cpuSeconds();
     const subject = this.prepare();
-    const instance = this.instance ?? this.createInstance(subject);
+    const instance = this.instance ?? this.createInstance(subject, this.coversSeveral);
     this.instance = instance;
     const clausesBefore = instance.sizes().clauses;
     instance.pose(question);
-    cost.encodeSeconds += (performance.now() - started) / 1000;
+    cost.encodeSeconds += cpuSeconds() - started;
     this.context.exportDimacs?.(instance.dimacs(subject.names()));
 
     const { work: limit } = this.method.stages[this.stage];
-    const posed = performance.now();
+    const posed = cpuSeconds();
     const result = instance.solve(limit);
-    cost.solveSeconds += (performance.now() - posed) / 1000;
+    cost.solveSeconds += cpuSeconds() - posed;
     if (result === 'unknown' && limit === undefined)
       throw new Error(`the SAT solver gave up at bound ${question.bound}`);
 
@@ -110,10 +122,10 @@ export class BoundSolver {
     return this.subject;
   }
 
-  private createInstance({ problem }: Subject): Instance {
+  private createInstance({ problem }: Subject, coversSeveral: boolean): Instance {
     const { method, context } = this;
     return new Instance(problem, method, context.createSolver(method.stages[this.stage].solver), {
-      mayEndEarly: this.coversSeveral && allowsPrefix(problem),
+      mayEndEarly: coversSeveral && allowsPrefix(problem),
       keepsDimacs: context.exportDimacs !== undefined,
     });
   }

@@ -1,8 +1,10 @@
 /** IC3 (Bradley 2011) in the form of property directed reachability (Eén, Mishchenko, Brayton 2011). */
+
 import { type Certificate, CertificateBuilder } from '../../model/certificate.js';
 import { variableCount } from '../../model/circuit.js';
 import { not } from '../../model/literal.js';
 import type { Trace } from '../../model/trace.js';
+import { cpuSeconds } from '../clock.js';
 import type { EngineContext } from '../engine.js';
 import type { Outcome } from '../prover/prove.js';
 import type { Safety } from '../prover/reduction.js';
@@ -24,7 +26,7 @@ export class Ic3Search {
   private readonly frames: Frames;
   private readonly generaliser: Generaliser;
   private readonly obligations = new Obligations();
-  private reported = { atMs: performance.now(), queries: 0, conflicts: 0 };
+  private reported = { atSeconds: cpuSeconds(), queries: 0, conflicts: 0 };
 
   constructor(
     private readonly safety: Safety,
@@ -139,12 +141,12 @@ export class Ic3Search {
   private report(bound: number): void {
     const { solver } = this.queries;
     const before = this.reported;
-    this.reported = { atMs: performance.now(), queries: solver.queries, conflicts: solver.conflicts };
+    this.reported = { atSeconds: cpuSeconds(), queries: solver.queries, conflicts: solver.conflicts };
     this.context.report({
       bound,
       variables: this.queries.variables,
       clauses: solver.clauses,
-      solveSeconds: (this.reported.atMs - before.atMs) / 1000,
+      solveSeconds: this.reported.atSeconds - before.atSeconds,
       conflicts: solver.conflicts - before.conflicts,
       counters: {
         lemmas: this.frames.lemmas.reduce((sum, lemmas) => sum + lemmas.length, 0),

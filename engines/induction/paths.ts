@@ -1,6 +1,7 @@
 import { isUninitialised, latchLiteral } from '../../model/circuit.js';
 import { type Lit, not } from '../../model/literal.js';
 import type { Trace } from '../../model/trace.js';
+import { cpuSeconds } from '../clock.js';
 import type { EngineContext, Step } from '../engine.js';
 import type { Safety } from '../prover/reduction.js';
 import { ClauseWriter } from '../sat/clause-writer.js';
@@ -51,7 +52,7 @@ export class Paths {
 
   /** Reports the answer as a step. The length must never go down from one call to the next. */
   *exists(question: Question, length: number, counters: Step['counters'] = {}): Turns<boolean> {
-    const started = performance.now();
+    const started = cpuSeconds();
     if (!this.settings.incremental) this.dispose();
     const encoding = this.encodeUpTo(length);
     const { solver, unroller } = encoding;
@@ -60,7 +61,7 @@ export class Paths {
       ...(question === 'forward' ? [] : [unroller.at(this.safety.bad, length)]),
     ];
     const clock = { solveSeconds: 0 };
-    const encodeSeconds = (performance.now() - started) / 1000;
+    const encodeSeconds = cpuSeconds() - started;
 
     let found = yield* solveInTurns(solver, assumptions, clock);
     while (found && question !== 'base' && this.forbidLoops(encoding)) {

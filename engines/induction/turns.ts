@@ -1,5 +1,7 @@
 /** Lets several series of SAT calls share one thread. Work is estimated, not timed, so that runs can be reproduced. */
+
 import type { Lit } from '../../model/literal.js';
+import { cpuSeconds } from '../clock.js';
 import type { Solver } from '../sat/solver.js';
 
 /** A computation that pauses now and then, and says how much work it has done since the last pause. */
@@ -39,9 +41,9 @@ export function* solveInTurns(
   clock: { solveSeconds: number },
 ): Turns<boolean> {
   for (let slice = FIRST_SLICE_CONFLICTS; ; slice *= SLICE_GROWTH) {
-    const started = performance.now();
+    const started = cpuSeconds();
     const result = solver.solve(assumptions, { conflicts: Math.round(slice) });
-    clock.solveSeconds += (performance.now() - started) / 1000;
+    clock.solveSeconds += cpuSeconds() - started;
     yield (1 + solver.variables) * (result === 'unknown' ? slice / CONFLICTS_PER_PASS : 1);
     if (result !== 'unknown') return result === 'sat';
   }

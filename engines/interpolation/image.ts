@@ -1,5 +1,6 @@
 import { inputLiteral, latchLiteral } from '../../model/circuit.js';
 import { FALSE, type Lit, not, TRUE } from '../../model/literal.js';
+import { cpuSeconds } from '../clock.js';
 import type { Step } from '../engine.js';
 import type { Safety } from '../prover/reduction.js';
 import type { ClauseSink } from '../sat/clause-sink.js';
@@ -50,18 +51,18 @@ export class ApproximateImage {
 
   /** The image is null if some successor of the states is too near a bad state. */
   of(states: StateSet): { image: StateSet | null; cost: Omit<Step, 'bound'> } {
-    const started = performance.now();
+    const started = cpuSeconds();
     const start = new ClauseList(this.transition.variables);
     start.addClause([encodeMembership(states, start, this.source)]);
     const a = [...start.list, ...this.transition.list];
     const b = this.suffix.list;
-    const encoded = performance.now();
+    const encoded = cpuSeconds();
     const { refutation, conflicts } = refute([...a, ...b], start.variables);
     const rename = (literal: Lit): Lit => inputLiteral(this.common.get(literal >> 1) as number) ^ (literal & 1);
     const image =
       refutation &&
       buildStateSet(this.safety.circuit.latchCount, (builder) => interpolantOf(refutation, a, b, builder, rename));
-    const seconds = { encodeSeconds: (encoded - started) / 1000, solveSeconds: (performance.now() - encoded) / 1000 };
+    const seconds = { encodeSeconds: encoded - started, solveSeconds: cpuSeconds() - encoded };
     return { image, cost: { variables: start.variables, clauses: a.length + b.length, conflicts, ...seconds } };
   }
 }

@@ -13,6 +13,9 @@ export function resultOf(planned: PlannedJob, attempt: Attempt, settings: JobSet
   const accepted = check?.status === 'accepted' ? check : undefined;
   const traceBound = accepted?.trace?.waveform.length ? accepted.trace.waveform.length - 1 : undefined;
   const claims = claimsIn(planned, attempt);
+  const bound =
+    (answer.verdict === 'fails' ? (traceBound ?? answer.bound) : (answer.bound ?? steps.at(-1)?.bound)) ?? null;
+  const sizeBound = steps.findLast(({ variables, clauses }) => (clauses ?? variables) !== undefined)?.bound ?? null;
   const job: Job = {
     repeat,
     seed,
@@ -20,7 +23,8 @@ export function resultOf(planned: PlannedJob, attempt: Attempt, settings: JobSet
     reason: answer.verdict === 'unknown' ? answer.reason : null,
     value: answer.verdict === 'unknown' ? null : (answer.value ?? null),
     ...claims,
-    bound: (answer.verdict === 'fails' ? (traceBound ?? answer.bound) : (answer.bound ?? steps.at(-1)?.bound)) ?? null,
+    bound,
+    sizeBound: sizeBound === bound ? null : sizeBound,
     evidence: accepted?.evidence ?? 'none',
     wrong: check?.status === 'rejected' ? check.why : null,
     expectedVerdict: instance.expected?.verdict ?? null,

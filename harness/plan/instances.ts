@@ -106,6 +106,7 @@ function instanceOf(
       hash,
       sourceHash: summary?.sourceHash ?? null,
       propertyName: summary?.name ?? null,
+      propertyText: summary?.text ?? null,
       kind: summary?.kinds[0] ?? null,
       series: entry.series?.name ?? null,
       size: entry.series?.size ?? null,

@@ -8,9 +8,11 @@ import { holdsPath, READING_KEYS } from '../../model/reading-options.js';
 import type { ModelSource } from '../../suites/suite.js';
 import { circuitKind } from './circuit/kind.js';
 import { formsOf, kindOf } from './kinds.js';
+import { propertyTexts } from './property-text.js';
 
 export interface PropertySummary {
   readonly name: string;
+  readonly text?: string | null;
   /** Its own kind, then those of its translations. */
   readonly kinds: readonly string[];
   readonly hash: string;
@@ -23,7 +25,8 @@ export interface PropertySummary {
 
 export function summariseModel(model: AnyModel, source: ModelSource): PropertySummary[] {
   const ofSource = hashSource(model, source);
-  return model.properties.map((entry): PropertySummary => {
+  const texts = propertyTexts(model, source);
+  return model.properties.map((entry, index): PropertySummary => {
     const { name, origin } = entry;
     if ('fault' in entry) {
       const { fault } = entry;
@@ -40,6 +43,7 @@ export function summariseModel(model: AnyModel, source: ModelSource): PropertySu
     const kind = kindOf(entry.problem);
     return {
       name,
+      text: texts[index],
       kinds: [...new Set(formsOf(entry.problem).map(({ problem }) => problem.property.kind))],
       hash: kind.hash(entry.problem),
       // With the name, since a better reader may find further properties and so number them anew.

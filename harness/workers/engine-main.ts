@@ -1,5 +1,6 @@
 /** The process in which an engine runs and is measured. It may serve many jobs, one after another. */
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import { cpuSeconds } from '../../engines/clock.js';
 import type { Answer, AnyEngine, EngineContext } from '../../engines/engine.js';
 import { loadSolverLibrary } from '../../engines/sat/libraries.js';
 import type { Scalar } from '../../results/records/records.js';
@@ -13,7 +14,7 @@ import { loadTechnique, type TechniqueReference } from '../techniques/technique.
 import { checkedAnswer } from './answer-shape.js';
 import { INTERRUPTED, interruptible } from './interruptible.js';
 import { unknownBecause } from './protocol.js';
-import { calibrationSeconds, cpuSeconds, warmUp } from './reference-work.js';
+import { calibrationSeconds, warmUp } from './reference-work.js';
 import { failureOf, send, serve } from './serve.js';
 import { StepStream } from './step-stream.js';
 

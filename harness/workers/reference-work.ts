@@ -1,12 +1,8 @@
 /** Fixed work for the solver: one piece gets its code compiled, the other shows how fast the machine is. */
+import { cpuSeconds } from '../../engines/clock.js';
 import type { Solver, SolverFactory } from '../../engines/sat/solver.js';
 import { not } from '../../model/literal.js';
 import { Random } from '../../model/random.js';
-
-export function cpuSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
 
 /**
  * V8 compiles WebAssembly well only after it has run for a while, partly on other threads. That costs about a second,

@@ -2,6 +2,8 @@
  * The process that does the untimed work around jobs: reading models for the plan, writing and reading for outside
  * tools, and judging. No engine's code runs here, and the harness itself stays free to watch the running jobs.
  */
+
+import { cpuSeconds } from '../../engines/clock.js';
 import type { Answer } from '../../engines/engine.js';
 import { loadSolverLibrary } from '../../engines/sat/libraries.js';
 import { isCircuitModel, requireCircuit } from '../../model/load.js';
@@ -25,7 +27,6 @@ import { loadTechnique } from '../techniques/technique.js';
 import type { Invocation, ToolOutput } from '../techniques/tool.js';
 import { checkedAnswer } from './answer-shape.js';
 import type { EngineTask } from './engine-main.js';
-import { cpuSeconds } from './reference-work.js';
 import { send, serve } from './serve.js';
 import { StepStream } from './step-stream.js';
 

@@ -22,3 +22,10 @@ export function tokenise(text: string, file: string): Token[] {
       })),
   );
 }
+
+/** With one space wherever something stood between two of them. */
+export function textOf(tokens: readonly Token[]): string {
+  const touches = (before: Token, { at }: Token): boolean =>
+    before.at.line === at.line && Number(before.at.column) + before.text.length === at.column;
+  return tokens.map((token, i) => (i === 0 || touches(tokens[i - 1], token) ? '' : ' ') + token.text).join('');
+}

@@ -1,7 +1,7 @@
 /** The grammar of VIS's property files: CTL, LTL, and the plain conditions of .inv and .fair. */
 import { didYouMean, InputError, type Place } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { type Token, tokenise } from './lexer.js';
+import { type Token, textOf, tokenise } from './lexer.js';
 
 export type Grammar = 'ctl' | 'ltl' | 'condition';
 
@@ -41,8 +41,14 @@ const MISPLACED: Readonly<Record<Grammar, string>> = {
   condition: 'is temporal, and this file takes plain conditions; put the formula in a .ctl or .ltl file',
 };
 
+export interface ParsedFormula {
+  readonly syntax: Syntax | InputError;
+  /** As written, on one line and without comments. */
+  readonly text: string;
+}
+
 /** One entry for each formula, in order. A formula that does not parse keeps its place as its error. */
-export function parseFormulas(text: string, file: string, grammar: Grammar): (Syntax | InputError)[] {
+export function parseFormulas(text: string, file: string, grammar: Grammar): ParsedFormula[] {
   return new Parser(tokenise(text, file), grammar).parseAll();
 }
 
@@ -56,8 +62,8 @@ class Parser {
     private readonly grammar: Grammar,
   ) {}
 
-  parseAll(): (Syntax | InputError)[] {
-    const formulas: (Syntax | InputError)[] = [];
+  parseAll(): ParsedFormula[] {
+    const formulas: ParsedFormula[] = [];
     while (this.peek()) {
       const line = this.peek()?.at.line;
       if (this.accept(';')) continue;
@@ -69,12 +75,12 @@ class Parser {
         );
         this.macros.set(name, macro);
       } else {
-        formulas.push(
-          this.attempt(
-            () => this.wholeFormula(),
-            ({ text }) => text === ';' || text === '\\define',
-          ),
+        const start = this.position;
+        const syntax = this.attempt(
+          () => this.wholeFormula(),
+          ({ text }) => text === ';' || text === '\\define',
         );
+        formulas.push({ syntax, text: textOf(this.tokens.slice(start, this.position)).replace(/ ?;$/, '') });
       }
     }
     return formulas;

@@ -10,7 +10,7 @@ import type { Problem, Property } from '../problem.js';
 import { readText } from '../text.js';
 import { type AnyFormula, FormulaCompiler } from './compile.js';
 import { fairnessFileFor, propertyFilesFor } from './find.js';
-import { type Grammar, parseFormulas, type Syntax } from './parse.js';
+import { type Grammar, type ParsedFormula, parseFormulas } from './parse.js';
 import { Vocabulary } from './vocabulary.js';
 
 interface PropertyFiles {
@@ -68,13 +68,13 @@ function kindOf(path: string): Kind {
   throw new InputError('the name does not tell what the formulas mean; end it in .ctl, .inv or .ltl', { file: path });
 }
 
-function parseFile(path: string, grammar: Grammar): (Syntax | InputError)[] {
+function parseFile(path: string, grammar: Grammar): ParsedFormula[] {
   return parseFormulas(readText(path, LIMITS.verilogBytes), path, grammar);
 }
 
 /** One bad formula here would change every verdict, so it is no mere error row. */
 function withFairness(path: string, compiler: FormulaCompiler): Circuit {
-  const literals = parseFile(path, 'condition').map((syntax) => {
+  const literals = parseFile(path, 'condition').map(({ syntax }) => {
     if (syntax instanceof InputError) throw syntax;
     return (compiler.compile(syntax) as Atom).literal;
   });
@@ -89,7 +89,7 @@ interface Entry {
 }
 
 function readProperties(path: string, kind: Kind, createCompiler: () => FormulaCompiler): Entry[] {
-  return parseFile(path, kind === 'invariant' ? 'condition' : kind).map((syntax, index) => {
+  return parseFile(path, kind === 'invariant' ? 'condition' : kind).map(({ syntax, text }, index) => {
     const name = `${basename(path)}#${index}`;
     const compiler = createCompiler();
     const formula = syntax instanceof InputError ? syntax : attempt(() => compiler.compile(syntax));
@@ -105,7 +105,7 @@ function readProperties(path: string, kind: Kind, createCompiler: () => FormulaC
       },
       property: questionOf(kind, formula),
     };
-    return { property: { name, problem }, onlyInitial: kind !== 'invariant' && formula.op === 'atom' };
+    return { property: { name, text, problem }, onlyInitial: kind !== 'invariant' && formula.op === 'atom' };
   });
 }
 

@@ -66,13 +66,14 @@ export class Properties {
         // Each has a circuit of its own, and thousands of those would not fit in memory together.
         return {
           name,
+          text: statement.text,
           origin,
           get problem(): Problem {
             return problemOf(question);
           },
         };
       }
-      if (question) return { name, origin, problem: problemOf(question) };
+      if (question) return { name, text: statement.text, origin, problem: problemOf(question) };
       return { name, fault: { reason: 'unsupported', kind: null, message: `${statement.at.text} is not supported` } };
     });
     return { circuit, properties };

@@ -60,6 +60,8 @@ const LATER = {
   may_dead_end: (job) => yesOrNo(job.mayDeadEnd),
   source_hash: (job) => job.instance.sourceHash ?? null,
   deterministic: (job) => yesOrNo(job.engine.deterministic),
+  size_bound: (job) => job.sizeBound ?? null,
+  property_text: (job) => job.instance.propertyText ?? null,
 } satisfies Record<string, Field>;
 
 const FIELDS: Readonly<Record<string, Field>> = {

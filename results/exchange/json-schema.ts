@@ -36,6 +36,7 @@ const instance = z.object({
   hash: text,
   sourceHash: text.nullish(),
   propertyName: text.nullable(),
+  propertyText: text.nullish(),
   kind: text.nullable(),
   series: text.nullable(),
   size: z.number().nullable(),
@@ -66,6 +67,7 @@ const step = z
 const signal = z.object({
   name: text,
   role: z.enum(['property', 'input', 'state', 'wire']),
+  free: z.boolean().optional(),
   width: whole,
   codes: z.array(text),
   labels: z.array(text).optional(),
@@ -91,6 +93,7 @@ const job = z.object({
   exhaustive: z.boolean().nullish(),
   mayDeadEnd: z.boolean().nullish(),
   bound: whole.nullable(),
+  sizeBound: whole.nullish(),
   evidence: z.enum(EVIDENCE_KINDS).nullable(),
   wrong: text.nullable(),
   expectedVerdict: verdict.nullable(),

@@ -18,6 +18,8 @@ export interface Outcome extends Readonly<Record<Measure, number | null>> {
   readonly status: Status;
   readonly value: string | null;
   readonly bound: number | null;
+  /** Set if the variables and clauses are of another bound. */
+  readonly sizeBound?: number;
   readonly evidence: EvidenceKind | null;
   /** Why the answer is wrong, else the job's message. */
   readonly remark: string | null;
@@ -81,6 +83,7 @@ export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, j
     status,
     value: typical.value ?? null,
     bound: typical.bound,
+    sizeBound: typical.sizeBound ?? undefined,
     evidence: typical.evidence,
     remark: typical.wrong ?? (contradicts ? 'its repeats contradict each other' : typical.message),
     repeats: jobs.length,
@@ -118,6 +121,21 @@ export function didSameWork(a: Outcome, b: Outcome): boolean {
     a.status === b.status &&
     ((isSolved(a) && isSameValue(a.value, b.value)) || (a.status === 'bound' && a.bound === b.bound))
   );
+}
+
+/** How far it got, for setting two side by side: an answer, a search that finished its bound, or neither. */
+export function progressOf(outcome: Outcome): number {
+  return Number(isSolved(outcome)) + Number(isComplete(outcome));
+}
+
+/** The bound at which this measure was taken. Null for one of the whole job, such as its time. */
+export function boundOfMeasure({ bound, sizeBound }: Outcome, measure: Measure): number | null {
+  return MEASURES[measure].overSteps === 'last' ? (sizeBound ?? bound) : null;
+}
+
+export function isAtOtherBound(a: Outcome, b: Outcome, measure: Measure): boolean {
+  const [first, second] = [boundOfMeasure(a, measure), boundOfMeasure(b, measure)];
+  return first !== null && second !== null && first !== second;
 }
 
 export interface InstanceRow {

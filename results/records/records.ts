@@ -71,6 +71,8 @@ export interface Instance {
   /** Of the files that it was read from. It stays when a better reader changes `hash`. */
   readonly sourceHash?: string | null;
   readonly propertyName: string | null;
+  /** What it says, where its name does not. */
+  readonly propertyText?: string | null;
   readonly kind: string | null;
   /** Instances of one series and property differ only in `size`. */
   readonly series: string | null;
@@ -110,6 +112,8 @@ export interface Job extends Partial<Readonly<Record<MeasureField, number | null
   readonly mayDeadEnd?: boolean | null;
   /** Of the counterexample, else the last one finished. */
   readonly bound: number | null;
+  /** The bound that `variables` and `clauses` are of, if that is another one. */
+  readonly sizeBound?: number | null;
   /** What the judge checked and accepted. */
   readonly evidence: EvidenceKind | null;
   /** Why the answer is wrong, or null. A wrong answer never counts as solved. */
@@ -166,6 +170,8 @@ export interface WaveformSignal {
   readonly name: string;
   /** `property` marks what the property reads; those come first. */
   readonly role: 'property' | 'input' | 'state' | 'wire';
+  /** Set for a state that may start with any value, which a trace then chooses as it does an input's. */
+  readonly free?: boolean;
   readonly width: number;
   /** By step: the bits as an unsigned decimal number, or `X` for a single bit that is unknown. */
   readonly codes: readonly string[];

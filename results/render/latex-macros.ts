@@ -1,6 +1,7 @@
 import { formatCompact, formatFigure, formatNumber } from '../records/format.js';
 import type { Results } from '../records/outcome.js';
 import { conditionsOf } from '../views/conditions.js';
+import { formatP } from '../views/significance.js';
 import { summarise, type Totals } from '../views/summary.js';
 import { escapeLatex } from './latex-text.js';
 
@@ -28,6 +29,7 @@ export function renderLatexMacros(results: Results, baseline?: string): string {
         mean: engine.geometricMean === null ? undefined : formatCompact(engine.geometricMean),
         ratio: figureOf(engine.toBaseline?.ratio),
         ratioLow: figureOf(engine.toBaseline?.interval?.[0]),
+        p: engine.p === null ? undefined : formatP(engine.p),
         ratioHigh: figureOf(engine.toBaseline?.interval?.[1]),
       },
     ]),

@@ -21,6 +21,7 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   ł: '\\l{}',
   æ: '\\ae{}',
   '²': '\\textsuperscript{2}',
+  '†': '$\\dagger$',
   '×': '$\\times$',
   '→': '$\\rightarrow$',
   '≤': '$\\leq$',

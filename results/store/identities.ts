@@ -9,7 +9,7 @@ import { ENGINES, INSTANCES } from './tables.js';
 
 type Prepare = <Result = Row>(sql: string) => Statement<Result>;
 
-const DESCRIPTION = ['sourceHash', 'propertyName', 'kind', 'series', 'size', 'statistics'] as const;
+const DESCRIPTION = ['sourceHash', 'propertyName', 'propertyText', 'kind', 'series', 'size', 'statistics'] as const;
 const SAME_INSTANCE = 'suite = @suite AND name = @name AND property = @property AND hash = @hash';
 const SAME_ENGINE = 'label = @label AND technique = @technique AND options = @options AND version = @version';
 

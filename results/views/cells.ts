@@ -5,8 +5,8 @@ import { isChecked } from '../records/evidence.js';
 import { formatCompact } from '../records/format.js';
 import type { Measure } from '../records/measures.js';
 import { MEASURES } from '../records/measures.js';
-import { isComplete, type Outcome } from '../records/outcome.js';
-import type { Cell, Link, Tone } from './table.js';
+import { boundOfMeasure, isComplete, type Outcome } from '../records/outcome.js';
+import type { Cell, Link, Table, Tone } from './table.js';
 import { BLANK, numberCell } from './table.js';
 
 interface Wording {
@@ -53,10 +53,28 @@ export function measureCell(outcome: Outcome | undefined, measure: Measure, seco
   const { mark, tone, meaning } = STATUSES[outcome.status];
   const isTime = MEASURES[measure].unit === 's';
   if (isTime && mark !== undefined) return { text: mark, tone, hint: meaning };
-  const cell = numberCell(outcome[measure], isTime ? secondsDecimals : 0);
+  const number = numberCell(outcome[measure], isTime ? secondsDecimals : 0);
+  const at = boundOfMeasure(outcome, measure);
+  const cell = at === null || at === outcome.bound ? number : atOtherBound(number, at);
   const spread = outcome.spread[measure];
   if (spread) return { ...cell, hint: `${outcome.repeats} repeats, from ${spread.map(formatCompact).join(' to ')}` };
   return isComplete(outcome) ? cell : { ...cell, tone: 'muted' };
+}
+
+const OTHER_BOUND = '†';
+
+export function atOtherBound(cell: Cell, bound: number): Cell {
+  if (cell.text === '' || cell.text.includes(OTHER_BOUND)) return cell;
+  return { ...cell, text: OTHER_BOUND + cell.text, hint: `at bound ${bound}` };
+}
+
+/** Adds the meaning of that mark, if the table has it. */
+export function withOtherBoundsExplained(table: Table, otherThan: string): Table {
+  const isMarked = table.rows.some((row) =>
+    row.some(({ text, value }) => value !== undefined && text.includes(OTHER_BOUND)),
+  );
+  const note = `${OTHER_BOUND}: a size at another bound than ${otherThan}, so it does not compare.`;
+  return isMarked ? { ...table, notes: [...(table.notes ?? []), note] } : table;
 }
 
 /** Explains the marks that these outcomes put in a column of times. */

@@ -7,7 +7,7 @@ import { MEASURES, measureOfStep, STEP_MEASURES } from '../records/measures.js';
 import { isComplete } from '../records/outcome.js';
 import type { StoredStep } from '../records/records.js';
 import type { InstanceResults } from '../store/steps.js';
-import { linkTo } from './cells.js';
+import { atOtherBound, linkTo, withOtherBoundsExplained } from './cells.js';
 import { BLANK, type Cell, type Link, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 /** The measures that steps have, the most telling first. */
@@ -61,7 +61,7 @@ export function growthBySize(members: readonly InstanceResults[], subject: strin
           .find(({ engine }) => engine === outcome.engine)
           ?.steps.findLast((step) => step.clauses !== undefined);
         const step: StoredStep = {
-          bound: outcome.bound ?? 0,
+          bound: outcome.sizeBound ?? outcome.bound ?? 0,
           ...Object.fromEntries(STEP_MEASURES.map((name) => [MEASURES[name].field, outcome[name] ?? undefined])),
           propertyClauses: last?.propertyClauses,
           propertyVariables: last?.propertyVariables,
@@ -122,15 +122,24 @@ const TABULATED: readonly (readonly [string, Measure, Part])[] = [
 export function growthTable({ subject, against, curves }: Growth, baseline: string = curves[0]?.label): Table {
   const reached = curves.map(({ samples }) => new Map(samples.map(({ x, step }) => [x, step])));
   const shared = curves[0]?.samples.findLast(({ x }) => reached.every((steps) => steps.has(x)))?.x ?? NaN;
+  const steps = reached.map((own) => own.get(shared));
+  const baseIndex = curves.findIndex(({ label }) => label === baseline);
   const groups = TABULATED.map(([, quantity, part]) => {
-    const values = reached.map((steps) => steps.get(shared)).map((step) => step && quantityOf(step, quantity, part));
-    const base = values[curves.findIndex(({ label }) => label === baseline)];
+    const values = steps.map((step) => step && quantityOf(step, quantity, part));
+    const base = values[baseIndex];
+    // Against the size of a model, each job ended at a bound of its own.
+    const strays = steps.map((step) => hasParts(quantity) && step?.bound !== steps[baseIndex]?.bound);
     const cells = markBest(
-      values.map((value) => numberCell(value, quantity === 'time' ? decimalsForSeconds(values) : 0)),
+      values
+        .map((value) => numberCell(value, quantity === 'time' ? decimalsForSeconds(values) : 0))
+        .map((cell, index) => (strays[index] ? atOtherBound(cell, Number(steps[index]?.bound)) : cell)),
+      (index) => !strays[index],
     );
     return curves.map(({ samples }, index): Cell[] => [
       cells[index],
-      base && values[index] !== undefined && curves.length > 1 ? numberCell(values[index] / base, 2) : BLANK,
+      base && values[index] !== undefined && curves.length > 1 && !strays[index]
+        ? numberCell(values[index] / base, 2)
+        : BLANK,
       // Bound k unrolls k + 1 states, so a linear encoding is proportional to that.
       exponentCell(
         samples.map(({ x, step }) => [against === 'bound' ? x + 1 : x, quantityOf(step, quantity, part) ?? 0]),
@@ -138,18 +147,25 @@ export function growthTable({ subject, against, curves }: Growth, baseline: stri
     ]);
   });
   const place = `At ${against === 'bound' ? 'k =' : 'size'} ${shared}`;
-  return withoutEmptyColumns({
+  const table = withoutEmptyColumns({
     title: `Growth on ${subject}`,
     columns: [
       { title: 'Engine' },
+      { title: 'Ended at k', numeric: true },
       ...TABULATED.flatMap(([group]) => [place, 'Ratio', 'Exponent'].map((title) => ({ title, group, numeric: true }))),
     ],
-    rows: curves.map(({ label }, index) => [{ text: label }, ...groups.flatMap((group) => group[index])]),
+    rows: curves.map(({ label }, index) => [
+      { text: label },
+      against === 'size' ? numberCell(steps[index]?.bound) : BLANK,
+      ...groups.flatMap((group) => group[index]),
+    ]),
     notes: [
       `Ratios are to ${baseline}. The exponent is fitted to the upper half of the points, against ` +
         `${against === 'bound' ? 'k + 1' : 'the size'}: 1 is linear, 2 quadratic. ~ marks a poor fit (R² below 0.95).`,
+      ...(Number.isNaN(shared) ? [`No ${against} was reached by all of these, so no values stand side by side.`] : []),
     ],
   });
+  return withOtherBoundsExplained(table, `that of ${baseline}`);
 }
 
 function exponentCell(points: readonly (readonly [number, number])[]): Cell {

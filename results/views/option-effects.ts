@@ -1,13 +1,23 @@
-import { isSolved } from '../records/conclusion.js';
 import { compareNaturally, formatNumber } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
 import type { Measure } from '../records/measures.js';
 import { MEASURES } from '../records/measures.js';
-import { byInstance, didSameWork, type Outcome, type Results } from '../records/outcome.js';
+import {
+  byInstance,
+  didSameWork,
+  isAtOtherBound,
+  isComplete,
+  type Outcome,
+  progressOf,
+  type Results,
+} from '../records/outcome.js';
 import type { EngineSetting, Scalar } from '../records/records.js';
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
+import { holmAdjusted, signedRankTest } from '../statistics/signed-rank.js';
+import { ratioFloor } from './floors.js';
 import { namesOfRuns } from './run-table.js';
-import { ratioCells, ratioFloor } from './summary.js';
+import { ABOUT_P, lossOfSecond, pCell, SIGNIFICANCE_LEVEL } from './significance.js';
+import { ratioCells } from './summary.js';
 import { type Cell, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 const COMPARED = ['time', 'clauses', 'nodes'] as const;
@@ -22,10 +32,12 @@ interface OptionChange {
 export interface OptionEffect extends OptionChange {
   /** Of settings that differ in this change alone. */
   readonly pairs: number;
-  /** Answers, summed over the pairs. */
+  /** Answers and finished searches, summed over the pairs. */
   readonly gained: number;
   readonly lost: number;
   readonly ratios: Readonly<Record<(typeof COMPARED)[number], MeanRatio | null>>;
+  /** Of the paired test on the times. */
+  readonly p: number | null;
 }
 
 /** Two settings that differ in one option only, by their positions in the results. */
@@ -55,23 +67,29 @@ export function optionEffects(results: Results): OptionEffect[] {
     return {
       ...change,
       pairs: new Set(pairs.map((pair) => JSON.stringify(pair.map(({ engine }) => engine)))).size,
-      gained: pairs.filter(([before, after]) => !isSolved(before) && isSolved(after)).length,
-      lost: pairs.filter(([before, after]) => isSolved(before) && !isSolved(after)).length,
+      gained: pairs.filter(([before, after]) => progressOf(before) < progressOf(after)).length,
+      lost: pairs.filter(([before, after]) => progressOf(before) > progressOf(after)).length,
       ratios: { time, clauses, nodes },
+      p: signedRankTest(pairsByInstance.flatMap((ofInstance) => meanLoss(ofInstance) ?? [])),
     };
   });
+  const adjusted = holmAdjusted(effects.map(({ p }) => p));
   return effects
+    .map((effect, index) => ({ ...effect, p: adjusted[index] }))
     .filter(({ pairs }) => pairs > 0)
     .sort((a, b) => compareNaturally(`${a.technique} ${a.option}`, `${b.technique} ${b.option}`));
 }
 
 export function optionTable(results: Results): Table {
+  const effects = optionEffects(results);
   return withoutEmptyColumns({
     title: `What each option is worth in ${namesOfRuns(results)}`,
     columns: [
       ...['Option', 'From', 'To'].map((title) => ({ title })),
+      { title: 'Better' },
       { title: 'Pairs', numeric: true },
-      ...['Gained', 'Lost'].map((title) => ({ title, group: 'Answers', numeric: true })),
+      ...['Gained', 'Lost'].map((title) => ({ title, group: 'Finished', numeric: true })),
+      { title: 'p', numeric: true },
       ...COMPARED.flatMap((measure) =>
         ['Ratio', '95% interval', 'Instances'].map((title) => ({
           title,
@@ -81,17 +99,50 @@ export function optionTable(results: Results): Table {
       ),
     ],
     keyColumns: 3,
-    rows: optionEffects(results).map(({ technique, option, from, to, pairs, gained, lost, ratios }) => [
-      ...[`${technique} ${option}`, from, to].map((text) => ({ text: String(text) })),
-      ...[pairs, gained, lost].map((count) => numberCell(count)),
-      ...COMPARED.flatMap((measure) => effectCells(ratios[measure])),
+    rows: effects.map((effect) => [
+      ...[nameOf(effect), effect.from, effect.to].map((text) => ({ text: String(text) })),
+      { text: String(betterValue(effect) ?? '') },
+      ...[effect.pairs, effect.gained, effect.lost].map((count) => numberCell(count)),
+      pCell(effect.p),
+      ...COMPARED.flatMap((measure) => effectCells(effect.ratios[measure])),
     ]),
     notes: [
+      `Best values: ${[...groupBy(effects, nameOf)].map(([name, own]) => `${name}: ${bestValues(own)}`).join('; ')}.`,
+      'The better value finishes more jobs, with an answer or at their bound; if that is even, it is significantly quicker.',
       'A pair is two settings that differ in this option alone. A ratio below 1 means that the change saves; it is ' +
-        'the geometric mean over the instances on which both gave the same answer or finished the same bound. ' +
+        'the geometric mean over the instances on which both gave the same answer or finished the same bound, and for clauses ended at the same bound. ' +
         'Ratios whose interval excludes 1 are in bold.',
+      ABOUT_P,
     ],
   });
+}
+
+function nameOf({ technique, option }: OptionChange): string {
+  return `${technique} ${option}`;
+}
+
+function betterValue({ from, to, gained, lost, ratios: { time }, p }: OptionEffect): Scalar | null {
+  if (gained !== lost) return gained > lost ? to : from;
+  if (time === null || p === null || p >= SIGNIFICANCE_LEVEL) return null;
+  return time.ratio < 1 ? to : from;
+}
+
+/** Of one option: those that no other value is better than. */
+function bestValues(effects: readonly OptionEffect[]): string {
+  const values = [...new Set(effects.flatMap(({ from, to }) => [from, to]))];
+  const isBeaten = (value: Scalar): boolean =>
+    effects.some((effect) => [effect.from, effect.to].includes(value) && (betterValue(effect) ?? value) !== value);
+  const best = values.filter((value) => !isBeaten(value));
+  return best.length === 0 || best.length === values.length ? 'none is clearly best' : best.join(' or ');
+}
+
+/** One number for all the pairs on an instance. Getting further outweighs any time. */
+function meanLoss(pairs: readonly Pair[]): number | null {
+  const losses = pairs.flatMap(([before, after]) => lossOfSecond(before, after) ?? []);
+  const lead = losses.reduce((sum, loss) => sum + (Number.isFinite(loss) ? 0 : Math.sign(loss)), 0);
+  const finite = losses.filter(Number.isFinite);
+  if (lead !== 0) return lead * Infinity;
+  return finite.length === 0 ? null : finite.reduce((sum, loss) => sum + loss) / finite.length;
 }
 
 function contrastsAmong(engines: readonly EngineSetting[]): Contrast[] {
@@ -117,7 +168,11 @@ function effectOn(measure: Measure, pairsByInstance: readonly (readonly Pair[])[
   const floored = (outcome: Outcome): number => Math.max(Number(outcome[measure]), ratioFloor(measure));
   const ratios = pairsByInstance.map((pairs) =>
     pairs
-      .filter(([before, after]) => didSameWork(before, after) && before[measure] !== null && after[measure] !== null)
+      .filter(
+        ([before, after]) =>
+          isComplete(before) && didSameWork(before, after) && !isAtOtherBound(before, after, measure),
+      )
+      .filter(([before, after]) => before[measure] !== null && after[measure] !== null)
       .map(([before, after]) => floored(after) / floored(before)),
   );
   return meanRatio(ratios.filter((ofInstance) => ofInstance.length > 0).map(geometricMean));

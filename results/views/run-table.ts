@@ -1,9 +1,17 @@
 import { isSolved } from '../records/conclusion.js';
 import { decimalsForSeconds, instanceNamer } from '../records/format.js';
+import { groupBy } from '../records/group-by.js';
 import type { Measure } from '../records/measures.js';
 import { MEASURE_NAMES, MEASURES, measureTitle, STEP_MEASURES } from '../records/measures.js';
-import { byInstance, hasWrongAnswer, type InstanceRow, type Outcome, type Results } from '../records/outcome.js';
-import { explainMarks, measureCell, statusCell } from './cells.js';
+import {
+  boundOfMeasure,
+  byInstance,
+  hasWrongAnswer,
+  type InstanceRow,
+  type Outcome,
+  type Results,
+} from '../records/outcome.js';
+import { atOtherBound, explainMarks, measureCell, statusCell, withOtherBoundsExplained } from './cells.js';
 import { type Cell, type Column, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 export type RunColumn = 'result' | 'bound' | Measure;
@@ -17,7 +25,7 @@ export function runTable(results: Results, shown: readonly RunColumn[] = DEFAULT
   const nameOf = instanceNamer(results.instances);
   const decimals = decimalsForSeconds(results.outcomes.map(({ time }) => time));
   const rows = byInstance(results).sort((a, b) => Number(hasWrongAnswer(b)) - Number(hasWrongAnswer(a)));
-  return withoutEmptyColumns({
+  const table = withoutEmptyColumns({
     title: `Results of ${namesOfRuns(results)}`,
     columns: [
       { title: 'Instance' },
@@ -36,6 +44,7 @@ export function runTable(results: Results, shown: readonly RunColumn[] = DEFAULT
     }),
     notes: notesFor(results.outcomes, shown),
   });
+  return withOtherBoundsExplained(table, 'its k or the rest of its row');
 }
 
 export function namesOfRuns({ runs }: Pick<Results, 'runs'>): string {
@@ -50,14 +59,31 @@ function heading(column: RunColumn): Column {
 function cellsOf(outcomes: InstanceRow['outcomes'], column: RunColumn, decimals: number, withResult: boolean): Cell[] {
   if (column === 'result') return outcomes.map(statusCell);
   if (column === 'bound') return outcomes.map((outcome) => numberCell(outcome?.bound));
-  const cells = outcomes.map((outcome) => {
-    const cell = measureCell(outcome, column, decimals);
+  const rivals = rivalsAmong(outcomes);
+  const bounds = outcomes.map((outcome) =>
+    outcome && outcome[column] !== null ? boundOfMeasure(outcome, column) : null,
+  );
+  const usual = usualBound(
+    outcomes.filter((_, index) => rivals[index] && bounds[index] !== null),
+    column,
+  );
+  const strays = bounds.map((bound) => bound !== null && usual !== null && bound !== usual);
+  const cells = outcomes.map((outcome, index) => {
+    const plain = measureCell(outcome, column, decimals);
+    const cell = strays[index] ? atOtherBound(plain, Number(bounds[index])) : plain;
     // Without the result beside it, the number of a job that gave no answer would read like a success.
     const needsMark = !withResult && !isSolved(outcome) && cell.value !== undefined;
     return needsMark ? { ...cell, text: `*${cell.text}` } : cell;
   });
-  const rivals = rivalsAmong(outcomes);
-  return markBest(cells, (index) => rivals[index]);
+  return markBest(cells, (index) => rivals[index] && !strays[index]);
+}
+
+/** The bound that most of these sizes are of. One that is also the bound of its answer goes first. */
+function usualBound(outcomes: InstanceRow['outcomes'], measure: Measure): number | null {
+  const present = outcomes.filter((outcome) => outcome !== undefined);
+  const plain = present.filter(({ sizeBound }) => sizeBound === undefined);
+  const groups = [...groupBy(plain.length > 0 ? plain : present, (outcome) => boundOfMeasure(outcome, measure))];
+  return groups.sort(([, a], [, b]) => b.length - a.length)[0]?.[0] ?? null;
 }
 
 /** Only equal work competes: the answers, or where there is none, the searches that finished the deepest bound. */

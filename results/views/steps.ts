@@ -5,14 +5,14 @@ import { MEASURE_NAMES, measureTitle } from '../records/measures.js';
 import type { Results } from '../records/outcome.js';
 import type { StoredStep } from '../records/records.js';
 import type { InstanceResults, JobSteps, StepPlace } from '../store/steps.js';
-import { explainMarks, measureCell, statusCell } from './cells.js';
+import { explainMarks, measureCell, statusCell, withOtherBoundsExplained } from './cells.js';
 import { namesOfRuns } from './run-table.js';
 import { BLANK, type Cell, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
 /** One row an engine, with every measure. */
 export function outcomeTable({ outcomes }: Pick<InstanceResults, 'outcomes'>): Table {
   const decimals = decimalsForSeconds(outcomes.map(({ time }) => time));
-  return withoutEmptyColumns({
+  const table = withoutEmptyColumns({
     title: 'Results',
     columns: [
       ...['Engine', 'Result', 'Evidence'].map((title) => ({ title })),
@@ -30,6 +30,7 @@ export function outcomeTable({ outcomes }: Pick<InstanceResults, 'outcomes'>): T
     ]),
     notes: explainMarks(outcomes),
   });
+  return withOtherBoundsExplained(table, 'its k');
 }
 
 const STEP_FIELDS = {

@@ -1,19 +1,11 @@
 import { isSolved } from '../records/conclusion.js';
 import { counted, decimalsForSeconds, formatFigure, formatNumber } from '../records/format.js';
-import type { Measure } from '../records/measures.js';
-import { MEASURES } from '../records/measures.js';
 import { byInstance, isDisputed, type Outcome, type Results } from '../records/outcome.js';
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
+import { SHORTEST_SECONDS } from './floors.js';
 import { namesOfRuns } from './run-table.js';
+import { ABOUT_P, pairedTests, pCell } from './significance.js';
 import { BLANK, type Cell, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
-
-/** Shorter times count as this in ratios and on logarithmic axes: no clock here resolves less, and 0 has no logarithm. */
-export const SHORTEST_SECONDS = 0.001;
-
-/** The least value that a measure counts as where it is divided or drawn on a logarithmic axis. */
-export function ratioFloor(measure: Measure): number {
-  return MEASURES[measure].unit === 's' ? SHORTEST_SECONDS : 1;
-}
 
 /** What one engine did, whatever the others did. */
 export interface Totals {
@@ -35,6 +27,10 @@ interface EngineSummary extends Totals {
   /** Over the instances that every engine solved. */
   readonly geometricMean: number | null;
   readonly toBaseline: MeanRatio | null;
+  /** Of the paired test against the baseline. */
+  readonly p: number | null;
+  /** Searches that finished their bound without an answer. */
+  readonly exhausted: number;
 }
 
 interface Summary {
@@ -55,7 +51,12 @@ export function summarise(results: Results, baseline: string = results.engines[0
   const times = results.engines.map((_, index) =>
     common.map((row) => Math.max(row[index]?.time ?? 0, SHORTEST_SECONDS)),
   );
-  const baselineTimes = times[results.engines.findIndex(({ label }) => label === baseline)];
+  const base = results.engines.findIndex(({ label }) => label === baseline);
+  const baselineTimes = times[base];
+  const tests = pairedTests(
+    results,
+    results.engines.map((_, index) => [base, index]),
+  );
   const engines = results.engines.map(({ label }, index) => ({
     ...totalsOf(
       label,
@@ -64,6 +65,8 @@ export function summarise(results: Results, baseline: string = results.engines[0
     unique: alone.filter(([solver]) => solver?.engine === label).length,
     geometricMean: common.length === 0 ? null : geometricMean(times[index]),
     toBaseline: meanRatio(times[index].map((time, row) => time / baselineTimes[row])),
+    p: tests[index].p,
+    exhausted: rows.filter((row) => row[index]?.status === 'bound').length,
   }));
   const virtualBest = { ...totalsOf(VIRTUAL_BEST, bestOutcomes(results)), wrong: 0 };
   return {
@@ -137,6 +140,7 @@ export function summaryTable(results: Results, baseline?: string): Table {
     par2[index],
     means[index],
     ...ratioCells(hasRivals ? engine.toBaseline : null, engine.engine === summary.baseline),
+    pCell(engine.p),
   ]);
   if (hasRivals) {
     const counts = [virtualBest.instances, virtualBest.solved, virtualBest.holds, virtualBest.fails, null, null];
@@ -145,7 +149,7 @@ export function summaryTable(results: Results, baseline?: string): Table {
       ...counts.map((count) => numberCell(count)),
       numberCell(virtualBest.par2, 2),
     ];
-    rows.push([...cells, BLANK, BLANK, BLANK].map((cell) => ({ ...cell, tone: 'muted' })));
+    rows.push([...cells, BLANK, BLANK, BLANK, BLANK].map((cell) => ({ ...cell, tone: 'muted' })));
   }
   const group = `Geometric mean, n = ${formatNumber(summary.commonlySolved)}`;
   return withoutEmptyColumns({
@@ -157,6 +161,7 @@ export function summaryTable(results: Results, baseline?: string): Table {
         numeric: true,
       })),
       ...['Time (s)', 'Ratio', '95% interval'].map((title) => ({ title, group, numeric: true })),
+      { title: 'p', numeric: true },
     ],
     rows,
     notes: [notesFor(summary, sameWork).join(' ')],
@@ -183,6 +188,11 @@ function notesFor({ engines, baseline, commonlySolved, disputed }: Summary, same
   if (engines.length > 1 && commonlySolved === 0) notes.push('No instance has a solved time from every engine.');
   else if (engines.length > 1) {
     notes.push(`Means are over the ${counted(commonlySolved, 'instance')} that all solved; ratios are to ${baseline}.`);
+  }
+  if (engines.some(({ p }) => p !== null)) notes.push(ABOUT_P);
+  if (new Set(engines.map(({ exhausted }) => exhausted)).size > 1) {
+    const counts = engines.map(({ engine, exhausted }) => `${engine} ${formatNumber(exhausted)}`).join(', ');
+    notes.push(`Searches that finished their bound count as unsolved, like time-outs: ${counts}.`);
   }
   if (!sameWork) notes.push('The engines ran on different instances, so their counts and PAR-2 do not compare.');
   if (new Set(engines.map(({ timeLimit }) => timeLimit)).size > 1)

@@ -10,7 +10,7 @@ export function jobResult({ instance, engine, steps = [], trace = null, log = nu
   return {
     instance: {
       ...{ suite: 'suite', property: '0', hash: '', propertyName: null, kind: 'invariant' },
-      ...{ sourceHash: null, series: null, size: null, statistics: null },
+      ...{ sourceHash: null, propertyText: null, series: null, size: null, statistics: null },
       ...(typeof instance === 'string' ? { name: instance } : instance),
     },
     engine: {
@@ -23,7 +23,7 @@ export function jobResult({ instance, engine, steps = [], trace = null, log = nu
     job: {
       ...{ repeat: 0, seed: null, verdict: job.reason ? 'unknown' : 'fails', reason: null, bound: null, wrong: null },
       ...{ evidence: null, expectedVerdict: null, expectedBound: null, message: null, details: null },
-      ...{ value: null, expectedValue: null, ...claimsOf({ details: job.details }) },
+      ...{ sizeBound: null, value: null, expectedValue: null, ...claimsOf({ details: job.details }) },
       ...{ variables: null, clauses: null, nodes: null, conflicts: null },
       ...{ cpuSeconds: null, wallSeconds: null, memoryMb: null, timeLimit: 10, memoryLimit: null, maxBound: null },
       ...job,

@@ -6,8 +6,10 @@ import type { Instance, Stored } from '../../../results/records/records.js';
 import type { InstanceResults } from '../../../results/store/steps.js';
 import { load } from '../api.js';
 import { type Context, hasDetails } from '../context.js';
+import type { Child } from '../dom.js';
 import { parameters } from '../route.js';
 import type { Option } from './controls.js';
+import { card, code } from './layout.js';
 
 export const NO_DETAILS =
   'This site was published without the steps, traces and logs of this run; see --details of "bmcbench publish".';
@@ -40,4 +42,10 @@ export function instanceOptions({ instances }: Results, groupOf: (instance: Inst
     text: nameOf(instance),
     group: groupOf(instance),
   }));
+}
+
+export function propertyCard({ property, propertyName, propertyText, kind }: Instance): Child {
+  const text = propertyText ?? propertyName;
+  const about = [propertyText ? propertyName : null, kind].filter(Boolean).join(', ');
+  return text !== null && card(`Property ${property}${about && `: ${about}`}`, [], code(text));
 }

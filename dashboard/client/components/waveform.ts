@@ -11,6 +11,7 @@ import { downloadButton } from './download.js';
 import { card, notes, toolbar } from './layout.js';
 
 const STEPS_IN_VIEW = 100;
+const SIGNAL_CHOICES = [{ value: 'changing', text: 'inputs and changing' }, ...optionsOf(['all'])];
 
 /** The counterexample as a timing diagram. It is a table, so that it reads aloud and scales with the text. */
 export function waveformCard({ waveform, display }: StoredTrace, name: string, witnessButton: Child): HTMLElement {
@@ -22,8 +23,13 @@ export function waveformCard({ waveform, display }: StoredTrace, name: string, w
   );
   const start = Number(choice('step', starts));
   const steps = Array.from({ length: Math.min(STEPS_IN_VIEW, length - start) }, (_, index) => start + index);
-  const isTelling = ({ role, codes }: WaveformSignal): boolean =>
-    role === 'property' || codes.length === 1 || codes.some((code) => code !== codes[0]);
+  // What the trace chose may be the very cause, even if it never changes.
+  const isTelling = ({ role, free, codes }: WaveformSignal): boolean =>
+    role === 'property' ||
+    role === 'input' ||
+    free === true ||
+    codes.length === 1 ||
+    codes.some((code) => code !== codes[0]);
   const signals = waveform.signals.filter((signal) => shown === 'all' || isTelling(signal));
   const hidden = waveform.signals.length - signals.length;
   const diagram = element(
@@ -41,7 +47,7 @@ export function waveformCard({ waveform, display }: StoredTrace, name: string, w
     `${display?.waveformTitle ?? 'Counterexample'} of ${counted(length, 'state')}`,
     [witnessButton, downloadButton('VCD', name, 'vcd', () => renderVcd(waveform))],
     toolbar(
-      switcher('Signals', 'signals', optionsOf(['changing', 'all']), shown),
+      switcher('Signals', 'signals', SIGNAL_CHOICES, shown),
       signals.some(({ width }) => width > 1) && switcher('Words', 'radix', optionsOf(RADIX_NAMES), radix),
       starts.length > 1 && select('From step', 'step', optionsOf(starts), String(start)),
     ),
@@ -50,7 +56,10 @@ export function waveformCard({ waveform, display }: StoredTrace, name: string, w
       { id: 'waveform', class: 'scroller waves', tabindex: 0, role: 'group', 'aria-label': 'Waveform' },
       diagram,
     ),
-    notes([...traceNotes(waveform), ...(hidden > 0 ? [`Not shown: ${counted(hidden, 'constant signal')}.`] : [])]),
+    notes([
+      ...traceNotes(waveform),
+      ...(hidden > 0 ? [`Not shown: ${counted(hidden, 'constant signal')}, none of them an input.`] : []),
+    ]),
   );
 }
 

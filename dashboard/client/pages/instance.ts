@@ -46,7 +46,7 @@ export async function instancePage(context: Context): Promise<Child[]> {
 }
 
 function circuitCard({ instance, jobs }: InstanceResults): Child {
-  const { suite, property, propertyName, kind, series, size, statistics, hash } = instance;
+  const { suite, property, propertyName, propertyText, kind, series, size, statistics, hash } = instance;
   const expected = jobs.find(({ expectedVerdict }) => expectedVerdict !== null);
   return card(
     'Model and property',
@@ -54,6 +54,7 @@ function circuitCard({ instance, jobs }: InstanceResults): Child {
     facts([
       ['Suite', suite],
       ['Property', propertyName ?? property],
+      ['It says', propertyText],
       ['Kind', kind],
       [
         'Expected',

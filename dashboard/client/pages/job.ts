@@ -10,7 +10,7 @@ import { displayCards } from '../components/display.js';
 import { downloadButton } from '../components/download.js';
 import { banner, card, code, facts, heading, link, toolbar } from '../components/layout.js';
 import { stepCards } from '../components/steps.js';
-import { chosenInstance, nameAlone } from '../components/subject.js';
+import { chosenInstance, nameAlone, propertyCard } from '../components/subject.js';
 import { addressInRun, type Context, hasDetails } from '../context.js';
 import { type Child, element } from '../dom.js';
 import { choice, parameters } from '../route.js';
@@ -41,6 +41,7 @@ export async function jobPage(context: Context): Promise<Child[]> {
       repeats.length > 1 && select('Repeat', 'repeat', optionsOf(numbers), repeat),
     ),
     answerBanner(job, trace?.display?.headline),
+    propertyCard(instance),
     ...(trace ? displayCards(context, trace, title) : []),
     measurementsCard(job),
     commandCard(job.details?.command),
@@ -79,6 +80,7 @@ function measurementsCard(job: StoredJob): Child {
       ['Wall time', amount(job.wallSeconds, 's')],
       ['Memory', amount(job.memoryMb, 'MB')],
       ...STEP_MEASURES.map((name) => [MEASURES[name].title, amount(job[MEASURES[name].field] ?? null)] as const),
+      ['Sizes are of bound', amount(job.sizeBound ?? null)],
       ['Time limit', amount(job.timeLimit, 's')],
       ['Memory limit', amount(job.memoryLimit, 'MB')],
       ['Largest bound', amount(job.maxBound)],

@@ -1,4 +1,11 @@
-import { type Circuit, firstGate, type Signal, variableCount } from '../../../model/circuit.js';
+import {
+  type Circuit,
+  firstGate,
+  firstLatch,
+  isUninitialised,
+  type Signal,
+  variableCount,
+} from '../../../model/circuit.js';
 import { variableOf } from '../../../model/literal.js';
 import { type Problem, propertyLiterals } from '../../../model/problem.js';
 import { formatValue, namedSignals } from '../../../model/signals.js';
@@ -33,9 +40,22 @@ export function waveformOf(problem: Problem, trace: Trace, patterns?: readonly s
     const texts = codes[position].map(String);
     const labels = codes[position].map((code) => formatValue(signal, code));
     const differs = labels.some((label, step) => label !== texts[step]);
-    return { name: signal.name, role, width: signal.bits.length, codes: texts, ...(differs && { labels }) };
+    const free = signal.bits.some((bit) => startsAnywhere(problem.circuit, bit));
+    return {
+      name: signal.name,
+      role,
+      ...(free && { free }),
+      width: signal.bits.length,
+      codes: texts,
+      ...(differs && { labels }),
+    };
   });
   return { length, loop: trace.loop, firstStep, omittedSignals: all.length - shown.length, signals };
+}
+
+function startsAnywhere(circuit: Circuit, literal: number): boolean {
+  const latch = variableOf(literal) - firstLatch(circuit);
+  return latch >= 0 && latch < circuit.latchCount && isUninitialised(circuit, latch);
 }
 
 function rankedSignals({ circuit, property }: Problem): { signal: Signal; role: WaveformSignal['role'] }[] {

@@ -1,11 +1,11 @@
 /** Times one phase many times in this process, for changes too small to show in whole jobs. */
 import { Bench } from 'tinybench';
+import { cpuSeconds } from '../../../engines/clock.js';
 import type { AnyEngine } from '../../../engines/engine.js';
 import { CountingSolver } from '../../../engines/sat/counting-solver.js';
 import { InputError } from '../../../model/errors.js';
 import type { AnyProblem } from '../../../model/problem.js';
 import type { Scalar } from '../../../results/records/records.js';
-import { cpuSeconds } from '../../workers/reference-work.js';
 
 export interface Timing {
   /** Means over the samples. */

@@ -7,6 +7,7 @@ import { lineage } from './006-lineage.js';
 import { keptDocuments } from './007-kept-documents.js';
 import { commitWork } from './008-commits.js';
 import { displays } from './009-displays.js';
+import { sizeBounds } from './010-size-bounds.js';
 
 /** A database's `user_version` counts the migrations that it has had. Append only: a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -19,4 +20,5 @@ export const MIGRATIONS: readonly string[] = [
   keptDocuments,
   commitWork,
   displays,
+  sizeBounds,
 ];

@@ -2,7 +2,8 @@ import { isSolved } from '../../records/conclusion.js';
 import { instanceNamer } from '../../records/format.js';
 import type { Outcome, Results } from '../../records/outcome.js';
 import { linkTo } from '../cells.js';
-import { bestOutcomes, SHORTEST_SECONDS, VIRTUAL_BEST } from '../summary.js';
+import { SHORTEST_SECONDS } from '../floors.js';
+import { bestOutcomes, VIRTUAL_BEST } from '../summary.js';
 import type { Figure, Point, Scale, Series } from './figure.js';
 
 /** Each engine's solved instances from quickest to slowest. A wrong answer is not among them. */

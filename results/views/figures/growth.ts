@@ -1,3 +1,4 @@
+import { groupBy } from '../../records/group-by.js';
 import type { Measure } from '../../records/measures.js';
 import { measureTitle } from '../../records/measures.js';
 import { type Curve, type Growth, hasParts, type Part, quantityOf } from '../growth.js';
@@ -11,6 +12,8 @@ interface GrowthChoice {
   /** Plots each curve divided by the one of this label. */
   readonly ratioTo?: string;
 }
+
+const UNEVEN = 'The engines ended at different bounds on some models, so their sizes there do not compare.';
 
 /** One line an engine, against the bound or the size. */
 export function growthFigure({ subject, against, curves }: Growth, choice: GrowthChoice): Figure {
@@ -30,6 +33,11 @@ export function growthFigure({ subject, against, curves }: Growth, choice: Growt
   const plotted = cumulative
     ? 'Time so far (s)'
     : `${measureTitle(quantity)}${part === 'whole' ? '' : ` of the ${part}`}`;
+  const bounds = groupBy(
+    curves.flatMap(({ samples }) => samples),
+    ({ x }) => x,
+  );
+  const isUneven = [...bounds.values()].some((alike) => alike.some(({ step }) => step.bound !== alike[0].step.bound));
   const name = plotted.replace(' (s)', '');
   return {
     title: `${name} on ${subject}`,
@@ -41,5 +49,6 @@ export function growthFigure({ subject, against, curves }: Growth, choice: Growt
       ...styleOfPhase(index - curves.findIndex(({ engine }) => engine === curve.engine)),
       points: ratioTo === undefined ? pointsOf(curve) : pointsOf(curve).flatMap(divide),
     })),
+    ...(isUneven && hasParts(quantity) && { notes: [UNEVEN] }),
   };
 }

@@ -32,6 +32,8 @@ export function optionFigure(results: Results): Figure {
   };
 }
 
-function describe({ technique, option, from, to }: OptionEffect): string {
-  return `${technique} ${option}: ${from} → ${to}`;
+function describe({ technique, option, from, to, gained, lost }: OptionEffect): string {
+  // The ratios leave these instances out, so alone they would flatter a value that times out.
+  const finished = gained + lost === 0 ? '' : ` (gained ${gained}, lost ${lost})`;
+  return `${technique} ${option}: ${from} → ${to}${finished}`;
 }

@@ -1,11 +1,18 @@
 import { isSolved } from '../../records/conclusion.js';
-import { instanceNamer } from '../../records/format.js';
+import { counted, instanceNamer } from '../../records/format.js';
 import { groupBy } from '../../records/group-by.js';
 import type { Measure } from '../../records/measures.js';
 import { MEASURES, measureTitle } from '../../records/measures.js';
-import { byInstance, isComplete, type Outcome, type Results } from '../../records/outcome.js';
+import {
+  boundOfMeasure,
+  byInstance,
+  isAtOtherBound,
+  isComplete,
+  type Outcome,
+  type Results,
+} from '../../records/outcome.js';
 import { STATUSES } from '../cells.js';
-import { ratioFloor } from '../summary.js';
+import { ratioFloor } from '../floors.js';
 import type { Axis, Figure, Rule, Series } from './figure.js';
 
 const KINDS = {
@@ -13,6 +20,7 @@ const KINDS = {
   fails: { look: 'strong', marker: 'circle' },
   'no bug up to the bound': { look: 'faint', marker: 'diamond' },
   'neither finished': { look: 'faint', marker: 'cross' },
+  'at different bounds': { look: 'faint', marker: 'triangle' },
   'wrong answer': { look: 'alarm', marker: 'star' },
 } as const;
 
@@ -26,7 +34,9 @@ export function scatterFigure(results: Results, engines: readonly [string, strin
     const values = [valueBeside(a, b, measure), valueBeside(b, a, measure)];
     if (values.includes(null)) return [];
     const floored = values.map((value) => (value === undefined ? value : Math.max(Number(value), ratioFloor(measure))));
-    return [{ instance, sides: [a, b], values: floored, kind: kindOf(a, b) }];
+    const isApart = !values.includes(undefined) && isAtOtherBound(a, b, measure);
+    const kind = isApart && kindOf(a, b) !== 'wrong answer' ? 'at different bounds' : kindOf(a, b);
+    return [{ instance, sides: [a, b], values: floored, kind }];
   });
   const measured = pairs.flatMap(({ values }) => values.filter((value) => value !== undefined));
   const limits = pairs.flatMap(({ sides }) =>
@@ -48,11 +58,12 @@ export function scatterFigure(results: Results, engines: readonly [string, strin
         x: values[0] ?? border,
         y: values[1] ?? border,
         unanswered: (['x', 'y'] as const).filter((_, side) => values[side] === undefined),
-        label: `${nameOf(instance)} (${sides.map(({ status }) => STATUSES[status].text).join(', ')})`,
+        label: `${nameOf(instance)} (${sides.map((side) => describe(side, measure)).join(', ')})`,
         link: { run: sides[1].run, instance: instance.id },
       })),
     }),
   );
+  const apart = pairs.filter(({ kind }) => kind === 'at different bounds').length;
   const diagonal = [min, max].map((end) => ({ x: end, y: end }));
   if (series.length > 0) {
     series.push({ label: 'equal', look: 'faint', line: 'solid', marker: 'none', hideInLegend: true, points: diagonal });
@@ -65,8 +76,18 @@ export function scatterFigure(results: Results, engines: readonly [string, strin
     rules: hasBorder
       ? (['x', 'y'] as const).map((side): Rule => ({ axis: side, at: border, label: 'unsolved', look: 'faint' }))
       : [],
-    notes: [`Below the diagonal, ${up} does better.`],
+    notes: [
+      `Below the diagonal, ${up} does better.`,
+      ...(apart > 0
+        ? [`On ${counted(apart, 'instance')} the two sizes are of different bounds, and do not compare.`]
+        : []),
+    ],
   };
+}
+
+function describe(outcome: Outcome, measure: Measure): string {
+  const bound = boundOfMeasure(outcome, measure);
+  return `${STATUSES[outcome.status].text}${bound === null ? '' : `, size at k = ${bound}`}`;
 }
 
 /** The labels of a sweep are too long for an axis, so the options that both have are left out. */
