@@ -28,10 +28,10 @@ function solveOneBound(problem: Problem, method: SearchMethod, context: EngineCo
 
 function findShortest(problem: Problem, method: SearchMethod, context: EngineContext): Answer {
   const { stepSize, stepRule } = method;
-  const solver = new BoundSolver(problem, method, context, stepSize > 1 || stepRule === 'predicted');
+  const strides = stepSize > 1 || stepRule === 'predicted';
+  const solver = new BoundSolver(problem, method, context, strides);
   const costs: BoundCost[] = [];
   let best: Trace | null = null;
-  let lastBound = 0;
   // Every bound below `first` is refuted. Once there is a counterexample, the skipped bounds below it are bisected.
   for (let first = 0; best ? first < boundOf(best) : first <= context.maxBound; ) {
     const ahead = first === 0 ? 0 : Math.min(first - 1 + Math.max(stepSize, predictStep(costs)), context.maxBound);
@@ -39,12 +39,11 @@ function findShortest(problem: Problem, method: SearchMethod, context: EngineCon
     const { trace, step } = solver.answer({ first, bound });
     context.report(best ? { ...step, phase: 'narrowing' } : step);
     if (stepRule === 'predicted') costs.push({ bound, seconds: step.encodeSeconds + step.solveSeconds });
-    lastBound = bound;
     if (trace) best = trace;
     else first = bound + 1;
   }
   // A job's sizes are those of its last step, and strides may never have stopped at the counterexample's bound.
-  if (best && boundOf(best) !== lastBound) context.report({ ...solver.measure(boundOf(best)), phase: 'narrowing' });
+  if (best && strides) context.report({ ...solver.measure(boundOf(best)), phase: 'narrowing' });
   solver.dispose();
   const missesNone = !method.historyBits || witnessOf(problem).pastDepth === 0;
   if (best) return { verdict: 'fails', trace: best, shortest: missesNone };

@@ -8,6 +8,7 @@ import {
   byInstance,
   hasWrongAnswer,
   type InstanceRow,
+  isComplete,
   type Outcome,
   type Results,
 } from '../records/outcome.js';
@@ -64,7 +65,7 @@ function cellsOf(outcomes: InstanceRow['outcomes'], column: RunColumn, decimals:
     outcome && outcome[column] !== null ? boundOfMeasure(outcome, column) : null,
   );
   const usual = usualBound(
-    outcomes.filter((_, index) => rivals[index] && bounds[index] !== null),
+    outcomes.filter((outcome, index) => isComplete(outcome) && bounds[index] !== null),
     column,
   );
   const strays = bounds.map((bound) => bound !== null && usual !== null && bound !== usual);
