@@ -1,6 +1,7 @@
 import type { Circuit } from './circuit.js';
 import type { AnyProblem, Problem, PropertyKind } from './problem.js';
 import type { Trace } from './trace.js';
+import type { WrittenProperty } from './vacuity/written.js';
 
 /** What every reader and generator returns, whatever its kind of problem. */
 export interface AnyModel<Asked extends AnyProblem = AnyProblem> {
@@ -20,6 +21,8 @@ export interface Model extends AnyModel<Problem> {
   readonly circuit: Circuit;
   /** Compiles a formula in the model's own scope, where that holds more than the circuit's signals. */
   readonly compileFormula?: (text: string, logic: Logic) => Problem;
+  /** The same formula with its occurrences apart. It must have compiled. */
+  readonly writtenFormula?: (text: string, logic: Logic) => WrittenProperty;
   /** For Verilog: what read it. */
   readonly frontEnd?: string;
   /** Present for a BTOR2 file. */
@@ -51,6 +54,8 @@ export type ModelProperty<Asked extends AnyProblem = Problem> = {
   /** As it was written, where the name is something else. */
   readonly text?: string;
   readonly origin?: PropertyOrigin;
+  /** For a property that has a text: its occurrences, on which vacuity is decided. */
+  readonly written?: () => WrittenProperty | Promise<WrittenProperty>;
 } & ({ readonly problem: Asked } | { readonly fault: PropertyFault });
 
 /** The statement of a design that a property stands for. */

@@ -1,9 +1,10 @@
 import { InputError } from '../model/errors.js';
 import { readModelFile } from '../model/formats.js';
-import { compileFormula } from '../model/formula/compile.js';
+import { compileFormula, writtenFormula } from '../model/formula/compile.js';
 import { requireCircuit } from '../model/load.js';
 import type { AnyModel, Model, ModelProperty } from '../model/model.js';
 import { suggestPropertyFiles } from '../model/properties/find.js';
+import type { WrittenProperty } from '../model/vacuity/written.js';
 import { checkSize, designName, findDesign } from './families/registry.js';
 import type { ModelSource } from './suite.js';
 
@@ -22,7 +23,8 @@ export async function loadAnySource(source: ModelSource, badFormula: BadFormula 
   const design = requireCircuit(model, sourceName(source));
   const properties = source.formulas.map(({ logic, text, name = text }): ModelProperty => {
     try {
-      return { name, text, problem: compileFormula(design, text, logic) };
+      const written = (): WrittenProperty => writtenFormula(design, text, logic);
+      return { name, text, written, problem: compileFormula(design, text, logic) };
     } catch (error) {
       if (badFormula === 'throw' || !(error instanceof InputError)) throw error;
       return { name, fault: { reason: 'error', kind: logic, message: error.message } };

@@ -39,6 +39,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 export class Lexer {
   private readonly ahead: Token[] = [];
   private offset = 0;
+  private taken: Token | undefined;
 
   /** `keepsDashes` decides whether a word such as `c-1` is one name or a subtraction. */
   constructor(
@@ -52,7 +53,17 @@ export class Lexer {
   }
 
   take(): Token {
-    return this.ahead.shift() ?? this.scan();
+    this.taken = this.ahead.shift() ?? this.scan();
+    return this.taken;
+  }
+
+  /** The offset after the last token that was taken. */
+  get takenUpTo(): number {
+    const { kind, text = '', offset = 0 } = this.taken ?? {};
+    if (kind !== 'quoted') return offset + text.length;
+    QUOTED.lastIndex = offset;
+    QUOTED.test(this.source.text);
+    return QUOTED.lastIndex;
   }
 
   sees(text: string, distance = 0): boolean {

@@ -15,7 +15,7 @@ import {
 import type { Lexer, Token } from './lexer.js';
 import { parseNumber } from './numbers.js';
 import { fail } from './source.js';
-import type { Expression, Reference, Step } from './syntax.js';
+import type { Expression, Reference, Spanned, Step } from './syntax.js';
 
 const INFIX_WORDS = new Set(['mod', 'in', 'union', 'xor', 'xnor']);
 const BOUNDED_CTL = /^[AE]B[FG]$/;
@@ -24,6 +24,8 @@ export class ExpressionParser {
   private depth = 0;
   /** Directly inside `E[ ]` or `A[ ]`, where U separates two whole formulas. */
   private isQuantified = false;
+  /** Kept only on request, since a model may have millions of expressions and few are properties. */
+  private spans: Map<Expression, readonly [number, number]> | undefined;
 
   constructor(
     private readonly tokens: Lexer,
@@ -36,6 +38,15 @@ export class ExpressionParser {
     const result = this.climb(0);
     this.isQuantified = outer;
     return result;
+  }
+
+  /** The same, with the place of each part in the text. */
+  spanned(): Spanned {
+    const [start, spans] = [this.tokens.peek().offset, new Map()];
+    this.spans = spans;
+    const expression = this.expression();
+    this.spans = undefined;
+    return { expression, whole: [start, this.tokens.takenUpTo], spans };
   }
 
   /** A whole text that is one formula. */
@@ -71,7 +82,10 @@ export class ExpressionParser {
     if (++this.depth > LIMITS.expressionDepth) {
       fail(tokens.peek(), `this is nested deeper than the limit of ${LIMITS.expressionDepth}; split it into parts`);
     }
+    const start = tokens.peek().offset;
     let left = this.operand();
+    // An operand in parentheses has its span already, without them.
+    if (this.spans?.has(left) === false) this.spans.set(left, [start, tokens.takenUpTo]);
     for (let level = this.infixLevel(); level >= least; level = this.infixLevel()) {
       if (level === UNTIL_LEVEL && this.isQuantified) break;
       const at = tokens.take();
@@ -81,6 +95,7 @@ export class ExpressionParser {
         const steps = this.seesInterval(0) ? this.interval() : undefined;
         left = { kind: 'temporal', at, operator, steps, operands: [left, this.climb(level + 1)] };
       } else left = { kind: 'binary', at, operator, left, right: this.climb(operator === '->' ? level : level + 1) };
+      this.spans?.set(left, [start, tokens.takenUpTo]);
     }
     this.depth--;
     return left;

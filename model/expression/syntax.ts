@@ -11,6 +11,13 @@ export type Expression =
   | Node<'call', { readonly name: string; readonly operands: readonly Expression[] }>
   | Node<'set' | 'array', { readonly operands: readonly Expression[] }>;
 
+/** An expression with the offsets at which it and its parts start and end. Only `whole` counts outer parentheses. */
+export interface Spanned {
+  readonly expression: Expression;
+  readonly whole: readonly [start: number, end: number];
+  readonly spans: ReadonlyMap<Expression, readonly [start: number, end: number]>;
+}
+
 type Node<Kind extends string, Fields> = { readonly kind: Kind; readonly at: Token } & Fields;
 
 export type Literal =

@@ -1,12 +1,15 @@
 import { CircuitBuilder } from '../builder.js';
 import { Context } from '../expression/context.js';
+import { evaluateBoolean } from '../expression/evaluate.js';
 import { Lexer } from '../expression/lexer.js';
 import { ExpressionParser } from '../expression/parser.js';
 import { fail } from '../expression/source.js';
-import type { Expression } from '../expression/syntax.js';
+import type { Expression, Spanned } from '../expression/syntax.js';
 import { TRUE } from '../literal.js';
 import type { Logic, Model } from '../model.js';
 import type { Problem } from '../problem.js';
+import { dissect } from '../vacuity/from-expression.js';
+import { fromTemplate, type WrittenProperty } from '../vacuity/written.js';
 import { isContradiction } from './contradiction.js';
 import { propertyFromSyntax } from './from-syntax.js';
 import { SignalScope } from './signal-scope.js';
@@ -29,7 +32,28 @@ export function compileFormula(model: Model, text: string, logic: Logic): Proble
   return { circuit: circuit.gateCount === model.circuit.gateCount ? model.circuit : circuit, property };
 }
 
-export function parseFormula(text: string, logic: Logic, keepsDashes?: (word: string) => boolean): Expression {
-  const tokens = new Lexer({ name: `${logic.toUpperCase()} formula`, text, kind: 'formula' }, keepsDashes);
-  return new ExpressionParser(tokens).formula();
+/** A formula that `compileFormula` has taken, with its occurrences apart. */
+export function writtenFormula(model: Model, text: string, logic: Logic): WrittenProperty {
+  if (model.writtenFormula) return model.writtenFormula(text, logic);
+  const builder = CircuitBuilder.from(model.circuit);
+  const scope = new SignalScope(model.circuit, new Context(builder, 'hardware'));
+  const spanned = spannedFormula(text, logic, (word) => scope.hasDashedName(word));
+  const { outline, ...parts } = dissect(spanned, logic, (atom) => evaluateBoolean(atom, scope));
+  return fromTemplate(outline, { ...parts, kind: logic, circuit: builder.build().circuit });
+}
+
+type KeepsDashes = (word: string) => boolean;
+
+export function parseFormula(text: string, logic: Logic, keepsDashes?: KeepsDashes): Expression {
+  return parserFor(text, logic, keepsDashes).formula();
+}
+
+export function spannedFormula(text: string, logic: Logic, keepsDashes?: KeepsDashes): Spanned {
+  return parserFor(text, logic, keepsDashes).spanned();
+}
+
+function parserFor(text: string, logic: Logic, keepsDashes?: KeepsDashes): ExpressionParser {
+  return new ExpressionParser(
+    new Lexer({ name: `${logic.toUpperCase()} formula`, text, kind: 'formula' }, keepsDashes),
+  );
 }

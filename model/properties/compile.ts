@@ -1,14 +1,12 @@
 import { type Circuit, variableCount } from '../circuit.js';
 import type { Place } from '../errors.js';
-import { atom, type Formula } from '../formula/formula.js';
+import { atom } from '../formula/formula.js';
 import { Gates, trivialAnd } from '../gates.js';
 import { LIMITS } from '../limits.js';
 import { FALSE, type Lit, not, TRUE } from '../literal.js';
+import type { AnyFormula } from '../vacuity/written.js';
 import { type Application, type Syntax, tooDeep } from './parse.js';
 import type { Vocabulary } from './vocabulary.js';
-
-/** The parser has seen to it that the operators are those of one logic. */
-export type AnyFormula = Formula<string, string>;
 
 /** Gates after a circuit's own. It costs nothing to start, so each of a file's hundreds of formulas can have its own. */
 class AppendedGates extends Gates {
@@ -77,6 +75,7 @@ export class FormulaCompiler {
     if (operands.length === 0) return atom(op === 'and' ? TRUE : FALSE);
     const [first, ...rest] = operands.map((operand) => this.compile(operand));
     if (rest.length > 0) return rest.reduce((left, right) => this.join(op, left, right, at), first);
+    if (op === 'use') return first;
     if (op === 'not') return this.negate(first, at);
     let formula = first;
     for (let count = 0; count < times; count++) formula = this.node({ op, operand: formula }, [formula], at);

@@ -5,6 +5,7 @@ export interface Token {
   readonly kind: 'word' | 'macro' | 'symbol';
   readonly text: string;
   readonly at: Place;
+  readonly offset: number;
 }
 
 const INDEX = String.raw`<\*\d+\*>|<\d+>|\[\s*-?\d+\s*(?::\s*-?\d+\s*)?\]`;
@@ -12,15 +13,19 @@ const WORD = String.raw`(?:[\w$]+|"[^"]+")(?:\.[\w$]+|${INDEX})*`;
 const TOKEN = new RegExp(String.raw`#.*|(${WORD})|(\\\w+)|<->|->|&&|\|\||==|!=|[^\s\x1a]`, 'gu');
 
 export function tokenise(text: string, file: string): Token[] {
-  return text.split('\n').flatMap((line, index) =>
-    [...line.matchAll(TOKEN)]
+  let nextLine = 0;
+  return text.split('\n').flatMap((line, index) => {
+    const lineStart = nextLine;
+    nextLine += line.length + 1;
+    return [...line.matchAll(TOKEN)]
       .filter(([matched]) => !matched.startsWith('#'))
       .map((match) => ({
         kind: match[1] ? 'word' : match[2] ? 'macro' : 'symbol',
         text: match[0],
         at: { file, line: index + 1, column: match.index + 1 },
-      })),
-  );
+        offset: lineStart + match.index,
+      }));
+  });
 }
 
 /** With one space wherever something stood between two of them. */

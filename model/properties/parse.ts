@@ -22,8 +22,20 @@ export interface Application {
   readonly depth: number;
 }
 
-/** A `\define` is one node, shared by its uses. */
+/** A `\define` is one node, and the one operand of each of its uses. */
 export type Syntax = Comparison | Application;
+
+/** Where the parts of a file's formulas stand in its text. */
+export class Layout {
+  /** Without the parentheses around the part. */
+  readonly spans: Map<Syntax, readonly [start: number, end: number]> = new Map();
+  /** By chain: where each of its operands ends. */
+  readonly chainEnds: Map<Syntax, readonly number[]> = new Map();
+  /** Applications that are one atom in the text: `a != 1`, and the use of a `\define`. */
+  readonly wholes: Set<Syntax> = new Set();
+
+  constructor(readonly text: string) {}
+}
 
 /** Loosest first. */
 const CONNECTIVES: readonly (readonly [op: string, ...spellings: string[]])[] = [
@@ -48,8 +60,8 @@ export interface ParsedFormula {
 }
 
 /** One entry for each formula, in order. A formula that does not parse keeps its place as its error. */
-export function parseFormulas(text: string, file: string, grammar: Grammar): ParsedFormula[] {
-  return new Parser(tokenise(text, file), grammar).parseAll();
+export function parseFormulas(text: string, file: string, grammar: Grammar, layout?: Layout): ParsedFormula[] {
+  return new Parser(tokenise(text, file), grammar, layout).parseAll();
 }
 
 class Parser {
@@ -60,6 +72,7 @@ class Parser {
   constructor(
     private readonly tokens: readonly Token[],
     private readonly grammar: Grammar,
+    private readonly layout?: Layout,
   ) {}
 
   parseAll(): ParsedFormula[] {
@@ -108,31 +121,40 @@ class Parser {
 
   /** How VIS binds U and R against other operators is not known, so they take no operand that would depend on it. */
   private formula(): Syntax {
+    const start = this.position;
     const first = this.unary();
     const token = this.peek();
     const isInfix = (): boolean => this.grammar === 'ltl' && this.sees('U', 'R');
     const temporal = token && isInfix() && this.accept(token.text);
     const formula = temporal
-      ? this.apply(token.text === 'U' ? 'until' : 'release', token.at, [first, this.unary()])
-      : this.chain(0, first);
+      ? this.from(start, this.apply(token.text === 'U' ? 'until' : 'release', token.at, [first, this.unary()]))
+      : this.chain(0, start, first);
     if (isInfix() || (temporal && CONNECTIVES.some(([, ...spellings]) => this.sees(...spellings)))) {
       throw new InputError('it is unclear how U or R binds here; add parentheses', this.peek()?.at);
     }
     return formula;
   }
 
-  private chain(level: number, first: Syntax): Syntax {
+  /** `first` has been read, from the token at `start` on. */
+  private chain(level: number, start: number, first: Syntax): Syntax {
     if (level === CONNECTIVES.length) return first;
     const [op, ...spellings] = CONNECTIVES[level];
-    const operands = [this.chain(level + 1, first)];
+    const operands = [this.chain(level + 1, start, first)];
+    const ends = [this.end];
     const { at } = this.current();
-    while (this.accept(...spellings)) operands.push(this.chain(level + 1, this.unary()));
-    return operands.length === 1 ? operands[0] : this.apply(op, at, operands);
+    while (this.accept(...spellings)) {
+      operands.push(this.chain(level + 1, this.position, this.unary()));
+      ends.push(this.end);
+    }
+    if (operands.length === 1) return operands[0];
+    const chain = this.from(start, this.apply(op, at, operands));
+    this.layout?.chainEnds.set(chain, ends);
+    return chain;
   }
 
   private unary(): Syntax {
     if (++this.nesting > LIMITS.formulaDepth) throw tooDeep(this.current().at);
-    const operand = this.operand();
+    const operand = this.from(this.position, this.operand());
     this.nesting--;
     return operand;
   }
@@ -148,7 +170,7 @@ class Parser {
     }
     if (kind === 'symbol') this.fail('a formula');
     this.position++;
-    if (kind === 'macro') return this.expand(token);
+    if (kind === 'macro') return this.use(token);
     if (this.sees('=', '==', '!=')) return this.comparison(token);
     if (text === 'TRUE' || text === 'FALSE') return this.apply(text === 'TRUE' ? 'and' : 'or', at, []);
     return this.temporal(token) ?? { op: 'comparison', signal: token };
@@ -179,7 +201,15 @@ class Parser {
     while (isSet && this.accept(',')) values.push(this.word('a value'));
     if (isSet) this.expect('}');
     const comparison: Syntax = { op: 'comparison', signal, values };
-    return text === '=' ? comparison : this.apply('not', at, [comparison]);
+    return text === '=' ? comparison : this.whole(this.apply('not', at, [comparison]));
+  }
+
+  /** A node for this one use, which adds nothing to the depth. */
+  private use(token: Token): Syntax {
+    const macro = this.expand(token);
+    // The use of a macro that is itself only a use needs no second node between.
+    const body = macro.op === 'use' ? (macro as Application).operands[0] : macro;
+    return this.whole({ op: 'use', at: token.at, operands: [body], depth: 'depth' in body ? body.depth : 0 });
   }
 
   private expand({ text, at }: Token): Syntax {
@@ -194,6 +224,23 @@ class Parser {
     const depth = operands.reduce((deepest, each) => Math.max(deepest, 'depth' in each ? each.depth : 0), 0) + 1;
     if (depth > LIMITS.formulaDepth) throw tooDeep(at);
     return { op, at, operands, depth };
+  }
+
+  /** Notes that the part runs from that token to the last one read, unless it stands in parentheses and is noted. */
+  private from(start: number, part: Syntax): Syntax {
+    if (this.layout?.spans.has(part) === false) this.layout.spans.set(part, [this.tokens[start].offset, this.end]);
+    return part;
+  }
+
+  private whole(part: Syntax): Syntax {
+    this.layout?.wholes.add(part);
+    return part;
+  }
+
+  /** The offset after the last token read. */
+  private get end(): number {
+    const { offset, text } = this.tokens[this.position - 1];
+    return offset + text.length;
   }
 
   private peek(): Token | undefined {

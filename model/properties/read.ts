@@ -1,4 +1,5 @@
 /** VIS's property files, on any model whose signals have names. */
+
 import { basename, extname } from 'node:path';
 import type { Circuit } from '../circuit.js';
 import { InputError } from '../errors.js';
@@ -8,10 +9,12 @@ import { not } from '../literal.js';
 import type { Model, ModelProperty } from '../model.js';
 import type { Problem, Property } from '../problem.js';
 import { readText } from '../text.js';
-import { type AnyFormula, FormulaCompiler } from './compile.js';
+import type { AnyFormula, WrittenProperty } from '../vacuity/written.js';
+import { FormulaCompiler } from './compile.js';
 import { fairnessFileFor, propertyFilesFor } from './find.js';
-import { type Grammar, type ParsedFormula, parseFormulas } from './parse.js';
+import { Layout, parseFormulas, type Syntax } from './parse.js';
 import { Vocabulary } from './vocabulary.js';
+import { writtenFormulaOf } from './written.js';
 
 interface PropertyFiles {
   /** Of the model. */
@@ -68,13 +71,9 @@ function kindOf(path: string): Kind {
   throw new InputError('the name does not tell what the formulas mean; end it in .ctl, .inv or .ltl', { file: path });
 }
 
-function parseFile(path: string, grammar: Grammar): ParsedFormula[] {
-  return parseFormulas(readText(path, LIMITS.verilogBytes), path, grammar);
-}
-
 /** One bad formula here would change every verdict, so it is no mere error row. */
 function withFairness(path: string, compiler: FormulaCompiler): Circuit {
-  const literals = parseFile(path, 'condition').map(({ syntax }) => {
+  const literals = parseFormulas(readText(path, LIMITS.verilogBytes), path, 'condition').map(({ syntax }) => {
     if (syntax instanceof InputError) throw syntax;
     return (compiler.compile(syntax) as Atom).literal;
   });
@@ -89,24 +88,28 @@ interface Entry {
 }
 
 function readProperties(path: string, kind: Kind, createCompiler: () => FormulaCompiler): Entry[] {
-  return parseFile(path, kind === 'invariant' ? 'condition' : kind).map(({ syntax, text }, index) => {
-    const name = `${basename(path)}#${index}`;
-    const compiler = createCompiler();
-    const formula = syntax instanceof InputError ? syntax : attempt(() => compiler.compile(syntax));
-    if (formula instanceof InputError) {
-      return { property: { name, fault: { reason: 'error', kind, message: formula.message } }, onlyInitial: false };
-    }
-    let circuit: Circuit | undefined;
-    const problem: Problem = {
-      // Copying the gates waits until someone wants more than a list of the properties.
-      get circuit(): Circuit {
-        circuit ??= compiler.circuit();
-        return circuit;
-      },
-      property: questionOf(kind, formula),
-    };
-    return { property: { name, text, problem }, onlyInitial: kind !== 'invariant' && formula.op === 'atom' };
-  });
+  const layout = new Layout(readText(path, LIMITS.verilogBytes));
+  return parseFormulas(layout.text, path, kind === 'invariant' ? 'condition' : kind, layout).map(
+    ({ syntax, text }, index) => {
+      const name = `${basename(path)}#${index}`;
+      const compiler = createCompiler();
+      const formula = syntax instanceof InputError ? syntax : attempt(() => compiler.compile(syntax));
+      if (formula instanceof InputError) {
+        return { property: { name, fault: { reason: 'error', kind, message: formula.message } }, onlyInitial: false };
+      }
+      let circuit: Circuit | undefined;
+      const problem: Problem = {
+        // Copying the gates waits until someone wants more than a list of the properties.
+        get circuit(): Circuit {
+          circuit ??= compiler.circuit();
+          return circuit;
+        },
+        property: questionOf(kind, formula),
+      };
+      const written = (): WrittenProperty => writtenFormulaOf(syntax as Syntax, kind, layout, createCompiler());
+      return { property: { name, text, problem, written }, onlyInitial: kind !== 'invariant' && formula.op === 'atom' };
+    },
+  );
 }
 
 function questionOf(kind: Kind, formula: AnyFormula): Property {

@@ -72,6 +72,17 @@ export class Compiler {
     return this.evaluateIn(instance, expression.at, (scope) => evaluateBoolean(expression, scope), time);
   }
 
+  /** Part of a condition that has passed as a whole. Alone, `a[i]` has hazards that the rest guards against. */
+  guarded(part: Expression, instance: Instance): Lit {
+    const scope = this.machine.scope(instance, 'current');
+    const { value } = this.cells.settle(part.at, () => {
+      const literal = evaluateBoolean(part, scope);
+      this.context.hazards = [];
+      return literal;
+    });
+    return value;
+  }
+
   mayDeadEnd(): boolean {
     const { builder, prover, next, initial } = this;
     return mayDeadEnd(builder, prover, { next, initial, constraints: builder.constraints });

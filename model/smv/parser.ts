@@ -162,9 +162,9 @@ class ProgramParser {
     }
     const start = tokens.peek();
     const logic = LOGICS[at.text as keyof typeof LOGICS];
-    const expression = expressions.expression();
+    const written = expressions.spanned();
     const inside = tokens.accept('IN') ? expressions.reference() : undefined;
-    return this.ended({ kind: 'specification', at, name, logic, expression, inside, text: this.textSince(start) });
+    return this.ended({ kind: 'specification', at, name, logic, ...written, inside, text: this.textSince(start) });
   }
 
   /** What has been read from that token on, in one short line. */

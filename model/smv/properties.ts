@@ -1,14 +1,17 @@
 /** Turns specifications into problems that mean what they mean to NuSMV's BDD engine. */
-import { CircuitBuilder } from '../builder.js';
+
+import { type BuiltCircuit, CircuitBuilder } from '../builder.js';
 import { type Circuit, latchLiteral } from '../circuit.js';
 import { fail, placeOf } from '../expression/source.js';
-import type { Expression, Reference } from '../expression/syntax.js';
-import { atom, type Ltl } from '../formula/formula.js';
+import type { Expression, Reference, Spanned } from '../expression/syntax.js';
+import { atom, atomsOf, type Ltl, mapAtoms } from '../formula/formula.js';
 import { propertyFromSyntax } from '../formula/from-syntax.js';
 import { type Lit, not, TRUE } from '../literal.js';
 import type { Logic, ModelProperty } from '../model.js';
 import { mapProperty, type Problem, type Property, propertyLiterals } from '../problem.js';
 import { withoutDeadGates } from '../transform/dead-gates.js';
+import { dissect } from '../vacuity/from-expression.js';
+import { type AnyFormula, fromTemplate, placeholder, type Template, type WrittenProperty } from '../vacuity/written.js';
 import type { Compiler } from './compiler.js';
 import type { Placed } from './flatten.js';
 import { type Instance, qualify } from './names.js';
@@ -62,19 +65,25 @@ export class Properties {
       const { file, line = 1 } = placeOf(statement.at);
       const origin = { statement: 'assert', label: statement.name ? name : null, file, line } as const;
       const question = questions[index];
-      if (question?.seesDeadEnds) {
+      if (!question || !('expression' in statement))
+        return { name, fault: { reason: 'unsupported', kind: null, message: `${statement.at.text} is not supported` } };
+      const written = (): WrittenProperty => {
+        const scope = statement.inside ? this.instanceCalled(statement.inside, instance) : instance;
+        return this.written(statement, statement.logic, scope, question.seesDeadEnds);
+      };
+      if (question.seesDeadEnds) {
         // Each has a circuit of its own, and thousands of those would not fit in memory together.
         return {
           name,
           text: statement.text,
           origin,
+          written,
           get problem(): Problem {
             return problemOf(question);
           },
         };
       }
-      if (question) return { name, text: statement.text, origin, problem: problemOf(question) };
-      return { name, fault: { reason: 'unsupported', kind: null, message: `${statement.at.text} is not supported` } };
+      return { name, text: statement.text, origin, written, problem: problemOf(question) };
     });
     return { circuit, properties };
   }
@@ -83,6 +92,27 @@ export class Properties {
   ofFormula(tree: Expression, logic: Logic): Problem {
     const question = this.temporal(tree, logic, this.compiler.flat.top);
     return this.finish([question]).problemOf(question);
+  }
+
+  /** A property that has compiled, with its occurrences apart. */
+  written(
+    spanned: Spanned,
+    kind: Template['kind'],
+    instance: Instance = this.compiler.flat.top,
+    seesDeadEnds = false,
+  ): WrittenProperty {
+    const { compiler, compassion } = this;
+    const { outline, ...parts } = dissect(spanned, kind, (part) => compiler.guarded(part, instance));
+    const assumed: AnyFormula[] = kind === 'ltl' && compassion.length > 0 ? [conjunction(compassion)] : [];
+    const assumption = atom(placeholder(parts.meanings.length));
+    const shape = assumed.length > 0 ? { op: 'implies', left: assumption, right: parts.shape } : parts.shape;
+    const meanings = [...parts.meanings, ...assumed];
+    const { circuit, translate } = this.built(meanings.flatMap(atomsOf));
+    return fromTemplate(
+      outline,
+      { circuit, kind, shape, meanings: meanings.map((meaning) => mapAtoms(meaning, translate)) },
+      (problem) => finished(problem, seesDeadEnds),
+    );
   }
 
   private questionOf({ statement, instance: home }: Placed<Specification>): Question | undefined {
@@ -107,14 +137,17 @@ export class Properties {
   }
 
   private finish(questions: readonly Question[]): { circuit: Circuit; problemOf(question: Question): Problem } {
-    const built = this.compiler.builder.build();
-    const read = questions.flatMap(({ property }) => propertyLiterals(property).map(built.translate));
-    const { circuit, translate } = withoutDeadGates(built.circuit, read);
-    const problemOf = ({ property: unfinished, seesDeadEnds }: Question): Problem => {
-      const property = mapProperty(unfinished, (literal) => translate(built.translate(literal)));
-      return seesDeadEnds && property.kind === 'invariant' ? haltingAt(circuit, property.bad) : { circuit, property };
-    };
+    const { circuit, translate } = this.built(questions.flatMap(({ property }) => propertyLiterals(property)));
+    const problemOf = ({ property, seesDeadEnds }: Question): Problem =>
+      finished({ circuit, property: mapProperty(property, translate) }, seesDeadEnds);
     return { circuit, problemOf };
+  }
+
+  /** The circuit so far, without the gates that neither it nor these literals read. */
+  private built(read: readonly Lit[]): BuiltCircuit {
+    const built = this.compiler.builder.build();
+    const { circuit, translate } = withoutDeadGates(built.circuit, read.map(built.translate));
+    return { circuit, translate: (literal) => translate(built.translate(literal)) };
   }
 
   private instanceCalled(reference: Reference, home: Instance): Instance {
@@ -134,6 +167,10 @@ export class Properties {
     const { names } = compiler.machine;
     return compiler.evaluateIn(instance, reference.at, () => names.targetPath(instance, reference)).value;
   }
+}
+
+function finished({ circuit, property }: Problem, seesDeadEnds: boolean): Problem {
+  return seesDeadEnds && property.kind === 'invariant' ? haltingAt(circuit, property.bad) : { circuit, property };
 }
 
 /**

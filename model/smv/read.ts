@@ -3,7 +3,7 @@ import { type CadicalModule, createModule } from 'cadical-wasm';
 import { didYouMean, InputError } from '../errors.js';
 import { type Grammar, NUSMV_GRAMMAR, OLD_GRAMMAR } from '../expression/grammar.js';
 import { fail, type Source } from '../expression/source.js';
-import { parseFormula } from '../formula/compile.js';
+import { parseFormula, spannedFormula } from '../formula/compile.js';
 import { LIMITS } from '../limits.js';
 import type { Logic, Model } from '../model.js';
 import type { Problem } from '../problem.js';
@@ -86,6 +86,7 @@ function compileModel(
     const model = {
       ...own,
       compileFormula,
+      writtenFormula: (text: string, logic: Logic) => properties.written(spannedFormula(text, logic), logic),
       // A typed formula may add to them.
       get warnings(): string[] {
         return [...compiler.warnings];

@@ -1,6 +1,6 @@
 /** The tree of an SMV file. */
 import type { Token } from '../expression/lexer.js';
-import type { Expression, Reference } from '../expression/syntax.js';
+import type { Expression, Reference, Spanned } from '../expression/syntax.js';
 
 export interface Program {
   readonly modules: ReadonlyMap<string, Module>;
@@ -63,7 +63,7 @@ export type Specification = {
   readonly text: string;
 } & (
   | { readonly logic: 'compute' | 'psl' }
-  | { readonly logic: 'ctl' | 'ltl' | 'invariant'; readonly expression: Expression; readonly inside?: Reference }
+  | ({ readonly logic: 'ctl' | 'ltl' | 'invariant'; readonly inside?: Reference } & Spanned)
 );
 
 /** ISA. */
