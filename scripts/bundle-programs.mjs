@@ -19,6 +19,18 @@ const keepAddresses = {
   },
 };
 
+/** zod's translations are a quarter of all that a worker loads. They stay outside, for a plug-in that asks for one. */
+const translationsOnDemand = {
+  name: 'translations-on-demand',
+  setup(bundler) {
+    const onDemand = `import { createRequire } from 'node:module';
+      export const locales = new Proxy({}, { get: (_, name) => createRequire(import.meta.url)('zod').locales[name] });`;
+    bundler.onLoad({ filter: /zod.v4.(classic.external|core.index)\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/^export \* as locales .*$/m, onDemand),
+    }));
+  },
+};
+
 export async function bundlePrograms() {
   const { metafile } = await build({
     absWorkingDir: root,
@@ -45,7 +57,7 @@ export async function bundlePrograms() {
     banner: {
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
     },
-    plugins: [keepAddresses],
+    plugins: [keepAddresses, translationsOnDemand],
     metafile: true,
     logLevel: 'error',
   });

@@ -1,16 +1,25 @@
 #!/usr/bin/env node
-import { reportFailure } from './failure.js';
-import { main } from './program.js';
+/** Imports next to nothing, so that the workers of `check` start before the command line itself has loaded. */
+import module from 'node:module';
+import { COMPILE_CACHE, withHeadStart } from '../process/worker-process.js';
 
-// A reader such as `head` may leave early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = reportFailure(error, process);
-  process.exit();
+module.enableCompileCache?.(COMPILE_CACHE);
+
+const argv = process.argv.slice(2);
+const isPlainCheck = argv[0] === 'check' && !argv.some((word) => /^(--config|--help|-h)/.test(word));
+// Every Node process would spend 70 ms on reading these, and only a config's own engines could need them.
+if (isPlainCheck) delete process.env.NODE_EXTRA_CA_CERTS;
+
+process.exitCode = await withHeadStart(isPlainCheck ? ['untimed', 'engine'] : [], async () => {
+  const [{ reportFailure }, { main }] = await Promise.all([import('./failure.js'), import('./program.js')]);
+  // A reader such as `head` may leave early.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = reportFailure(error, process);
+    process.exit();
+  });
+  // A run is worth more than its progress lines.
+  process.stderr.on('error', () => {});
+  // Past a quota on file size, a write should fail with a message and not end the process.
+  if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
+  return main(argv);
 });
-// A run is worth more than its progress lines.
-process.stderr.on('error', () => {});
-
-// Past a quota on file size, a write should fail with a message and not end the process.
-if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
-
-process.exitCode = await main(process.argv.slice(2));

@@ -57,6 +57,8 @@ export interface JobSettings {
   /** A new process for each job, or a reused one. */
   readonly isolation: 'fresh' | 'warm';
   readonly warmUp: boolean;
+  /** A portfolio starts one member a core, and the others only if those do not answer soon. */
+  readonly lateMembers?: boolean;
   /** Where engines that are not built in were declared. */
   readonly configFile?: string;
   readonly dimacsFile?: string;

@@ -5,14 +5,16 @@ import type { Check } from '../judge/check.js';
 import { afterCheck } from '../judge/check.js';
 import { type Breach, Budget, SAMPLE_MILLISECONDS } from '../process/budget.js';
 import { nextActivity } from '../process/child.js';
-import { unknownBecause } from '../workers/protocol.js';
+import { type Failure, unknownBecause } from '../workers/protocol.js';
+import { Field } from './field.js';
 import type { Attempt, JobSettings, PlannedEngine, PlannedJob } from './job.js';
-import { Runner } from './runner.js';
-import { type Slot, UNTIMED } from './slot.js';
-import { taskFor } from './task.js';
+import type { Runner } from './runner.js';
+import type { Slot } from './slot.js';
 
 /** A member's turn in CPU seconds: long enough that switching costs little, short enough for easy problems. */
 const TURN_SECONDS = 0.2;
+/** How long the first members have to themselves, where the others start late: about what starting those costs. */
+const HEAD_START_SECONDS = 0.4;
 
 interface Result {
   readonly runner: Runner;
@@ -27,18 +29,10 @@ export async function race(
   members: PlannedEngine['members'],
   settings: JobSettings,
 ): Promise<Attempt> {
-  const workers = members.map(() => slot.acquireWorker());
-  const kind = job.instance.kinds.includes('invariant') ? 'invariant' : 'temporal';
-  const runners: Runner[] = [];
-  let attempt: Attempt | undefined;
-  const loads = await Promise.all(
-    workers.map((worker, i) => worker.call('load', taskFor(job, members[i], settings), UNTIMED)),
-  );
-  for (const [i, load] of loads.entries()) {
-    if ('value' in load) runners.push(new Runner(members[i], members[i].share[kind], workers[i], load.value));
-    else attempt = { answer: unknownBecause(load.failure) };
-  }
-  attempt ??= await new Race(slot, job, runners, settings).run();
+  const field = new Field(slot, job, members, settings);
+  const failure = await field.admit(settings.lateMembers ? settings.cores : members.length);
+  const attempt = failure ? { answer: unknownBecause(failure) } : await new Race(slot, job, field, settings).run();
+  const { workers, runners } = field;
 
   // What an engine printed just before its answer may still be in the pipe.
   await setImmediate();
@@ -61,7 +55,7 @@ class Race {
   constructor(
     private readonly slot: Slot,
     private readonly job: PlannedJob,
-    private readonly runners: readonly Runner[],
+    private readonly field: Field,
     private readonly settings: JobSettings,
   ) {
     this.budget = new Budget(settings.limits);
@@ -93,11 +87,29 @@ class Race {
         if (judged.check?.status === 'rejected' || judged.check?.status === 'accepted') return this.finish(judged);
         this.results.push(judged);
       }
+      const failure = await this.admitLateMembers();
+      if (failure) return this.finish(this.unchecked ?? { runner: this.deepest, answer: unknownBecause(failure) });
       const noProverLeft =
         this.unchecked?.answer.verdict === 'holds' && !this.active.some(({ engine }) => engine.proves);
       if (this.active.length === 0 || noProverLeft || cpuSeconds > this.patienceSeconds)
         return this.finish(this.unchecked ?? this.bestUnknown);
     }
+  }
+
+  /** Those that were left to wait come in once the others have had a turn, or one of them has ended. */
+  private async admitLateMembers(): Promise<Failure | null> {
+    const { field, runners } = this;
+    const isDue = runners.some(({ isActive }) => !isActive) || this.budget.wallSeconds >= HEAD_START_SECONDS;
+    if (field.waiting.length === 0 || !isDue) return null;
+    for (const runner of runners) runner.pause();
+    const before = this.budget.wallSeconds;
+    const failure = await field.admit(field.waiting.length);
+    this.budget.excuse(this.budget.wallSeconds - before);
+    return failure;
+  }
+
+  private get runners(): readonly Runner[] {
+    return this.field.runners;
   }
 
   private get active(): Runner[] {
@@ -147,7 +159,8 @@ class Race {
     if (answer.verdict === 'unknown') return result;
     for (const runner of this.runners) runner.pause();
     const { checkSeconds } = this.settings;
-    const mayWait = answer.verdict === 'holds' && this.active.some(({ engine }) => engine.proves);
+    const others = [...this.active.map(({ engine }) => engine), ...this.field.waiting];
+    const mayWait = answer.verdict === 'holds' && others.some(({ proves }) => proves);
     const limit = mayWait ? Math.min(checkSeconds, 1 + this.sum('cpuSeconds')) : checkSeconds;
     const before = this.budget.wallSeconds;
     const check = await this.check(answer, limit);

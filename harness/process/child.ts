@@ -71,10 +71,10 @@ export abstract class Child {
 export class OwnChild extends Child {
   readonly subprocess: ChildProcess;
 
-  constructor([program, ...args]: readonly string[], channel: 'pipe' | 'ipc') {
+  constructor([program, ...args]: readonly string[], channel: 'pipe' | 'ipc', variables: NodeJS.ProcessEnv = {}) {
     const lineage = newLineage();
     const subprocess = spawn(program, args, {
-      env: { ...process.env, [lineage.mark.name]: lineage.mark.value },
+      env: { ...process.env, ...variables, [lineage.mark.name]: lineage.mark.value },
       stdio: ['pipe', 'pipe', 'pipe', channel],
       serialization: 'advanced',
       detached: true,

@@ -1,6 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
-import { execaSync } from 'execa';
 import { HAS_PROCFS } from './procfs.js';
 
 /** The absolute path of an executable, given by a path or by a name on PATH. */
@@ -27,8 +27,7 @@ let gnuTimePath: string | null | undefined;
 export function gnuTime(): string | null {
   if (gnuTimePath === undefined) {
     const path = HAS_PROCFS ? findProgram('time') : null;
-    gnuTimePath =
-      path && /GNU/i.test(execaSync(path, ['--version'], { reject: false, all: true }).all ?? '') ? path : null;
+    gnuTimePath = path && /GNU/i.test(String(spawnSync(path, ['--version']).output)) ? path : null;
   }
   return gnuTimePath;
 }

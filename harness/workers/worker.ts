@@ -1,7 +1,7 @@
-import { totalmem } from 'node:os';
 import { Budget, type Limits, SAMPLE_MILLISECONDS } from '../process/budget.js';
-import { describeExit, nextActivity, OwnChild } from '../process/child.js';
-import { type Program, programPath } from '../process/own-programs.js';
+import { describeExit, nextActivity, type OwnChild } from '../process/child.js';
+import type { Program } from '../process/own-programs.js';
+import { startWorkerProcess } from '../process/worker-process.js';
 import { encodeFrame, FrameDecoder } from './frames.js';
 import type { Failure, Progress, Reply, Services, WorkerMessage } from './protocol.js';
 
@@ -17,10 +17,7 @@ export class Worker<Offered extends Services> {
 
   /** `prefix` pins the process to its cores. */
   constructor(program: Program, prefix: readonly string[]) {
-    // Our own limit should end a job, not V8's much lower default.
-    const heapMb = Math.floor(totalmem() / 2 ** 20);
-    const flags = ['--expose-gc', `--max-old-space-size=${heapMb}`];
-    this.child = new OwnChild([...prefix, process.execPath, ...flags, programPath(program)], 'pipe');
+    this.child = startWorkerProcess(program, prefix);
     const decoder = new FrameDecoder<WorkerMessage>();
     this.child.subprocess.stdio[3]?.on('data', (chunk: Buffer) => {
       try {

@@ -1,7 +1,7 @@
 import type { Instance } from './records.js';
 
 const formats = new Map<number, Intl.NumberFormat>();
-const NATURAL = new Intl.Collator('en', { numeric: true });
+let natural: Intl.Collator | undefined;
 
 /** The same in every locale, so that a table does not depend on who made it. */
 export function formatNumber(value: number, decimals = 0): string {
@@ -54,7 +54,8 @@ export function snakeCase(camelCase: string): string {
 
 /** Puts "shift-8" before "shift-16". */
 export function compareNaturally(a: string, b: string): number {
-  return NATURAL.compare(a, b);
+  natural ??= new Intl.Collator('en', { numeric: true });
+  return natural.compare(a, b);
 }
 
 /** Names instances as briefly as tells them apart: the suite and the property show only where they are needed. */

@@ -64,7 +64,7 @@ export async function planCheck(request: CheckRequest): Promise<{ engine: Planne
     throw new InputError('--dimacs needs a bounded engine; add --engine linear, for instance');
   for (const file of [request.witness, request.dimacs, request.vcd]) if (file !== undefined) requireWritable(file);
 
-  const settings = settingsOf(loaded.config, loaded.file);
+  const settings = { ...settingsOf(loaded.config, loaded.file), lateMembers: true };
   if (timeout !== undefined) return { engine, settings };
   return {
     engine,
