@@ -52,7 +52,7 @@ export async function bundlePrograms() {
     format: 'esm',
     platform: 'node',
     // These load files of their own, or are needed too rarely to matter.
-    external: ['cadical-wasm', '@yowasp/yosys', '@napi-rs/canvas', 'esbuild', 'express', 'chart.js'],
+    external: ['cadical-wasm', 'koffi', '@yowasp/yosys', '@napi-rs/canvas', 'esbuild', 'express', 'chart.js'],
     // The CommonJS packages among the rest ask for Node's modules with `require`.
     banner: {
       js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",

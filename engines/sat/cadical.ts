@@ -2,6 +2,7 @@
 import { Cadical, createModule } from 'cadical-wasm';
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
 import { OutOfMemory } from '../engine.js';
+import { cadicalOptions, requireKnown } from './set-up.js';
 import type { SolveOptions, SolveResult, Solver, SolverSettings } from './solver.js';
 
 /** The C interface. The package's own methods keep a JavaScript array entry for each variable, which we do not need. */
@@ -70,13 +71,12 @@ class CadicalSolver implements Solver {
   constructor(
     wasm: WasmModule,
     private readonly printed: string[],
-    { options, onLearn }: SolverSettings,
+    settings: SolverSettings,
     seed: number,
     private readonly onDispose: () => void,
   ) {
-    // `factor` would take variable numbers for itself. The seed acts only through shuffling, which seed 0 leaves off.
-    const shuffling = seed === 0 ? {} : { seed, shuffle: true, shufflerandom: true };
-    this.cadical = new Cadical(wasm, { factor: false, profile: 0, ...shuffling, ...options });
+    const { onLearn } = settings;
+    this.cadical = new Cadical(wasm, cadicalOptions(settings, seed));
     this.raw = wasm as unknown as RawCalls;
     this.pointer = (this.cadical as unknown as { _ptr: number })._ptr;
     if (onLearn) this.cadical.setLearn(2 ** 30, (clause) => onLearn(clause.map(fromDimacs)));
@@ -89,7 +89,7 @@ class CadicalSolver implements Solver {
   addClause(literals: readonly Lit[]): void {
     for (let i = 0; i < literals.length; i++) {
       if (literals[i] === TRUE) return;
-      this.checkKnown(literals[i]);
+      requireKnown(literals[i], this.variables);
     }
     this.clauses++;
     try {
@@ -110,7 +110,7 @@ class CadicalSolver implements Solver {
     try {
       if (!clause.includes(TRUE)) this.cadical.constrain(clause.map(toDimacs));
       for (const literal of assumptions) {
-        this.checkKnown(literal);
+        requireKnown(literal, this.variables);
         if (literal !== TRUE) this.raw._ccadical_assume(this.pointer, toDimacs(literal));
       }
       if (conflicts !== undefined) {
@@ -153,13 +153,6 @@ class CadicalSolver implements Solver {
   dispose(): void {
     this.onDispose();
     this.cadical.dispose();
-  }
-
-  /** A stray number would silently become some other literal, and the verdict would be about another formula. */
-  private checkKnown(literal: Lit): void {
-    if (literal >>> 0 !== literal || literal >> 1 > this.variables) {
-      throw new Error(`literal ${literal} is not one of this solver's ${this.variables} variables`);
-    }
   }
 
   /** CaDiCaL aborts both when misused and when out of memory, but only misuse is announced. */

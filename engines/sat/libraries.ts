@@ -8,12 +8,23 @@ export interface SolverLibrary {
   disposeAll(): void;
   /** Its name and version. */
   signature(): string;
+  /** False if its solvers' `conflicts()` stays 0 whatever they do. */
+  readonly countsConflicts?: boolean;
 }
 
-const LIBRARIES = {
+const LIBRARIES: Readonly<Record<string, () => Promise<SolverLibrary>>> = {
   wasm: () => CadicalModule.load(),
-} satisfies Record<string, () => Promise<SolverLibrary>>;
+};
 
-export function loadSolverLibrary(name: keyof typeof LIBRARIES = 'wasm'): Promise<SolverLibrary> {
-  return LIBRARIES[name]();
+export const DEFAULT_SOLVER = 'wasm';
+
+export function isBuiltInSolver(name: string): boolean {
+  return Object.hasOwn(LIBRARIES, name);
+}
+
+/** By its name, or by the path of an IPASIR shared library. */
+export async function loadSolverLibrary(name: string = DEFAULT_SOLVER): Promise<SolverLibrary> {
+  if (isBuiltInSolver(name)) return LIBRARIES[name]();
+  const { IpasirLibrary } = await import('./ipasir.js');
+  return IpasirLibrary.load(name);
 }

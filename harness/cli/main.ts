@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 /** Imports next to nothing, so that the workers of `check` start before the command line itself has loaded. */
-import module from 'node:module';
-import { COMPILE_CACHE, withHeadStart } from '../process/worker-process.js';
+import { useCompileCache } from '../process/compile-cache.js';
+import { withHeadStart } from '../process/worker-process.js';
 
-module.enableCompileCache?.(COMPILE_CACHE);
+useCompileCache();
 
 const argv = process.argv.slice(2);
 const isPlainCheck = argv[0] === 'check' && !argv.some((word) => /^(--config|--help|-h)/.test(word));

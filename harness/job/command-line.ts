@@ -10,12 +10,13 @@ export function checkCommand({ instance, engine, seed }: PlannedJob, { limits, c
   const { source, index } = instance.question;
   const formula = source.formulas?.[index];
   const isDeclared = engine.reference.kind !== 'builtin';
+  const options = { ...engine.givenOptions, ...(engine.solver && { solver: shortPath(engine.solver.name) }) };
   return shellCommand([
     ...['bmcbench', 'check', ...modelWords(source)],
     ...(formula ? [`--${formula.logic}`, formula.text] : ['--property', String(index)]),
     ...flag('config', isDeclared && configFile ? shortPath(configFile) : undefined),
     ...['--engine', (isDeclared && engine.entryName) || engine.setting.technique],
-    ...Object.entries(engine.givenOptions).flatMap(([name, value]) => ['--set', `${name}=${value}`]),
+    ...Object.entries(options).flatMap(([name, value]) => ['--set', `${name}=${value}`]),
     ...flag(engine.singleBound ? 'bound' : 'max-bound', engine.maxBound),
     ...flag('timeout', limits.cpuSeconds),
     ...flag('memory', limits.memoryMb),

@@ -31,7 +31,10 @@ export class Field {
     const kind = job.instance.kinds.includes('invariant') ? 'invariant' : 'temporal';
     let failure: Failure | null = null;
     for (const [i, load] of loads.entries()) {
-      if ('value' in load) this.runners.push(new Runner(members[i], members[i].share[kind], workers[i], load.value));
+      if ('value' in load)
+        this.runners.push(
+          new Runner({ ...members[i], solver: job.engine.solver }, members[i].share[kind], workers[i], load.value),
+        );
       else failure = load.failure;
     }
     return failure;

@@ -8,7 +8,7 @@ import type { Check } from '../judge/check.js';
 import type { Question } from '../problems/question.js';
 import type { Limits } from '../process/budget.js';
 import type { Technique, TechniqueReference } from '../techniques/technique.js';
-import type { Failure, Progress } from '../workers/protocol.js';
+import type { Failure, Progress, SolverChoice } from '../workers/protocol.js';
 
 export interface PlannedInstance {
   readonly record: Instance;
@@ -34,6 +34,7 @@ export interface PlannedEngine {
   /** Every option, and those that were set by hand. */
   readonly options: Readonly<Record<string, Scalar>>;
   readonly givenOptions: Readonly<Record<string, Scalar>>;
+  readonly solver?: SolverChoice;
   readonly maxBound: number | null;
   readonly singleBound: boolean;
   /** Of a portfolio. */

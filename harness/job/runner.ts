@@ -55,8 +55,8 @@ export class Runner {
   /** Stops the engine if it is still at work, and returns whether its worker is free again. */
   async stop(): Promise<boolean> {
     if (this.state === 'waiting' || this.state === 'done') return true;
-    // A plug-in may be left in any state, and on Windows a signal cannot be caught.
-    if (this.engine.reference.kind !== 'builtin' || process.platform === 'win32') return false;
+    // A plug-in may be left in any state, native code is deaf to the signal, and on Windows it cannot be caught.
+    if (this.engine.reference.kind !== 'builtin' || this.engine.solver || process.platform === 'win32') return false;
     const { child } = this.worker;
     this.worker.onProgress = () => {};
     child.tree.resume();

@@ -7,6 +7,7 @@ export function taskFor(job: PlannedJob, engine: PlannedEngine, settings: JobSet
     question: job.instance.question,
     technique: engine.reference,
     options: engine.options,
+    solver: job.engine.solver,
     maxBound: engine.maxBound,
     singleBound: engine.singleBound,
     seed: job.seed,

@@ -1,4 +1,5 @@
 /** From a config's engine entries to validated settings: sweeps are multiplied out, and each gets its label. */
+import { dirname } from 'node:path';
 import { EVEN_SHARE, PORTFOLIO_MEMBERS, portfolio } from '../../engines/portfolio.js';
 import { InputError, type Place } from '../../model/errors.js';
 import type { YamlPath } from '../../model/yaml.js';
@@ -10,6 +11,7 @@ import type { PlannedEngine } from '../job/job.js';
 import { FURTHER_PORTFOLIO_MEMBERS } from '../problems/kinds.js';
 import { hasOption, parseAssignments, resolveOptions } from '../techniques/options.js';
 import { loadTechnique, type Technique, type TechniqueReference } from '../techniques/technique.js';
+import { chooseSolver, SOLVER_OPTION, takesSolver } from './solver-choice.js';
 
 /** For engines that cannot prove, when no bound is given. */
 export const DEFAULT_MAX_BOUND = 20;
@@ -34,7 +36,7 @@ export async function planEngines(loaded: LoadedConfig, hasTimeLimit = true): Pr
   for (const [index, written] of config.engines.entries()) {
     const at: PlaceOf = (...path) => placeOf?.(['engines', index, ...path]);
     const entry = await located(at(), async () => inBuild(entryOf(written), loaded));
-    for (const engine of await settingsOf(entry, { ...config, hasTimeLimit }, at)) {
+    for (const engine of await settingsOf(entry, { ...config, hasTimeLimit }, at, dirname(loaded.file ?? '.'))) {
       const { label } = engine.setting;
       if (planned.has(label))
         throw new InputError(`two engines are called "${label}"; remove one, or give it a "name"`, at());
@@ -67,7 +69,12 @@ export function referenceOf(entry: EngineEntry): TechniqueReference {
   return { kind: 'builtin', name };
 }
 
-async function settingsOf(entry: EngineEntry, runBounds: Bounds, at: PlaceOf): Promise<PlannedEngine[]> {
+async function settingsOf(
+  entry: EngineEntry,
+  runBounds: Bounds,
+  at: PlaceOf,
+  folder: string,
+): Promise<PlannedEngine[]> {
   if (entry.bound !== undefined && entry.maxBound !== undefined) {
     throw new InputError('"bound" and "maxBound" exclude each other; remove one', at('bound'));
   }
@@ -81,11 +88,17 @@ async function settingsOf(entry: EngineEntry, runBounds: Bounds, at: PlaceOf): P
   const ownBounds = [entry[boundKey]].flat();
   const settings: PlannedEngine[] = [];
   for (const given of combinations(entry.options ?? {}, at)) {
+    const { [SOLVER_OPTION]: solverName, ...withoutSolver } = given;
+    const solver = takesSolver(technique)
+      ? await located(at('options', SOLVER_OPTION), () => chooseSolver(solverName, folder))
+      : undefined;
+    // The signature, since a path says nothing of what lies there, and differs between machines.
+    const identity = solver && { [SOLVER_OPTION]: solver.signature };
     for (const ownBound of ownBounds) {
       const bounds =
         ownBound === undefined ? runBounds : { [boundKey]: ownBound, hasTimeLimit: runBounds.hasTimeLimit };
       // A name stands for all that is fixed; only what is swept needs telling apart.
-      const told = Object.entries(given).filter(
+      const told = Object.entries({ ...given, ...identity }).filter(
         ([name]) => entry.name === undefined || Array.isArray(entry.options?.[name]),
       );
       const toldBound = ownBound !== undefined && (entry.name === undefined || ownBounds.length > 1);
@@ -94,8 +107,14 @@ async function settingsOf(entry: EngineEntry, runBounds: Bounds, at: PlaceOf): P
         ...told.map(([name, value]) => `${name}=${value}`),
         ...(toldBound ? [`k${boundKey === 'bound' ? '=' : '<='}${ownBound}`] : []),
       ].join(' ');
-      const engine = await plan(reference, technique, given, bounds, at);
-      settings.push({ ...engine, entryName: entry.name, setting: { ...engine.setting, label, version } });
+      const engine = await plan(reference, technique, takesSolver(technique) ? withoutSolver : given, bounds, at);
+      const options = { ...engine.setting.options, ...identity };
+      settings.push({
+        ...engine,
+        solver,
+        entryName: entry.name,
+        setting: { ...engine.setting, options, label, version },
+      });
     }
   }
   return settings;

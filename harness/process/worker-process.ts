@@ -1,12 +1,8 @@
 /** Starts the processes behind workers, some of them before they are asked for. */
-import module from 'node:module';
 import { totalmem } from 'node:os';
-import { cacheFolder } from '../../model/cache.js';
 import { OwnChild } from './child.js';
+import { compileCacheVariables } from './compile-cache.js';
 import { type Program, programPath } from './own-programs.js';
-
-/** Node 22 and later keep compiled JavaScript here. A folder that cannot be written only costs the time saved. */
-export const COMPILE_CACHE: string = cacheFolder('compiled');
 
 const startedEarly = new Map<Program, OwnChild>();
 
@@ -19,8 +15,7 @@ export function startWorkerProcess(program: Program, prefix: readonly string[] =
   }
   // Our own limit should end a job, not V8's much lower default.
   const flags = ['--expose-gc', `--max-old-space-size=${Math.floor(totalmem() / 2 ** 20)}`];
-  const compileCache = module.getCompileCacheDir?.() && { NODE_COMPILE_CACHE: COMPILE_CACHE };
-  return new OwnChild([...prefix, process.execPath, ...flags, programPath(program)], 'pipe', compileCache || {});
+  return new OwnChild([...prefix, process.execPath, ...flags, programPath(program)], 'pipe', compileCacheVariables());
 }
 
 /** Lets these programs load on another core while `work` is still loading its own code. */

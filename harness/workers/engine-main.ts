@@ -2,7 +2,8 @@
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { cpuSeconds } from '../../engines/clock.js';
 import type { Answer, AnyEngine, EngineContext } from '../../engines/engine.js';
-import { loadSolverLibrary } from '../../engines/sat/libraries.js';
+import { loadSolverLibrary, type SolverLibrary } from '../../engines/sat/libraries.js';
+import type { Solver } from '../../engines/sat/solver.js';
 import type { Scalar } from '../../results/records/records.js';
 import { loadAnySource } from '../../suites/load.js';
 import type { Translation } from '../problems/kind.js';
@@ -13,7 +14,7 @@ import { HAS_PROCFS, readMemory, resetPeakMemory } from '../process/procfs.js';
 import { loadTechnique, type TechniqueReference } from '../techniques/technique.js';
 import { checkedAnswer } from './answer-shape.js';
 import { INTERRUPTED, interruptible } from './interruptible.js';
-import { unknownBecause } from './protocol.js';
+import { type SolverChoice, unknownBecause } from './protocol.js';
 import { calibrationSeconds, warmUp } from './reference-work.js';
 import { failureOf, send, serve } from './serve.js';
 import { StepStream } from './step-stream.js';
@@ -22,6 +23,7 @@ export interface EngineTask {
   readonly question: Question;
   readonly technique: TechniqueReference;
   readonly options: Readonly<Record<string, Scalar>>;
+  readonly solver?: SolverChoice;
   readonly maxBound: number | null;
   readonly singleBound: boolean;
   readonly seed: number;
@@ -62,7 +64,8 @@ let solversAreSound = true;
 let freedToMb = 0;
 let isWarm = false;
 let restingMemoryMb = memoryMb() + COMPILED_SOLVER_MB;
-let loaded: { task: EngineTask; engine: AnyEngine; form: Translation } | null = null;
+let loaded: { task: EngineTask; engine: AnyEngine; form: Translation; chosen?: SolverLibrary } | null = null;
+const chosenLibraries = new Map<string, SolverLibrary>();
 
 function memoryMb(): number {
   return process.memoryUsage.rss() / 2 ** 20;
@@ -90,6 +93,7 @@ async function freeMemory(): Promise<void> {
 
 /** Returns whether the process is fit for another job. */
 async function reset(): Promise<boolean> {
+  loaded?.chosen?.disposeAll();
   loaded = null;
   if (solversAreSound) solvers.disposeAll();
   // Counted from what the last attempt left, or a process that cannot shrink would try again after every job.
@@ -101,16 +105,24 @@ async function reset(): Promise<boolean> {
   return memoryMb() <= restingMemoryMb + 2 * TOLERATED_GROWTH_MB;
 }
 
+async function libraryOf({ name, signature }: SolverChoice): Promise<SolverLibrary> {
+  const library = chosenLibraries.get(name) ?? (await loadSolverLibrary(name));
+  chosenLibraries.set(name, library);
+  if (library.signature() === signature) return library;
+  throw new Error(`${name} is ${library.signature()} here, but was ${signature} when the run was planned`);
+}
+
 async function load(task: EngineTask): Promise<Preparation> {
-  if (task.warmUp) await ensureWarm();
+  if (task.warmUp && !task.solver) await ensureWarm();
   const beforeImport = cpuSeconds();
+  const chosen = task.solver && (await libraryOf(task.solver));
   const technique = await loadTechnique(task.technique);
   if (technique.kind !== 'engine') throw new Error(`${technique.definition.name} does not run inside a worker`);
   const engine = technique.definition;
   const beforeParse = cpuSeconds();
   const { problem, restore } = translationFor(engine.kinds, await loadAnySource(task.question.source), task.question);
   const narrowed = task.infinitePathsOnly ? kindOf(problem).overInfinitePaths?.(problem) : undefined;
-  loaded = { task, engine, form: { problem: narrowed ?? problem, restore } };
+  loaded = { task, engine, chosen, form: { problem: narrowed ?? problem, restore } };
 
   const spent = { ...unreported, startupSeconds: unreported.startupSeconds + beforeParse - beforeImport };
   unreported = { startupSeconds: 0, warmUpSeconds: 0 };
@@ -120,7 +132,8 @@ async function load(task: EngineTask): Promise<Preparation> {
 
 async function run(): Promise<EngineResult> {
   if (!loaded) throw new Error('no task is loaded');
-  const { task, engine, form } = loaded;
+  const { task, engine, form, chosen } = loaded;
+  let hasMadeSolver = false;
   const { dimacsFile } = task;
   const options = engine.options.parse(task.options);
   const [cpuAtStart, wallAtStart] = [cpuSeconds(), performance.now()];
@@ -138,8 +151,12 @@ async function run(): Promise<EngineResult> {
       maxBound: task.maxBound ?? Infinity,
       singleBound: task.singleBound,
       seed: task.seed,
-      createSolver: (settings) => solvers.createSolver(settings, task.seed),
-      report: (step) => steps.report(step),
+      createSolver(settings): Solver {
+        hasMadeSolver = true;
+        return (chosen ?? solvers).createSolver(settings, task.seed);
+      },
+      report: (step) =>
+        steps.report(hasMadeSolver && chosen?.countsConflicts === false ? { ...step, conflicts: undefined } : step),
       exportDimacs: dimacsFile === undefined ? undefined : (text) => writeWhole(dimacsFile, text),
     };
     const returned = await interruptible(() => engine.run(form.problem, options, context));
@@ -153,7 +170,10 @@ async function run(): Promise<EngineResult> {
     }
     const measures = stopClocks();
     steps.flush();
-    return { ...measures, answer: form.restore(checkedAnswer(returned)) };
+    const answer = form.restore(checkedAnswer(returned));
+    if (!task.solver) return { ...measures, answer };
+    const solver = hasMadeSolver ? task.solver.signature : 'not used';
+    return { ...measures, answer: { ...answer, details: { ...answer.details, solver } } };
   } catch (error) {
     solversAreSound = false;
     return { ...stopClocks(), answer: unknownBecause(failureOf(error)) };

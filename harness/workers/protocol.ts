@@ -33,3 +33,10 @@ export type WorkerMessage = { readonly progress: Progress } | { readonly reply: 
 export function unknownBecause({ reason, message, code }: Failure): Answer {
   return { verdict: 'unknown', reason, message, ...(code && { details: { errorCode: code } }) };
 }
+
+/** A SAT solver other than the default. */
+export interface SolverChoice {
+  /** For `loadSolverLibrary`. */
+  readonly name: string;
+  readonly signature: string;
+}

@@ -1,5 +1,6 @@
 /** Fixed work for the solver: one piece gets its code compiled, the other shows how fast the machine is. */
 import { cpuSeconds } from '../../engines/clock.js';
+import { pigeonhole } from '../../engines/sat/pigeonhole.js';
 import type { Solver, SolverFactory } from '../../engines/sat/solver.js';
 import { not } from '../../model/literal.js';
 import { Random } from '../../model/random.js';
@@ -32,17 +33,6 @@ function solveAndDispose(solver: Solver): void {
   solver.solve([], { conflicts: 8000 });
   solver.conflicts();
   solver.dispose();
-}
-
-function pigeonhole(solver: Solver, holes: number): Solver {
-  const pigeons = Array.from({ length: holes + 1 }, () => Array.from({ length: holes }, () => solver.newVariable()));
-  for (const [index, places] of pigeons.entries()) {
-    solver.addClause(places);
-    for (const other of pigeons.slice(0, index)) {
-      for (const [hole, place] of places.entries()) solver.addClause([not(place), not(other[hole])]);
-    }
-  }
-  return solver;
 }
 
 /** Shaped like an unrolled circuit, to reach the code for adding clauses, preprocessing and assumptions. */

@@ -1,7 +1,7 @@
 /** The child's end of a worker: requests come on standard input, and messages leave on descriptor 3. */
 import { writeSync } from 'node:fs';
-import module from 'node:module';
 import { InputError, messageOf } from '../../model/errors.js';
+import { saveCompileCache } from '../process/compile-cache.js';
 import { encodeFrame, FrameDecoder } from './frames.js';
 import type { Failure, Request, Services, WorkerMessage } from './protocol.js';
 
@@ -9,8 +9,7 @@ const CHANNEL = 3;
 const ALLOCATION_FAILED = /allocation failed|out of memory|(Map|Set) maximum size exceeded/i;
 
 export async function serve(services: Services): Promise<void> {
-  // A worker is ended by a kill, which is too late for this.
-  module.flushCompileCache?.();
+  saveCompileCache();
   const decoder = new FrameDecoder<Request>();
   for await (const chunk of process.stdin) {
     for (const { service, request } of decoder.push(chunk)) {

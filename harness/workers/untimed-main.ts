@@ -131,6 +131,10 @@ function interpret({ output, finished }: { output: ToolOutput; finished: boolean
   return finished ? form.restore(checkedAnswer(invocation.interpret(output))) : null;
 }
 
-const services = { inspect, lastStep, requireSignals, view, judge, prepare, interpret };
+async function solverSignature(name: string): Promise<string> {
+  return (await loadSolverLibrary(name)).signature();
+}
+
+const services = { solverSignature, inspect, lastStep, requireSignals, view, judge, prepare, interpret };
 export type UntimedServices = typeof services;
 await serve(services);
