@@ -74,6 +74,9 @@ export type Answer = (
   readonly evidence?: Evidence;
   /** For an answer that is more than a verdict. It is compared as text, so write each value in one way. */
   readonly value?: string;
+  /** For a value in an algebra: the range in which it is known to lie. Both equal `value` once that is settled. */
+  readonly atLeast?: string;
+  readonly atMost?: string;
   /** Only where the search ran to its fixpoint. */
   readonly reachableStates?: bigint;
   /** Shown and stored with the result, such as `closedBy`. */

@@ -6,9 +6,13 @@ import { readBtor2File } from './btor2/read.js';
 import { InputError } from './errors.js';
 import { LIMITS } from './limits.js';
 import { type AnyModel, type Model, modelOf } from './model.js';
+import { findAlgebra } from './multivalued/algebras.js';
+import { readKripkeFile } from './multivalued/kripke.js';
+import { isMvModel, type MvSettings } from './multivalued/problem.js';
+import { liftModel } from './multivalued/two-valued.js';
 import { withPropertyFiles } from './properties/read.js';
 import type { ReadingOptions } from './reading-options.js';
-import { readSmvFile } from './smv/read.js';
+import { readAnySmvFile } from './smv/read.js';
 import { decodeText, isPipe, readBytes } from './text.js';
 import { VERILOG_ONLY, type VerilogOptions } from './verilog/design.js';
 import { readSbyTask, readVerilogFile, type VerilogModel } from './verilog/read.js';
@@ -29,6 +33,7 @@ interface Format {
 const FORMATS = {
   aiger: { endings: ['aag', 'aig'], content: /^\s*a[ai]g2?\s+\d/, read: readAiger },
   btor2: { endings: ['btor2', 'btor'], content: /^[ \t]*\d+[ \t]+sort[ \t]/m, read: readBtor2 },
+  kripke: { endings: ['kripke.json'], content: /^\s*\{[\s\S]*"transitions"/, read: readKripke },
   smv: { endings: ['smv'], content: /^[ \t]*MODULE\s/m, read: readSmv },
   sby: { endings: ['sby'], content: /^\[script\]/m, read: readSby },
   verilog: { endings: ['v', 'sv'], content: /\bendmodule\b/, read: readVerilog },
@@ -38,8 +43,9 @@ export type FormatName = keyof typeof FORMATS;
 
 /** By the file's name. A folder of models is searched for the names that have one. */
 export function formatOf(path: string): FormatName | undefined {
-  const ending = /\.(\w+?)(?:\.gz)?$/i.exec(path)?.[1].toLowerCase() ?? '';
-  return (Object.keys(FORMATS) as FormatName[]).find((name) => FORMATS[name].endings.includes(ending));
+  const plain = path.toLowerCase().replace(/\.gz$/, '');
+  const fits = (name: FormatName): boolean => FORMATS[name].endings.some((ending) => plain.endsWith(`.${ending}`));
+  return (Object.keys(FORMATS) as FormatName[]).find(fits);
 }
 
 /** For a model whose name gives no format, such as a pipe. What fits none is taken for AIGER. */
@@ -65,7 +71,22 @@ export async function readModelFile(file: ModelFile): Promise<AnyModel> {
   const misplaced = format === 'verilog' || format === 'sby' ? undefined : VERILOG_ONLY.find((key) => file[key]);
   if (misplaced)
     throw new InputError(`"${misplaced}" is for Verilog designs, and this is none; leave it out`, { file: path });
-  return FORMATS[format].read(file);
+  return overAlgebra(await FORMATS[format].read(file), file, path);
+}
+
+/** The model as the settings ask for it. A reader that knows algebras has seen to that itself. */
+export function overAlgebra(model: AnyModel, { algebra: name, paths }: MvSettings, file: string): AnyModel {
+  if (isMvModel(model) || (name === undefined && paths !== 'maximal')) return model;
+  if (!('circuit' in model))
+    throw new InputError('this model takes no algebra or kind of path; leave it out', { file });
+  const { algebra, files } = findAlgebra(name ?? '2');
+  return { ...liftModel(model as Model, algebra, paths, file), files: model.files && [...model.files, ...files] };
+}
+
+function readKripke(file: ModelFile): AnyModel {
+  if ((file.properties ?? file.fairness ?? file.top) === undefined) return readKripkeFile(file.path, file);
+  const remedy = 'leave out --properties, --fairness and --top';
+  throw new InputError(`an explicit model states its own properties and fairness; ${remedy}`, { file: file.path });
 }
 
 function readAiger(file: ModelFile): Model {
@@ -83,8 +104,8 @@ function readBtor2(file: ModelFile): Model {
   return { ...withPropertyFiles({ ...model, warnings: [...model.warnings, ...ignored] }, file), files: [path] };
 }
 
-async function readSmv({ path, top, properties, fairness }: ModelFile): Promise<Model> {
-  if ((properties ?? fairness) === undefined) return { ...(await readSmvFile(path, top)), files: [path] };
+async function readSmv({ path, top, properties, fairness, algebra, paths }: ModelFile): Promise<AnyModel> {
+  if ((properties ?? fairness) === undefined) return readAnySmvFile(path, top, { algebra, paths });
   throw new InputError('an SMV model states its own properties and fairness; add them to it, or use --ltl or --ctl', {
     file: path,
   });

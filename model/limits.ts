@@ -13,6 +13,8 @@ export const LIMITS = {
   /** A word or integer in such an expression, and the operands of a product or quotient, whose size is quadratic. */
   wordBits: 65_536,
   productBits: 512,
+  /** The elements of an algebra, whose tables hold a byte for each pair. */
+  algebraElements: 256,
   /** The values of one enum or set. */
   enumValues: 65_536,
   /** An SMV file; the names, statements and state bits that it expands to; its levels of modules or array indices. */

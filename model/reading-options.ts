@@ -2,9 +2,11 @@
  * What may be said beside a model's name about how to read it. A new option takes a field and an entry here. Its flag,
  * its key in a manifest, its way to the workers, its part in the hash of the source and in a job's command all follow.
  */
+import { isBuiltInName } from './multivalued/built-in.js';
+import { type MvSettings, PATH_KINDS } from './multivalued/problem.js';
 import type { Dialect } from './verilog/dialect.js';
 
-export interface ReadingOptions {
+export interface ReadingOptions extends MvSettings {
   /** A property file, whose formulas replace the model's own properties. */
   readonly properties?: string;
   readonly fairness?: string;
@@ -49,6 +51,20 @@ export const READING_OPTIONS: Readonly<Record<ReadingKey, ReadingOption>> = {
     argument: 'k',
     help: 'for BTOR2: the bound up to which very large arrays are followed (default: 40)',
     most: 100_000,
+  },
+  algebra: {
+    argument: 'name|file',
+    help: "the truth values of a multi-valued model, such as 3 or 2x2, in place of the model's own",
+    isPath: (value) => !isBuiltInName(value),
+    forFamilies: true,
+    forRuns: true,
+  },
+  paths: {
+    argument: 'kind',
+    help: 'what multi-valued LTL ranges over (default: infinite)',
+    choices: PATH_KINDS,
+    forFamilies: true,
+    forRuns: true,
   },
   top: { argument: 'module', help: 'the top module' },
   dialect: { argument: 'name', help: 'how to read Verilog (default: detected)', choices: ['vis', 'standard'] },

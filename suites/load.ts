@@ -1,8 +1,10 @@
 import { InputError } from '../model/errors.js';
-import { readModelFile } from '../model/formats.js';
+import { overAlgebra, readModelFile } from '../model/formats.js';
 import { compileFormula, writtenFormula } from '../model/formula/compile.js';
 import { requireCircuit } from '../model/load.js';
 import type { AnyModel, Model, ModelProperty } from '../model/model.js';
+import { isMvModel } from '../model/multivalued/problem.js';
+import type { AnyProblem } from '../model/problem.js';
 import { suggestPropertyFiles } from '../model/properties/find.js';
 import type { WrittenProperty } from '../model/vacuity/written.js';
 import { checkSize, designName, findDesign } from './families/registry.js';
@@ -15,14 +17,15 @@ type BadFormula = 'fault' | 'throw';
  * still run; choose `throw` for one that the user has just typed.
  */
 export async function loadAnySource(source: ModelSource, badFormula: BadFormula = 'fault'): Promise<AnyModel> {
-  const model = source.kind === 'file' ? await readModelFile(source) : generate(source);
+  const model = source.kind === 'file' ? await readModelFile(source) : await generate(source);
   if (!source.formulas) {
     const isBare = model.properties.length === 0 && source.kind === 'file' && source.properties === undefined;
     return isBare ? { ...model, warnings: [...model.warnings, ...suggestPropertyFiles(source.path)] } : model;
   }
-  const design = requireCircuit(model, sourceName(source));
-  const properties = source.formulas.map(({ logic, text, name = text }): ModelProperty => {
+  const design = isMvModel(model) ? model : requireCircuit(model, sourceName(source));
+  const properties = source.formulas.map(({ logic, text, name = text }): ModelProperty<AnyProblem> => {
     try {
+      if (isMvModel(design)) return { name, text, problem: design.compileFormula(text, logic) };
       const written = (): WrittenProperty => writtenFormula(design, text, logic);
       return { name, text, written, problem: compileFormula(design, text, logic) };
     } catch (error) {
@@ -42,8 +45,8 @@ export function sourceName(source: ModelSource): string {
   return source.kind === 'file' ? source.path : source.family;
 }
 
-function generate(source: Extract<ModelSource, { kind: 'family' }>): Model {
+async function generate(source: Extract<ModelSource, { kind: 'family' }>): Promise<AnyModel> {
   const { family, variant } = findDesign(designName(source.family, source.variant));
   checkSize(family, source.size);
-  return family.build(source.size, variant);
+  return overAlgebra(await family.build(source.size, variant, source), source, source.family);
 }

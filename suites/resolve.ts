@@ -45,7 +45,7 @@ function resolveReference(reference: string, scope: Scope): SuiteEntry[] {
   const path = resolve(scope.folder, reference);
   const kind = reference.trim() === '' ? null : kindOfPath(path);
   if (kind === 'file') {
-    return MANIFEST_FILE_NAME.test(path)
+    return MANIFEST_FILE_NAME.test(path) && formatOf(path) === undefined
       ? resolveManifest(path, reference, scope)
       : fileEntries([path], dirname(path), scope);
   }

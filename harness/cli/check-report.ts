@@ -20,7 +20,8 @@ const PREFIX_CAVEAT = 'this prefix may lead only into a dead end; --engine portf
 const COVER_WORDS = { fails: 'reached', holds: 'unreachable', unknown: null } as const;
 
 export function jsonLine({ instance, engine, job, trace, origin }: CheckedProperty): string {
-  const { reachableStates = null, command: _command, ...details } = job.details ?? {};
+  const { algebra = null, atLeast = null, atMost = null, algebraOrder: _order, ...others } = job.details ?? {};
+  const { reachableStates = null, command: _command, ...details } = others;
   const { verdict, reason, value = null, bound, evidence, wrong, message } = job;
   return `${JSON.stringify({
     property: Number(instance.property),
@@ -30,6 +31,7 @@ export function jsonLine({ instance, engine, job, trace, origin }: CheckedProper
     cover: (origin?.statement === 'cover' && COVER_WORDS[verdict]) || null,
     engine: engine.label,
     ...{ verdict, reason, value, bound, evidence, reachableStates },
+    ...{ algebra, atLeast, atMost },
     loop: trace?.waveform.loop ?? null,
     ...byField(({ field }) => job[field] ?? null),
     ...{ wrong, message, details },

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { VERDICTS } from '../../results/records/conclusion.js';
-import { PROPERTY_KINDS } from '../problems/kinds.js';
+import { SHOWN_KINDS } from '../problems/kinds.js';
 import { commaSeparated, repeated } from './arguments.js';
 
 /** The parsed options are an `InstanceFilter`. */
@@ -11,7 +11,7 @@ export function addFilterOptions(command: Command): Command {
       'only instances with this in model/property; * and ? are wild, a leading ! excludes',
       repeated,
     )
-    .option('--kind <kinds>', `only these kinds of property: ${PROPERTY_KINDS.join(', ')}`, among(PROPERTY_KINDS))
+    .option('--kind <kinds>', `only these kinds of property: ${SHOWN_KINDS.join(', ')}`, among(SHOWN_KINDS))
     .option('--expected <verdicts>', 'only these expected verdicts: holds, fails, unknown', among(VERDICTS));
 }
 

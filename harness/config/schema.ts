@@ -5,7 +5,7 @@ import { RUN_READING_KEYS } from '../../model/reading-options.js';
 import { VERDICTS } from '../../results/records/conclusion.js';
 import { gateSettings } from '../../results/regression/settings.js';
 import { readingShape } from '../../suites/reading-schema.js';
-import { PROPERTY_KINDS } from '../problems/kinds.js';
+import { SHOWN_KINDS } from '../problems/kinds.js';
 import { commandDeclaration, commandWords } from '../techniques/adapters/command-declaration.js';
 
 export const DEFAULT_ENGINES: string[] = ['original', 'linear', 'snf', 'fixpoint'];
@@ -21,7 +21,7 @@ function oneOrMore<Item extends z.ZodType>(item: Item): z.ZodUnion<[Item, z.ZodA
 
 const filter = z.strictObject({
   match: z.array(text).optional().describe('keep instances with one of these patterns in model/property'),
-  kind: z.array(z.enum(PROPERTY_KINDS)).optional().describe('keep properties of these kinds'),
+  kind: z.array(z.enum(SHOWN_KINDS)).optional().describe('keep properties of these kinds'),
   expected: z.array(z.enum(VERDICTS)).optional().describe('keep these expected verdicts'),
 });
 

@@ -1,10 +1,12 @@
 /** A job as it is planned, and as it turns out. All of it is plain data, so a job can run on another machine. */
+
 import type { Answer } from '../../engines/engine.js';
 import type { Share } from '../../engines/portfolio.js';
 import type { PropertyOrigin } from '../../model/model.js';
 import type { EngineSetting, Instance, Scalar, StoredStep } from '../../results/records/records.js';
 import type { Expectation } from '../../suites/suite.js';
 import type { Check } from '../judge/check.js';
+import type { AlgebraSummary } from '../problems/multivalued/summary.js';
 import type { Question } from '../problems/question.js';
 import type { Limits } from '../process/budget.js';
 import type { Technique, TechniqueReference } from '../techniques/technique.js';
@@ -21,6 +23,7 @@ export interface PlannedInstance {
   readonly origin?: PropertyOrigin;
   /** In what the circuit is not exact, if it is not. */
   readonly approximation?: string;
+  readonly algebra?: AlgebraSummary;
 }
 
 export interface PlannedEngine {

@@ -38,7 +38,7 @@ export function resultOf(planned: PlannedJob, attempt: Attempt, settings: JobSet
     memoryLimit: settings.limits.memoryMb,
     maxBound: engine.maxBound,
     message: messageAbout(attempt),
-    details: { ...detailsOf(attempt, claims), command: checkCommand(planned, settings) },
+    details: { ...detailsOf(attempt, claims), ...rangeOf(planned, attempt), command: checkCommand(planned, settings) },
   };
   return {
     instance: instance.record,
@@ -60,6 +60,16 @@ function claimsIn({ engine, instance }: PlannedJob, { answer, check }: Attempt):
     exhaustive: boundsCount && answer.verdict === 'unknown' && answer.reason === 'bound' && answer.exhaustive === true,
     mayDeadEnd: check?.status === 'accepted' && check.mayDeadEnd === true,
   };
+}
+
+/** From an engine that works in an algebra. If it was stopped, the value may still be anything. */
+function rangeOf({ engine, instance }: PlannedJob, { answer }: Attempt): Record<string, Scalar> {
+  const { algebra, kinds } = instance;
+  if (!algebra) return {};
+  const form = kinds.find((kind) => engine.kinds.includes(kind)) ?? '';
+  if (answer.atMost === undefined && (answer.verdict !== 'unknown' || !algebra.kinds.includes(form))) return {};
+  const { atLeast = algebra.bottom, atMost = algebra.top } = answer;
+  return { algebra: algebra.name, atLeast, atMost, ...(algebra.order && { algebraOrder: algebra.order }) };
 }
 
 function messageAbout({ answer, check }: Attempt): string | null {

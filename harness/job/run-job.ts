@@ -3,7 +3,14 @@ import type { JobResult } from '../../results/records/records.js';
 import { OWN_TECHNIQUES } from '../techniques/technique.js';
 import { unknownBecause } from '../workers/protocol.js';
 import { aboutDesign } from './approximation.js';
-import { type Attempt, type JobSettings, type PlannedJob, supports } from './job.js';
+import {
+  type Attempt,
+  type JobSettings,
+  type PlannedEngine,
+  type PlannedInstance,
+  type PlannedJob,
+  supports,
+} from './job.js';
 import { race } from './race.js';
 import { resultOf } from './result.js';
 import type { Slot } from './slot.js';
@@ -25,13 +32,16 @@ async function attemptOf(slot: Slot, job: PlannedJob, settings: JobSettings): Pr
   return engine.runsAs === 'tool' ? runTool(slot, job, settings) : race(slot, job, members, settings);
 }
 
+function describeQuestion({ kinds, record, algebra }: PlannedInstance, engine: PlannedEngine): string {
+  if (kinds[0] === 'mv-ltl-maximal') return 'LTL on maximal paths';
+  if (algebra && algebra.size > 2) return `${record.kind} properties over the algebra ${algebra.name}`;
+  const hasNoLinearForm = record.kind === 'ctl' && !kinds.includes('ltl') && engine.kinds.includes('ltl');
+  return hasNoLinearForm ? 'a CTL formula that has no LTL equivalent' : `${record.kind} properties`;
+}
+
 function whyUnsupported({ instance, engine }: PlannedJob): string {
   const able = OWN_TECHNIQUES.filter(({ kind, definition }) => kind === 'engine' && supports(definition, instance));
-  const what =
-    instance.kinds.length === 1 && instance.kinds[0] === 'ctl'
-      ? 'a CTL formula that has no LTL equivalent'
-      : `${instance.kinds[0]} properties`;
-  return `${engine.setting.label} cannot check ${what}; use ${able
+  return `${engine.setting.label} cannot check ${describeQuestion(instance, engine)}; use ${able
     .slice(0, 3)
     .map(({ definition }) => definition.name)
     .join(' or ')}`;

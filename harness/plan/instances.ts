@@ -1,9 +1,11 @@
 /** From a suite's entries to instances. Models are read in child processes, so a bad one costs only its own row. */
+
 import { didYouMean, InputError } from '../../model/errors.js';
 import { type InstanceFilter, passesFilter } from '../../suites/filter.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import type { PlannedInstance } from '../job/job.js';
 import { type Slot, UNTIMED } from '../job/slot.js';
+import { shownKind } from '../problems/kinds.js';
 import type { PropertySummary, WitnessFormat } from '../problems/summary.js';
 import type { Failure } from '../workers/protocol.js';
 
@@ -57,9 +59,8 @@ function whileReading({ name }: SuiteEntry, failure: Failure): Failure {
   return { reason: 'error', message, badInput: true };
 }
 
-export function isWanted({ record, kinds, expected }: PlannedInstance, filter: InstanceFilter = {}): boolean {
-  const property =
-    record.propertyName === null ? null : { name: record.propertyName, kind: kinds[0] ?? null, expected };
+export function isWanted({ record, expected }: PlannedInstance, filter: InstanceFilter = {}): boolean {
+  const property = record.propertyName === null ? null : { name: record.propertyName, kind: record.kind, expected };
   return passesFilter(filter, { model: record.name, property });
 }
 
@@ -107,7 +108,7 @@ function instanceOf(
       sourceHash: summary?.sourceHash ?? null,
       propertyName: summary?.name ?? null,
       propertyText: summary?.text ?? null,
-      kind: summary?.kinds[0] ?? null,
+      kind: summary?.kinds.map(shownKind)[0] ?? null,
       series: entry.series?.name ?? null,
       size: entry.series?.size ?? null,
       statistics: summary?.statistics ?? null,
@@ -118,5 +119,6 @@ function instanceOf(
     fault,
     origin: summary?.origin,
     approximation: summary?.approximation,
+    algebra: summary?.algebra,
   };
 }

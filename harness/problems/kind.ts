@@ -10,6 +10,8 @@ import type { Checkers } from '../judge/check.js';
 export interface ProblemKind<Asked extends AnyProblem = AnyProblem> {
   /** The kinds of property that it has, which no other kind of problem may have. */
   readonly propertyKinds: readonly Asked['property']['kind'][];
+  /** For those that users know under another kind's word. */
+  readonly shownAs?: Readonly<Record<string, string>>;
   /** Identifies what is asked, whatever the file's name and layout. Stored runs are compared by it. */
   hash(problem: Asked): string;
   statistics(problem: Asked): Record<string, number>;

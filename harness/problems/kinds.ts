@@ -3,10 +3,18 @@
 import type { AnyProblem } from '../../model/problem.js';
 import { circuitKind } from './circuit/kind.js';
 import type { ProblemKind, Translation } from './kind.js';
+import { mvKind } from './multivalued/kind.js';
 
-const PROBLEM_KINDS: readonly ProblemKind[] = [entry(circuitKind)];
+const PROBLEM_KINDS: readonly ProblemKind[] = [entry(circuitKind), entry(mvKind)];
 
 export const PROPERTY_KINDS: readonly string[] = PROBLEM_KINDS.flatMap(({ propertyKinds }) => propertyKinds);
+
+/** The word by which users know a kind of property: LTL is `ltl`, whatever its values. */
+export function shownKind(kind: string): string {
+  return PROBLEM_KINDS.find(({ propertyKinds }) => propertyKinds.includes(kind))?.shownAs?.[kind] ?? kind;
+}
+
+export const SHOWN_KINDS: readonly string[] = [...new Set(PROPERTY_KINDS.map(shownKind))];
 
 export const FURTHER_PORTFOLIO_MEMBERS: readonly string[] = PROBLEM_KINDS.flatMap(
   (kind) => kind.portfolioMembers ?? [],
@@ -27,6 +35,12 @@ export function formsOf(problem: AnyProblem): Translation[] {
 export function formFor(kinds: readonly string[], problem: AnyProblem): Translation | undefined {
   if (kinds.includes(problem.property.kind)) return { problem, restore: (answer) => answer };
   return formsOf(problem).find((form) => kinds.includes(form.problem.property.kind));
+}
+
+/** The form that evidence of this kind is about: the first that has a checker for it. */
+export function formChecking(evidence: string, problem: AnyProblem): AnyProblem {
+  const canCheck = (form: AnyProblem): boolean => Object.hasOwn(kindOf(form).checkers, evidence);
+  return canCheck(problem) ? problem : (formsOf(problem).find((form) => canCheck(form.problem))?.problem ?? problem);
 }
 
 /** Safe, since `kindOf` hands each kind only problems with its own kinds of property. */

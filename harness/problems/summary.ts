@@ -8,6 +8,7 @@ import { holdsPath, READING_KEYS } from '../../model/reading-options.js';
 import type { ModelSource } from '../../suites/suite.js';
 import { circuitKind } from './circuit/kind.js';
 import { formsOf, kindOf } from './kinds.js';
+import { type AlgebraSummary, summariseAlgebra } from './multivalued/summary.js';
 import { propertyTexts } from './property-text.js';
 
 export interface PropertySummary {
@@ -21,6 +22,7 @@ export interface PropertySummary {
   readonly fault: PropertyFault | null;
   readonly origin?: PropertyOrigin;
   readonly approximation?: string;
+  readonly algebra?: AlgebraSummary;
 }
 
 export function summariseModel(model: AnyModel, source: ModelSource): PropertySummary[] {
@@ -41,10 +43,11 @@ export function summariseModel(model: AnyModel, source: ModelSource): PropertySu
       };
     }
     const kind = kindOf(entry.problem);
+    const forms = formsOf(entry.problem).map(({ problem }) => problem);
     return {
       name,
       text: texts[index],
-      kinds: [...new Set(formsOf(entry.problem).map(({ problem }) => problem.property.kind))],
+      kinds: [...new Set(forms.map(({ property }) => property.kind))],
       hash: kind.hash(entry.problem),
       // With the name, since a better reader may find further properties and so number them anew.
       sourceHash: ofSource && digest(JSON.stringify([ofSource, name])),
@@ -52,6 +55,7 @@ export function summariseModel(model: AnyModel, source: ModelSource): PropertySu
       fault: null,
       origin,
       approximation: isCircuitModel(model) ? model.approximation?.limit : undefined,
+      algebra: summariseAlgebra(forms),
     };
   });
 }

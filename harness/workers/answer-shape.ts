@@ -5,6 +5,8 @@ import { REASONS } from '../../model/report.js';
 const common = {
   bound: z.int().optional(),
   value: z.string().min(1).optional(),
+  atLeast: z.string().min(1).optional(),
+  atMost: z.string().min(1).optional(),
   evidence: z.looseObject({ kind: z.string() }).optional(),
   reachableStates: z.bigint().optional(),
   details: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).optional()).optional(),

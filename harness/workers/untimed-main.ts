@@ -19,7 +19,7 @@ import { lastStepOf } from '../problems/circuit/run-length.js';
 import { signalsMatching } from '../problems/circuit/signal-patterns.js';
 import { type ViewRequest, type Views, viewsOf } from '../problems/circuit/views.js';
 import type { Translation } from '../problems/kind.js';
-import { kindOf } from '../problems/kinds.js';
+import { formChecking, kindOf } from '../problems/kinds.js';
 import { problemOf, type Question, translationFor } from '../problems/question.js';
 import type { PropertySummary } from '../problems/summary.js';
 import { summariseModel, type WitnessFormat, witnessFormatOf } from '../problems/summary.js';
@@ -71,7 +71,8 @@ async function judge({ question, answer }: { question: Question; answer: Answer 
   const before = cpuSeconds();
   const evidence = evidenceOf(answer);
   const model = await cachedModel(question.source);
-  const problem = problemOf(model, question);
+  const asked = problemOf(model, question);
+  const problem = evidence ? formChecking(evidence.kind, asked) : asked;
   const kind = kindOf(problem);
   const valueAlone = (): StoredTrace | undefined =>
     answer.value === undefined ? undefined : kind.displayValue?.(problem, answer.value);

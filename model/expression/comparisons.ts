@@ -3,6 +3,7 @@ import { equal, lessThan, type Word } from '../words.js';
 import type { Context } from './context.js';
 import { hasConstant, isBit, isSymbolic, toBoolean, toInteger, toWord } from './conversions.js';
 import { integerConstant, isEqual, isLess, isWithin } from './integer.js';
+import { algebraAmong, toCuts } from './logic.js';
 import { shapedLike, widestWord } from './merge.js';
 import { fail, type Position } from './source.js';
 import { describe, type EnumValue, elementsOf, type Member, membersOf, type Value } from './value.js';
@@ -13,6 +14,8 @@ export function areEqual(context: Context, at: Position, a: Value, b: Value): Li
     const other = shapedLike(at, b, a);
     return gates.all(elementsOf(a).map((element, i) => areEqual(context, at, element, other.element(i))));
   }
+  const algebra = algebraAmong([a, b]);
+  if (algebra) return equal(gates, toCuts(context, at, algebra, a), toCuts(context, at, algebra, b));
   const words = asWords(context, at, a, b);
   if (words) return equal(gates, words.a, words.b);
   if (a.kind === 'enum') return equalsEnum(context, at, a, b);

@@ -1,5 +1,6 @@
 import type { Gates } from '../gates.js';
 import { FALSE, type Lit } from '../literal.js';
+import type { Algebra } from '../multivalued/algebra.js';
 import type { Position } from './source.js';
 
 /** Something that leaves an expression without a value, such as a case in which no condition holds. */
@@ -26,6 +27,8 @@ export class Context {
   constructor(
     readonly gates: Gates,
     readonly typing: 'nusmv' | 'hardware',
+    /** If there is one, the names of its elements are constants. */
+    readonly algebra?: Algebra,
   ) {}
 
   risk(when: Lit, at: Position, problem: string, remedy: string): void {

@@ -24,6 +24,7 @@ export function isSymbolic(value: Value): boolean {
 export function toBoolean(context: Context, at: Position, value: Value): Lit {
   if (value.kind === 'boolean') return value.literal;
   if (value.kind === 'word' && value.bits.length === 1 && context.typing === 'hardware') return value.bits[0];
+  if (value.kind === 'logic') return clash(at, 'a Boolean', value, 'compare it with an element, as in "x = TRUE"');
   if (value.kind !== 'integer' || !isBit(value)) return clash(at, 'a Boolean', value, 'compare it with a value');
   context.usedNumberAsBoolean = true;
   return bitsAbove(context.gates, value, 0n, 1)[0];

@@ -1,9 +1,11 @@
 /** One value out of several: the common type of the branches of a case, or of the elements of an array. */
+
 import { FALSE, type Lit, not, TRUE } from '../literal.js';
 import { select, type Word } from '../words.js';
 import type { Context } from './context.js';
 import { clash, isBit, recode, toBoolean, toEnum, toInteger, toWord } from './conversions.js';
 import { bitsFor, selectInteger } from './integer.js';
+import { algebraAmong, logicValue, toCuts } from './logic.js';
 import type { Position } from './source.js';
 import {
   type ArrayValue,
@@ -48,6 +50,12 @@ export function merge(context: Context, at: Position, branches: readonly Branch<
       array.low,
     );
   }
+  const algebra = algebraAmong(values);
+  if (algebra)
+    return logicValue(
+      algebra,
+      mergeBits((value) => toCuts(context, at, algebra, value)),
+    );
   const word = widestWord(values);
   if (word) return { ...word, bits: mergeBits((value) => toWord(context, at, value, word)) };
   if (has('enum')) {

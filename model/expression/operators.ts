@@ -1,12 +1,15 @@
 /** What each prefix and infix operator makes of its operands. */
+
 import type { Gates } from '../gates.js';
 import { LIMITS } from '../limits.js';
 import { FALSE, type Lit, not, TRUE } from '../literal.js';
+import { notCuts } from '../multivalued/cuts.js';
 import * as words from '../words.js';
 import { areEqual, isBelow, isSubset } from './comparisons.js';
 import type { Context } from './context.js';
 import { clash, toBoolean, toConstant, toInteger, toWord } from './conversions.js';
 import * as integers from './integer.js';
+import { algebraAmong, LOGIC_OPERATORS, logicValue, toCuts } from './logic.js';
 import { unite, widestWord } from './merge.js';
 import { divideTowardsZero, negateIf } from './signed-words.js';
 import { fail, type Position } from './source.js';
@@ -38,12 +41,18 @@ export function applyPrefix(context: Context, at: Position, operator: '!' | '-',
     return wordValue(operator === '!' ? value.bits.map(not) : negateIf(context.gates, TRUE, value.bits), value.signed);
   }
   if (operator === '-') return integers.negation(toInteger(context, at, value));
+  if (value.kind === 'logic') return logicValue(value.algebra, notCuts(value.algebra, value.cuts));
   return booleanValue(not(toBoolean(context, at, value)));
 }
 
 export function applyInfix(context: Context, at: Position, operator: string, a: Value, b: Value): Value {
   if ((a.kind === 'set' || b.kind === 'set') && LIFTED.has(operator))
     return applyToMembers(context, at, operator, a, b);
+  const algebra = algebraAmong([a, b]);
+  if (algebra && operator in LOGIC_OPERATORS) {
+    const [x, y] = [toCuts(context, at, algebra, a), toCuts(context, at, algebra, b)];
+    return LOGIC_OPERATORS[operator](context.gates, algebra, x, y);
+  }
   if (operator in CONNECTIVES) return connect(context, at, operator, a, b);
   if (operator in RELATIONS) return booleanValue(RELATIONS[operator](context, at, a, b));
   switch (operator) {

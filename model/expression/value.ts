@@ -1,10 +1,13 @@
 /** What an expression evaluates to: literals of a circuit, with a type. */
+
 import type { Signal } from '../circuit.js';
 import { FALSE, type Lit, TRUE } from '../literal.js';
+import type { Algebra, Element } from '../multivalued/algebra.js';
+import type { Cuts } from '../multivalued/problem.js';
 import type { Word } from '../words.js';
 
 export type Value = Scalar | ArrayValue | SetValue;
-export type Scalar = BooleanValue | Integer | EnumValue | WordValue;
+export type Scalar = BooleanValue | Integer | EnumValue | WordValue | LogicValue;
 
 interface BooleanValue {
   readonly kind: 'boolean';
@@ -36,6 +39,15 @@ export interface WordValue {
   readonly signed: boolean;
   /** The declared numbers of the most and the least significant bit, if not width-1 and 0. */
   readonly indices?: readonly [number, number];
+}
+
+/** An element of the model's algebra. */
+export interface LogicValue {
+  readonly kind: 'logic';
+  readonly algebra: Algebra;
+  readonly cuts: Cuts;
+  /** For a variable: its bits, which select one of these elements. */
+  readonly code?: { readonly bits: Word; readonly elements: readonly Element[] };
 }
 
 export interface ArrayValue {
@@ -114,6 +126,8 @@ export function describe(value: Value | Member): string {
       return `a value in ${listConstants(value.codes)}`;
     case 'word':
       return `${value.signed ? 'a signed' : 'an unsigned'} word[${value.bits.length}]`;
+    case 'logic':
+      return 'a logic value';
     case 'array':
       return `an array ${value.low}..${value.low + value.length - 1}`;
     case 'interval':

@@ -24,10 +24,7 @@ export function compileFormula(model: Model, text: string, logic: Logic): Proble
   const scope = new SignalScope(model.circuit, new Context(builder, 'hardware'));
   const tree = parseFormula(text, logic, (word) => scope.hasDashedName(word));
   const property = propertyFromSyntax(tree, logic, scope);
-  for (const { when, at, problem, remedy } of scope.context.hazards) {
-    if (isContradiction(builder, when)) continue;
-    fail(at, `${problem}${when === TRUE ? '' : ' for some values, as far as the types show'}; ${remedy}`);
-  }
+  refuseHazards(builder, scope.context);
   const { circuit } = builder.build();
   return { circuit: circuit.gateCount === model.circuit.gateCount ? model.circuit : circuit, property };
 }
@@ -56,4 +53,11 @@ function parserFor(text: string, logic: Logic, keepsDashes?: KeepsDashes): Expre
   return new ExpressionParser(
     new Lexer({ name: `${logic.toUpperCase()} formula`, text, kind: 'formula' }, keepsDashes),
   );
+}
+
+export function refuseHazards(builder: CircuitBuilder, { hazards }: Context): void {
+  for (const { when, at, problem, remedy } of hazards) {
+    if (isContradiction(builder, when)) continue;
+    fail(at, `${problem}${when === TRUE ? '' : ' for some values, as far as the types show'}; ${remedy}`);
+  }
 }

@@ -1,8 +1,10 @@
 /** Splits the tree of a formula into temporal and Boolean structure, which stays, and atoms, which become gates. */
+
 import { toBoolean } from '../expression/conversions.js';
-import { evaluate, evaluateBoolean, type Scope } from '../expression/evaluate.js';
+import { evaluate, type Scope } from '../expression/evaluate.js';
 import { fail, type Position } from '../expression/source.js';
 import { type Binary, type Expression, leftSpine, type Temporal } from '../expression/syntax.js';
+import type { Value } from '../expression/value.js';
 import { LIMITS } from '../limits.js';
 import type { Logic } from '../model.js';
 import type { Property } from '../problem.js';
@@ -39,8 +41,16 @@ const WRONG_LOGIC: Readonly<Record<Logic, string>> = {
   ctl: 'is an LTL operator, but this formula is CTL; write AG p, EF p, A[p U q] and so on, or give it as LTL',
 };
 
-export function propertyFromSyntax(tree: Expression, logic: Logic, scope: Scope): Property {
-  const formula = new FormulaReader(logic, scope).read(tree);
+/** What stands in an atom for a value. */
+type AtomOf = (at: Position, value: Value) => number;
+
+export function propertyFromSyntax(
+  tree: Expression,
+  logic: Logic,
+  scope: Scope,
+  atomOf: AtomOf = (at, value) => toBoolean(scope.context, at, value),
+): Property {
+  const formula = new FormulaReader(logic, scope, atomOf).read(tree);
   return logic === 'ltl' ? { kind: 'ltl', formula: formula as Ltl } : { kind: 'ctl', formula: formula as Ctl };
 }
 
@@ -54,6 +64,7 @@ class FormulaReader {
   constructor(
     private readonly logic: Logic,
     private readonly scope: Scope,
+    private readonly atomOf: AtomOf,
   ) {}
 
   read(tree: Expression): Node {
@@ -68,14 +79,14 @@ class FormulaReader {
     if (tree.kind === 'temporal') return this.temporal(tree);
     if (tree.kind === 'unary' && tree.operator === '!') return this.make(tree.at, 'not', this.read(tree.operand));
     if (tree.kind !== 'binary' || !(tree.operator in CONNECTIVES)) {
-      return this.intern(atom(toBoolean(context, tree.at, evaluate(tree, this.scope))));
+      return this.intern(atom(this.atomOf(tree.at, evaluate(tree, this.scope))));
     }
     const [knownHazards, knownTemporal] = [context.hazards.length, this.temporalCount];
     const structure = this.connective(tree);
     if (context.hazards.length === knownHazards || this.temporalCount > knownTemporal) return structure;
     // In `i < 4 -> a[i]` one side guards the other, which shows only if the two are evaluated together.
     context.hazards.length = knownHazards;
-    return this.intern(atom(evaluateBoolean(tree, this.scope)));
+    return this.intern(atom(this.atomOf(tree.at, evaluate(tree, this.scope))));
   }
 
   private connective(tree: Binary): Node {
@@ -84,7 +95,9 @@ class FormulaReader {
       const joined = this.make(at, CONNECTIVES[operator], left, right);
       return operator === 'xor' ? this.make(at, 'not', joined) : joined;
     };
-    if (operator === '->') return join(this.read(tree.left), this.read(tree.right));
+    // In an algebra such as Belnap's, `<->` and `xor` are not associative.
+    const isOrdered = operator === '->' || (this.scope.context.algebra && CONNECTIVES[operator] === 'iff');
+    if (isOrdered) return join(this.read(tree.left), this.read(tree.right));
     // The other connectives are associative, so a long chain becomes a shallow tree.
     const [first, rest] = leftSpine(tree, (node) => node.operator === operator);
     const operands = this.readChain(first, rest);
@@ -105,7 +118,7 @@ class FormulaReader {
       if (hazardsOfPlainStart === 0 || this.temporalCount === knownTemporal) continue;
       // In `i < 4 & a[i] & X p` the operands before the first temporal one still guard each other.
       context.hazards.splice(knownHazards, hazardsOfPlainStart);
-      evaluateBoolean(left, this.scope);
+      evaluate(left, this.scope);
     }
     return operands;
   }

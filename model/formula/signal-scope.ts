@@ -2,6 +2,7 @@ import { type Circuit, inputLiteral, latchLiteral } from '../circuit.js';
 import { didYouMean } from '../errors.js';
 import type { Context } from '../expression/context.js';
 import type { Path, Scope } from '../expression/evaluate.js';
+import { elementValue } from '../expression/logic.js';
 import { fail, type Position } from '../expression/source.js';
 import { booleanValue, symbolValue, type Value, valueOfSignal } from '../expression/value.js';
 import { FALSE, TRUE } from '../literal.js';
@@ -38,7 +39,9 @@ export class SignalScope implements Scope {
     // A word's own numbering of its bits comes before the symbols of the latches that hold it.
     const owner = this.values.get(path.slice(0, -1).join(''));
     if (owner?.kind === 'word' && ELEMENT.test(name)) return undefined;
-    return this.values.get(name) ?? this.arrayCalled(name) ?? this.unnamed(name);
+    return (
+      this.values.get(name) ?? this.arrayCalled(name) ?? this.unnamed(name) ?? elementValue(this.context.algebra, name)
+    );
   }
 
   reportUnknown(path: Path, at: Position): never {

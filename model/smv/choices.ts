@@ -70,7 +70,7 @@ export class Chooser {
     if (member.kind !== 'interval') return member;
     const range = rangeDomain(member.low, member.high - member.low + 1n);
     const rounds = memberCount === 1 ? 0 : widthFor(memberCount - 1);
-    return decode(range, this.anyIn(range, rounds));
+    return decode(this.builder, range, this.anyIn(range, rounds));
   }
 
   private anyIn(domain: Domain, firstInput: number): Word {

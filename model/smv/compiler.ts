@@ -1,13 +1,17 @@
 /** Builds the circuit of a flattened model: latches, constraints, fairness and named signals. */
+
 import type { CadicalModule } from 'cadical-wasm';
 import { CircuitBuilder } from '../builder.js';
 import { coneOf, conjunctsOf, substitute } from '../cones.js';
 import { Context, type Hazard } from '../expression/context.js';
-import { evaluateBoolean, type Scope } from '../expression/evaluate.js';
+import { toBoolean } from '../expression/conversions.js';
+import { evaluate, evaluateBoolean, type Scope } from '../expression/evaluate.js';
 import { fail, type Position, placeOf } from '../expression/source.js';
 import type { Expression } from '../expression/syntax.js';
 import { constantOf, type Value } from '../expression/value.js';
 import { isNegated, type Lit, not, TRUE } from '../literal.js';
+import { meetCuts } from '../multivalued/cuts.js';
+import type { Cuts } from '../multivalued/problem.js';
 import { formatValue } from '../signals.js';
 import { Cells, type Result } from './cells.js';
 import { mayDeadEnd } from './dead-ends.js';
@@ -24,18 +28,21 @@ const EXAMPLE_VARIABLES = 8;
 
 export class Compiler {
   readonly builder = new CircuitBuilder();
-  readonly context: Context = new Context(this.builder, 'nusmv');
+  readonly context: Context;
   readonly warnings = new Set<string>();
   readonly machine: Machine;
   readonly flat: FlatModel;
   readonly prover: Prover;
   /** From each latch to its next value. */
   readonly next = new Map<Lit, Lit>();
+  /** The sections whose values are elements of the algebra. The Boolean ones are part of the circuit. */
+  readonly graded: Readonly<Record<'INIT' | 'TRANS', Cuts[]>> = { INIT: [], TRANS: [] };
   private readonly initial: Lit[] = [];
   private readonly transition: Lit[] = [];
   private readonly cells: Cells;
 
   constructor(program: Program, top: Module, wasm: CadicalModule) {
+    this.context = new Context(this.builder, 'nusmv', program.algebra);
     this.prover = new Prover(wasm, this.builder);
     this.cells = new Cells(this.context, ({ when }) => this.prover.isPossible([when]) !== 'no');
     this.machine = new Machine(this.builder, this.context, this.cells, this.prover, program.constants);
@@ -95,7 +102,7 @@ export class Compiler {
     const current =
       input ??
       onlyState(this.checked(this.cells.settle(at, () => machine.bitsOf(variable, 'current'))), 'a plain assignment');
-    this.addSignal(name, decode(domain, current), input ? 'input' : 'state');
+    this.addSignal(name, decode(builder, domain, current), input ? 'input' : 'state');
     if (!machine.latches.has(variable)) return;
     this.initial.push(this.settle(at, () => machine.initialCondition(variable)));
     const next = this.settle(at, () => machine.bitsOf(variable, 'next'));
@@ -113,11 +120,22 @@ export class Compiler {
   }
 
   private addSignal(name: string, value: Value, role: 'input' | 'state' | 'wire'): void {
-    if (value.kind !== 'set' && value.kind !== 'array') this.builder.signals.push({ name, role, ...displayOf(value) });
+    if (value.kind !== 'set' && value.kind !== 'array')
+      this.builder.signals.push({ name, role, ...displayOf(this.builder, value) });
   }
 
   private addConstraint({ section, expression }: Constraint, instance: Instance): void {
-    const now = this.condition(expression, instance);
+    const mayBeGraded = section === 'INIT' || section === 'TRANS';
+    const result = this.evaluateIn(instance, expression.at, (scope) => {
+      const value = evaluate(expression, scope);
+      return mayBeGraded && value.kind === 'logic' ? value.cuts : [toBoolean(this.context, expression.at, value)];
+    });
+    // Over two elements there is one cut, and a logic value is as good as a Boolean.
+    if (mayBeGraded && result.value.length > 1) {
+      this.graded[section].push(section === 'INIT' ? onlyState(result, section) : result.value);
+      return;
+    }
+    const now = { ...result, value: result.value[0] };
     if (section === 'JUSTICE') this.builder.fairness.push(now.value);
     else if (section === 'TRANS') this.transition.push(now.value);
     else this.initial.push(onlyState(now, section));
@@ -135,7 +153,9 @@ export class Compiler {
         fixed.add(literal);
       } else builder.initialConstraints.push(literal);
     }
-    if (builder.initialConstraints.length > 0 && !this.mayAllHold(conjuncts)) {
+    const [first, ...others] = this.graded.INIT;
+    if (first) conjuncts.push(builder.any(others.reduce((a, b) => meetCuts(builder, a, b), first)));
+    if ((first || builder.initialConstraints.length > 0) && !this.mayAllHold(conjuncts)) {
       this.warnings.add('the model has no initial state, so every property holds; check INIT, INVAR and init()');
     }
   }
@@ -173,7 +193,7 @@ export class Compiler {
       .map(([{ name, domain }, bits]) => {
         const inExample = substitute(builder, coneOf(builder, bits), (node) => prover.valueOf(node));
         const code = constantOf(bits.map(inExample)) as bigint;
-        const shown = formatValue({ name, role: 'state', ...displayOf(decode(domain, bits)) }, code);
+        const shown = formatValue({ name, role: 'state', ...displayOf(builder, decode(builder, domain, bits)) }, code);
         return `${name} = ${domain.kind === 'boolean' ? String(code === 1n).toUpperCase() : shown}`;
       });
     const more = settings.length > EXAMPLE_VARIABLES ? ', ...' : '';

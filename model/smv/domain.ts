@@ -1,4 +1,5 @@
 /** The values that a variable can take, and their codes in its bits. */
+
 import type { SignalType } from '../circuit.js';
 import type { Context } from '../expression/context.js';
 import {
@@ -14,6 +15,7 @@ import {
 } from '../expression/conversions.js';
 import { evaluate, type Scope } from '../expression/evaluate.js';
 import { ascending, bitsAbove, bitsFor, integerConstant, integerOf, isWithin } from '../expression/integer.js';
+import { decodeLogic, displayOfLogic, encodeLogic, isElement, logicValue, toCuts } from '../expression/logic.js';
 import { fail, type Position } from '../expression/source.js';
 import {
   booleanValue,
@@ -26,6 +28,7 @@ import {
 } from '../expression/value.js';
 import type { Gates } from '../gates.js';
 import { FALSE, type Lit, not, TRUE } from '../literal.js';
+import type { Algebra, Element } from '../multivalued/algebra.js';
 import { constantWord, lessThan, type Word } from '../words.js';
 import type { ScalarTypeSyntax } from './syntax.js';
 
@@ -35,6 +38,7 @@ export type Domain = { readonly width: number; readonly size: bigint } & (
   | { readonly kind: 'word'; readonly signed: boolean }
   | { readonly kind: 'range'; readonly low: bigint }
   | { readonly kind: 'enum'; readonly codes: ReadonlyMap<Constant, number> }
+  | { readonly kind: 'logic'; readonly algebra: Algebra; readonly elements: readonly Element[] }
 );
 
 export function domainOf(type: ScalarTypeSyntax, scope: Scope): Domain {
@@ -54,6 +58,8 @@ export function domainOf(type: ScalarTypeSyntax, scope: Scope): Domain {
       if (low > high) fail(type.low.at, `the range ${low}..${high} is empty; put the smaller number first`);
       return rangeDomain(low, high - low + 1n);
     }
+    case 'logic':
+      return { ...type, size: BigInt(type.elements.length), width: bitsFor(type.elements.length - 1) };
     case 'enum': {
       const numbers = type.constants.filter((constant) => typeof constant === 'bigint').sort(ascending);
       const isRange = numbers.length === type.constants.length && numbers.every((n, i) => n - numbers[0] === BigInt(i));
@@ -71,7 +77,7 @@ export function enumDomain(constants: readonly Constant[]): Domain {
   return { kind: 'enum', codes, size: BigInt(codes.size), width: bitsFor(codes.size - 1) };
 }
 
-export function decode(domain: Domain, bits: Word): Scalar {
+export function decode(gates: Gates, domain: Domain, bits: Word): Scalar {
   switch (domain.kind) {
     case 'boolean':
       return booleanValue(bits[0]);
@@ -81,6 +87,8 @@ export function decode(domain: Domain, bits: Word): Scalar {
       return integerOf(bits, domain.low, domain.low, domain.low + domain.size - 1n);
     case 'enum':
       return { kind: 'enum', bits, codes: domain.codes };
+    case 'logic':
+      return decodeLogic(gates, domain.algebra, domain.elements, bits);
   }
 }
 
@@ -94,6 +102,14 @@ export function encode(context: Context, at: Position, name: string, domain: Dom
   };
   if (domain.kind === 'word')
     return toWord(context, at, value, wordValue(constantWord(0, domain.width), domain.signed));
+  if (domain.kind === 'logic') {
+    const { algebra, elements } = domain;
+    const logic = value.kind === 'logic' ? value : logicValue(algebra, toCuts(context, at, algebra, value));
+    for (const element of algebra.elements.filter((other) => !elements.includes(other))) {
+      riskOutside(isElement(gates, logic, element), `${algebra.names[element]}, which is`);
+    }
+    return encodeLogic(gates, logic, elements, domain.width);
+  }
   if (domain.kind === 'enum') {
     const constants = toEnum(context, at, value);
     for (const constant of constants.codes.keys()) {
@@ -134,7 +150,8 @@ export function clamp(gates: Gates, domain: Domain, bits: Word): Word {
 }
 
 /** How a trace shows a value. */
-export function displayOf(value: Scalar): { bits: Word; type: SignalType } {
+export function displayOf(gates: Gates, value: Scalar): { bits: Word; type: SignalType } {
+  if (value.kind === 'logic') return displayOfLogic(gates, value);
   const bits = value.kind === 'boolean' ? [value.literal] : value.bits.length > 0 ? value.bits : constantWord(0, 1);
   switch (value.kind) {
     case 'boolean':
@@ -156,5 +173,6 @@ export function displayOf(value: Scalar): { bits: Word; type: SignalType } {
 
 function describeDomain(domain: Domain): string {
   if (domain.kind === 'range') return `${domain.low}..${domain.low + domain.size - 1n}`;
+  if (domain.kind === 'logic') return `{${domain.elements.map((element) => domain.algebra.names[element]).join(', ')}}`;
   return domain.kind === 'enum' ? listConstants(domain.codes) : domain.kind;
 }

@@ -54,7 +54,7 @@ export class Machine implements MachineView {
         processes.map((name, i) => (i === 0 && processes.includes(name, 1) ? `${name} (top)` : name)),
       );
       const bits = this.newInputs(SCHEDULER, domain);
-      this.scheduler = decode(domain, bits);
+      this.scheduler = decode(this.builder, domain, bits);
       this.running = processes.map((_, process) => equalsConstant(this.builder, bits, process));
     }
     for (const variable of variables) {
@@ -98,7 +98,10 @@ export class Machine implements MachineView {
     const { at } = assignment.source.expression;
     const allowed = this.assignedValue(assignment, 'initial');
     riskMembersOutside(context, at, name, domain, allowed);
-    return builder.and(isInUse(builder, domain, latches), isSubset(context, at, decode(domain, latches), allowed));
+    return builder.and(
+      isInUse(builder, domain, latches),
+      isSubset(context, at, decode(builder, domain, latches), allowed),
+    );
   }
 
   private stateBits(variable: Variable, assignment: Assignment | undefined, time: Time): Word {

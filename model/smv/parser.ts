@@ -1,4 +1,5 @@
 /** The modules, sections and types of an SMV file. Expressions are the shared parser's. */
+
 import { didYouMean } from '../errors.js';
 import { type Grammar, SECTION_WORDS } from '../expression/grammar.js';
 import { Lexer, type Token } from '../expression/lexer.js';
@@ -6,6 +7,7 @@ import { ExpressionParser } from '../expression/parser.js';
 import { fail, placeOf, type Source } from '../expression/source.js';
 import type { Expression, Reference } from '../expression/syntax.js';
 import { LIMITS } from '../limits.js';
+import type { Algebra } from '../multivalued/algebra.js';
 import type {
   Assign,
   Declaration,
@@ -22,8 +24,8 @@ import type {
 const LOGICS = { SPEC: 'ctl', CTLSPEC: 'ctl', LTLSPEC: 'ltl', INVARSPEC: 'invariant' } as const;
 const LONGEST_TITLE = 80;
 
-export function parseProgram(source: Source, grammar: Grammar): Program {
-  return new ProgramParser(new Lexer(source), grammar).program();
+export function parseProgram(source: Source, grammar: Grammar, algebra?: Algebra): Program {
+  return new ProgramParser(new Lexer(source), grammar, algebra).program();
 }
 
 /** These names are types unless the model has a module of that name. */
@@ -39,6 +41,7 @@ class ProgramParser {
   constructor(
     private readonly tokens: Lexer,
     grammar: Grammar,
+    private readonly algebra?: Algebra,
   ) {
     this.expressions = new ExpressionParser(tokens, grammar);
   }
@@ -51,14 +54,14 @@ class ProgramParser {
       if (earlier) fail(module.name, `module ${earlier.text} is already declared on line ${placeOf(earlier).line}`);
       modules.set(module.name.text, module);
     } while (this.tokens.peek().kind !== 'end');
-    return { modules, constants: this.constants };
+    return { modules, constants: this.constants, algebra: this.algebra };
   }
 
   private module(): Module {
     const { tokens } = this;
     tokens.expect('MODULE');
-    const name = this.name("the module's name");
-    const parameters = this.parenthesised(() => this.name('the name of a parameter'));
+    const name = this.declared(this.name("the module's name"));
+    const parameters = this.parenthesised(() => this.declared(this.name('the name of a parameter')));
     const statements: Statement[] = [];
     while (tokens.peek().kind !== 'end' && !tokens.sees('MODULE')) {
       for (const statement of this.section()) statements.push(statement);
@@ -69,6 +72,7 @@ class ProgramParser {
   private section(): Statement[] {
     const { tokens, expressions } = this;
     const at = tokens.peek();
+    if (at.text === 'ALGEBRA') fail(at, 'ALGEBRA must come once, before the first module; move it there');
     if (at.kind !== 'name' || !SECTION_WORDS.has(at.text)) {
       tokens.reject('a section such as VAR, ASSIGN or SPEC', didYouMean(at.text, SECTION_WORDS));
     }
@@ -127,13 +131,13 @@ class ProgramParser {
   }
 
   private declaration(section: VariableSection): Declaration {
-    const target = this.expressions.reference();
+    const target = this.declaredTarget();
     this.tokens.expect(':', "after the variable's name");
     return { kind: 'declaration', section, target, type: this.type(section, 0) };
   }
 
   private define(): Define {
-    const target = this.expressions.reference();
+    const target = this.declaredTarget();
     this.tokens.expect(':=');
     return { kind: 'define', target, expression: this.expressions.expression() };
   }
@@ -188,6 +192,8 @@ class ProgramParser {
       tokens.expect('of');
       return { kind: 'array', indices, element: this.type(section, dimensions + 1) };
     }
+    const { algebra } = this;
+    if (algebra && tokens.accept('logic')) return { kind: 'logic', algebra, elements: algebra.elements };
     const isProcess = tokens.accept('process');
     const namesModule =
       expressions.seesName() && !tokens.sees('boolean') && (tokens.sees(';', 1) || tokens.sees('(', 1));
@@ -214,6 +220,8 @@ class ProgramParser {
     const at = tokens.peek();
     if (tokens.accept('{')) {
       const members = expressions.list('}');
+      const logic = this.logicType(members);
+      if (logic) return logic;
       const constants = this.enumConstants(members);
       if (constants.length > LIMITS.enumValues) fail(at, `an enum has at most ${LIMITS.enumValues} values`);
       const isBoolean = constants.length === 2 && members.every(({ kind }) => kind === 'boolean');
@@ -225,7 +233,36 @@ class ProgramParser {
     return fail(at, 'expected a type: boolean, {a, b}, 0..7, unsigned word[8], array 0..3 of a type, or a module');
   }
 
+  /** An enum of elements alone, among which TRUE and FALSE may stand for top and bottom. */
+  private logicType(members: readonly Expression[]): ScalarTypeSyntax | undefined {
+    const { algebra } = this;
+    if (!algebra || members.every(({ kind }) => kind === 'boolean')) return undefined;
+    const elements = members.map((member) => {
+      if (member.kind === 'boolean') return member.value ? algebra.top : algebra.bottom;
+      return algebra.elementCalled(String(constantOf(member)));
+    });
+    if (!elements.every((element) => element !== undefined)) return undefined;
+    return { kind: 'logic', algebra, elements: [...new Set(elements)].sort((a, b) => a - b) };
+  }
+
+  private declaredTarget(): Reference {
+    const target = this.expressions.reference();
+    this.declared(target.at);
+    for (const step of target.steps) if (step.kind === 'member') this.declared({ ...step.at, text: step.name });
+    return target;
+  }
+
+  private declared(name: Token): Token {
+    const { algebra } = this;
+    if (algebra?.elementCalled(name.text) === undefined) return name;
+    return fail(
+      name,
+      `"${name.text}" is an element of the algebra ${algebra.name}, and can name nothing else; rename this`,
+    );
+  }
+
   private enumConstants(members: readonly Expression[]): (string | bigint)[] {
+    for (const member of members) if (member.kind === 'reference') this.declared(member.at);
     const constants = new Set(members.map(constantOf));
     for (const constant of constants) if (typeof constant === 'string') this.constants.add(constant);
     return [...constants];

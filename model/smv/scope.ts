@@ -1,5 +1,6 @@
 import type { Context } from '../expression/context.js';
 import type { Path, Scope } from '../expression/evaluate.js';
+import { elementValue } from '../expression/logic.js';
 import { fail, type Position } from '../expression/source.js';
 import type { Scalar } from '../expression/value.js';
 import { booleanValue, symbolValue, type Value } from '../expression/value.js';
@@ -50,6 +51,8 @@ export class InstanceScope implements Scope {
     if (entity) return this.valueOfEntity(entity, at);
     const text = path.join('');
     if (constants.has(text)) return symbolValue(text);
+    const element = elementValue(this.context.algebra, text);
+    if (element) return element;
     if (text !== 'running' && path.at(-1) !== '.running') return undefined;
     const owner = names.entities.get(name.replace(/\.?running$/, ''));
     if (owner?.kind !== 'instance') return undefined;
@@ -58,7 +61,8 @@ export class InstanceScope implements Scope {
   }
 
   reportUnknown(path: Path, at: Position): never {
-    return this.machine.names.reportUnknown(this.instance, path, at, this.machine.constants);
+    const constants = [...this.machine.constants, ...(this.context.algebra?.names ?? [])];
+    return this.machine.names.reportUnknown(this.instance, path, at, constants);
   }
 
   later(at: Position): Scope {
@@ -86,7 +90,7 @@ export class InstanceScope implements Scope {
     if (time === 'declaring') return fail(at, `the variable "${name}" cannot stand ${WHERE[time]}`);
     const input = machine.inputs.get(variable);
     if (input) this.useTransition(at, `the input "${name}"`);
-    return decode(domain, input ?? machine.bitsOf(variable, time));
+    return decode(this.context.gates, domain, input ?? machine.bitsOf(variable, time));
   }
 
   private valueOfArray({ name, count, low, high }: Group, at: Position): Value {

@@ -1,11 +1,14 @@
 /** The tree of an SMV file. */
+
 import type { Token } from '../expression/lexer.js';
 import type { Expression, Reference, Spanned } from '../expression/syntax.js';
+import type { Algebra, Element } from '../multivalued/algebra.js';
 
 export interface Program {
   readonly modules: ReadonlyMap<string, Module>;
   /** Symbolic constants are global, whichever module declares them. */
   readonly constants: ReadonlySet<string>;
+  readonly algebra?: Algebra;
 }
 
 export interface Module {
@@ -78,6 +81,7 @@ export type ScalarTypeSyntax =
   | { readonly kind: 'boolean' }
   | { readonly kind: 'word'; readonly signed: boolean; readonly width: Expression }
   | { readonly kind: 'enum'; readonly constants: readonly (string | bigint)[] }
+  | { readonly kind: 'logic'; readonly algebra: Algebra; readonly elements: readonly Element[] }
   | RangeSyntax;
 
 interface RangeSyntax {

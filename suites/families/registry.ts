@@ -8,12 +8,13 @@ import { ifetch } from './ifetch.js';
 import { kripke } from './kripke.js';
 import { msi } from './msi.js';
 import { multiplier } from './multiplier.js';
+import type { MvFamily } from './mv-family.js';
 import { pastCounter } from './past-counter.js';
 import { shift } from './shift.js';
 import { srg } from './srg.js';
 import { syncarb } from './syncarb.js';
 
-const FAMILIES: readonly Family[] = [
+const FAMILIES: readonly (Family | MvFamily)[] = [
   shift,
   counter,
   multiplier,
@@ -30,7 +31,7 @@ const FAMILIES: readonly Family[] = [
 
 /** A family or one of its variants. */
 export interface Design {
-  readonly family: Family;
+  readonly family: Family | MvFamily;
   readonly variant?: string;
 }
 
@@ -56,7 +57,7 @@ export function findDesign(name: string, place?: Place): Design {
   throw new InputError(`unknown family "${name}"${remedy}`, place);
 }
 
-export function checkSize({ name, size: { min, max, unit } }: Family, size: number, place?: Place): void {
+export function checkSize({ name, size: { min, max, unit } }: Design['family'], size: number, place?: Place): void {
   if (Number.isInteger(size) && size >= min && size <= max) return;
   throw new InputError(`there is no ${name} of size ${size}; choose from ${min} to ${max} ${unit}`, place);
 }

@@ -20,7 +20,9 @@ const SMALL = {
 };
 
 const build = (name, size) => findDesign(name).family.build(size, findDesign(name).variant);
-const cases = [...DESIGNS].flatMap(([name, design]) => SMALL[design.family.name].map((size) => [name, size, design]));
+const cases = [...DESIGNS]
+  .filter(([, { family }]) => !('algebra' in family))
+  .flatMap(([name, design]) => SMALL[design.family.name].map((size) => [name, size, design]));
 
 describe('the known answers are those of the oracles', () => {
   it.each(cases)('%s:%i', (_name, size, { family, variant }) => {

@@ -1,6 +1,7 @@
 /** A circuit with one property. */
 
 import { toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
+import { liftProblem } from '../../../model/multivalued/two-valued.js';
 import type { Problem } from '../../../model/problem.js';
 import type { ProblemKind, Translation } from '../kind.js';
 import { CIRCUIT_CHECKERS } from './checkers.js';
@@ -21,7 +22,10 @@ export const circuitKind: ProblemKind<Problem> = {
   translations(problem): Translation[] {
     const linear = problem.property.kind === 'ctl' ? toLinearProblem(problem) : null;
     // The checkers make the same translation, so evidence needs no way back.
-    return linear ? [{ problem: linear, restore: (answer) => answer }] : [];
+    return [...(linear ? [linear] : []), liftProblem(problem)].map((form) => ({
+      problem: form,
+      restore: (answer) => answer,
+    }));
   },
   overInfinitePaths: (problem) => (mayDeadEnd(problem) ? overInfinitePaths(problem) : problem),
   checkers: CIRCUIT_CHECKERS,

@@ -1,0 +1,6 @@
+/** Over two elements, an ordinary engine's evidence is about the problem's ordinary form. */
+
+import type { MvProblem } from '../../../model/multivalued/problem.js';
+import type { Checkers } from '../../judge/check.js';
+
+export const MV_CHECKERS: Checkers<MvProblem> = {};

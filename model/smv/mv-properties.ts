@@ -1,0 +1,93 @@
+/** Turns the specifications of a model with an algebra into multi-valued problems. */
+import { evaluate } from '../expression/evaluate.js';
+import { toCuts } from '../expression/logic.js';
+import { placeOf } from '../expression/source.js';
+import type { Expression } from '../expression/syntax.js';
+import { TRUE } from '../literal.js';
+import type { Logic } from '../model.js';
+import type { Algebra } from '../multivalued/algebra.js';
+import {
+  AtomTable,
+  assemble,
+  type MvQuestion,
+  readFormula,
+  refuseFairness,
+  temporalQuestion,
+} from '../multivalued/assemble.js';
+import { booleanCuts, meetCuts } from '../multivalued/cuts.js';
+import type { Cuts, MvModel, MvProblem, MvSystem, PathKind } from '../multivalued/problem.js';
+import type { Compiler } from './compiler.js';
+import type { Instance } from './names.js';
+import { askSpecifications, Compassion } from './specifications.js';
+
+export class MvProperties {
+  private readonly compassion: Compassion;
+  private readonly parts: Omit<MvSystem, 'circuit'>;
+
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly algebra: Algebra,
+    private readonly paths: PathKind = 'infinite',
+  ) {
+    const { builder, flat, machine, graded } = compiler;
+    this.compassion = new Compassion(compiler);
+    const statements = flat.statements.map(({ statement }) => statement);
+    const sections = statements.filter((statement) => statement.kind === 'constraint');
+    const fairness =
+      sections.find(({ section }) => section === 'JUSTICE')?.expression ??
+      statements.find((statement) => statement.kind === 'compassion')?.request;
+    if (paths === 'maximal' && fairness) refuseFairness(placeOf(fairness.at));
+    // With Boolean steps, a path that gets stuck counts no more than it does without an algebra.
+    const hidesDeadEnds = paths === 'infinite' && graded.TRANS.length === 0 && builder.fairness.length === 0;
+    if (hidesDeadEnds && compiler.mayDeadEnd()) builder.fairness.push(TRUE);
+
+    const meetOf = (values: readonly Cuts[]): Cuts =>
+      values.reduce((a, b) => meetCuts(builder, a, b), booleanCuts(algebra, TRUE));
+    this.parts = {
+      algebra,
+      initial: meetOf(graded.INIT),
+      step: meetOf(graded.TRANS),
+      isTotal: !sections.some(({ section }) => section === 'TRANS' || section === 'INVAR'),
+      logicVariables: [...machine.latches].flatMap(([{ name, domain }, latches]) =>
+        domain.kind === 'logic' ? { name, latches, elements: domain.elements } : [],
+      ),
+    };
+  }
+
+  ofModel(): Pick<MvModel, 'system' | 'properties'> {
+    const specified = askSpecifications(this.compiler, (tree, logic, instance) =>
+      logic === 'invariant' ? this.invariant(tree, instance) : this.temporal(tree, logic, instance),
+    );
+    const questions = specified.flatMap((entry) => ('question' in entry ? entry.question : []));
+    const { system, problemOf } = assemble(this.compiler.builder, this.parts, questions);
+    const properties = specified.map((entry) =>
+      'question' in entry
+        ? { name: entry.name, text: entry.statement.text, origin: entry.origin, problem: problemOf(entry.question) }
+        : entry,
+    );
+    return { system, properties };
+  }
+
+  /** A formula in the top module's scope. */
+  ofFormula(tree: Expression, logic: Logic): MvProblem {
+    const question = this.temporal(tree, logic, this.compiler.flat.top);
+    return assemble(this.compiler.builder, this.parts, [question]).problemOf(question);
+  }
+
+  private invariant(tree: Expression, instance: Instance): MvQuestion {
+    const { value, transitionUse } = this.compiler.evaluateIn(instance, tree.at, (scope) =>
+      toCuts(scope.context, tree.at, this.algebra, evaluate(tree, scope)),
+    );
+    return { atoms: [value], property: { kind: 'mv-invariant', takesLastStep: transitionUse !== undefined } };
+  }
+
+  private temporal(tree: Expression, logic: Logic, instance: Instance): MvQuestion {
+    const { compiler, algebra, compassion } = this;
+    const table = new AtomTable();
+    const { value } = compiler.evaluateIn(instance, tree.at, (scope) =>
+      readFormula(tree, logic, scope, algebra, table),
+    );
+    const property = compassion.assumedIn(value, (literal) => table.positionOf(booleanCuts(algebra, literal)));
+    return temporalQuestion(property, table, this.paths);
+  }
+}
