@@ -18,6 +18,8 @@ export interface Engine<Schema extends z.ZodObject = z.ZodObject, Asked extends 
   readonly proves: boolean;
   /** For a bug hunter: under a time limit it gets no default bound, but goes as deep as it can. */
   readonly searchesDeep?: boolean;
+  /** It finds its own range of bounds, so it needs no default for the largest, though it cannot prove. */
+  readonly endsByItself?: boolean;
   /** False if its sizes and its trace may differ between two runs with one seed. The gate then does not compare them. */
   readonly deterministic?: boolean;
   /** A flat `z.strictObject` whose fields each have `.default()` and `.describe()`. Flags and help follow from it. */
@@ -46,10 +48,13 @@ export interface EngineContext {
   readonly seed: number;
   readonly createSolver: SolverFactory;
   /** Call as each bound or iteration ends: what was reported survives if the job is killed. */
-  report(step: Step): void;
+  report(step: Step, soFar?: SoFar): void;
   /** Present if the user asked for DIMACS. Call with each problem before solving it; the last one is kept. */
   readonly exportDimacs?: (text: Iterable<string>) => void;
 }
+
+/** What to record if the job is killed before the next step, beyond what the steps say. */
+export type SoFar = Pick<Answer, 'bound' | 'details'>;
 
 /** Evidence is about the problem that the engine was given, whatever it made of it inside. */
 export type Answer = (

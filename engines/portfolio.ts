@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Engine } from './engine.js';
+import type { AnyEngine } from './engine.js';
 
 /** Liveness reaches the SAT provers with a copy of every latch, so there BDDs do much better than they do. */
 export interface Share {
@@ -25,10 +25,10 @@ export const PORTFOLIO_MEMBERS: readonly PortfolioMember[] = [
 export const EVEN_SHARE: Share = { invariant: 1, temporal: 1 };
 
 /** It has no `run` of its own: the harness gives each member a process, and the first checked answer wins. */
-export const portfolio: Omit<Engine, 'run'> = {
+export const portfolio: Omit<AnyEngine, 'run'> = {
   name: 'portfolio',
   summary: 'several engines side by side; the first checked answer wins',
-  kinds: ['invariant', 'justice', 'ltl', 'ctl'],
+  kinds: ['invariant', 'justice', 'ltl', 'ctl', 'deadlock', 'latency'],
   proves: true,
   // Whichever member wins gives the sizes and the trace.
   deterministic: false,

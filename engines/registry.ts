@@ -10,6 +10,8 @@ import type { AnyEngine } from './engine.js';
 import { ic3 } from './ic3/engine.js';
 import { induction } from './induction/engine.js';
 import { interpolation } from './interpolation/engine.js';
+import { ltsProcess, ltsStep } from './lts/engine.js';
+import { schedule } from './schedule/engine.js';
 
 /** The engines that run inside a job's own process. A new one takes one line here. */
 export const ENGINES: readonly AnyEngine[] = [
@@ -24,4 +26,7 @@ export const ENGINES: readonly AnyEngine[] = [
   interpolation,
   abstraction,
   bed,
+  ltsStep,
+  ltsProcess,
+  schedule,
 ];

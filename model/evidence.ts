@@ -1,6 +1,20 @@
 /** What an engine can offer in support of its answer. The judge has one checker for each kind. */
+
 import type { Certificate } from './certificate.js';
+import type { Schedule } from './dataflow/graph.js';
+import type { Move } from './lts/network.js';
 import type { Trace } from './trace.js';
 
 export type Evidence =
-  { readonly kind: 'trace'; readonly trace: Trace } | { readonly kind: 'invariant'; readonly certificate: Certificate };
+  | OwnTrace
+  | { readonly kind: 'trace'; readonly trace: Trace }
+  | { readonly kind: 'invariant'; readonly certificate: Certificate };
+
+/** A counterexample in the terms of its own kind of problem. It is checked in those terms, and recorded as a `trace`. */
+export type OwnTrace =
+  | { readonly kind: 'moves'; readonly moves: readonly Move[] }
+  | { readonly kind: 'schedule'; readonly starts: Schedule };
+
+export function recordedKind({ kind }: Evidence): Exclude<Evidence, OwnTrace>['kind'] {
+  return kind === 'moves' || kind === 'schedule' ? 'trace' : kind;
+}

@@ -3,8 +3,10 @@
 import { readAigerFile } from './aiger/read.js';
 import { withYosysMap } from './aiger/yosys-map.js';
 import { readBtor2File } from './btor2/read.js';
+import { readDataflowFile } from './dataflow/read.js';
 import { InputError } from './errors.js';
 import { LIMITS } from './limits.js';
+import { readAldebaranFile, readNetworkFile } from './lts/read.js';
 import { type AnyModel, type Model, modelOf } from './model.js';
 import { findAlgebra } from './multivalued/algebras.js';
 import { readKripkeFile } from './multivalued/kripke.js';
@@ -33,6 +35,13 @@ interface Format {
 const FORMATS = {
   aiger: { endings: ['aag', 'aig'], content: /^\s*a[ai]g2?\s+\d/, read: readAiger },
   btor2: { endings: ['btor2', 'btor'], content: /^[ \t]*\d+[ \t]+sort[ \t]/m, read: readBtor2 },
+  aldebaran: { endings: ['aut'], content: /^\s*des\s*\(/, read: (file) => readAldebaranFile(withoutLogic(file)) },
+  network: { endings: ['network'], read: (file) => readNetworkFile(withoutLogic(file)) },
+  dot: {
+    endings: ['dot'],
+    content: /^[ \t]*(strict\s+)?digraph\b[^;{]*\{/im,
+    read: (file) => readDataflowFile(withoutLogic(file), file.units),
+  },
   kripke: { endings: ['kripke.json'], content: /^\s*\{[\s\S]*"transitions"/, read: readKripke },
   smv: { endings: ['smv'], content: /^[ \t]*MODULE\s/m, read: readSmv },
   sby: { endings: ['sby'], content: /^\[script\]/m, read: readSby },
@@ -68,6 +77,8 @@ export async function readModelFile(file: ModelFile): Promise<AnyModel> {
     throw new InputError('a map names the signals of an AIGER file, and this is none; leave it out', { file: path });
   if (arrayBound !== undefined && format !== 'btor2')
     throw new InputError('an array bound is for BTOR2 models, and this is none; leave it out', { file: path });
+  if (file.units !== undefined && format !== 'dot')
+    throw new InputError('units are for data-flow graphs in DOT, and this is none; leave them out', { file: path });
   const misplaced = format === 'verilog' || format === 'sby' ? undefined : VERILOG_ONLY.find((key) => file[key]);
   if (misplaced)
     throw new InputError(`"${misplaced}" is for Verilog designs, and this is none; leave it out`, { file: path });
@@ -87,6 +98,14 @@ function readKripke(file: ModelFile): AnyModel {
   if ((file.properties ?? file.fairness ?? file.top) === undefined) return readKripkeFile(file.path, file);
   const remedy = 'leave out --properties, --fairness and --top';
   throw new InputError(`an explicit model states its own properties and fairness; ${remedy}`, { file: file.path });
+}
+
+/** The path of a model that has no modules and no signals, and so takes no option about them. */
+function withoutLogic({ path, properties, fairness, top }: ModelFile): string {
+  if ((properties ?? fairness ?? top) === undefined) return path;
+  throw new InputError('this model has no signals or modules; leave out --properties, --fairness and --top', {
+    file: path,
+  });
 }
 
 function readAiger(file: ModelFile): Model {

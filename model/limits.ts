@@ -24,6 +24,16 @@ export const LIMITS = {
   /** A BTOR2 file after decompression, and one bit-vector or index in it. */
   btor2Bytes: 128 * 2 ** 20,
   btor2Width: 2 ** 20,
+  /** An Aldebaran file, and the states or the transitions of all components of a network. */
+  networkBytes: 128 * 2 ** 20,
+  networkSize: 1_000_000,
+  /** A DOT file; the nodes and edges of its graph; the cycles of one operation. */
+  dotBytes: 16 * 2 ** 20,
+  operations: 10_000,
+  dataEdges: 200_000,
+  operationCycles: 256,
+  /** Guards looked at while the branches of one class of units are split into cases. */
+  branchWork: 200_000,
   /** Steps, and steps times circuit size, simulated to close a lasso on the latches outside a cone of influence. */
   liftedLassoSteps: 300_000,
   liftedLassoWork: 200_000_000,

@@ -14,6 +14,8 @@ export interface ReadingOptions extends MvSettings {
   readonly map?: string;
   /** For BTOR2: the bound up to which arrays that are too large for latches are followed. */
   readonly arrayBound?: number;
+  /** For a data-flow graph: the classes of units, in place of those in the file beside it. */
+  readonly units?: string;
   /** The top module, for Verilog and SMV. */
   readonly top?: string;
   /** Detected if absent. */
@@ -64,6 +66,11 @@ export const READING_OPTIONS: Readonly<Record<ReadingKey, ReadingOption>> = {
     help: 'what multi-valued LTL ranges over (default: infinite)',
     choices: PATH_KINDS,
     forFamilies: true,
+    forRuns: true,
+  },
+  units: {
+    argument: 'units',
+    help: "for a data-flow graph: classes of units, as in 'mul+div=2:2,*=1' (default: each line of NAME.units)",
     forRuns: true,
   },
   top: { argument: 'module', help: 'the top module' },

@@ -1,8 +1,11 @@
 /** Models on disk, with the answers that `expected.csv` files give for them. */
+
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { whyNoDataflow } from '../model/dataflow/read.js';
 import { didYouMean } from '../model/errors.js';
 import { formatOf } from '../model/formats.js';
+import { componentFilesOf } from '../model/lts/read.js';
 import { findDesignParts } from '../model/verilog/parts.js';
 import { type ExpectedAnswers, readExpected } from './expected.js';
 import type { SuiteEntry, Warn } from './suite.js';
@@ -28,12 +31,18 @@ export function filesBelow(folder: string, ancestors: readonly string[] = []): s
     .flatMap((path) => (kindOfPath(path) === 'folder' ? filesBelow(path, [...ancestors, real]) : path));
 }
 
-/** Verilog files that are only parts of a design are left out. */
+/** Files that are only parts of a design or a network are left out, and so are DOT files that are mere drawings. */
 export function modelsBelow(folder: string, warn: Warn): string[] {
   const models = filesBelow(folder).filter((path) => formatOf(path) !== undefined);
   const parts = findDesignParts(models.filter((path) => formatOf(path) === 'verilog'));
   for (const [path, reason] of parts) warn(`${path} is left out as a part of a design: ${reason}`);
-  return models.filter((path) => !parts.has(path));
+  const networks = models.filter((path) => formatOf(path) === 'network');
+  const components = new Set(networks.flatMap(componentFilesOf).map((path) => resolve(path)));
+  return models.filter((path) => {
+    const doubt = formatOf(path) === 'dot' ? whyNoDataflow(path) : null;
+    if (doubt !== null) warn(`${path} is left out, as it is no data-flow graph (${doubt})`);
+    return doubt === null && !parts.has(path) && !components.has(resolve(path));
+  });
 }
 
 /** With forward slashes on every system, so that names agree between machines. */

@@ -57,7 +57,7 @@ function resolveReference(reference: string, scope: Scope): SuiteEntry[] {
   if (namesFamily(reference)) return resolveFamily(reference, scope.place);
   if (kind === 'folder') {
     throw new InputError(
-      `the folder ${reference} holds no model; name one with AIGER, SMV or Verilog files`,
+      `the folder ${reference} holds no model; name one with AIGER, SMV, Verilog or other model files`,
       scope.place,
     );
   }

@@ -1,12 +1,14 @@
-import { counted, formatNumber } from '../../results/records/format.js';
+import { counted, formatNumber, titleOf } from '../../results/records/format.js';
 import { groupBy } from '../../results/records/group-by.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
 import type { Table } from '../../results/views/table.js';
-import { numberCell } from '../../results/views/table.js';
+import { numberCell, withoutEmptyColumns } from '../../results/views/table.js';
 import type { Diameters, Measurement, ModelInfo, PropertyInfo } from '../workflows/info.js';
+import type { ProblemsInfo } from '../workflows/problem-info.js';
 
-export function describeModel(info: ModelInfo): string {
+export function describeModel(info: ModelInfo | ProblemsInfo): string {
+  if (!('latches' in info)) return `${printable(info.model)}\n\n${renderTerminal(problemTable(info))}`;
   const { latches, uninitialisedLatches, constraints, fairness } = info;
   const uninitialised = uninitialisedLatches > 0 ? ` (${formatNumber(uninitialisedLatches)} uninitialised)` : '';
   const sizes = [
@@ -49,8 +51,34 @@ function propertyTable(properties: readonly PropertyInfo[]): Table {
       { text: kind ?? '' },
       ...[cone?.inputs, cone?.latches, cone?.gates].map((count) => numberCell(count)),
     ]),
-    notes: [...groupBy(properties, ({ message }) => message)].flatMap(([message, alike]) =>
-      message === null ? [] : `${alike.map(({ property }) => property).join(', ')}: ${message}`,
-    ),
+    notes: faultNotes(properties),
   };
+}
+
+function problemTable({ properties }: ProblemsInfo): Table {
+  const sizes = [...new Set(properties.flatMap(({ statistics }) => Object.keys(statistics ?? {})))];
+  return withoutEmptyColumns({
+    title: 'Properties',
+    columns: [
+      { title: '#', numeric: true },
+      { title: 'Property' },
+      { title: 'Kind' },
+      ...sizes.map((size) => ({ title: titleOf(size), numeric: true })),
+      ...['Inputs', 'Latches', 'Gates'].map((title) => ({ title, group: 'As a circuit', numeric: true })),
+    ],
+    rows: properties.map(({ property, name, kind, statistics, circuit }) => [
+      { text: String(property) },
+      { text: name },
+      { text: kind ?? '' },
+      ...sizes.map((size) => numberCell(statistics?.[size])),
+      ...[circuit?.inputs, circuit?.latches, circuit?.gates].map((count) => numberCell(count)),
+    ]),
+    notes: faultNotes(properties),
+  });
+}
+
+function faultNotes(properties: readonly Pick<PropertyInfo, 'property' | 'message'>[]): string[] {
+  return [...groupBy(properties, ({ message }) => message)].flatMap(([message, alike]) =>
+    message === null ? [] : `${alike.map(({ property }) => property).join(', ')}: ${message}`,
+  );
 }

@@ -33,7 +33,7 @@ async function info(model: string, flags: InfoFlags, io: Io): Promise<void> {
   const survey = await surveyModel(model, flags, io.say);
   if (!flags.json) io.stdout.write(describeModel(survey.summary));
   const limits = { cpuSeconds: flags.timeout, memoryMb: flags.memory ?? null };
-  const diameters = flags.diameters ? await survey.diameters(limits) : null;
+  const diameters = flags.diameters ? ((await survey.diameters?.(limits)) ?? null) : null;
   if (flags.json) io.print(JSON.stringify({ ...survey.summary, diameters }));
   else if (diameters) io.stdout.write(describeDiameters(diameters));
 }

@@ -8,7 +8,7 @@ export function addModelArguments(command: Command): Command {
   command
     .argument(
       '<model>',
-      'an AIGER, BTOR2, SMV, Verilog or .sby file, - for standard input, or a built-in family with a size, such as arbiter:4',
+      'an AIGER, BTOR2, SMV, Verilog, .sby, .aut, .network or .dot file, - for standard input, or a built-in family with a size, such as arbiter:4',
     )
     .option('--property <name|index>', 'only this property; they count from 0')
     .option(

@@ -85,8 +85,10 @@ export interface Attempt {
 export class StepHistory {
   readonly steps: StoredStep[] = [];
   totals: Progress['totals'] = {};
+  soFar: Progress['soFar'];
 
-  add({ step, totals }: Progress): void {
+  add({ step, totals, soFar }: Progress): void {
+    this.soFar = soFar;
     this.steps.push(step);
     this.totals = totals;
   }

@@ -2,7 +2,7 @@
 
 import { byField } from '../../results/records/measures.js';
 import type { Job, JobResult, Scalar } from '../../results/records/records.js';
-import { compareWithExpected } from '../judge/compare.js';
+import { boundUnitOf, compareWithExpected } from '../judge/compare.js';
 import { checkCommand } from './command-line.js';
 import type { Attempt, JobSettings, PlannedJob } from './job.js';
 
@@ -14,8 +14,15 @@ export function resultOf(planned: PlannedJob, attempt: Attempt, settings: JobSet
   const traceBound = accepted?.trace?.waveform.length ? accepted.trace.waveform.length - 1 : undefined;
   const claims = claimsIn(planned, attempt);
   const bound =
-    (answer.verdict === 'fails' ? (traceBound ?? answer.bound) : (answer.bound ?? steps.at(-1)?.bound)) ?? null;
+    (answer.verdict === 'fails'
+      ? (traceBound ?? answer.bound)
+      : (answer.bound ?? history?.soFar?.bound ?? steps.at(-1)?.bound)) ?? null;
   const sizeBound = steps.findLast(({ variables, clauses }) => (clauses ?? variables) !== undefined)?.bound ?? null;
+  const details = {
+    ...detailsOf(attempt, claims),
+    ...rangeOf(planned, attempt),
+    command: checkCommand(planned, settings),
+  };
   const job: Job = {
     repeat,
     seed,
@@ -28,7 +35,7 @@ export function resultOf(planned: PlannedJob, attempt: Attempt, settings: JobSet
     evidence: accepted?.evidence ?? 'none',
     wrong: check?.status === 'rejected' ? check.why : null,
     expectedVerdict: instance.expected?.verdict ?? null,
-    expectedBound: instance.expected?.bound ?? null,
+    expectedBound: boundUnitOf({ details }) === null ? (instance.expected?.bound ?? null) : null,
     expectedValue: instance.expected?.value ?? null,
     ...byField(({ field }) => history?.totals[field] ?? null),
     cpuSeconds: rounded(attempt.cpuSeconds, 6),
@@ -38,7 +45,7 @@ export function resultOf(planned: PlannedJob, attempt: Attempt, settings: JobSet
     memoryLimit: settings.limits.memoryMb,
     maxBound: engine.maxBound,
     message: messageAbout(attempt),
-    details: { ...detailsOf(attempt, claims), ...rangeOf(planned, attempt), command: checkCommand(planned, settings) },
+    details,
   };
   return {
     instance: instance.record,
@@ -78,8 +85,9 @@ function messageAbout({ answer, check }: Attempt): string | null {
   return isUnchecked ? `evidence unchecked: ${check.why}` : null;
 }
 
-function detailsOf({ answer, details = {} }: Attempt, claims: Claims): Record<string, Scalar> {
+function detailsOf({ answer, history, details = {} }: Attempt, claims: Claims): Record<string, Scalar> {
   const all: [string, Scalar | undefined][] = Object.entries({
+    ...history?.soFar?.details,
     ...answer.details,
     reachableStates: answer.reachableStates?.toString(),
     // Programs written for format version 1 look for the claims here. Nothing of ours does.

@@ -1,5 +1,6 @@
 import { EVEN_SHARE } from '../../engines/portfolio.js';
 import type { JobResult } from '../../results/records/records.js';
+import { membersFor } from '../problems/kinds.js';
 import { OWN_TECHNIQUES } from '../techniques/technique.js';
 import { unknownBecause } from '../workers/protocol.js';
 import { aboutDesign } from './approximation.js';
@@ -27,7 +28,10 @@ async function attemptOf(slot: Slot, job: PlannedJob, settings: JobSettings): Pr
   const { instance, engine } = job;
   if (instance.fault) return { answer: unknownBecause(instance.fault) };
   const candidates = engine.runsAs === 'portfolio' ? engine.members : [{ ...engine, share: EVEN_SHARE }];
-  const members = candidates.filter((member) => supports(member, instance));
+  const members = membersFor(
+    instance.kinds[0],
+    candidates.filter((member) => supports(member, instance)),
+  );
   if (members.length === 0) return { answer: unknownBecause({ reason: 'unsupported', message: whyUnsupported(job) }) };
   return engine.runsAs === 'tool' ? runTool(slot, job, settings) : race(slot, job, members, settings);
 }

@@ -2,7 +2,7 @@
 
 import type { Answer } from '../../engines/engine.js';
 import type { SolverFactory } from '../../engines/sat/solver.js';
-import type { Evidence } from '../../model/evidence.js';
+import { type Evidence, recordedKind } from '../../model/evidence.js';
 import type { Approximation } from '../../model/model.js';
 import type { CheckedKind } from '../../results/records/evidence.js';
 import { EVIDENCE } from '../../results/records/evidence.js';
@@ -54,11 +54,11 @@ export function checkEvidence<Asked>(
   const { kind } = evidence;
   const checker = Object.hasOwn(checkers, kind) && (checkers[kind] as Checker<Asked, Evidence>);
   if (!checker) return { status: 'failed', why: `this kind of problem has no checker for evidence of kind "${kind}"` };
-  const { backs, rejected } = EVIDENCE[kind];
+  const { backs, rejected } = EVIDENCE[recordedKind(evidence)];
   const { verdict } = context.answer;
   if (!backs.includes(verdict)) return { status: 'rejected', why: `${rejected}: it cannot show "${verdict}"` };
   const ruling = checker(problem, evidence, context);
-  if (ruling.status === 'accepted') return { ...ruling, evidence: kind };
+  if (ruling.status === 'accepted') return { ...ruling, evidence: recordedKind(evidence) };
   return ruling.status === 'rejected' ? { status: 'rejected', why: `${rejected}: ${ruling.why}` } : ruling;
 }
 

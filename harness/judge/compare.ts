@@ -3,9 +3,10 @@
 import type { Verdict } from '../../results/records/conclusion.js';
 import { answerText, isSameAnswer } from '../../results/records/conclusion.js';
 import { EVIDENCE, isChecked } from '../../results/records/evidence.js';
-import type { Job } from '../../results/records/records.js';
+import type { Job, Scalar } from '../../results/records/records.js';
 
-type Claim = Pick<Job, 'verdict' | 'value' | 'bound' | 'evidence' | 'shortest' | 'exhaustive' | 'mayDeadEnd'>;
+type Claim = Pick<Job, 'verdict' | 'value' | 'bound' | 'evidence' | 'shortest' | 'exhaustive' | 'mayDeadEnd'> &
+  Partial<Pick<Job, 'details'>>;
 
 /** What is known about an instance, and from where. */
 interface Knowledge {
@@ -20,6 +21,11 @@ export type Amendment = Partial<Pick<Job, 'wrong' | 'message'>>;
 
 const DEAD_END =
   'the model has a dead end: this prefix refutes the formula but cannot go on for ever, and on infinite paths the property holds';
+
+/** What the bound counts, if not transitions. It is then compared only with bounds of the same unit. */
+export function boundUnitOf({ details }: Pick<Claim, 'details'>): Scalar | null {
+  return details?.boundUnit ?? null;
+}
 
 export function compareWithExpected(
   job: Claim & Pick<Job, 'expectedVerdict' | 'expectedBound' | 'expectedValue'>,
@@ -43,13 +49,12 @@ export function crossExamine<Answered extends Claim & Pick<Job, 'wrong'>>(
   jobs: readonly Answered[],
   labelOf: (job: Answered) => string,
 ): Map<Answered, Amendment> {
-  const known = knowledgeFrom(jobs, labelOf);
-
   const standing = jobs.filter((job) => job.wrong === null);
   const holds = standing.find((job) => job.verdict === 'holds');
   const fails = standing.find((job) => job.verdict === 'fails' && !job.mayDeadEnd);
   const amendments = new Map<Answered, Amendment>();
   for (const job of standing) {
+    const known = knowledgeFrom(jobs, boundUnitOf(job), labelOf);
     if (job.mayDeadEnd) {
       if (holds && known?.verdict !== 'fails') amendments.set(job, { message: DEAD_END });
     } else if (known) {
@@ -75,14 +80,16 @@ export function crossExamine<Answered extends Claim & Pick<Job, 'wrong'>>(
 /** The shortest checked counterexample, else any checked proof. */
 function knowledgeFrom<Answered extends Claim>(
   jobs: readonly Answered[],
+  unit: Scalar | null,
   labelOf: (job: Answered) => string,
 ): Knowledge | null {
   const checked = jobs.filter((job) => isChecked(job.evidence) && !job.mayDeadEnd);
   const refutations = checked.filter(({ verdict }) => verdict === 'fails');
-  const best = refutations.sort((a, b) => (a.bound ?? Infinity) - (b.bound ?? Infinity)).at(0) ?? checked.at(0);
+  const boundOf = (job: Answered): number | null => (boundUnitOf(job) === unit ? job.bound : null);
+  const best = refutations.sort((a, b) => (boundOf(a) ?? Infinity) - (boundOf(b) ?? Infinity)).at(0) ?? checked.at(0);
   if (!best || !isChecked(best.evidence)) return null;
   const source = `the ${EVIDENCE[best.evidence].noun} of ${labelOf(best)}`;
-  return { verdict: best.verdict, bound: best.verdict === 'fails' ? best.bound : null, source };
+  return { verdict: best.verdict, bound: best.verdict === 'fails' ? boundOf(best) : null, source };
 }
 
 function contradiction(job: Claim, known: Knowledge): string | null {

@@ -129,7 +129,7 @@ async function plan(
 ): Promise<PlannedEngine> {
   const { definition } = technique;
   const options = resolveOptions(definition, given, (name) => at('options', name));
-  const needsNoBound = definition.proves || (definition.searchesDeep && bounds.hasTimeLimit);
+  const needsNoBound = definition.proves || definition.endsByItself || (definition.searchesDeep && bounds.hasTimeLimit);
   const singleBound = bounds.bound !== undefined && !definition.proves;
   const members =
     technique.kind === 'portfolio' ? await located(at('options', 'members'), () => planMembers(options, bounds)) : [];

@@ -21,6 +21,8 @@ export interface ProblemKind<Asked extends AnyProblem = AnyProblem> {
   overInfinitePaths?(problem: Asked): Asked;
   /** Its own engines that join the default portfolio. */
   readonly portfolioMembers?: readonly string[];
+  /** Where one of those takes the problem as it is, the members that would need a translation stay out. */
+  readonly portfolioSkipsTranslations?: boolean;
   readonly checkers: Checkers<Asked>;
   /** Accepted evidence, as it is stored and shown. The problem is property `index` of the model. */
   display?(problem: Asked, evidence: Evidence, model: AnyModel, index: number, answer: Answer): StoredTrace | undefined;

@@ -1,11 +1,18 @@
 /** The kinds of problem. A new one takes one entry here. */
 
-import type { AnyProblem } from '../../model/problem.js';
+import type { AnyProblem, Problem } from '../../model/problem.js';
 import { circuitKind } from './circuit/kind.js';
+import { deadlockKind } from './deadlock/kind.js';
 import type { ProblemKind, Translation } from './kind.js';
+import { latencyKind } from './latency/kind.js';
 import { mvKind } from './multivalued/kind.js';
 
-const PROBLEM_KINDS: readonly ProblemKind[] = [entry(circuitKind), entry(mvKind)];
+const PROBLEM_KINDS: readonly ProblemKind[] = [
+  entry(circuitKind),
+  entry(deadlockKind),
+  entry(latencyKind),
+  entry(mvKind),
+];
 
 export const PROPERTY_KINDS: readonly string[] = PROBLEM_KINDS.flatMap(({ propertyKinds }) => propertyKinds);
 
@@ -19,6 +26,16 @@ export const SHOWN_KINDS: readonly string[] = [...new Set(PROPERTY_KINDS.map(sho
 export const FURTHER_PORTFOLIO_MEMBERS: readonly string[] = PROBLEM_KINDS.flatMap(
   (kind) => kind.portfolioMembers ?? [],
 );
+
+/** Of a portfolio's members that can take a property of this kind, those that are to. */
+export function membersFor<Member extends { readonly kinds: readonly string[] }>(
+  kind: string,
+  able: readonly Member[],
+): readonly Member[] {
+  const owner = PROBLEM_KINDS.find(({ propertyKinds }) => propertyKinds.includes(kind));
+  const direct = able.filter(({ kinds }) => kinds.includes(kind));
+  return owner?.portfolioSkipsTranslations && direct.length > 0 ? direct : able;
+}
 
 export function kindOf({ property }: AnyProblem): ProblemKind {
   const kind = PROBLEM_KINDS.find(({ propertyKinds }) => propertyKinds.includes(property.kind));
@@ -35,6 +52,11 @@ export function formsOf(problem: AnyProblem): Translation[] {
 export function formFor(kinds: readonly string[], problem: AnyProblem): Translation | undefined {
   if (kinds.includes(problem.property.kind)) return { problem, restore: (answer) => answer };
   return formsOf(problem).find((form) => kinds.includes(form.problem.property.kind));
+}
+
+/** The problem as a circuit with a property, if it is one or compiles to one. */
+export function circuitFormOf(problem: AnyProblem): Problem | undefined {
+  return formFor(circuitKind.propertyKinds, problem)?.problem as Problem | undefined;
 }
 
 /** The form that evidence of this kind is about: the first that has a checker for it. */

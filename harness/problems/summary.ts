@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { isCircuitModel } from '../../model/load.js';
-import type { AnyModel, PropertyFault, PropertyOrigin } from '../../model/model.js';
+import type { AnyModel, Model, PropertyFault, PropertyOrigin } from '../../model/model.js';
 import { holdsPath, READING_KEYS } from '../../model/reading-options.js';
 import type { ModelSource } from '../../suites/suite.js';
 import { circuitKind } from './circuit/kind.js';
@@ -65,11 +65,15 @@ const CIRCUIT_PROPERTIES: readonly string[] = circuitKind.propertyKinds;
 /** `own`: each answer's display names its format, and each gets a file of its own. */
 export type WitnessFormat = 'aiger' | 'btor2' | 'own';
 
+/** Whether it is a circuit, and all that is asked of it is of the circuit's own kinds. */
+export function isPlainCircuit(model: AnyModel): model is Model {
+  const isOfOtherKind = (entry: AnyModel['properties'][number]): boolean =>
+    'problem' in entry && !CIRCUIT_PROPERTIES.includes(entry.problem.property.kind);
+  return !model.properties.some(isOfOtherKind) && isCircuitModel(model);
+}
+
 export function witnessFormatOf(model: AnyModel): WitnessFormat {
-  const isOfOtherKind = model.properties.some(
-    (entry) => 'problem' in entry && !CIRCUIT_PROPERTIES.includes(entry.problem.property.kind),
-  );
-  if (isOfOtherKind || !isCircuitModel(model)) return 'own';
+  if (!isPlainCircuit(model)) return 'own';
   return model.btor2 ? 'btor2' : 'aiger';
 }
 

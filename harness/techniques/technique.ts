@@ -1,5 +1,5 @@
 /** From the name of a technique, or its declaration in a config, to the thing that runs. */
-import type { AnyEngine, Engine } from '../../engines/engine.js';
+import type { AnyEngine } from '../../engines/engine.js';
 import { portfolio } from '../../engines/portfolio.js';
 import { ENGINES } from '../../engines/registry.js';
 import { didYouMean, InputError } from '../../model/errors.js';
@@ -15,7 +15,7 @@ export type TechniqueReference =
 export type Technique =
   | { readonly kind: 'engine'; readonly definition: AnyEngine }
   | { readonly kind: 'tool'; readonly definition: Tool }
-  | { readonly kind: 'portfolio'; readonly definition: Omit<Engine, 'run'> };
+  | { readonly kind: 'portfolio'; readonly definition: Omit<AnyEngine, 'run'> };
 
 /** Those that need no outside program. */
 export const OWN_TECHNIQUES: readonly Technique[] = [

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Answer } from '../../engines/engine.js';
+import type { Answer, SoFar } from '../../engines/engine.js';
 import { REASONS } from '../../model/report.js';
 
 const common = {
@@ -36,4 +36,12 @@ export function checkedAnswer(returned: unknown): Answer {
   if (parsed.success) return parsed.data as Answer;
   const [{ path, message }] = parsed.error.issues;
   throw new Error(`the engine returned a malformed answer (${path.join('.') || 'the answer'}: ${message})`);
+}
+
+const soFarSchema = z.object({ bound: common.bound, details: common.details });
+
+export function checkedSoFar(reported: unknown): SoFar {
+  const parsed = soFarSchema.safeParse(reported);
+  if (parsed.success) return parsed.data as SoFar;
+  throw new Error('the engine reported a malformed result so far; expected a whole "bound" and scalar "details"');
 }

@@ -155,8 +155,11 @@ async function run(): Promise<EngineResult> {
         hasMadeSolver = true;
         return (chosen ?? solvers).createSolver(settings, task.seed);
       },
-      report: (step) =>
-        steps.report(hasMadeSolver && chosen?.countsConflicts === false ? { ...step, conflicts: undefined } : step),
+      report: (step, soFar) =>
+        steps.report(
+          hasMadeSolver && chosen?.countsConflicts === false ? { ...step, conflicts: undefined } : step,
+          soFar,
+        ),
       exportDimacs: dimacsFile === undefined ? undefined : (text) => writeWhole(dimacsFile, text),
     };
     const returned = await interruptible(() => engine.run(form.problem, options, context));

@@ -1,4 +1,4 @@
-import type { Answer, Reason } from '../../engines/engine.js';
+import type { Answer, Reason, SoFar } from '../../engines/engine.js';
 import type { MeasureField } from '../../results/records/measures.js';
 import type { StoredStep } from '../../results/records/records.js';
 
@@ -26,6 +26,7 @@ export type Reply<Value> = { readonly value: Value } | { readonly failure: Failu
 export interface Progress {
   readonly step: StoredStep;
   readonly totals: Partial<Record<MeasureField, number>>;
+  readonly soFar?: SoFar;
 }
 
 export type WorkerMessage = { readonly progress: Progress } | { readonly reply: Reply<unknown> };

@@ -1,5 +1,6 @@
-import type { Step } from '../../engines/engine.js';
+import type { SoFar, Step } from '../../engines/engine.js';
 import { MEASURES, measureOfStep, STEP_MEASURES } from '../../results/records/measures.js';
+import { checkedSoFar } from './answer-shape.js';
 import type { Progress } from './protocol.js';
 
 /** This many steps of a job are all kept. */
@@ -20,6 +21,7 @@ export class StepStream {
   private count = 0;
   private nextKept = 0;
   private heldBack: Step | null = null;
+  private soFar: SoFar | undefined;
   private readonly totals: Progress['totals'] = {};
 
   constructor(
@@ -27,7 +29,8 @@ export class StepStream {
     private readonly elapsedSeconds: () => number | undefined,
   ) {}
 
-  report(step: Step): void {
+  report(step: Step, soFar?: SoFar): void {
+    this.soFar = soFar;
     for (const measure of STEP_MEASURES) {
       const value = measureOfStep(step, measure);
       if (value === undefined) continue;
@@ -50,6 +53,7 @@ export class StepStream {
     this.emit({
       step: { ...step, elapsedSeconds: this.elapsedSeconds() },
       totals: { ...this.totals },
+      ...(this.soFar && { soFar: checkedSoFar(this.soFar) }),
     });
   }
 }

@@ -6,11 +6,13 @@ import type { ModelProperty } from '../../model/model.js';
 import type { PropertyKind } from '../../model/problem.js';
 import type { Reason } from '../../model/report.js';
 import { coneOfInfluence } from '../../model/transform/cone.js';
+import { isPlainCircuit } from '../problems/summary.js';
 import type { Limits } from '../process/budget.js';
 import type { DiameterServices } from '../workers/diameter-main.js';
 import { Worker } from '../workers/worker.js';
 import type { ModelChoice } from './model-choice.js';
-import { loadChosen } from './model-choice.js';
+import { loadAnyChosen } from './model-choice.js';
+import { compiledCircuitOf, type ProblemsInfo, problemInfo } from './problem-info.js';
 import type { Say } from './say.js';
 
 export interface Sizes {
@@ -57,9 +59,18 @@ export async function surveyModel(
   name: string,
   choice: ModelChoice,
   say: Say,
-): Promise<{ summary: ModelInfo; diameters(limits: Limits): Promise<Diameters> }> {
-  const { entry, model, chosen } = await loadChosen(name, choice, say);
+): Promise<{ summary: ModelInfo | ProblemsInfo; diameters?(limits: Limits): Promise<Diameters> }> {
+  const { entry, model, chosen } = await loadAnyChosen(name, choice, say);
   const indices = chosen === null ? [...model.properties.keys()] : [chosen];
+  if (!isPlainCircuit(model)) {
+    const properties = indices.map((index) => problemInfo(model.properties[index], index));
+    // Each property compiles to a circuit of its own, so only a single one has diameters.
+    const circuit = indices.length === 1 ? compiledCircuitOf(model.properties[indices[0]]) : null;
+    return {
+      summary: { model: entry.name, properties },
+      diameters: circuit ? (limits) => measureDiameters(circuit, false, limits) : undefined,
+    };
+  }
   const properties = indices.map((index) => propertyInfo(model.properties[index], index));
   const cone = chosen === null ? null : coneOf(model.properties[chosen]);
   return {

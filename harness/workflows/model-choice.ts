@@ -3,13 +3,16 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../../model/errors.js';
-import type { Model } from '../../model/model.js';
+import { requireCircuit } from '../../model/load.js';
+import type { AnyModel, Model, ModelProperty } from '../../model/model.js';
 import { flagOf, keyNeedingFile, type ReadingOptions, readingOptionsOf } from '../../model/reading-options.js';
 import { namesFamily, resolveFamily } from '../../suites/families/entries.js';
-import { loadSource } from '../../suites/load.js';
+import { loadAnySource } from '../../suites/load.js';
 import { withReadingOptions } from '../../suites/reading.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import { requireProperty } from '../plan/instances.js';
+import { circuitFormOf } from '../problems/kinds.js';
+import { isPlainCircuit } from '../problems/summary.js';
 import { withSavedModel } from './pipe.js';
 import type { Say } from './say.js';
 import { type VerilogChoice, verilogOptionsOf } from './verilog-choice.js';
@@ -60,9 +63,31 @@ export async function loadChosen(
   choice: ModelChoice,
   say: Say,
 ): Promise<{ entry: SuiteEntry; model: Model; chosen: number | null }> {
+  const { entry, model, chosen } = await loadAnyChosen(name, choice, say);
+  return { entry, model: isPlainCircuit(model) ? model : compiled(model, entry.name), chosen };
+}
+
+/** Each property as the circuit that the engines for circuits are given. */
+function compiled(model: AnyModel, file: string): Model {
+  const properties = model.properties.map((entry): ModelProperty => {
+    if ('fault' in entry) return entry;
+    const problem = circuitFormOf(entry.problem);
+    if (problem) return { name: entry.name, problem };
+    throw new InputError(`${entry.name} is no question about a circuit; "check", "run" and "info" take it`, { file });
+  });
+  const first = properties.find((entry) => 'problem' in entry);
+  return first ? { circuit: first.problem.circuit, properties, warnings: [] } : requireCircuit(model, file);
+}
+
+/** The same for a model of any kind. */
+export async function loadAnyChosen(
+  name: string,
+  choice: ModelChoice,
+  say: Say,
+): Promise<{ entry: SuiteEntry; model: AnyModel; chosen: number | null }> {
   const { entry, model } = await withSavedModel(name, async ({ path, named }) => {
     const found = entryFor(path, choice);
-    const loaded = await loadSource(found.source, 'throw');
+    const loaded = await loadAnySource(found.source, 'throw');
     for (const warning of loaded.warnings) say(named(`${path}: ${warning}`));
     return { entry: path === name ? found : { ...found, name: named(path) }, model: loaded };
   });

@@ -1,6 +1,6 @@
 import { CircuitBuilder } from '../../model/builder.js';
 import type { Gates } from '../../model/gates.js';
-import type { Model } from '../../model/model.js';
+import type { AnyModel, Model } from '../../model/model.js';
 import { mapProperty, type Property } from '../../model/problem.js';
 import type { Expectation } from '../suite.js';
 
@@ -21,6 +21,13 @@ export interface Family {
   /** The properties in their order, without the cost of building the circuit. */
   claims(size: number, variant?: string): readonly Claim[];
   build(size: number, variant?: string): Model;
+}
+
+/** A family of another kind of problem than a circuit with its properties. */
+export interface AnyFamily extends Omit<Family, 'build'> {
+  /** The kind of its properties. */
+  readonly kind: string;
+  build(size: number, variant?: string): AnyModel;
 }
 
 interface Claim {

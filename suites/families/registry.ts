@@ -2,19 +2,21 @@ import { didYouMean, InputError, type Place } from '../../model/errors.js';
 import { arbiter } from './arbiter.js';
 import { barrel } from './barrel.js';
 import { counter } from './counter.js';
+import { dataflow } from './dataflow.js';
 import { dme } from './dme.js';
-import type { Family } from './family.js';
+import type { AnyFamily, Family } from './family.js';
 import { ifetch } from './ifetch.js';
 import { kripke } from './kripke.js';
 import { msi } from './msi.js';
 import { multiplier } from './multiplier.js';
 import type { MvFamily } from './mv-family.js';
+import { buffers, philosophers } from './networks.js';
 import { pastCounter } from './past-counter.js';
 import { shift } from './shift.js';
 import { srg } from './srg.js';
 import { syncarb } from './syncarb.js';
 
-const FAMILIES: readonly (Family | MvFamily)[] = [
+const FAMILIES: readonly Design['family'][] = [
   shift,
   counter,
   multiplier,
@@ -27,11 +29,14 @@ const FAMILIES: readonly (Family | MvFamily)[] = [
   ifetch,
   syncarb,
   kripke,
+  philosophers,
+  buffers,
+  dataflow,
 ];
 
 /** A family or one of its variants. */
 export interface Design {
-  readonly family: Family | MvFamily;
+  readonly family: Family | MvFamily | AnyFamily;
   readonly variant?: string;
 }
 

@@ -21,7 +21,7 @@ const SMALL = {
 
 const build = (name, size) => findDesign(name).family.build(size, findDesign(name).variant);
 const cases = [...DESIGNS]
-  .filter(([, { family }]) => !('algebra' in family))
+  .filter(([, { family }]) => !('algebra' in family || 'kind' in family))
   .flatMap(([name, design]) => SMALL[design.family.name].map((size) => [name, size, design]));
 
 describe('the known answers are those of the oracles', () => {
