@@ -5,10 +5,12 @@ import type { Schedule } from './dataflow/graph.js';
 import type { Move } from './lts/network.js';
 import type { Trace } from './trace.js';
 
-export type Evidence =
-  | OwnTrace
-  | { readonly kind: 'trace'; readonly trace: Trace }
-  | { readonly kind: 'invariant'; readonly certificate: Certificate };
+export type Evidence = OwnTrace | { readonly kind: 'trace'; readonly trace: Trace } | Proof;
+
+/** That no bad state is reached: a certificate of ours, or the content of an AIGER file with a witness circuit. */
+export type Proof =
+  | { readonly kind: 'invariant'; readonly certificate: Certificate }
+  | { readonly kind: 'invariant'; readonly witnessCircuit: Uint8Array };
 
 /** A counterexample in the terms of its own kind of problem. It is checked in those terms, and recorded as a `trace`. */
 export type OwnTrace =

@@ -27,6 +27,7 @@ export function register(program: Command, io: Io): void {
   addLimitOptions(command, { timeout: 'no limit' })
     .option('--cores <n>', 'how many members of a portfolio run at once (default: all cores)', wholeNumber(1, 1024))
     .option('--witness <file>', 'write the answers as an AIGER witness, or as a BTOR2 witness for such a model')
+    .option('--certificate <file>', 'for "holds": write a witness circuit, in ASCII if the name ends in .aag')
     .option(
       '--vcd <file>',
       'write the first counterexample for a waveform viewer, and each later one to a numbered file',

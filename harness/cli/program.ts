@@ -7,6 +7,7 @@ import { Io } from './io.js';
 /** Each module exports `register`. Only the one that is asked for is loaded, which keeps start-up short. */
 const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Command, io: Io): void }>>> = {
   check: () => import('./check.js'),
+  certify: () => import('./certify.js'),
   run: () => import('./run.js'),
   rerun: () => import('./rerun.js'),
   convert: () => import('./convert.js'),

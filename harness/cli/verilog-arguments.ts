@@ -27,10 +27,14 @@ function assignment(fallback: string | null): (text: string, earlier?: Assignmen
 /** `check a.sv b.sv` reads both, in that order. */
 function takeFurtherFiles(command: Command): void {
   const { args } = command;
-  if (args.length <= 1) return;
-  if (args.some((path) => formatOf(path) !== 'verilog' && !/\.s?vh$/i.test(path))) {
-    const problem = `too many arguments for '${command.name()}'. Expected 1 argument but got ${args.length}.`;
-    command.error(`error: ${problem} Only Verilog files make one model together.`, {
+  const expected = command.registeredArguments.length;
+  if (args.length <= expected) return;
+  // Where more than the model is expected, there is no telling which files belong to it.
+  if (expected > 1 || args.some((path) => formatOf(path) !== 'verilog' && !/\.s?vh$/i.test(path))) {
+    const problem = `too many arguments for '${command.name()}'. Expected ${expected} argument${expected > 1 ? 's' : ''} but got ${args.length}.`;
+    const remedy =
+      expected > 1 ? 'Give further Verilog files with --file.' : 'Only Verilog files make one model together.';
+    command.error(`error: ${problem} ${remedy}`, {
       code: 'commander.excessArguments',
     });
   }

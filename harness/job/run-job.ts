@@ -1,3 +1,4 @@
+import type { Answer } from '../../engines/engine.js';
 import { EVEN_SHARE } from '../../engines/portfolio.js';
 import type { JobResult } from '../../results/records/records.js';
 import { membersFor } from '../problems/kinds.js';
@@ -19,9 +20,18 @@ import { runTool } from './tool-job.js';
 
 /** Runs, measures and judges one job. Whatever the engine does, the result is one row. */
 export async function runJob(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<JobResult> {
+  return (await runForAnswer(slot, job, settings)).result;
+}
+
+/** The same, with the engine's own answer, which has the evidence that no row keeps. */
+export async function runForAnswer(
+  slot: Slot,
+  job: PlannedJob,
+  settings: JobSettings,
+): Promise<{ result: JobResult; answer: Answer }> {
   const attempt = await attemptOf(slot, job, settings);
   slot.ensureOpen();
-  return resultOf(job, aboutDesign(attempt, job.instance), settings);
+  return { result: resultOf(job, aboutDesign(attempt, job.instance), settings), answer: attempt.answer };
 }
 
 async function attemptOf(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<Attempt> {

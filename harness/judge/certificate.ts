@@ -71,7 +71,7 @@ function prove({ circuit, name, claim, given }: Goal, induction: Induction, crea
   });
 }
 
-interface Obligation {
+export interface Obligation {
   /** The problem's circuit with the certificate's gates, and with the loop detector for liveness. */
   readonly circuit: Circuit;
   readonly lemma: Lit;
@@ -80,7 +80,7 @@ interface Obligation {
 }
 
 /** Each field is read once and checked before use, since a plug-in may have sent anything. */
-function readCertificate({ circuit, property }: Problem, certificate: Certificate): Obligation {
+export function readCertificate({ circuit, property }: Problem, certificate: Certificate): Obligation {
   demand(typeof certificate === 'object' && certificate !== null, 'the certificate is not an object');
   demand(property.kind !== 'ctl', 'a certificate cannot prove a CTL formula');
   const { left, right, invariant, lemma = TRUE, induction = { depth: 1 }, liveness } = certificate;

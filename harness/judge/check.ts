@@ -36,7 +36,9 @@ export interface CheckContext {
 type Checker<Asked, Offered> = (problem: Asked, evidence: Offered, context: CheckContext) => Ruling;
 
 /** By the kind of evidence. What a plug-in sends need not be well formed. */
-export type Checkers<Asked> = { readonly [Offered in Evidence as Offered['kind']]?: Checker<Asked, Offered> };
+export type Checkers<Asked> = {
+  readonly [Kind in Evidence['kind']]?: Checker<Asked, Extract<Evidence, { kind: Kind }>>;
+};
 
 export function evidenceOf(answer: Answer): Evidence | null {
   if (answer.verdict === 'unknown') return null;

@@ -1,7 +1,7 @@
 import type { Solver } from '../../engines/sat/solver.js';
 import { type Circuit, firstGate, firstLatch, isUninitialised, variableCount } from '../../model/circuit.js';
 import { trivialAnd } from '../../model/gates.js';
-import { FALSE, type Lit, not } from '../../model/literal.js';
+import { FALSE, type Lit, not, TRUE } from '../../model/literal.js';
 import { PairTable } from '../../model/pair-table.js';
 
 const UNKNOWN = -1;
@@ -16,6 +16,7 @@ const UNKNOWN = -1;
 export class Path {
   private readonly frames: Int32Array[] = [];
   private readonly gates = new PairTable();
+  private readonly choices = new Map<string, Lit>();
   private readonly carried: ReadonlySet<Lit> | null;
   /** The frame of step 0. */
   private readonly first: number;
@@ -45,15 +46,35 @@ export class Path {
 
   /** Keeps only the paths that have the literal true in their last step. */
   require(literal: Lit): void {
-    for (const conjunct of this.conjuncts(literal)) this.solver.addClause(this.clauseFor(conjunct));
+    this.establish(literal, () => true);
   }
 
   /** Whether all paths have the literal true in their last step. Many small queries are quicker than one large. */
   implies(literal: Lit): boolean {
-    for (const conjunct of this.conjuncts(literal)) {
-      const clause = this.clauseFor(conjunct);
-      if (this.isPossible(clause.map(not))) return false;
+    return this.establish(literal, (clause) => isTautology(clause) || !this.isPossible(clause.map(not)));
+  }
+
+  /**
+   * Adds the conjuncts as clauses, for as long as `accepts` does. Two that make an equivalence also merge its sides, as
+   * in SAT sweeping: the gates above them then become the same variables, and most of the thousands of equivalences
+   * behind a simplification need no query. The clauses are there first, so a merge only renames what is equal already.
+   */
+  private establish(literal: Lit, accepts: (clause: Lit[]) => boolean): boolean {
+    const last = this.frames.length - 1;
+    const add = (clause: Lit[]): boolean => {
+      if (!accepts(clause)) return false;
       this.solver.addClause(clause);
+      return true;
+    };
+    for (const { conjunct, equal } of withEquivalences(this.circuit, this.conjuncts(literal))) {
+      if (equal === undefined) {
+        if (!add(this.clauseFor(conjunct))) return false;
+        this.frames[last][conjunct >> 1] = TRUE ^ (conjunct & 1);
+        continue;
+      }
+      const [later, earlier] = equal.map((side) => this.encode(last, side));
+      if (!add([not(later), earlier]) || !add([later, not(earlier)])) return false;
+      this.frames[last][equal[0] >> 1] = earlier ^ (equal[0] & 1);
     }
     return true;
   }
@@ -112,6 +133,11 @@ export class Path {
     const { circuit } = this;
     const gate = variable - firstGate(circuit);
     if (gate >= 0) {
+      const choice = this.asChoice(frame, gate);
+      if (choice) {
+        const operands = choice.map((operand) => lookUp(frame, operand));
+        return operands.includes(UNKNOWN) ? UNKNOWN : not(this.choose(operands[0], operands[1], operands[2]));
+      }
       const [a, b] = [lookUp(frame, circuit.left[gate]), lookUp(frame, circuit.right[gate])];
       return a === UNKNOWN || b === UNKNOWN ? UNKNOWN : this.and(a, b);
     }
@@ -119,6 +145,40 @@ export class Path {
     if (latch >= 0 && frame < this.first && !isUninitialised(circuit, latch)) return circuit.reset[latch];
     if (latch < 0 || frame === 0 || this.carried?.has(2 * variable) === false) return this.solver.newVariable();
     return lookUp(frame - 1, frame === this.first ? 2 * variable : circuit.next[latch]);
+  }
+
+  /** The condition and the two cases, if the gate is a negated multiplexer whose inner gates nothing has needed. */
+  private asChoice(frame: number, gate: number): Lit[] | null {
+    const { left, right } = this.circuit;
+    const first = firstGate(this.circuit);
+    const isInner = (operand: Lit): boolean =>
+      (operand & 1) === 1 && operand >> 1 >= first && this.frames[frame][operand >> 1] === UNKNOWN;
+    if (!isInner(left[gate]) || !isInner(right[gate])) return null;
+    const [one, other] = [left[gate], right[gate]].map((inner) => [
+      left[(inner >> 1) - first],
+      right[(inner >> 1) - first],
+    ]);
+    const side = one.findLastIndex((operand) => other.includes(not(operand)));
+    return side < 0 ? null : [one[side], one[1 - side], other[1 - other.indexOf(not(one[side]))]];
+  }
+
+  /** One variable in place of three, with the two clauses that let equal cases decide without the condition. */
+  private choose(condition: Lit, then: Lit, otherwise: Lit): Lit {
+    if (then === otherwise) return then;
+    if (condition & 1) return this.choose(not(condition), otherwise, then);
+    if (Math.min(condition, then, otherwise) <= TRUE)
+      return not(this.and(not(this.and(condition, then)), not(this.and(not(condition), otherwise))));
+    const key = `${condition} ${then} ${otherwise}`;
+    const known = this.choices.get(key);
+    if (known) return known;
+    const choice = this.solver.newVariable();
+    this.choices.set(key, choice);
+    for (const sign of [0, 1]) {
+      this.solver.addClause([not(condition), not(then) ^ sign, choice ^ sign]);
+      this.solver.addClause([condition, not(otherwise) ^ sign, choice ^ sign]);
+      if (then !== not(otherwise)) this.solver.addClause([not(then) ^ sign, not(otherwise) ^ sign, choice ^ sign]);
+    }
+    return choice;
   }
 
   private and(a: Lit, b: Lit): Lit {
@@ -133,4 +193,30 @@ export class Path {
     this.solver.addClause([gate, not(a), not(b)]);
     return gate;
   }
+}
+
+function isTautology(clause: readonly Lit[]): boolean {
+  const literals = new Set([FALSE, ...clause]);
+  return clause.some((literal) => literals.has(not(literal)));
+}
+
+interface Fact {
+  readonly conjunct: Lit;
+  /** If it and another conjunct say together that two literals are equal: the later one, and the earlier. */
+  readonly equal?: readonly [Lit, Lit];
+}
+
+/** "Not both a and b" and "not neither" say that a is the negation of b. The pair takes the place of its second half. */
+function withEquivalences(circuit: Circuit, conjuncts: readonly Lit[]): Fact[] {
+  const facts: (Fact | null)[] = [];
+  const positions = new PairTable();
+  for (const conjunct of conjuncts) {
+    const gate = (conjunct >> 1) - firstGate(circuit);
+    const [a, b] = gate < 0 ? [] : [circuit.left[gate], circuit.right[gate]].sort((x, y) => y - x);
+    const half = gate < 0 || a >> 1 === b >> 1 ? 0 : positions.get(not(a), not(b));
+    if (half > 0) facts[half - 1] = null;
+    facts.push(half > 0 ? { conjunct, equal: [a, not(b)] } : { conjunct });
+    if (gate >= 0 && half === 0) positions.set(a, b, facts.length);
+  }
+  return facts.filter((fact) => fact !== null);
 }

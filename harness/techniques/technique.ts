@@ -41,8 +41,15 @@ export async function loadTechnique(reference: TechniqueReference): Promise<Tech
 
 /** Our own, then the adapters. An adapter's program need not be installed: its `version` says so. */
 export async function builtInTechniques(): Promise<readonly Technique[]> {
-  const [{ ABC_TOOLS }, { nusmv }] = await Promise.all([import('./adapters/abc.js'), import('./adapters/nusmv.js')]);
-  return [...OWN_TECHNIQUES, ...[...ABC_TOOLS, nusmv].map((definition): Technique => ({ kind: 'tool', definition }))];
+  const [{ ABC_TOOLS }, { nusmv }, { RIC3_TOOLS }] = await Promise.all([
+    import('./adapters/abc.js'),
+    import('./adapters/nusmv.js'),
+    import('./adapters/ric3.js'),
+  ]);
+  return [
+    ...OWN_TECHNIQUES,
+    ...[...ABC_TOOLS, nusmv, ...RIC3_TOOLS].map((definition): Technique => ({ kind: 'tool', definition })),
+  ];
 }
 
 export async function builtInTechnique(name: string): Promise<Technique> {

@@ -6,6 +6,7 @@
 import { cpuSeconds } from '../../engines/clock.js';
 import type { Answer } from '../../engines/engine.js';
 import { loadSolverLibrary } from '../../engines/sat/libraries.js';
+import type { Proof } from '../../model/evidence.js';
 import { isCircuitModel, requireCircuit } from '../../model/load.js';
 import type { AnyModel, Model } from '../../model/model.js';
 import type { Problem } from '../../model/problem.js';
@@ -15,6 +16,8 @@ import { loadAnySource, sourceName } from '../../suites/load.js';
 import type { ModelSource } from '../../suites/suite.js';
 import type { TimedCheck } from '../judge/check.js';
 import { checkEvidence, evidenceOf } from '../judge/check.js';
+import type { Exported, ExportSettings } from '../problems/circuit/certificates/export.js';
+import type { Finding } from '../problems/circuit/certificates/finding.js';
 import { lastStepOf } from '../problems/circuit/run-length.js';
 import { signalsMatching } from '../problems/circuit/signal-patterns.js';
 import { type ViewRequest, type Views, viewsOf } from '../problems/circuit/views.js';
@@ -89,6 +92,37 @@ async function judge({ question, answer }: { question: Question; answer: Answer 
   return { ...check, ...(trace && { trace }), seconds: cpuSeconds() - before };
 }
 
+async function certify({
+  source,
+  chosen,
+  file,
+}: {
+  source: ModelSource;
+  chosen: number | null;
+  file: string;
+}): Promise<Finding> {
+  const certificates = await import('../problems/circuit/certificates/certify.js');
+  const load = async (): Promise<Model> => requireCircuit(await cachedModel(source), sourceName(source));
+  return certificates.certify(
+    { source, chosen, load, createSolver: (settings) => solvers.createSolver(settings) },
+    file,
+  );
+}
+
+async function exportProofs({
+  proofs,
+  settings,
+}: {
+  proofs: readonly { question: Question; proof: Proof }[];
+  settings: ExportSettings;
+}): Promise<Exported> {
+  const certificates = await import('../problems/circuit/certificates/export.js');
+  const model = asCircuit(await cachedModel(proofs[0].question.source));
+  if (!model) return { why: 'the model is no circuit' };
+  const proved = proofs.map(({ question, proof }) => ({ problem: problemOf(model, question), proof }));
+  return certificates.exportProofs(proved, settings, (options) => solvers.createSolver(options));
+}
+
 async function prepare({
   task,
   folder,
@@ -136,6 +170,17 @@ async function solverSignature(name: string): Promise<string> {
   return (await loadSolverLibrary(name)).signature();
 }
 
-const services = { solverSignature, inspect, lastStep, requireSignals, view, judge, prepare, interpret };
+const services = {
+  solverSignature,
+  inspect,
+  lastStep,
+  requireSignals,
+  view,
+  judge,
+  certify,
+  exportProofs,
+  prepare,
+  interpret,
+};
 export type UntimedServices = typeof services;
 await serve(services);

@@ -44,6 +44,10 @@ export class AsciiDefinitions {
     return literal;
   }
 
+  has(literal: Lit): boolean {
+    return literal < 2 || Boolean(this.positions[literal >> 1]);
+  }
+
   /** A literal may be defined further down, so its use is checked once all gates are read. */
   noteUse(literal: Lit): void {
     this.uses.push({ literal, line: this.cursor.line });

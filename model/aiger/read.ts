@@ -15,6 +15,20 @@ export function readAigerFile(file: string): Circuit {
 
 /** `file` only names the input in messages. */
 export function parseAiger(content: Uint8Array | string, file = 'circuit'): Circuit {
+  return parseNumbered(content, file).circuit;
+}
+
+/** A circuit beside the numbers of its file, which in ASCII may have gaps and any order. */
+export interface NumberedCircuit {
+  readonly circuit: Circuit;
+  /** The circuit's literal for one of the file; null if the file does not define it. */
+  literalFor(written: Lit): Lit | null;
+  /** The line of the first comment, as far as lines can be counted. */
+  readonly commentLine: number | undefined;
+}
+
+/** With `resetFunctions`, as in a witness circuit, `reset` may hold any literal. Nothing else can take such a circuit. */
+export function parseNumbered(content: Uint8Array | string, file: string, resetFunctions = false): NumberedCircuit {
   const raw = typeof content === 'string' ? Buffer.from(content) : content;
   if (startsWith(raw, 'aig2 ')) {
     const remedy = 'write it without -c, or convert it with abc -c "read_aiger IN.aig; write_aiger -s OUT.aig"';
@@ -43,7 +57,7 @@ export function parseAiger(content: Uint8Array | string, file = 'circuit'): Circ
   };
 
   ascii?.readInputs(header.inputs);
-  const { next, reset } = readLatches(cursor, header, ascii, checked);
+  const { next, reset } = readLatches(cursor, header, ascii, checked, resetFunctions);
   const outputs = readLiterals(header.outputs, 'an output');
   const bad = readLiterals(header.bad, 'a bad state');
   const constraints = readLiterals(header.constraints, 'a constraint');
@@ -55,7 +69,7 @@ export function parseAiger(content: Uint8Array | string, file = 'circuit'): Circ
   const roots: Roots = { outputs, bad, constraints, justice, fairness, initialConstraints: [], signals: [] };
 
   const { left, right, translate } = ascii ? ascii.readGates() : readBinaryGates(cursor, header);
-  return {
+  const circuit: Circuit = {
     inputCount: header.inputs,
     latchCount: header.latches,
     gateCount: header.gates,
@@ -65,6 +79,12 @@ export function parseAiger(content: Uint8Array | string, file = 'circuit'): Circ
     right,
     ...mapRoots(roots, translate),
     ...readSymbolsAndComments(cursor, header),
+  };
+  const isDefined = (written: Lit): boolean => written <= 2 * header.maxVariable + 1 && (ascii?.has(written) ?? true);
+  return {
+    circuit,
+    literalFor: (written) => (isDefined(written) ? translate(written) : null),
+    commentLine: ascii ? cursor.line + 1 : undefined,
   };
 }
 
@@ -111,6 +131,7 @@ function readLatches(
   header: Header,
   ascii: AsciiDefinitions | null,
   checked: (literal: Lit, reader: string) => Lit,
+  resetFunctions: boolean,
 ): Pick<Circuit, 'next' | 'reset'> {
   const next = new Int32Array(header.latches);
   const reset = new Int32Array(header.latches);
@@ -120,7 +141,8 @@ function readLatches(
     const own = ascii ? ascii.define(cursor.numbers[0], 'a latch') : 2 * (header.inputs + latch + 1);
     next[latch] = checked(cursor.numbers[nextField], `latch ${own}`);
     reset[latch] = count > nextField + 1 ? cursor.numbers[nextField + 1] : 0;
-    if (reset[latch] > 1 && reset[latch] !== own) {
+    if (resetFunctions) checked(reset[latch], `the reset of latch ${own}`);
+    else if (reset[latch] > 1 && reset[latch] !== own) {
       cursor.fail(
         `latch ${own} resets to literal ${reset[latch]}, and reset functions are not part of AIGER 1.9; use 0, 1, or ${own} for "uninitialised"`,
       );

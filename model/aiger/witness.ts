@@ -20,8 +20,15 @@ export function writeWitness(witness: Witness): string {
   return `${[STATUS[witness.verdict], witness.properties.join(''), ...vectors.map((bits) => bits.join('')), '.'].join('\n')}\n`;
 }
 
-/** The format does not record where a lasso closes, so a justice witness gets the earliest step that fits. */
-export function parseWitnesses(text: string, circuit: Circuit, file = 'witness'): Witness[] {
+/**
+ * The format does not record where a lasso closes, so a justice witness gets the earliest step that fits. Where each
+ * property has a circuit of its own, `circuits` gives it for a block's labels.
+ */
+export function parseWitnesses(
+  text: string,
+  circuits: Circuit | ((properties: readonly string[]) => Circuit),
+  file = 'witness',
+): Witness[] {
   // Lines that start with "u" are the progress reports of bounded checkers.
   const lines = text
     .replace(/\n$/, '')
@@ -42,8 +49,6 @@ export function parseWitnesses(text: string, circuit: Circuit, file = 'witness')
     at++;
     return Uint8Array.from(line, (bit, position) => Number(bit === '1' || (bit === 'x' && free(position))));
   };
-  const readInputs = (): Uint8Array => readVector(circuit.inputCount, 'the inputs', () => false);
-  const resetsToOne = (latch: number): boolean => circuit.reset[latch] === TRUE;
 
   const witnesses: Witness[] = [];
   for (; at < lines.length; at++) {
@@ -64,6 +69,9 @@ export function parseWitnesses(text: string, circuit: Circuit, file = 'witness')
       witnesses.push({ verdict, properties });
       continue;
     }
+    const circuit = typeof circuits === 'function' ? circuits(properties) : circuits;
+    const readInputs = (): Uint8Array => readVector(circuit.inputCount, 'the inputs', () => false);
+    const resetsToOne = (latch: number): boolean => circuit.reset[latch] === TRUE;
     const initial = isOldFormat
       ? Uint8Array.from(circuit.reset, (_, latch) => Number(resetsToOne(latch)))
       : readVector(circuit.latchCount, 'the initial state', resetsToOne);

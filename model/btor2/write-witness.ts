@@ -53,7 +53,7 @@ export function writeBtor2Witness(
 }
 
 /** Positions count within these lists. */
-export function partsOf(variables: readonly Variable[]): Map<string, Variable[]> {
+function partsOf(variables: readonly Variable[]): Map<string, Variable[]> {
   const those = (op: string): Variable[] => variables.filter(({ node }) => node.op === op);
   return new Map([
     ['#', those('state')],

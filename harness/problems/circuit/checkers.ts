@@ -5,6 +5,7 @@ import { toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
 import type { Problem } from '../../../model/problem.js';
 import { checkCertificate } from '../../judge/certificate.js';
 import type { Checkers, Ruling } from '../../judge/check.js';
+import { ruleOnWitnessCircuit } from './certificates/outside.js';
 import { mayDeadEnd } from './dead-ends.js';
 
 const NOT_LINEAR: Ruling = {
@@ -21,10 +22,11 @@ export const CIRCUIT_CHECKERS: Checkers<Problem> = {
     if (approximation?.isRunOfDesign(trace) === false) return { status: 'not-checkable', why: approximation.limit };
     return { status: 'accepted', mayDeadEnd: trace.loop === null && mayDeadEnd(problem) };
   },
-  invariant(asked, { certificate }, { createSolver }): Ruling {
+  invariant(asked, proof, { createSolver }): Ruling {
     const problem = toLinearProblem(asked);
     if (!problem) return NOT_LINEAR;
-    const why = checkCertificate(problem, certificate, createSolver);
+    if ('witnessCircuit' in proof) return ruleOnWitnessCircuit(problem, proof.witnessCircuit, createSolver);
+    const why = checkCertificate(problem, proof.certificate, createSolver);
     return why ? { status: 'rejected', why } : { status: 'accepted' };
   },
 };

@@ -4,8 +4,9 @@ import { CircuitBuilder, withoutInitialConstraints } from '../../../model/builde
 import { type Circuit, createSymbols, inputLiteral } from '../../../model/circuit.js';
 import { asInvariant, toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
 import { type LtlBinary, type LtlUnary, subformulas } from '../../../model/formula/formula.js';
-import { not, TRUE } from '../../../model/literal.js';
+import { type Lit, not, TRUE } from '../../../model/literal.js';
 import type { Problem } from '../../../model/problem.js';
+import { Simulator } from '../../../model/simulator.js';
 import type { Trace } from '../../../model/trace.js';
 
 export interface AigerProblem {
@@ -37,6 +38,18 @@ export function toAiger(problem: Problem, name?: string): AigerProblem | null {
       loop,
     }),
   };
+}
+
+/** Another tool's witness may run on past its first bad state. One that has none is left as it is. */
+export function upToFirstBad(circuit: Circuit, bad: Lit, trace: Trace): Trace {
+  const simulator = new Simulator(circuit);
+  let state = trace.initial;
+  const firstBad = trace.inputs.findIndex((inputs) => {
+    simulator.evaluate(state, inputs);
+    state = simulator.nextState();
+    return simulator.value(bad);
+  });
+  return firstBad < 0 ? trace : { ...trace, inputs: trace.inputs.slice(0, firstBad + 1), loop: null };
 }
 
 /** A bad state where a finite path decides, since most tools check nothing else. */

@@ -2,9 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAiger } from '../../../model/aiger/write.js';
-import { Simulator } from '../../../model/simulator.js';
 import type { Trace } from '../../../model/trace.js';
-import type { AigerProblem } from '../../problems/circuit/to-aiger.js';
+import { type AigerProblem, upToFirstBad } from '../../problems/circuit/to-aiger.js';
 
 /** Returns the file's name in the folder. */
 export function writeModel({ circuit }: AigerProblem, folder: string, format: 'ascii' | 'binary' = 'binary'): string {
@@ -16,12 +15,5 @@ export function writeModel({ circuit }: AigerProblem, folder: string, format: 'a
 /** The user's trace for the tool's. A witness may run on past its first bad state, and is cut there. */
 export function restoreTrace(problem: AigerProblem, trace: Trace): Trace {
   if (problem.kind === 'justice') return problem.restore(trace);
-  const simulator = new Simulator(problem.circuit);
-  let state = trace.initial;
-  const firstBad = trace.inputs.findIndex((inputs) => {
-    simulator.evaluate(state, inputs);
-    state = simulator.nextState();
-    return simulator.value(problem.circuit.bad[0]);
-  });
-  return problem.restore(firstBad < 0 ? trace : { ...trace, inputs: trace.inputs.slice(0, firstBad + 1), loop: null });
+  return problem.restore(upToFirstBad(problem.circuit, problem.circuit.bad[0], trace));
 }

@@ -5,7 +5,7 @@ import { kindOfPath } from '../../../suites/folder.js';
 
 /** Stands for the folder in which the tool was built. */
 export const BUILD = '{build}';
-const PLACEHOLDERS = ['{model}', '{witness}', '{bound}', '{seed}', BUILD];
+const PLACEHOLDERS = ['{model}', '{witness}', '{certificate}', '{bound}', '{seed}', BUILD];
 
 /** Numbers are welcome among the words, since YAML reads `-k, 10` as one. */
 export const commandWords = z

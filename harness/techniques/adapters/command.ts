@@ -1,7 +1,7 @@
 /** Any command as an engine. By default it speaks the competition's protocol: AIGER in, an AIGER witness out. */
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
-import { basename, isAbsolute, join } from 'node:path';
+import { basename, extname, isAbsolute, join } from 'node:path';
 import { z } from 'zod';
 import type { Answer, Step } from '../../../engines/engine.js';
 import { InputError } from '../../../model/errors.js';
@@ -10,6 +10,7 @@ import { kindOfPath } from '../../../suites/folder.js';
 import { toAiger } from '../../problems/circuit/to-aiger.js';
 import { findProgram } from '../../process/programs.js';
 import type { Invocation, Tool, ToolOutput } from '../tool.js';
+import { withCertificateFile } from './certificate-file.js';
 import type { CommandDeclaration } from './command-declaration.js';
 import { OUT_OF_BOUNDS, openExchange } from './exchange.js';
 import { NO_SINGLE_BOUND, noVerdict, outputOf, unsupported } from './program.js';
@@ -34,11 +35,15 @@ export function commandTool(declaration: CommandDeclaration): Tool {
       const aiger = toAiger(problem);
       if (!aiger || (aiger.kind === 'justice' && !liveness))
         return unsupported('the command checks safety properties only');
-      const { file, readsSource, answerIn } = openExchange(format, problem, aiger, context);
+      const exchange = openExchange(format, problem, aiger, context);
+      const { file, readsSource, answerIn } = exchange;
       const witness = join(folder, WITNESS);
+      // Tools choose the format by the name's ending.
+      const certificate = join(folder, `certificate${extname(file)}`);
       const values: Record<string, string | number> = {
         '{model}': file,
         '{witness}': witness,
+        '{certificate}': certificate,
         '{bound}': Math.min(maxBound, LARGEST_BOUND),
         '{seed}': seed,
       };
@@ -48,7 +53,7 @@ export function commandTool(declaration: CommandDeclaration): Tool {
         interpret(output): Answer {
           const written = uses('{witness}') && existsSync(witness) ? answerIn(readText(witness)) : null;
           const answer = verdicts ? answerBySigns(verdicts, output, written) : (written ?? answerIn(output.stdout));
-          if (answer) return answer;
+          if (answer) return uses('{certificate}') ? withCertificateFile(answer, certificate, exchange) : answer;
           if (output.exitCode === 0 && (boundsDone(output).at(-1)?.bound ?? -1) >= maxBound) return OUT_OF_BOUNDS;
           throw noVerdict(output);
         },

@@ -7,7 +7,7 @@ import { InputError } from '../../../model/errors.js';
 import { formatOf } from '../../../model/formats.js';
 import { holdsPath, READING_KEYS } from '../../../model/reading-options.js';
 import { maxBoundOf } from '../../../model/verilog/sby/task.js';
-import { runJob } from '../../job/run-job.js';
+import { runForAnswer } from '../../job/run-job.js';
 import { Slot } from '../../job/slot.js';
 import { inspectEntry } from '../../plan/instances.js';
 import { warningsAbout } from '../../plan/model-warnings.js';
@@ -16,6 +16,7 @@ import { entryFor } from '../model-choice.js';
 import { numbered } from '../output-files.js';
 import { isReadOnce, type SavedModel, withSavedModel } from '../pipe.js';
 import type { Say } from '../say.js';
+import { CertificateFiles } from './certificate-files.js';
 import { type CheckedProperty, type Outcome, outcomeOf } from './outcome.js';
 import type { CheckRequest } from './plan.js';
 import { planCheck } from './plan.js';
@@ -75,14 +76,20 @@ async function checkSaved(
 
     // A worker replaces its file at every bound, which must not happen to a link or a device that the user named.
     const dimacsFile = request.dimacs && join(Reaper.get().scratchFolder, 'problem.cnf');
+    const order = { model: named(path), engine, seconds: settings.checkSeconds };
+    const certificates =
+      request.certificate === undefined
+        ? null
+        : new CertificateFiles(slot, { ...order, file: request.certificate }, inspection, say);
     const results: CheckedProperty[] = [];
     for (const instance of instances) {
       const job = { instance, engine, repeat: 0, seed: request.seed ?? 0 };
-      const ran = await runJob(slot, job, { ...settings, dimacsFile });
+      const { result: ran, answer } = await runForAnswer(slot, job, { ...settings, dimacsFile });
       const origin = instance.origin && { ...instance.origin, file: named(instance.origin.file) };
       const result = { ...(await traceFiles.add(ran, instance.question)), origin };
       results.push(result);
       onResult(result);
+      certificates?.add(instance, result.job, answer);
       if (request.dimacs && dimacsFile) {
         const file = instances.length > 1 ? numbered(request.dimacs, instance.record.property) : request.dimacs;
         if (existsSync(dimacsFile)) await moveContent(dimacsFile, file);
@@ -90,6 +97,7 @@ async function checkSaved(
       }
     }
     traceFiles.finish(results);
+    await certificates?.finish();
     const depth = request.maxBound ?? request.bound;
     const hasRunsEnough = hasRun && (depth ?? Infinity) <= lastStep;
     return { results, outcome: outcomeOf(results, depth !== undefined, hasRunsEnough) };

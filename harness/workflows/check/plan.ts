@@ -20,6 +20,7 @@ export interface CheckRequest extends ModelChoice {
   readonly seed?: number;
   readonly cores?: number;
   readonly witness?: string;
+  readonly certificate?: string;
   readonly dimacs?: string;
   readonly vcd?: string;
   /** Patterns, each of which may be a list with commas. */
@@ -62,7 +63,8 @@ export async function planCheck(request: CheckRequest): Promise<{ engine: Planne
     throw new InputError(`"${request.engine}" sweeps over several settings; choose one with --set`);
   if (request.dimacs && engine.runsAs !== 'engine')
     throw new InputError('--dimacs needs a bounded engine; add --engine linear, for instance');
-  for (const file of [request.witness, request.dimacs, request.vcd]) if (file !== undefined) requireWritable(file);
+  for (const file of [request.witness, request.certificate, request.dimacs, request.vcd])
+    if (file !== undefined) requireWritable(file);
 
   const settings = { ...settingsOf(loaded.config, loaded.file), lateMembers: true };
   if (timeout !== undefined) return { engine, settings };
