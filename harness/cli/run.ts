@@ -42,6 +42,7 @@ export function register(program: Command, io: Io): void {
       'times are compared only within a label (default: BMCBENCH_MACHINE, else the host name)',
     )
     .option('--commit <hash>', "the commit under test (default: the current folder's)")
+    .option('--checked-only', 'count only answers with checked evidence as solved, as the competition does')
     .option('--resume', 'finish the run with this --name, or the latest unfinished one')
     .addOption(databaseOption())
     .addHelpText(

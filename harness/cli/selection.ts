@@ -8,5 +8,6 @@ export function addSelectionOptions(command: Command): Command {
     .option('--against <run>', 'set a second run beside it, on the instances that both have')
     .option('--engine <labels>', 'only these engines, in this order, separated by commas', commaSeparated)
     .option('--suite <names>', 'only the instances of these suites', commaSeparated)
+    .option('--checked-only', 'count only answers with checked evidence as solved, as the competition does')
     .addOption(databaseOption());
 }

@@ -74,6 +74,10 @@ export const configSchema = z.strictObject({
     .positive()
     .optional()
     .describe("CPU seconds for checking an answer's evidence; by default the timeout, at least 10"),
+  checkedOnly: z
+    .boolean()
+    .optional()
+    .describe("count only answers with checked evidence as solved, in all of the run's tables and figures"),
   repeat: count.max(100_000).default(1).describe('how often each job is measured'),
   seed: z.int().min(0).max(1e9).default(0).describe('for the order of jobs and for the solver'),
   varySeed: z.boolean().default(false).describe('give each repeat another solver seed'),

@@ -84,6 +84,8 @@ export const EXPORT_TABLES: readonly string[] = [...Object.keys(TABLES), 'macros
 export function exported(store: Store, options: ExportOptions, style: TerminalStyle): Iterable<string> {
   const { format, table, columns, bounds } = options;
   const isTable = table !== undefined || columns !== undefined || bounds !== undefined;
+  if (!isTable && (format === 'csv' || format === 'json') && options.checkedOnly)
+    throw new InputError('an export of jobs has each answer as it was given; add --table to count only checked ones');
   return !isTable && (format === 'csv' || format === 'json')
     ? jobsAs(format, store, options)
     : [renderTable(store, options, style)];

@@ -13,12 +13,13 @@ export interface Selection {
   readonly against?: string;
   readonly engine?: readonly string[];
   readonly suite?: readonly string[];
+  readonly checkedOnly?: boolean;
 }
 
-export function selectResults(store: Store, { run, against, engine, suite }: Selection): Results {
+export function selectResults(store: Store, { run, against, engine, suite, checkedOnly }: Selection): Results {
   const runs = [store.requireRun(run), ...(against === undefined ? [] : [store.requireRun(against)])];
   if (runs[0].id === runs[1]?.id) throw new InputError(`--against names the run "${against}" itself; choose another`);
-  const loaded = runs.map((one) => loadResults(store, one));
+  const loaded = runs.map((one) => loadResults(store, one, checkedOnly));
   const known = new Set(loaded.flatMap(({ engines }) => engines.map(({ label }) => label)));
   const suites = new Set(loaded[0].instances.map((instance) => instance.suite));
   const labels = engine && rejoin(engine, known).map((label) => requireAmong('engine', label, known));

@@ -1,8 +1,8 @@
 /** Repeats folded into one result. Every table and figure starts from these, so they all agree. */
 
 import type { Status } from './conclusion.js';
-import { isSameAnswer, isSameValue, isSolved, statusOf } from './conclusion.js';
-import type { EvidenceKind } from './evidence.js';
+import { answerText, isSameAnswer, isSameValue, isSolved, statusOf } from './conclusion.js';
+import { type EvidenceKind, isChecked } from './evidence.js';
 import type { Measure } from './measures.js';
 import { MEASURE_NAMES, MEASURES } from './measures.js';
 import type { EngineSetting, Instance, Job, Run, Stored } from './records.js';
@@ -29,6 +29,8 @@ export interface Outcome extends Readonly<Record<Measure, number | null>> {
   readonly spread: Readonly<Partial<Record<Measure, readonly [number, number]>>>;
   /** Set if `time` is wall time, because the CPU time was not recorded. */
   readonly timeIsWall?: true;
+  /** Set if only checked answers count: whether this one is unsolved for that reason. */
+  readonly isDiscounted?: boolean;
   readonly timeLimit: number | null;
   readonly memoryLimit: number | null;
   readonly maxBound: number | null;
@@ -96,6 +98,21 @@ export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, j
   } as Omit<Outcome, Measure> & Record<Measure, number | null>;
   for (const measure of MEASURE_NAMES) outcome[measure] = fold(measure);
   return outcome;
+}
+
+/** As the competition counts: an answer without checked evidence is no answer. A wrong one stays wrong. */
+export function foldCheckedRepeats(
+  key: Pick<Outcome, 'run' | 'instance' | 'engine'>,
+  jobs: readonly Repeat[],
+): Outcome {
+  const asGiven = foldRepeats(key, jobs);
+  const discounted = (job: Repeat): Repeat => {
+    if (!isSolved(job) || isChecked(job.evidence)) return job;
+    const message = `it says ${answerText(job)}, but only checked answers count${job.message ? `; ${job.message}` : ''}`;
+    return { ...job, verdict: 'unknown', value: null, message };
+  };
+  const outcome = asGiven.status === 'wrong' ? asGiven : foldRepeats(key, jobs.map(discounted));
+  return { ...outcome, isDiscounted: isSolved(asGiven) && !isSolved(outcome) };
 }
 
 function decidingRepeats(jobs: readonly Repeat[], solved: readonly Repeat[]): readonly Repeat[] {

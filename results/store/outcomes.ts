@@ -2,7 +2,7 @@ import { compareNaturally } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
 import { MEASURE_FIELDS } from '../records/measures.js';
 import type { PastOutcome } from '../records/outcome.js';
-import { foldRepeats, type Outcome, type Repeat, type Results } from '../records/outcome.js';
+import { foldCheckedRepeats, foldRepeats, type Outcome, type Repeat, type Results } from '../records/outcome.js';
 import type { EngineSetting, Instance, Run, Stored } from '../records/records.js';
 import { RowShape } from './rows.js';
 import type { Store } from './store.js';
@@ -19,17 +19,18 @@ const REPEAT = new RowShape<RepeatRow>(
   { run: 'run_id', instance: 'instance_id', engine: 'label', setting: 'engine_id' },
 );
 
-/** A run with its repeats folded: what every view takes. */
-export function loadResults(store: Store, run: Stored<Run>): Results {
+/** A run with its repeats folded: what every view takes. `checkedOnly` does what the config's key of that name does. */
+export function loadResults(store: Store, run: Stored<Run>, checkedOnly = false): Results {
   // Outcomes first: a run in progress may add instances and engines meanwhile, but never removes any.
-  const outcomes = outcomesOfRun(store, run.id);
+  const outcomes = outcomesOfRun(store, run.id, checkedOnly);
   return { runs: [run], engines: enginesOf(store, run.id), instances: instancesOf(store, run.id), outcomes };
 }
 
-export function outcomesOfRun(store: Store, runId: number): Outcome[] {
+export function outcomesOfRun(store: Store, runId: number, checkedOnly = false): Outcome[] {
   const rows = readRepeats(store, 'run_id', runId);
   const groups = groupBy(rows, ({ instance, engine }) => `${instance} ${engine}`);
-  return [...groups.values()].map((repeats) => foldRepeats(repeats[0], repeats));
+  const fold = checkedOnly ? foldCheckedRepeats : foldingOf(store, runId);
+  return [...groups.values()].map((repeats) => fold(repeats[0], repeats));
 }
 
 /** What every run made of this instance. */
@@ -37,13 +38,18 @@ export function outcomesOfInstance(store: Store, instanceId: number): PastOutcom
   const rows = readRepeats(store, 'instance_id', instanceId);
   const groups = groupBy(rows, ({ run, engine }) => `${run} ${engine}`);
   return [...groups.values()].map((repeats) =>
-    Object.assign(foldRepeats(repeats[0], repeats), { setting: repeats[0].setting }),
+    Object.assign(foldingOf(store, repeats[0].run)(repeats[0], repeats), { setting: repeats[0].setting }),
   );
 }
 
 /** Every label in the database, oldest first. */
 export function engineLabels(store: Store): string[] {
   return store.prepare<string>('SELECT label FROM engines GROUP BY label ORDER BY min(id)').pluck().all();
+}
+
+function foldingOf(store: Store, runId: number): typeof foldRepeats {
+  const sql = "SELECT json_extract(config, '$.checkedOnly') FROM runs WHERE id = ?";
+  return store.prepare(sql).pluck().get(runId) ? foldCheckedRepeats : foldRepeats;
 }
 
 function readRepeats(store: Store, column: 'run_id' | 'instance_id', id: number): RepeatRow[] {

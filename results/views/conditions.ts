@@ -16,7 +16,10 @@ export function withConditions(table: Table, results: Results): Table {
 }
 
 export function conditionsOf({ runs, outcomes }: Pick<Results, 'runs' | 'outcomes'>): string[] {
-  return [`${describeLimits(outcomes)} ${describeTimes(outcomes)}`, ...runs.map(describeRun)];
+  return [
+    `${describeLimits(outcomes)} ${describeTimes(outcomes)}${describeCounting(outcomes)}`,
+    ...runs.map(describeRun),
+  ];
 }
 
 function describeLimits(outcomes: readonly Outcome[]): string {
@@ -34,6 +37,13 @@ function describeTimes(outcomes: readonly Outcome[]): string {
   const clock = onTheWall > 0 && onTheWall === outcomes.length ? 'wall time' : mixed;
   const repeats = rangeOf(outcomes, 'repeats') ?? '1';
   return `Time is ${clock}, ${repeats === '1' ? 'measured once' : `the median of ${repeats} repeats`}.`;
+}
+
+function describeCounting(outcomes: readonly Outcome[]): string {
+  const strict = outcomes.filter(({ isDiscounted }) => isDiscounted !== undefined);
+  if (strict.length === 0) return '';
+  const lost = counted(strict.filter(({ isDiscounted }) => isDiscounted).length, 'unchecked answer');
+  return ` Only checked answers count as solved${strict.length < outcomes.length ? ' in some runs' : ''}, which leaves out ${lost}.`;
 }
 
 function rangeOf(outcomes: readonly Outcome[], field: Limit | 'repeats'): string | undefined {
