@@ -3,8 +3,8 @@ import type { Answer } from '../../engines/engine.js';
 import { checkTrace } from '../../model/check-trace.js';
 import type { Problem } from '../../model/problem.js';
 import type { Trace } from '../../model/trace.js';
-import { checkCertificate } from '../judge/certificate.js';
 import { type Checkers, evidenceOf, type Ruling } from '../judge/check.js';
+import { ruleOnProof } from './circuit/certificates/proof.js';
 import type { Translation } from './kind.js';
 
 type Failure = Extract<Answer, { verdict: 'fails' }>;
@@ -43,8 +43,7 @@ export function viaCircuit<Asked extends object>(
         status: 'rejected',
         why: checkTrace(compiled(asked).problem, trace) ?? 'it is a path of a circuit, which the engine was not given',
       }),
-      invariant: (asked, { certificate }, { createSolver }) =>
-        rulingFor(checkCertificate(compiled(asked).problem, certificate, createSolver)),
+      invariant: (asked, proof, { createSolver }) => ruleOnProof(compiled(asked).problem, proof, createSolver),
     },
   };
 }

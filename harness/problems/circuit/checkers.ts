@@ -3,9 +3,8 @@
 import { checkTrace } from '../../../model/check-trace.js';
 import { toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
 import type { Problem } from '../../../model/problem.js';
-import { checkCertificate } from '../../judge/certificate.js';
 import type { Checkers, Ruling } from '../../judge/check.js';
-import { ruleOnWitnessCircuit } from './certificates/outside.js';
+import { ruleOnProof } from './certificates/proof.js';
 import { mayDeadEnd } from './dead-ends.js';
 
 const NOT_LINEAR: Ruling = {
@@ -24,9 +23,6 @@ export const CIRCUIT_CHECKERS: Checkers<Problem> = {
   },
   invariant(asked, proof, { createSolver }): Ruling {
     const problem = toLinearProblem(asked);
-    if (!problem) return NOT_LINEAR;
-    if ('witnessCircuit' in proof) return ruleOnWitnessCircuit(problem, proof.witnessCircuit, createSolver);
-    const why = checkCertificate(problem, proof.certificate, createSolver);
-    return why ? { status: 'rejected', why } : { status: 'accepted' };
+    return problem ? ruleOnProof(problem, proof, createSolver) : NOT_LINEAR;
   },
 };

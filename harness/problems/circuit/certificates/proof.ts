@@ -1,13 +1,22 @@
-/** The checker for the witness circuit of an outside tool. It is about the circuit that the tool was given. */
 import type { SolverFactory } from '../../../../engines/sat/solver.js';
 import { numberedAsItIs, parseWitnessCircuit } from '../../../../model/aiger/witness-circuit.js';
 import { InputError } from '../../../../model/errors.js';
+import type { Proof } from '../../../../model/evidence.js';
 import type { Problem } from '../../../../model/problem.js';
+import { checkCertificate } from '../../../judge/certificate.js';
 import type { Ruling } from '../../../judge/check.js';
 import { checkWitnessCircuit } from '../../../judge/witness-circuit.js';
 import { toAiger } from '../to-aiger.js';
 
-export function ruleOnWitnessCircuit(problem: Problem, content: Uint8Array, createSolver: SolverFactory): Ruling {
+/** The checker for evidence of the kind `invariant`, in either of its forms. */
+export function ruleOnProof(problem: Problem, proof: Proof, createSolver: SolverFactory): Ruling {
+  if ('witnessCircuit' in proof) return ruleOnWitnessCircuit(problem, proof.witnessCircuit, createSolver);
+  const why = checkCertificate(problem, proof.certificate, createSolver);
+  return why ? { status: 'rejected', why } : { status: 'accepted' };
+}
+
+/** An outside tool's witness circuit is about the circuit that the tool was given. */
+function ruleOnWitnessCircuit(problem: Problem, content: Uint8Array, createSolver: SolverFactory): Ruling {
   if (!(content instanceof Uint8Array)) return { status: 'rejected', why: '"witnessCircuit" is not a Uint8Array' };
   const aiger = toAiger(problem);
   if (aiger?.kind !== 'bad') return { status: 'not-checkable', why: 'witness circuits are checked for safety only' };
