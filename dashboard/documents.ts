@@ -1,5 +1,5 @@
 /** The JSON documents that the server and the pages share, besides the views' own types. */
-import type { StoredJob, StoredTrace } from '../results/records/records.js';
+import type { StoredJob, StoredTrace, StoredVacuity } from '../results/records/records.js';
 import type { JobSteps } from '../results/store/steps.js';
 import type { RunEntry } from '../results/views/history.js';
 
@@ -22,4 +22,5 @@ export interface JobDocument {
   readonly steps: JobSteps;
   readonly trace: StoredTrace | null;
   readonly log: string | null;
+  readonly vacuityReport?: StoredVacuity | null;
 }

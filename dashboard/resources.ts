@@ -74,7 +74,13 @@ function instanceResults({ store }: Origin, { run, instance }: Ids): InstanceRes
 
 function jobDocument({ store }: Origin, { job: id }: Ids): JobDocument {
   const job = store.job(id) ?? missing(`there is no job ${id}`);
-  return { job, steps: loadSteps(store, job), trace: store.trace(id), log: store.log(id) };
+  return {
+    job,
+    steps: loadSteps(store, job),
+    trace: store.trace(id),
+    log: store.log(id),
+    vacuityReport: store.vacuityReport(id),
+  };
 }
 
 function requireRun(store: Store, id: number): Stored<Run> {

@@ -42,16 +42,24 @@ export const bdd = defineEngine({
   kinds: ['invariant', 'justice', 'ltl', 'ctl'],
   proves: true,
   options,
-  run(given, { coi, simplify: level, direction, ...settings }, context) {
-    const exhaustive = coi === 'none';
-    const automatic = exhaustive ? 'forward' : 'both';
-    const task: Task = { ...settings, direction: direction === 'auto' ? automatic : direction, exhaustive, context };
-    const linear = exhaustive ? null : toLinearProblem(given);
+  run(given, chosen, context) {
+    const { coi, simplify: level } = chosen;
+    const task = taskOf(chosen, context);
+    const linear = task.exhaustive ? null : toLinearProblem(given);
     const problem = linear?.property.kind === 'invariant' ? linear : given;
     const reduced = reduce(problem, coi, level);
     return liftAnswer(check(reduced.problem, task), reduced, problem.circuit);
   },
 });
+
+export function taskOf<Context>(
+  { coi, simplify: _level, direction, ...settings }: z.output<typeof options>,
+  context: Context,
+): Task<Context> {
+  const exhaustive = coi === 'none';
+  const automatic = exhaustive ? 'forward' : 'both';
+  return { ...settings, direction: direction === 'auto' ? automatic : direction, exhaustive, context };
+}
 
 type Reduced = Pick<Cone, 'problem' | 'liftTrace' | 'liftCertificate'>;
 

@@ -5,11 +5,11 @@ import { Search } from './search.js';
 import type { System, SystemSettings } from './system.js';
 
 /** What the checkers of the several kinds of property are told. */
-export interface Task extends SystemSettings {
+export interface Task<Context = EngineContext> extends SystemSettings {
   readonly direction: 'forward' | 'backward' | 'both';
   /** Whether the reachable states are wanted for their own sake, so that no short cut may skip them. */
   readonly exhaustive: boolean;
-  readonly context: EngineContext;
+  readonly context: Context;
 }
 
 /** The forward search gets this much work to itself, which is enough for a small model. */
@@ -27,7 +27,7 @@ type ShortCut<Result> = (reached: Bdd) => Result | null;
 export function explore<Result>(
   system: System,
   progress: Progress,
-  task: Task,
+  task: Task<Pick<EngineContext, 'maxBound'>>,
   shortCuts: readonly ShortCut<Result>[] = [],
 ): { forward: Search; early: Result | null } {
   const { bdd } = system;

@@ -12,6 +12,7 @@ import { renderTerminal } from '../../results/render/terminal.js';
 import { panelTable } from '../../results/views/panel-table.js';
 import { traceTable } from '../../results/views/trace-table.js';
 import type { CheckedProperty } from '../workflows/check/outcome.js';
+import { readableVacuity } from './vacuity-report.js';
 
 const SHORT_TRACE = { signals: 12, steps: 24 };
 const SHORT_PANEL = { rows: 40, columns: 40 };
@@ -19,7 +20,7 @@ const PREFIX_CAVEAT = 'this prefix may lead only into a dead end; --engine portf
 /** A cover's property says that it is never reached. */
 const COVER_WORDS = { fails: 'reached', holds: 'unreachable', unknown: null } as const;
 
-export function jsonLine({ instance, engine, job, trace, origin }: CheckedProperty): string {
+export function jsonLine({ instance, engine, job, trace, origin, vacuityReport }: CheckedProperty): string {
   const { algebra = null, atLeast = null, atMost = null, algebraOrder: _order, ...others } = job.details ?? {};
   const { reachableStates = null, command: _command, ...details } = others;
   const { verdict, reason, value = null, bound, evidence, wrong, message } = job;
@@ -34,12 +35,13 @@ export function jsonLine({ instance, engine, job, trace, origin }: CheckedProper
     ...{ algebra, atLeast, atMost },
     loop: trace?.waveform.loop ?? null,
     ...byField(({ field }) => job[field] ?? null),
+    vacuity: vacuityReport?.report ?? null,
     ...{ wrong, message, details },
   })}\n`;
 }
 
 export function readableResult(
-  { instance, engine, job, trace, origin }: CheckedProperty,
+  { instance, engine, job, trace, origin, vacuityReport }: CheckedProperty,
   signalsWereChosen = false,
 ): string {
   const { winner, closedBy, reachableStates } = job.details ?? {};
@@ -52,6 +54,7 @@ export function readableResult(
       `${formatNumber(job.variables)} variables, ${formatNumber(job.clauses)} clauses`,
     job.nodes !== null && `${formatNumber(job.nodes)} nodes`,
     job.cpuSeconds !== null && `${job.cpuSeconds.toFixed(2)} s`,
+    job.vacuity && `${job.vacuitySeconds?.toFixed(2)} s for vacuity`,
     job.memoryMb && `${formatNumber(job.memoryMb)} MB`,
   ];
   const name = instance.propertyName === null ? '' : `, ${instance.propertyName}`;
@@ -70,7 +73,8 @@ export function readableResult(
     ...(trace && hasWaveform(trace) ? [shortTrace(trace.waveform, signalsWereChosen)] : []),
     ...(trace?.display?.panels.map((panel) => renderTerminal(panelTable(panel, SHORT_PANEL))) ?? []),
   ];
-  return `${lines.map(printable).join('\n')}\n${shown.length > 0 ? `\n${shown.join('\n')}\n` : ''}`;
+  const vacuity = vacuityReport ? readableVacuity(vacuityReport) : '';
+  return `${lines.map(printable).join('\n')}\n${vacuity}${shown.length > 0 ? `\n${shown.join('\n')}\n` : ''}`;
 }
 
 /** As compilers write a place, so that an editor can jump to it. */
@@ -90,7 +94,7 @@ function describeAnswer(job: Job, isCover: boolean): string {
   const { verdict, reason, bound, evidence } = job;
   if (verdict !== 'unknown') {
     const where = verdict === 'fails' && bound !== null ? ` at bound ${bound}` : '';
-    return `${isCover ? COVER_WORDS[verdict] : answerText(job)}${where}; ${isChecked(evidence) ? EVIDENCE[evidence].accepted : 'no evidence was checked'}`;
+    return `${isCover ? COVER_WORDS[verdict] : answerText(job)}${where}${job.vacuity === 'vacuous' ? ', vacuously' : ''}; ${isChecked(evidence) ? EVIDENCE[evidence].accepted : 'no evidence was checked'}`;
   }
   const reached = bound === null ? '' : ` after bound ${bound}`;
   const causes = {

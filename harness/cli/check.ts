@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { isSolved } from '../../results/records/conclusion.js';
 import { checkModel } from '../workflows/check/check.js';
 import type { CheckRequest } from '../workflows/check/plan.js';
 import { addLimitOptions, repeated, wholeNumber } from './arguments.js';
@@ -6,6 +7,7 @@ import { jsonLine, readableResult } from './check-report.js';
 import { EXIT } from './failure.js';
 import type { Io } from './io.js';
 import { addModelArguments } from './model-arguments.js';
+import { addVacuityOptions } from './vacuity-options.js';
 
 interface CheckFlags extends CheckRequest {
   readonly json?: boolean;
@@ -24,6 +26,7 @@ export function register(program: Command, io: Io): void {
   addModelArguments(command)
     .option('--engine <name>', 'the engine; "bmcbench list engines" shows them', 'portfolio')
     .option('--config <file>', 'a config that declares engines of your own');
+  addVacuityOptions(command);
   addLimitOptions(command, { timeout: 'no limit' })
     .option('--cores <n>', 'how many members of a portfolio run at once (default: all cores)', wholeNumber(1, 1024))
     .option('--witness <file>', 'write the answers as an AIGER witness, or as a BTOR2 witness for such a model')
@@ -46,6 +49,8 @@ export function register(program: Command, io: Io): void {
 async function check(model: string, flags: CheckFlags, io: Io): Promise<void> {
   const { results, outcome } = await checkModel(model, flags, io.say, (result) => {
     io.stdout.write(flags.json ? jsonLine(result) : readableResult(result, flags.signals !== undefined));
+    if (flags.vacuity && isSolved(result.job) && !result.vacuityReport)
+      io.say(`Property ${result.instance.property} has no formula, so its vacuity was not examined.`);
     if (result.job.wrong && flags.json) io.say(`WRONG: ${result.job.wrong}`);
   });
   if (results.some(({ job }) => job.wrong)) io.status = EXIT.wrongOrRegressed;

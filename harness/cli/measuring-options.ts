@@ -4,6 +4,7 @@ import { DEFAULT_ENGINES } from '../config/schema.js';
 import { addLimitOptions, commaSeparated, repeated, wholeNumber } from './arguments.js';
 import { addFilterOptions } from './filter-options.js';
 import { addReadingOptions } from './reading-arguments.js';
+import { addVacuityOptions } from './vacuity-options.js';
 
 /** What to run and how to measure it: the flags that `run`, `compare` and `bisect` lay over a config. */
 export function addMeasuringOptions(command: Command): Command {
@@ -19,6 +20,7 @@ export function addMeasuringOptions(command: Command): Command {
       `engines, each with options if you like, as in linear:coi=none (default: ${DEFAULT_ENGINES})`,
       commaSeparated,
     );
+  addVacuityOptions(command);
   addFilterOptions(command).optionsGroup('How to read the models:');
   addReadingOptions(command, RUN_READING_KEYS).optionsGroup('Bounds and limits:');
   return addLimitOptions(command, { timeout: '60' })

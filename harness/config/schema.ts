@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { RUN_READING_KEYS } from '../../model/reading-options.js';
 import { VERDICTS } from '../../results/records/conclusion.js';
+import { VACUITY_METHODS } from '../../results/records/vacuity.js';
 import { gateSettings } from '../../results/regression/settings.js';
 import { readingShape } from '../../suites/reading-schema.js';
 import { SHOWN_KINDS } from '../problems/kinds.js';
@@ -25,6 +26,11 @@ const filter = z.strictObject({
   expected: z.array(z.enum(VERDICTS)).optional().describe('keep these expected verdicts'),
 });
 
+const vacuity = z.union(
+  [z.boolean(), z.enum(VACUITY_METHODS)],
+  `give true, false or one of ${VACUITY_METHODS.join(', ')}`,
+);
+
 const engineEntry = z.strictObject({
   name: text.optional().describe('the label in tables; by default the engine with the options that are set'),
   engine: text.optional().describe('a built-in engine or adapter'),
@@ -34,6 +40,7 @@ const engineEntry = z.strictObject({
   options: z.record(z.string(), oneOrMore(scalar)).optional().describe('a list of values gives one setting for each'),
   maxBound: oneOrMore(bound).optional().describe("search bounds 0 to this, in place of the run's"),
   bound: oneOrMore(bound).optional().describe('build and solve the one problem at this bound'),
+  vacuity: vacuity.optional().describe("for this engine, in place of the run's"),
   filter: filter.optional().describe('run this engine only on these instances'),
 });
 
@@ -78,6 +85,9 @@ export const configSchema = z.strictObject({
     .boolean()
     .optional()
     .describe("count only answers with checked evidence as solved, in all of the run's tables and figures"),
+  vacuity: vacuity
+    .optional()
+    .describe('report which parts of each property have no bearing on its verdict; true, or the method'),
   repeat: count.max(100_000).default(1).describe('how often each job is measured'),
   seed: z.int().min(0).max(1e9).default(0).describe('for the order of jobs and for the solver'),
   varySeed: z.boolean().default(false).describe('give each repeat another solver seed'),

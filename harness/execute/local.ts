@@ -3,8 +3,8 @@ import { InputError } from '../../model/errors.js';
 import type { JobResult } from '../../results/records/records.js';
 import type { Config } from '../config/schema.js';
 import type { JobSettings, PlannedJob } from '../job/job.js';
-import { runJob } from '../job/run-job.js';
 import type { Slot } from '../job/slot.js';
+import { runJobWithVacuity } from '../job/vacuity/examine.js';
 import { claimCores } from '../process/cores.js';
 import {
   calibrate,
@@ -66,7 +66,7 @@ export async function withLocalPool<Value>(
 }
 
 export async function runLocalJob(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<JobResult> {
-  const result = await runJob(slot, job, settings);
+  const result = await runJobWithVacuity(slot, job, settings);
   // A full disk is not the engine's failure, so the job is left for later.
   if (result.job.details?.errorCode === 'ENOSPC') throw new InputError(`${result.job.message}; free some space`);
   return result;

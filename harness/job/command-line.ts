@@ -20,6 +20,7 @@ export function checkCommand({ instance, engine, seed }: PlannedJob, { limits, c
     ...flag(engine.singleBound ? 'bound' : 'max-bound', engine.maxBound),
     ...flag('timeout', limits.cpuSeconds),
     ...flag('memory', limits.memoryMb),
+    ...(engine.vacuity ? ['--vacuity', ...flag('vacuity-method', engine.vacuity.method)] : []),
     ...flag('seed', seed || undefined),
   ]);
 }

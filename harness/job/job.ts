@@ -4,6 +4,7 @@ import type { Answer } from '../../engines/engine.js';
 import type { Share } from '../../engines/portfolio.js';
 import type { PropertyOrigin } from '../../model/model.js';
 import type { EngineSetting, Instance, Scalar, StoredStep } from '../../results/records/records.js';
+import type { VacuityMethod } from '../../results/records/vacuity.js';
 import type { Expectation } from '../../suites/suite.js';
 import type { Check } from '../judge/check.js';
 import type { AlgebraSummary } from '../problems/multivalued/summary.js';
@@ -40,8 +41,17 @@ export interface PlannedEngine {
   readonly solver?: SolverChoice;
   readonly maxBound: number | null;
   readonly singleBound: boolean;
+  /** Present if each answer is to get a vacuity report. */
+  readonly vacuity?: VacuityPlan;
   /** Of a portfolio. */
   readonly members: readonly (PlannedEngine & { readonly share: Share })[];
+}
+
+export interface VacuityPlan {
+  /** Absent if each property gets the best that fits it. */
+  readonly method?: VacuityMethod;
+  /** Present if `lattice` goes with the engine: it gives that run its options, and then looks for evidence. */
+  readonly bdd?: PlannedEngine;
 }
 
 export interface PlannedJob {

@@ -1,13 +1,15 @@
 /** From a config's engine entries to validated settings: sweeps are multiplied out, and each gets its label. */
+
 import { dirname } from 'node:path';
 import { EVEN_SHARE, PORTFOLIO_MEMBERS, portfolio } from '../../engines/portfolio.js';
 import { InputError, type Place } from '../../model/errors.js';
 import type { YamlPath } from '../../model/yaml.js';
 import type { Scalar } from '../../results/records/records.js';
+import type { VacuityMethod } from '../../results/records/vacuity.js';
 import { inBuild, usesBuild } from '../config/build.js';
 import type { LoadedConfig } from '../config/load.js';
 import type { EngineEntry, Filter } from '../config/schema.js';
-import type { PlannedEngine } from '../job/job.js';
+import type { PlannedEngine, VacuityPlan } from '../job/job.js';
 import { FURTHER_PORTFOLIO_MEMBERS } from '../problems/kinds.js';
 import { hasOption, parseAssignments, resolveOptions } from '../techniques/options.js';
 import { loadTechnique, type Technique, type TechniqueReference } from '../techniques/technique.js';
@@ -15,6 +17,8 @@ import { chooseSolver, SOLVER_OPTION, takesSolver } from './solver-choice.js';
 
 /** For engines that cannot prove, when no bound is given. */
 export const DEFAULT_MAX_BOUND = 20;
+/** The engines whose CTL properties get the vacuity method `lattice` by default. */
+const WITH_LATTICE = ['bdd', 'mv', 'portfolio'];
 const MOST_SETTINGS_OF_A_SWEEP = 1000;
 
 interface Bounds {
@@ -40,7 +44,9 @@ export async function planEngines(loaded: LoadedConfig, hasTimeLimit = true): Pr
       const { label } = engine.setting;
       if (planned.has(label))
         throw new InputError(`two engines are called "${label}"; remove one, or give it a "name"`, at());
-      planned.set(label, { ...engine, filter: entry.filter, isFromBuild: usesBuild(written) });
+      const asked = entry.vacuity ?? config.vacuity;
+      const vacuity = asked ? { vacuity: await located(at(), () => planVacuity(engine, asked)) } : {};
+      planned.set(label, { ...engine, ...vacuity, filter: entry.filter, isFromBuild: usesBuild(written) });
     }
   }
   return [...planned.values()];
@@ -178,6 +184,20 @@ async function planMembers(
     planned.push({ ...member, share });
   }
   return planned;
+}
+
+async function planVacuity(engine: PlannedEngine, asked: true | VacuityMethod): Promise<VacuityPlan> {
+  const method = asked === true ? undefined : asked;
+  const name = engine.reference.kind === 'builtin' ? engine.reference.name : '';
+  if (!WITH_LATTICE.includes(name)) {
+    if (method !== 'lattice') return { method };
+    const remedy = `use one of ${WITH_LATTICE.join(', ')}, or the method search`;
+    throw new InputError(`the vacuity method lattice does not go with the engine ${engine.setting.label}; ${remedy}`);
+  }
+  if (name === 'bdd') return { method, bdd: engine };
+  const reference: TechniqueReference = { kind: 'builtin', name: 'bdd' };
+  const bounds = { maxBound: engine.maxBound ?? undefined, hasTimeLimit: true };
+  return { method, bdd: await plan(reference, await loadTechnique(reference), {}, bounds, () => undefined) };
 }
 
 function combinations(options: NonNullable<EngineEntry['options']>, at: PlaceOf): Record<string, Scalar>[] {

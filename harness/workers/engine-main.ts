@@ -1,15 +1,18 @@
 /** The process in which an engine runs and is measured. It may serve many jobs, one after another. */
+
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { cpuSeconds } from '../../engines/clock.js';
 import type { Answer, AnyEngine, EngineContext } from '../../engines/engine.js';
 import { loadSolverLibrary, type SolverLibrary } from '../../engines/sat/libraries.js';
 import type { Solver } from '../../engines/sat/solver.js';
+import type { VacuousSets } from '../../engines/vacuity/choices.js';
+import type { LatticeRequest } from '../../engines/vacuity/lattice.js';
 import type { Scalar } from '../../results/records/records.js';
 import { loadAnySource } from '../../suites/load.js';
 import type { Translation } from '../problems/kind.js';
 import { kindOf } from '../problems/kinds.js';
 import type { Question } from '../problems/question.js';
-import { translationFor } from '../problems/question.js';
+import { problemOf, translationFor } from '../problems/question.js';
 import { HAS_PROCFS, readMemory, resetPeakMemory } from '../process/procfs.js';
 import { loadTechnique, type TechniqueReference } from '../techniques/technique.js';
 import { checkedAnswer } from './answer-shape.js';
@@ -120,7 +123,9 @@ async function load(task: EngineTask): Promise<Preparation> {
   if (technique.kind !== 'engine') throw new Error(`${technique.definition.name} does not run inside a worker`);
   const engine = technique.definition;
   const beforeParse = cpuSeconds();
-  const { problem, restore } = translationFor(engine.kinds, await loadAnySource(task.question.source), task.question);
+  const { question } = task;
+  const asked = question.stated ?? problemOf(await loadAnySource(question.source), question);
+  const { problem, restore } = translationFor(engine.kinds, asked);
   const narrowed = task.infinitePathsOnly ? kindOf(problem).overInfinitePaths?.(problem) : undefined;
   loaded = { task, engine, chosen, form: { problem: narrowed ?? problem, restore } };
 
@@ -203,6 +208,13 @@ async function calibrate(): Promise<{ seconds: number; solver: string }> {
   return { seconds: calibrationSeconds(() => solvers.createSolver()), solver: solvers.signature() };
 }
 
-const services = { load, run, reset, calibrate };
+/** The multi-valued run of a vacuity report, with the options of `bdd`. */
+async function lattice(request: LatticeRequest): Promise<{ sets: VacuousSets | null; cpuSeconds: number }> {
+  const { runLattice } = await import('../../engines/vacuity/lattice.js');
+  const before = cpuSeconds();
+  return { sets: runLattice(request), cpuSeconds: cpuSeconds() - before };
+}
+
+const services = { lattice, load, run, reset, calibrate };
 export type EngineServices = typeof services;
 await serve(services);

@@ -32,6 +32,7 @@ import { checkedAnswer } from './answer-shape.js';
 import type { EngineTask } from './engine-main.js';
 import { send, serve } from './serve.js';
 import { StepStream } from './step-stream.js';
+import { vacuityServices } from './vacuity-services.js';
 
 /** Jobs come instance by instance, so the last model is the only one worth keeping. */
 let lastModel: { key: string; model: AnyModel } | null = null;
@@ -136,13 +137,14 @@ async function prepare({
   const tool = technique.definition;
   const before = cpuSeconds();
   const model = await cachedModel(question.source);
-  const form = translationFor(tool.kinds, model, question);
+  const form = translationFor(tool.kinds, problemOf(model, question));
   const prepared = tool.prepare(form.problem as Problem, tool.options.parse(task.options), {
     folder,
     maxBound: task.maxBound ?? Infinity,
     singleBound,
     seed,
-    source: question.source,
+    // A derived problem is none of the file's own, just as a typed formula is none.
+    source: question.stated ? { ...question.source, formulas: [] } : question.source,
     btor2: asCircuit(model)?.btor2,
     propertyIndex: question.index,
     createSolver: (settings) => solvers.createSolver(settings),
@@ -181,6 +183,7 @@ const services = {
   exportProofs,
   prepare,
   interpret,
+  ...vacuityServices(cachedModel, judge),
 };
 export type UntimedServices = typeof services;
 await serve(services);

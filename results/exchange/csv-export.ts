@@ -62,6 +62,7 @@ const LATER = {
   deterministic: (job) => yesOrNo(job.engine.deterministic),
   size_bound: (job) => job.sizeBound ?? null,
   property_text: (job) => job.instance.propertyText ?? null,
+  vacuity: (job) => job.vacuity ?? null,
 } satisfies Record<string, Field>;
 
 const FIELDS: Readonly<Record<string, Field>> = {

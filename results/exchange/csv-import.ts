@@ -5,6 +5,7 @@ import { snakeCase } from '../records/format.js';
 import { byField } from '../records/measures.js';
 import type { EngineSetting, Instance, Job, Run, Stored } from '../records/records.js';
 import { ROLES } from '../records/records.js';
+import { VACUITY_STATES } from '../records/vacuity.js';
 import { Cells, type Conventions, fault } from './csv-cells.js';
 import type { Column } from './csv-export.js';
 import { openSheet, type Row } from './csv-rows.js';
@@ -139,6 +140,7 @@ function readJob(row: Row, cells: Cells, repeat: number): Job {
     shortest: cells.flag(row, 'shortest'),
     exhaustive: cells.flag(row, 'exhaustive'),
     mayDeadEnd: cells.flag(row, 'may_dead_end'),
+    vacuity: cells.word(row, 'vacuity', VACUITY_STATES),
     bound: cells.whole(row, 'bound'),
     sizeBound: cells.whole(row, 'size_bound'),
     evidence: cells.word(row, 'evidence', EVIDENCE_KINDS),

@@ -102,8 +102,8 @@ export class Importer {
   }
 }
 
-function hasParts({ steps, trace, log }: JobResult): boolean {
-  return steps.length > 0 || trace !== null || Boolean(log);
+function hasParts({ steps, trace, log, vacuityReport }: JobResult): boolean {
+  return steps.length > 0 || trace !== null || Boolean(log) || vacuityReport !== undefined;
 }
 
 /** "Added 600 jobs in 2 runs; 30 jobs were there already." */

@@ -4,8 +4,10 @@ import { VERDICTS } from '../records/conclusion.js';
 import { EVIDENCE_KINDS } from '../records/evidence.js';
 import { byField } from '../records/measures.js';
 import { ROLES } from '../records/records.js';
+import { VACUITY_STATES } from '../records/vacuity.js';
 import { ASPECTS } from '../store/acceptances.js';
 import { displaySchema } from './display-schema.js';
+import { vacuitySchema } from './vacuity-schema.js';
 
 export const FORMAT = 'bmcbench-results';
 /** Raised only when an older reader would misread a file. New fields need no new version, and old readers skip them. */
@@ -81,6 +83,8 @@ const waveform = z.object({
   signals: z.array(signal),
 });
 
+const trace = z.object({ witness: text, waveform, display: displaySchema.optional() });
+
 const job = z.object({
   instance,
   engine: whole.min(0),
@@ -92,6 +96,7 @@ const job = z.object({
   shortest: z.boolean().nullish(),
   exhaustive: z.boolean().nullish(),
   mayDeadEnd: z.boolean().nullish(),
+  vacuity: z.enum(VACUITY_STATES).nullish(),
   bound: whole.nullable(),
   sizeBound: whole.nullish(),
   evidence: z.enum(EVIDENCE_KINDS).nullable(),
@@ -114,7 +119,10 @@ const job = z.object({
   message: text.nullable(),
   details: scalars.nullable(),
   steps: z.array(step),
-  trace: z.object({ witness: text, waveform, display: displaySchema.optional() }).nullable(),
+  trace: trace.nullable(),
+  vacuityReport: vacuitySchema
+    .and(z.object({ witnesses: z.array(trace.extend({ occurrence: whole.min(0) })) }))
+    .optional(),
   log: text.nullable(),
 });
 

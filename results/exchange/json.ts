@@ -28,8 +28,8 @@ export function* exportJson(
     const acceptances = acceptancesOf(store, id).map(({ runId: _run, ...acceptance }) => acceptance);
     yield `${index > 0 ? ',' : ''}\n${JSON.stringify({ ...run, acceptances }).slice(0, -1)},"jobs":[`;
     for (const [position, stored] of store.jobs(id).filter(keep).entries()) {
-      const { instance, job, steps, trace, log } = store.result(stored);
-      const parts = brief ? { steps: [], trace: null, log: null } : { steps, trace, log };
+      const { instance, job, steps, trace, log, vacuityReport } = store.result(stored);
+      const parts = brief ? { steps: [], trace: null, log: null } : { steps, trace, log, vacuityReport };
       const record = { instance, engine: positions.get(stored.engine.id), ...job, ...parts };
       yield `${position > 0 ? ',' : ''}\n${JSON.stringify(record)}`;
     }
@@ -51,11 +51,11 @@ export function importJson(
   for (const [index, { acceptances, jobs, ...run }] of runs.entries()) {
     if (deletions && isDeleted(deletions, run)) continue;
     const stored = importer.addRun(run, `${file}: runs[${index}]`);
-    for (const [position, { instance, engine, steps, trace, log, ...job }] of jobs.entries()) {
+    for (const [position, { instance, engine, steps, trace, log, vacuityReport, ...job }] of jobs.entries()) {
       const where = `${file}: runs[${index}].jobs[${position}]`;
       if (engine >= engines.length)
         throw new ResultsError(`${where}: there is no engine ${engine}; export the results again`);
-      importer.addJob(stored, { instance, engine: engines[engine], job, steps, trace, log }, where);
+      importer.addJob(stored, { instance, engine: engines[engine], job, steps, trace, log, vacuityReport }, where);
     }
     for (const acceptance of acceptances) importer.addAcceptance(stored, acceptance);
     importer.endRun(run);

@@ -28,6 +28,9 @@ const DEFINITIONS = {
   clauses: count('clauses', 'Clauses', 'last', 'counter'),
   nodes: count('nodes', 'Nodes', 'most', 'counter'),
   conflicts: count('conflicts', 'Conflicts', 'sum', null),
+  // What a vacuity report takes beyond the job's own time, and its model-checking runs.
+  vacuityTime: { field: 'vacuitySeconds', title: 'Vacuity time', unit: 's', overRepeats: 'deciding', gate: null },
+  vacuityChecks: { field: 'vacuityChecks', title: 'Vacuity checks', unit: '', overRepeats: 'deciding', gate: null },
 } as const satisfies Record<string, MeasureDefinition>;
 
 type Definitions = typeof DEFINITIONS;

@@ -6,6 +6,7 @@ import { type EvidenceKind, isChecked } from './evidence.js';
 import type { Measure } from './measures.js';
 import { MEASURE_NAMES, MEASURES } from './measures.js';
 import type { EngineSetting, Instance, Job, Run, Stored } from './records.js';
+import type { VacuityState } from './vacuity.js';
 
 /** One engine on one instance in one run. Each measure is the median of the repeats. */
 export interface Outcome extends Readonly<Record<Measure, number | null>> {
@@ -21,6 +22,8 @@ export interface Outcome extends Readonly<Record<Measure, number | null>> {
   /** Set if the variables and clauses are of another bound. */
   readonly sizeBound?: number;
   readonly evidence: EvidenceKind | null;
+  /** Only where a vacuity report was made. */
+  readonly vacuity?: VacuityState;
   /** Why the answer is wrong, else the job's message. */
   readonly remark: string | null;
   readonly repeats: number;
@@ -63,6 +66,7 @@ export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, j
   const stated = solved.find(({ value }) => typeof value === 'string') ?? solved[0];
   const contradicts = solved.some((job) => !isSameAnswer(job, stated));
   const status = contradicts ? 'wrong' : statusOf(typical);
+  const vacuity = (alike.find((job) => job.vacuity && job.vacuity !== 'undecided') ?? typical).vacuity;
   const spread: Partial<Record<Measure, [number, number]>> = {};
   const fold = (measure: Measure): number | null => {
     const { field, orElse = field, overRepeats } = MEASURES[measure];
@@ -87,6 +91,7 @@ export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, j
     bound: typical.bound,
     sizeBound: typical.sizeBound ?? undefined,
     evidence: typical.evidence,
+    ...(vacuity && { vacuity }),
     remark: typical.wrong ?? (contradicts ? 'its repeats contradict each other' : typical.message),
     repeats: jobs.length,
     solvedRepeats: solved.length,

@@ -2,11 +2,13 @@
  * What the store holds. A measure that was not taken is null, never 0. A field marked optional may be left out by
  * a program that adds results; the store gives it back as null.
  */
+
 import type { Reason, Step } from '../../model/report.js';
 import type { Verdict } from './conclusion.js';
 import type { Display } from './display.js';
 import type { EvidenceKind } from './evidence.js';
 import type { MeasureField } from './measures.js';
+import type { DrawnVacuity, VacuityState } from './vacuity.js';
 
 export type Scalar = string | number | boolean;
 
@@ -110,6 +112,8 @@ export interface Job extends Partial<Readonly<Record<MeasureField, number | null
   readonly exhaustive?: boolean | null;
   /** The trace is a prefix on a model whose paths can end, so the property may still hold on all infinite paths. */
   readonly mayDeadEnd?: boolean | null;
+  /** Null unless a vacuity report was asked for, and the property has a formula and a verdict. */
+  readonly vacuity?: VacuityState | null;
   /** Of the counterexample, else the last one finished. */
   readonly bound: number | null;
   /** The bound that `variables` and `clauses` are of, if that is another one. */
@@ -179,6 +183,11 @@ export interface WaveformSignal {
   readonly labels?: readonly string[];
 }
 
+/** Each witness is of the challenge of one occurrence. */
+export interface StoredVacuity extends DrawnVacuity {
+  readonly witnesses: readonly (StoredTrace & { readonly occurrence: number })[];
+}
+
 /** Everything about one job, as it is stored in one transaction. */
 export interface JobResult {
   readonly instance: Instance;
@@ -187,6 +196,7 @@ export interface JobResult {
   readonly steps: readonly StoredStep[];
   readonly trace: StoredTrace | null;
   readonly log: string | null;
+  readonly vacuityReport?: StoredVacuity;
 }
 
 export type Stored<Value> = Value & { readonly id: number };

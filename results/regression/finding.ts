@@ -6,6 +6,7 @@ import { type Aspect, covers, type Scope } from '../store/acceptances.js';
 export const REGRESSION_KINDS = [
   'wrong',
   'flipped',
+  'vacuous',
   'lost',
   'missing',
   'bound',
@@ -111,6 +112,7 @@ export interface PairCoverage {
 /** What accepting a finding resets. A wrong answer cannot be accepted. */
 export const ASPECT_OF: Readonly<Partial<Record<FindingKind, Aspect>>> = {
   flipped: 'answer',
+  vacuous: 'answer',
   lost: 'answer',
   missing: 'answer',
   bound: 'size',

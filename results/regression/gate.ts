@@ -20,6 +20,7 @@ import { type History, loadHistory, type ResultHistory } from './result-history.
 import { hasRun } from './samples.js';
 import { type GateSettings, gateSettingsOf, type Mutes, mutesOn } from './settings.js';
 import { silences } from './silences.js';
+import { vacuityFindings } from './vacuity.js';
 
 export interface GateOptions {
   /** Compare with these runs, such as all those of one commit, instead of with the best level in the history. */
@@ -66,6 +67,7 @@ export function gateRun(store: Store, run: Stored<Run>, options: GateOptions = {
         paired?.losses.has(result) ? null : lostOrSolved(history, result, timing),
         lostEvidence(history, result),
       ].flatMap((loss) => loss ?? []),
+      ...vacuityFindings(store, history, result),
       ...silences(history, result),
       ...counterFindings(history, result, settings.minCounterRatio),
     ];

@@ -34,6 +34,8 @@ export interface ResultHistory {
   readonly verdictsOnly: ReadonlyMap<number, readonly Sample[]>;
   /** The engine's options and the limits that were different on a night, though it is compared. */
   readonly otherOptions: ReadonlyMap<number, string>;
+  /** By earlier run: the repeats that had a vacuity report, whatever has changed since. */
+  readonly examined: ReadonlyMap<number, readonly Sample[]>;
 }
 
 export interface History {
@@ -64,6 +66,7 @@ interface Draft {
   changed: ResultHistory['changed'];
   verdictsOnly: Map<number, Sample[]>;
   otherOptions: Map<number, string>;
+  examined: Map<number, Sample[]>;
   /** The nights that differ in nothing but a limit of time or memory. */
   otherLimits: Map<number, Sample[]>;
 }
@@ -84,6 +87,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
       changed: null,
       verdictsOnly: new Map(),
       otherOptions: new Map(),
+      examined: new Map(),
       otherLimits: new Map(),
     };
     drafts.set(label, ofEngine.set(instanceKey, draft));
@@ -106,6 +110,7 @@ export function loadHistory(store: Store, request: HistoryRequest): History {
     if (![...groups.keys()].some(isRelated)) continue;
     const isMeasuredAlike = measuringDifferences(runs[night], runs[last]).length === 0;
     for (const [pair, samples] of groups) {
+      if (samples.some(({ vacuity }) => vacuity)) draftOf(pair, labels.get(pair.engine)).examined.set(night, samples);
       // Nearly all of a long history is the same pair under the same conditions, and needs no closer look.
       const same = draftsTonight.get(pair);
       if (same && isMeasuredAlike && hasSameLimits(samples[0], same.tonight[0])) {

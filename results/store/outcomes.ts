@@ -13,7 +13,7 @@ type RepeatRow = Repeat & Pick<PastOutcome, 'run' | 'instance' | 'engine' | 'set
 const REPEAT = new RowShape<RepeatRow>(
   [
     ...(['run', 'instance', 'engine', 'setting', 'verdict', 'reason', 'value', 'bound', 'evidence', 'wrong'] as const),
-    ...(['message', 'timeLimit', 'memoryLimit', 'maxBound', 'sizeBound'] as const),
+    ...(['message', 'vacuity', 'timeLimit', 'memoryLimit', 'maxBound', 'sizeBound'] as const),
     ...MEASURE_FIELDS,
   ],
   { run: 'run_id', instance: 'instance_id', engine: 'label', setting: 'engine_id' },

@@ -6,7 +6,7 @@ import type { Store } from './store.js';
 
 const FIELDS = [
   ...(['id', 'verdict', 'reason', 'value', 'wrong', 'evidence', 'seed', 'bound'] as const),
-  ...(['timeLimit', 'memoryLimit', 'maxBound'] as const),
+  ...(['timeLimit', 'memoryLimit', 'maxBound', 'vacuity'] as const),
   ...GUARDED_FIELDS,
 ];
 

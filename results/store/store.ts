@@ -12,6 +12,7 @@ import type {
   StoredJob,
   StoredStep,
   StoredTrace,
+  StoredVacuity,
 } from '../records/records.js';
 import type { Connection, Statement, Transaction } from './connection.js';
 import { openDatabase, openDatabaseReadOnly } from './database.js';
@@ -107,7 +108,7 @@ export class Store {
   }
 
   /** Returns the job's id, or null if the run has this job already, in which case nothing changes. */
-  addJob(runId: number, { instance, engine, job, steps, trace, log }: JobResult): number | null {
+  addJob(runId: number, { instance, engine, job, ...parts }: JobResult): number | null {
     return this.transaction(() => {
       const instanceId = internInstance((sql) => this.prepare(sql), instance, runId);
       const row = JOBS.encode({ ...job, ...claimsOf(job), runId, instanceId, engineId: this.engineId(engine) });
@@ -115,18 +116,20 @@ export class Store {
       if (inserted.changes === 0) return null;
       const jobId = Number(inserted.lastInsertRowid);
       if (job.details) this.prepare('INSERT INTO job_details VALUES (?, ?)').run(jobId, JSON.stringify(job.details));
-      this.addParts(jobId, { steps, trace, log });
+      this.addParts(jobId, parts);
       return jobId;
     });
   }
 
   /** The bulky parts of a job that has none yet. @internal */
-  addParts(jobId: number, { steps, trace, log }: Pick<JobResult, 'steps' | 'trace' | 'log'>): void {
+  addParts(jobId: number, { steps, trace, log, vacuityReport }: Omit<JobResult, 'instance' | 'engine' | 'job'>): void {
     for (const [position, step] of steps.entries()) {
       this.prepare(STEPS.insertion).run(STEPS.encode({ ...step, jobId, position }));
     }
     if (trace) this.prepare(TRACES.insertion).run(TRACES.encode({ ...trace, jobId }));
     if (log) this.prepare('INSERT INTO logs VALUES (?, ?)').run(jobId, log);
+    if (vacuityReport)
+      this.prepare('INSERT INTO vacuity_reports VALUES (?, ?)').run(jobId, JSON.stringify(vacuityReport));
   }
 
   /** Records what comparing a job with the other answers to its instance has shown. */
@@ -209,11 +212,18 @@ export class Store {
     return this.prepare<{ text: string }>('SELECT text FROM logs WHERE job_id = ?').get(jobId)?.text ?? null;
   }
 
+  vacuityReport(jobId: number): StoredVacuity | null {
+    const row = this.prepare<{ document: string }>('SELECT document FROM vacuity_reports WHERE job_id = ?').get(jobId);
+    return row ? JSON.parse(row.document) : null;
+  }
+
   /** A job with all its parts and without ids, as `addJob` takes it. */
   result({ id, runId: _run, instance: storedInstance, engine: storedEngine, ...job }: StoredJob): JobResult {
     const { id: _instance, ...instance } = storedInstance;
     const { id: _engine, ...engine } = storedEngine;
-    return { instance, engine, job, steps: this.steps(id), trace: this.trace(id), log: this.log(id) };
+    const vacuityReport = job.vacuity && this.vacuityReport(id);
+    const parts = { steps: this.steps(id), trace: this.trace(id), log: this.log(id) };
+    return { instance, engine, job, ...parts, ...(vacuityReport && { vacuityReport }) };
   }
 
   private select<Value>(table: Mapping<Value>, from: string, ...parameters: unknown[]): Stored<Value>[] {

@@ -58,6 +58,7 @@ export const JOBS: Mapping<JobRow> = new Mapping<JobRow>('jobs', {
   shortest: 'boolean',
   exhaustive: 'boolean',
   mayDeadEnd: 'boolean',
+  vacuity: 'plain',
   bound: 'plain',
   sizeBound: 'plain',
   evidence: 'plain',

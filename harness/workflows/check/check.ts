@@ -9,6 +9,7 @@ import { holdsPath, READING_KEYS } from '../../../model/reading-options.js';
 import { maxBoundOf } from '../../../model/verilog/sby/task.js';
 import { runForAnswer } from '../../job/run-job.js';
 import { Slot } from '../../job/slot.js';
+import { withVacuity } from '../../job/vacuity/examine.js';
 import { inspectEntry } from '../../plan/instances.js';
 import { warningsAbout } from '../../plan/model-warnings.js';
 import { Reaper } from '../../process/reaper.js';
@@ -21,6 +22,7 @@ import { type CheckedProperty, type Outcome, outcomeOf } from './outcome.js';
 import type { CheckRequest } from './plan.js';
 import { planCheck } from './plan.js';
 import { TraceFiles } from './trace-files.js';
+import { requireVacuityFits } from './vacuity.js';
 
 export interface CheckReport {
   readonly results: readonly CheckedProperty[];
@@ -69,6 +71,7 @@ async function checkSaved(
     // In a property file one bad formula leaves the others to run; what was typed must all be right.
     if (faults.length > 0 && (faults.length === instances.length || request.ltl || request.ctl))
       throw new InputError(faults.join('\n'));
+    await requireVacuityFits(slot, engine, instances);
     const traceFiles = new TraceFiles(slot, request, inspection, say);
     await traceFiles.requireSignals(entry.source);
     const { warnings, hasRun, lastStep = Infinity } = await warningsAbout(slot, entry, inspection);
@@ -84,7 +87,8 @@ async function checkSaved(
     const results: CheckedProperty[] = [];
     for (const instance of instances) {
       const job = { instance, engine, repeat: 0, seed: request.seed ?? 0 };
-      const { result: ran, answer } = await runForAnswer(slot, job, { ...settings, dimacsFile });
+      const { result: plain, answer } = await runForAnswer(slot, job, { ...settings, dimacsFile });
+      const ran = await withVacuity(slot, job, settings, plain);
       const origin = instance.origin && { ...instance.origin, file: named(instance.origin.file) };
       const result = { ...(await traceFiles.add(ran, instance.question)), origin };
       results.push(result);

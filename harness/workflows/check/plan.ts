@@ -7,8 +7,9 @@ import { settingsOf } from '../../plan/plan.js';
 import { parseAssignments } from '../../techniques/options.js';
 import type { ModelChoice } from '../model-choice.js';
 import { requireWritable } from '../output-files.js';
+import { type VacuityChoice, vacuityOf } from '../vacuity-choice.js';
 
-export interface CheckRequest extends ModelChoice {
+export interface CheckRequest extends ModelChoice, VacuityChoice {
   readonly engine: string;
   readonly config?: string;
   readonly set?: readonly string[];
@@ -54,6 +55,7 @@ export async function planCheck(request: CheckRequest): Promise<{ engine: Planne
     {
       ...entry,
       ...ownBounds,
+      vacuity: vacuityOf(request) ?? false,
       name: entry.name ?? entry.engine,
       options: { ...entry.options, ...parseAssignments(request.set ?? []) },
     },

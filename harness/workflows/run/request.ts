@@ -13,10 +13,14 @@ import { describeCheckout } from '../../git/checkout.js';
 import { withOptionsSet } from '../../plan/set-options.js';
 import { parseAssignments } from '../../techniques/options.js';
 import { experimentConfig } from '../experiments/registry.js';
+import { type VacuityChoice, vacuityOf } from '../vacuity-choice.js';
 import { configDifferences, isOtherCommit } from './differences.js';
 import type { RunOrder } from './run.js';
 
-export interface RunChoice extends Omit<Overrides, 'suites' | 'engines' | 'filter'>, ReadingOptions {
+export interface RunChoice
+  extends VacuityChoice,
+    Omit<Overrides, 'suites' | 'engines' | 'filter' | 'vacuity'>,
+    ReadingOptions {
   readonly suite?: string[];
   readonly engine?: string[];
   readonly set?: string[];
@@ -92,6 +96,8 @@ async function withChoice(base: LoadedConfig, choice: RunChoice): Promise<Loaded
     commit: _commit,
     resume: _resume,
     db: _db,
+    vacuity: _vacuity,
+    vacuityMethod: _method,
     ...same
   } = choice;
   const filters = Object.entries({ match, kind, expected }).filter(([, value]) => value !== undefined);
@@ -100,7 +106,15 @@ async function withChoice(base: LoadedConfig, choice: RunChoice): Promise<Loaded
   const switchedOff = { warmUp: same.warmUp && undefined, pin: same.pin && undefined };
   const flags = Object.fromEntries(Object.entries(same).filter(([key]) => !(key in READING_OPTIONS)));
   const read = givenKeys(choice).length > 0 ? { ...base.config.read, ...readingOptionsOf(choice) } : same.read;
-  const loaded = withOverrides(base, { ...flags, ...switchedOff, suites: suite, engines: engine, filter, read });
+  const loaded = withOverrides(base, {
+    ...flags,
+    ...switchedOff,
+    suites: suite,
+    engines: engine,
+    vacuity: vacuityOf(choice),
+    filter,
+    read,
+  });
   // Flags are held to the same rules as a config.
   configFromValue(loaded.config);
   return set ? withOptionsSet(loaded, parseAssignments(set)) : loaded;

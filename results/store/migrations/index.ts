@@ -8,6 +8,7 @@ import { keptDocuments } from './007-kept-documents.js';
 import { commitWork } from './008-commits.js';
 import { displays } from './009-displays.js';
 import { sizeBounds } from './010-size-bounds.js';
+import { vacuity } from './011-vacuity.js';
 
 /** A database's `user_version` counts the migrations that it has had. Append only: a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -21,4 +22,5 @@ export const MIGRATIONS: readonly string[] = [
   commitWork,
   displays,
   sizeBounds,
+  vacuity,
 ];

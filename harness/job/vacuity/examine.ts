@@ -1,0 +1,116 @@
+/** A job followed by its vacuity report, if one was asked for (Gurfinkel and Chechik 2004). */
+import { MOST_MAXIMAL_SETS } from '../../../engines/vacuity/choices.js';
+import { type Outline, unmixed } from '../../../model/vacuity/outline.js';
+import { isSolved } from '../../../results/records/conclusion.js';
+import type { JobResult } from '../../../results/records/records.js';
+import { stateOf } from '../../../results/records/vacuity.js';
+import type { JobSettings, PlannedEngine, PlannedJob } from '../job.js';
+import { runJob } from '../run-job.js';
+import { type Slot, UNTIMED } from '../slot.js';
+import { Challenger, describeSet, type Response } from './challenger.js';
+import { methodFor, misfitOf } from './choose.js';
+import { Knowledge, membersOf, type OccurrenceSet, setOf } from './knowledge.js';
+import { search, subsets } from './methods.js';
+import { reportOn } from './report.js';
+
+const NO_OUTLINE: Outline = { text: '', occurrences: [], subformulas: [] };
+
+export async function runJobWithVacuity(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<JobResult> {
+  const result = await runJob(slot, job, settings);
+  const { vacuity: plan } = job.engine;
+  if (!plan || !isSolved(result.job)) return result;
+  const reply = await slot.untimedWorker.call('outline', job.instance.question, UNTIMED);
+  slot.ensureOpen();
+  const dissected =
+    'value' in reply ? reply.value : { outline: NO_OUTLINE, obstacle: reply.failure.message ?? 'error' };
+  if (!dissected) return result;
+
+  const { outline } = dissected;
+  const method = methodFor(plan, job.instance);
+  const challenger = new Challenger(slot, job, settings, result);
+  const examination = new Examination(outline, result.job.verdict === 'holds', challenger);
+  examination.gap = dissected.obstacle ?? misfitOf(method, job.instance, outline);
+  if (examination.gap === null) {
+    if (method === 'lattice') await examination.inOneRun(plan.bdd as PlannedEngine);
+    else await examination.setBySet((method === 'search' ? search : subsets)(unmixed(outline), examination.known));
+  }
+
+  const { checks, known, gap, singles } = examination;
+  const evidenceOf = (index: number): Response['evidence'] => singles.get(index)?.evidence ?? 'none';
+  const drawn = reportOn(outline, { method, checks, known, gap, evidenceOf });
+  const witnesses = [...singles].flatMap(([occurrence, { witness }]) => (witness ? [{ occurrence, ...witness }] : []));
+  const seconds = (amount: number): number => Number(amount.toFixed(6));
+  const ownSeconds = result.job.cpuSeconds ?? result.job.wallSeconds ?? 0;
+  return {
+    ...result,
+    job: {
+      ...result.job,
+      wrong: challenger.wrong,
+      vacuity: stateOf(drawn.report),
+      vacuitySeconds: seconds(challenger.checkingSeconds),
+      vacuityChecks: checks,
+      details: {
+        ...result.job.details,
+        vacuityReplays: challenger.replays,
+        vacuityEvidenceSeconds: seconds(Math.max(0, challenger.spentSeconds - challenger.checkingSeconds - ownSeconds)),
+      },
+    },
+    vacuityReport: { ...drawn, witnesses: witnesses.sort((a, b) => a.occurrence - b.occurrence) },
+  };
+}
+
+/** One report in the making. */
+class Examination {
+  known = new Knowledge();
+  checks = 1;
+  gap: string | null = null;
+  /** By occurrence: what came of its own challenge. */
+  readonly singles = new Map<number, Response>();
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly holds: boolean,
+    private readonly challenger: Challenger,
+  ) {}
+
+  async setBySet(sets: Iterable<OccurrenceSet>): Promise<void> {
+    const { challenger, known } = this;
+    for (const set of sets) {
+      const members = membersOf(set);
+      if (challenger.isOutOfTime || challenger.wrong !== null) {
+        challenger.leaveOpen({ reason: 'timeout' }, `the challenge of ${describeSet(members)}`);
+        this.gap = challenger.gap;
+        return;
+      }
+      this.checks++;
+      this.take(members, await challenger.decide(members));
+    }
+    if (known.hasGaps) this.gap = challenger.gap;
+  }
+
+  async inOneRun(bdd: PlannedEngine): Promise<void> {
+    const { challenger, outline } = this;
+    const sets = unmixed(outline).length > 0 ? await challenger.runLattice(outline, bdd) : undefined;
+    this.gap = challenger.gap;
+    if (!sets) return;
+    if (sets.holds !== this.holds) {
+      challenger.wrong = `the multi-valued run for vacuity finds that the property ${sets.holds ? 'holds' : 'fails'}`;
+      this.gap = 'the verdict is in dispute';
+      return;
+    }
+    if (!sets.isWhole) this.gap = `there are more than ${MOST_MAXIMAL_SETS} maximal sets; split the property`;
+    this.known = new Knowledge(sets.maximal.map(setOf));
+    for (const index of unmixed(outline)) this.known.add(setOf([index]), sets.singles.includes(index));
+    for (const index of unmixed(outline)) {
+      if (challenger.isOutOfTime) break;
+      this.take([index], await challenger.seekEvidence([index], sets.singles.includes(index) === this.holds, bdd));
+    }
+  }
+
+  private take(members: readonly number[], response: Response): void {
+    const isVacuous = response.holds === null ? null : response.holds === this.holds;
+    if (!this.known.add(setOf(members), isVacuous))
+      this.challenger.wrong ??= `the answer to the challenge of ${describeSet(members)} contradicts an earlier one`;
+    else if (members.length === 1 && isVacuous !== null) this.singles.set(members[0], response);
+  }
+}
