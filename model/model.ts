@@ -22,7 +22,7 @@ export interface Model extends AnyModel<Problem> {
   /** Compiles a formula in the model's own scope, where that holds more than the circuit's signals. */
   readonly compileFormula?: (text: string, logic: Logic) => Problem;
   /** The same formula with its occurrences apart. It must have compiled. */
-  readonly writtenFormula?: (text: string, logic: Logic) => WrittenProperty;
+  readonly writtenFormula?: (text: string, logic: Logic) => WrittenProperty | undefined;
   /** For Verilog: what read it. */
   readonly frontEnd?: string;
   /** Present for a BTOR2 file. */
@@ -55,7 +55,7 @@ export type ModelProperty<Asked extends AnyProblem = Problem> = {
   readonly text?: string;
   readonly origin?: PropertyOrigin;
   /** For a property that has a text: its occurrences, on which vacuity is decided. */
-  readonly written?: () => WrittenProperty | Promise<WrittenProperty>;
+  readonly written?: () => WrittenProperty | undefined | Promise<WrittenProperty | undefined>;
 } & ({ readonly problem: Asked } | { readonly fault: PropertyFault });
 
 /** The statement of a design that a property stands for. */

@@ -25,9 +25,10 @@ export async function loadAnySource(source: ModelSource, badFormula: BadFormula 
   const design = isMvModel(model) ? model : requireCircuit(model, sourceName(source));
   const properties = source.formulas.map(({ logic, text, name = text }): ModelProperty<AnyProblem> => {
     try {
-      if (isMvModel(design)) return { name, text, problem: design.compileFormula(text, logic) };
-      const written = (): WrittenProperty => writtenFormula(design, text, logic);
-      return { name, text, written, problem: compileFormula(design, text, logic) };
+      const written = (): WrittenProperty | undefined =>
+        isMvModel(design) ? design.writtenFormula?.(text, logic) : writtenFormula(design, text, logic);
+      const problem = isMvModel(design) ? design.compileFormula(text, logic) : compileFormula(design, text, logic);
+      return { name, text, written, problem };
     } catch (error) {
       if (badFormula === 'throw' || !(error instanceof InputError)) throw error;
       return { name, fault: { reason: 'error', kind: logic, message: error.message } };

@@ -47,7 +47,7 @@ export class System {
   private readonly stateInputs: VariableSet;
   private readonly toNext: Renaming;
   private readonly toCurrent: Renaming;
-  private readonly backwardQuantification: Quantification;
+  private backwardQuantification: Quantification;
   private readonly forward: Product;
   private backward: Product;
   private universe: Bdd = TRUE;
@@ -139,6 +139,14 @@ export class System {
     this.backward.dispose();
     this.backward = new Product(bdd, relations, this.backwardQuantification);
     scope.keepOnly();
+  }
+
+  /** New variables on which sets of states may depend, and which no image changes or quantifies. */
+  addParameters(count: number): number[] {
+    const block = this.bdd.addBlock(count);
+    const { present, kept } = this.backwardQuantification;
+    this.backwardQuantification = { present, kept: new Set([...kept, ...block]) };
+    return block;
   }
 
   /** One of the states, which must not be empty, as a set and as values by BDD variable. */

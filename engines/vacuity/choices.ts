@@ -1,8 +1,10 @@
 /** The BDD variables that choose worst, kept or best for each occurrence, and how a value over them is read. */
+
 import { FALSE, not } from '../../model/literal.js';
 import { type Outline, unmixed } from '../../model/vacuity/outline.js';
 import type { BddManager } from '../bdd/package/manager.js';
 import type { Bdd } from '../bdd/package/node.js';
+import type { System } from '../bdd/system.js';
 
 export interface VacuousSets {
   readonly holds: boolean;
@@ -26,13 +28,15 @@ interface Pair {
 export class Choices {
   /** By occurrence. They start below all of the state, which makes a set a diagram with values as its leaves. */
   private readonly pairs = new Map<number, Pair>();
+  private readonly bdd: BddManager;
 
   constructor(
-    private readonly bdd: BddManager,
+    system: System,
     private readonly outline: Outline,
   ) {
+    this.bdd = system.bdd;
     for (const index of unmixed(outline)) {
-      const [kept, best] = bdd.addBlock(2);
+      const [kept, best] = system.addParameters(2);
       this.pairs.set(index, { kept, best });
     }
   }

@@ -42,7 +42,7 @@ export function runLattice({ outline, template: whole, options, maxBound }: Latt
   const observed = { stateInputs: inputsRead(circuit, atoms), conditions, fairness: circuit.fairness };
   const system = new System(circuit, observed, task);
   const progress = new Progress(system, task.context.report);
-  const choices = new Choices(system.bdd, outline);
+  const choices = new Choices(system, outline);
 
   const everywhere = new LatticeSets(new CtlSets(system, TRUE, atoms, progress), template, choices);
   const amongAll = (): Bdd => everywhere.value(false);

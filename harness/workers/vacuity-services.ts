@@ -15,7 +15,7 @@ import {
   refutation,
 } from '../problems/circuit/challenges.js';
 import { formsOf } from '../problems/kinds.js';
-import { problemOf, type Question } from '../problems/question.js';
+import { problemOf, type Question, translationFor } from '../problems/question.js';
 
 /** A challenge that is ready for an engine, or that an earlier trace has refuted. */
 export type Posed = { readonly kinds: readonly string[]; readonly seconds: number } & (
@@ -27,6 +27,8 @@ export interface Dissected {
   readonly outline: Outline;
   /** Why no challenge can be put, if that is so. */
   readonly obstacle: string | null;
+  /** Whether the challenges have the inputs and latches of the property, so that its trace is a path of theirs. */
+  readonly sharesTraces: boolean;
 }
 
 type PoseRequest = { question: Question; challenge: Challenge; traces: readonly KnownTrace[] };
@@ -58,11 +60,12 @@ export function vacuityServices(
     async outline(question): Promise<Dissected | null> {
       const written = await writtenOf(question);
       if (!written) return null;
-      const problem = problemOf(await modelOf(question.source), question) as Problem;
+      const problem = translationFor(['ctl', 'ltl', 'invariant'], problemOf(await modelOf(question.source), question))
+        .problem as Problem;
       const obstacle = hasOtherStates(problem, written)
         ? 'the formula names an input in a part that is constant; take that part out'
         : null;
-      return { outline: written.outline, obstacle };
+      return { outline: written.outline, obstacle, sharesTraces: written.template !== undefined };
     },
     template: async (question) => (await writtenOf(question))?.template,
     async pose(request): Promise<Posed> {

@@ -17,3 +17,10 @@ export function requireWritable(file: string): void {
 export function numbered(file: string, property: string): string {
   return `${file.slice(0, file.length - extname(file).length)}.${property}${extname(file)}`;
 }
+
+/** The same with another ending, if one is given: `out.3.kripke.json` for `out.wit` or `out.kripke.json`. */
+export function numberedAs(file: string, number: string, ending?: string): string {
+  if (ending === undefined) return numbered(file, number);
+  const old = file.endsWith(`.${ending}`) ? `.${ending}` : extname(file);
+  return `${file.slice(0, file.length - old.length)}.${number}.${ending}`;
+}

@@ -5,11 +5,11 @@ import { Lexer } from '../expression/lexer.js';
 import { ExpressionParser } from '../expression/parser.js';
 import { fail } from '../expression/source.js';
 import type { Expression, Spanned } from '../expression/syntax.js';
-import { TRUE } from '../literal.js';
+import { type Lit, TRUE } from '../literal.js';
 import type { Logic, Model } from '../model.js';
 import type { Problem } from '../problem.js';
-import { dissect } from '../vacuity/from-expression.js';
-import { fromTemplate, type WrittenProperty } from '../vacuity/written.js';
+import { writtenExpression } from '../vacuity/from-expression.js';
+import type { WrittenProperty } from '../vacuity/written.js';
 import { isContradiction } from './contradiction.js';
 import { propertyFromSyntax } from './from-syntax.js';
 import { SignalScope } from './signal-scope.js';
@@ -30,13 +30,13 @@ export function compileFormula(model: Model, text: string, logic: Logic): Proble
 }
 
 /** A formula that `compileFormula` has taken, with its occurrences apart. */
-export function writtenFormula(model: Model, text: string, logic: Logic): WrittenProperty {
+export function writtenFormula(model: Model, text: string, logic: Logic): WrittenProperty | undefined {
   if (model.writtenFormula) return model.writtenFormula(text, logic);
   const builder = CircuitBuilder.from(model.circuit);
   const scope = new SignalScope(model.circuit, new Context(builder, 'hardware'));
   const spanned = spannedFormula(text, logic, (word) => scope.hasDashedName(word));
-  const { outline, ...parts } = dissect(spanned, logic, (atom) => evaluateBoolean(atom, scope));
-  return fromTemplate(outline, { ...parts, kind: logic, circuit: builder.build().circuit });
+  const literalOf = (atom: Expression): Lit => evaluateBoolean(atom, scope);
+  return writtenExpression({ spanned, kind: logic, literalOf, build: () => builder.build() });
 }
 
 type KeepsDashes = (word: string) => boolean;

@@ -1,7 +1,7 @@
 /** What the readers of multi-valued models share: formulas with their atoms, and the finished problems. */
 import type { CircuitBuilder } from '../builder.js';
 import { InputError, type Place } from '../errors.js';
-import type { Scope } from '../expression/evaluate.js';
+import { evaluate, type Scope } from '../expression/evaluate.js';
 import { toCuts } from '../expression/logic.js';
 import { fail } from '../expression/source.js';
 import type { Expression } from '../expression/syntax.js';
@@ -48,6 +48,11 @@ export function readFormula(
   return propertyFromSyntax(tree, logic, logic === 'ltl' ? withoutF(scope) : scope, (at, value) =>
     table.positionOf(toCuts(context, at, algebra, value)),
   );
+}
+
+/** An atom's one cut, over an algebra of two elements. */
+export function soleCut(algebra: Algebra, atom: Expression, scope: Scope): Lit {
+  return toCuts(scope.context, atom.at, algebra, evaluate(atom, scope))[0];
 }
 
 export function temporalQuestion(property: Property, { atoms }: AtomTable, paths: PathKind = 'infinite'): MvQuestion {

@@ -1,4 +1,5 @@
 /** An explicit model as a circuit: the latches hold the state's number, and the input picks one of its transitions. */
+
 import { CircuitBuilder } from '../builder.js';
 import { didYouMean, InputError } from '../errors.js';
 import { Context } from '../expression/context.js';
@@ -6,15 +7,17 @@ import type { Scope } from '../expression/evaluate.js';
 import { displayOfLogic, elementValue, logicValue } from '../expression/logic.js';
 import { fail } from '../expression/source.js';
 import type { LogicValue } from '../expression/value.js';
-import { parseFormula, refuseHazards } from '../formula/compile.js';
+import { parseFormula, refuseHazards, spannedFormula } from '../formula/compile.js';
 import { type Lit, not, TRUE } from '../literal.js';
 import type { Logic } from '../model.js';
+import type { WrittenProperty } from '../vacuity/written.js';
 import { type Word, widthFor } from '../words.js';
 import type { Algebra, Element } from './algebra.js';
-import { AtomTable, assemble, type MvQuestion, readFormula, temporalQuestion } from './assemble.js';
+import { AtomTable, assemble, type MvQuestion, readFormula, soleCut, temporalQuestion } from './assemble.js';
 import { selectedCuts } from './cuts.js';
 import { type Kripke, type NumberedKripke, numberKripke, type PlaceOf, readKripkeJson } from './kripke-file.js';
 import type { Cuts, MvModel, MvProblem, MvSettings } from './problem.js';
+import { writtenOverTwo } from './written.js';
 
 export type { Kripke };
 
@@ -51,10 +54,15 @@ export function kripkeModel(
     refuseHazards(builder, scope.context);
     return temporalQuestion(property, table, settings.paths);
   };
+  const writtenFormula = (text: string, kind: Logic): WrittenProperty | undefined => {
+    const scope = labelScope(new Context(builder, 'nusmv', algebra), algebra, labels);
+    const spanned = spannedFormula(text, kind, (word) => labels.has(word));
+    return writtenOverTwo(builder, parts, { spanned, kind, literalOf: (atom) => soleCut(algebra, atom, scope) });
+  };
   const asked = (['ctl', 'ltl'] as const).flatMap((logic) =>
     (kripke[logic] ?? []).map((name, index) => {
       try {
-        return { name, question: ask(name, logic) };
+        return { name, written: () => writtenFormula(name, logic), question: ask(name, logic) };
       } catch (error) {
         throw error instanceof InputError ? new InputError(error.problem, placeOf([logic, index])) : error;
       }
@@ -67,9 +75,10 @@ export function kripkeModel(
   );
   return {
     system,
-    properties: asked.map(({ name, question }) => ({ name, problem: problemOf(question) })),
+    properties: asked.map(({ name, written, question }) => ({ name, written, problem: problemOf(question) })),
     warnings: [],
     files: numbered.algebraFiles,
+    writtenFormula,
     compileFormula(text, logic): MvProblem {
       const question = ask(text, logic);
       return assemble(builder, parts, [question]).problemOf(question);

@@ -1,9 +1,11 @@
 /** A question whose answer is an element of an algebra. */
+
 import type { Circuit } from '../circuit.js';
 import type { Ctl, Ltl } from '../formula/formula.js';
 import type { Lit } from '../literal.js';
 import type { AnyModel, Logic } from '../model.js';
 import type { AnyProblem } from '../problem.js';
+import type { WrittenProperty } from '../vacuity/written.js';
 import type { Algebra, Element } from './algebra.js';
 
 /** A value of the algebra in a circuit. By cut: the literal that says that the value is at least that irreducible. */
@@ -56,6 +58,8 @@ export interface MvProblem extends MvSystem {
 export interface MvModel extends AnyModel<MvProblem> {
   readonly system: MvSystem;
   compileFormula(text: string, logic: Logic): MvProblem;
+  /** The same formula with its occurrences apart, if the algebra has two elements. */
+  writtenFormula?(text: string, logic: Logic): WrittenProperty | undefined;
 }
 
 /** What a user may say about a model beside its text. */

@@ -3,7 +3,7 @@ import { CircuitBuilder } from '../builder.js';
 import type { Circuit } from '../circuit.js';
 import { InputError } from '../errors.js';
 import { Context } from '../expression/context.js';
-import { parseFormula, refuseHazards } from '../formula/compile.js';
+import { parseFormula, refuseHazards, writtenFormula } from '../formula/compile.js';
 import { atom, type Ltl, mapAtoms } from '../formula/formula.js';
 import { SignalScope } from '../formula/signal-scope.js';
 import { type Lit, not, TRUE } from '../literal.js';
@@ -62,6 +62,7 @@ export function liftModel(model: Model, algebra: Algebra, paths: PathKind | unde
     properties: model.properties.map((own) =>
       'problem' in own ? { ...own, problem: liftProblem(own.problem, algebra, paths) } : own,
     ),
+    writtenFormula: (text, logic) => writtenFormula(model, text, logic),
     compileFormula(text, logic): MvProblem {
       if (model.compileFormula) return liftProblem(model.compileFormula(text, logic), algebra, paths);
       const builder = CircuitBuilder.from(model.circuit);

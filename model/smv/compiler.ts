@@ -80,10 +80,10 @@ export class Compiler {
   }
 
   /** Part of a condition that has passed as a whole. Alone, `a[i]` has hazards that the rest guards against. */
-  guarded(part: Expression, instance: Instance): Lit {
+  guarded(part: Expression, instance: Instance, read: (part: Expression, scope: Scope) => Lit): Lit {
     const scope = this.machine.scope(instance, 'current');
     const { value } = this.cells.settle(part.at, () => {
-      const literal = evaluateBoolean(part, scope);
+      const literal = read(part, scope);
       this.context.hazards = [];
       return literal;
     });

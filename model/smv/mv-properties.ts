@@ -1,9 +1,10 @@
 /** Turns the specifications of a model with an algebra into multi-valued problems. */
+
 import { evaluate } from '../expression/evaluate.js';
 import { toCuts } from '../expression/logic.js';
 import { placeOf } from '../expression/source.js';
-import type { Expression } from '../expression/syntax.js';
-import { TRUE } from '../literal.js';
+import type { Expression, Spanned } from '../expression/syntax.js';
+import { type Lit, TRUE } from '../literal.js';
 import type { Logic } from '../model.js';
 import type { Algebra } from '../multivalued/algebra.js';
 import {
@@ -12,10 +13,13 @@ import {
   type MvQuestion,
   readFormula,
   refuseFairness,
+  soleCut,
   temporalQuestion,
 } from '../multivalued/assemble.js';
 import { booleanCuts, meetCuts } from '../multivalued/cuts.js';
 import type { Cuts, MvModel, MvProblem, MvSystem, PathKind } from '../multivalued/problem.js';
+import { writtenOverTwo } from '../multivalued/written.js';
+import type { Template, WrittenProperty } from '../vacuity/written.js';
 import type { Compiler } from './compiler.js';
 import type { Instance } from './names.js';
 import { askSpecifications, Compassion } from './specifications.js';
@@ -60,11 +64,14 @@ export class MvProperties {
     );
     const questions = specified.flatMap((entry) => ('question' in entry ? entry.question : []));
     const { system, problemOf } = assemble(this.compiler.builder, this.parts, questions);
-    const properties = specified.map((entry) =>
-      'question' in entry
-        ? { name: entry.name, text: entry.statement.text, origin: entry.origin, problem: problemOf(entry.question) }
-        : entry,
-    );
+    const properties = specified.map((entry) => {
+      if (!('question' in entry)) return entry;
+      const { name, origin, statement, instance, question } = entry;
+      const takesLastStep = question.property.kind === 'mv-invariant' && question.property.takesLastStep;
+      const written = (): WrittenProperty | undefined =>
+        this.written(statement, statement.logic, instance, takesLastStep);
+      return { name, text: statement.text, origin, written, problem: problemOf(question) };
+    });
     return { system, properties };
   }
 
@@ -72,6 +79,20 @@ export class MvProperties {
   ofFormula(tree: Expression, logic: Logic): MvProblem {
     const question = this.temporal(tree, logic, this.compiler.flat.top);
     return assemble(this.compiler.builder, this.parts, [question]).problemOf(question);
+  }
+
+  /** A property that has compiled, with its occurrences apart. */
+  written(
+    spanned: Spanned,
+    kind: Template['kind'],
+    instance: Instance = this.compiler.flat.top,
+    takesLastStep?: boolean,
+  ): WrittenProperty | undefined {
+    const { compiler, algebra, compassion } = this;
+    const literalOf = (part: Expression): Lit =>
+      compiler.guarded(part, instance, (atom, scope) => soleCut(algebra, atom, scope));
+    const expression = { spanned, kind, literalOf, assumption: compassion.assumption };
+    return writtenOverTwo(compiler.builder, this.parts, expression, takesLastStep);
   }
 
   private invariant(tree: Expression, instance: Instance): MvQuestion {

@@ -2,16 +2,16 @@
 
 import type { BuiltCircuit } from '../builder.js';
 import type { Circuit } from '../circuit.js';
+import { evaluateBoolean } from '../expression/evaluate.js';
 import type { Expression, Spanned } from '../expression/syntax.js';
-import { atom, atomsOf, mapAtoms } from '../formula/formula.js';
 import { propertyFromSyntax } from '../formula/from-syntax.js';
 import { type Lit, not, TRUE } from '../literal.js';
 import type { Logic, ModelProperty } from '../model.js';
 import { mapProperty, type Problem, type Property, propertyLiterals } from '../problem.js';
 import { withoutDeadGates } from '../transform/dead-gates.js';
 import { haltingAt } from '../transform/halting.js';
-import { dissect } from '../vacuity/from-expression.js';
-import { type AnyFormula, fromTemplate, placeholder, type Template, type WrittenProperty } from '../vacuity/written.js';
+import { writtenExpression } from '../vacuity/from-expression.js';
+import type { Template, WrittenProperty } from '../vacuity/written.js';
 import type { Compiler } from './compiler.js';
 import type { Instance } from './names.js';
 import { askSpecifications, Compassion } from './specifications.js';
@@ -81,17 +81,14 @@ export class Properties {
     seesDeadEnds = false,
   ): WrittenProperty {
     const { compiler, compassion } = this;
-    const { outline, ...parts } = dissect(spanned, kind, (part) => compiler.guarded(part, instance));
-    const assumed: AnyFormula[] = kind === 'ltl' && compassion.assumption ? [compassion.assumption] : [];
-    const assumption = atom(placeholder(parts.meanings.length));
-    const shape = assumed.length > 0 ? { op: 'implies', left: assumption, right: parts.shape } : parts.shape;
-    const meanings = [...parts.meanings, ...assumed];
-    const { circuit, translate } = this.built(meanings.flatMap(atomsOf));
-    return fromTemplate(
-      outline,
-      { circuit, kind, shape, meanings: meanings.map((meaning) => mapAtoms(meaning, translate)) },
-      (problem) => finished(problem, seesDeadEnds),
-    );
+    return writtenExpression({
+      spanned,
+      kind,
+      literalOf: (part) => compiler.guarded(part, instance, evaluateBoolean),
+      assumption: compassion.assumption,
+      build: (read) => this.built(read),
+      finish: (problem) => finished(problem, seesDeadEnds),
+    });
   }
 
   private invariant(expression: Expression, instance: Instance): Question {

@@ -4,7 +4,7 @@ import { type CadicalModule, createModule } from 'cadical-wasm';
 import { didYouMean, InputError } from '../errors.js';
 import { type Grammar, NUSMV_GRAMMAR, OLD_GRAMMAR } from '../expression/grammar.js';
 import { fail, type Source } from '../expression/source.js';
-import type { Expression } from '../expression/syntax.js';
+import type { Expression, Spanned } from '../expression/syntax.js';
 import { parseFormula, spannedFormula } from '../formula/compile.js';
 import { LIMITS } from '../limits.js';
 import type { Logic, Model } from '../model.js';
@@ -12,6 +12,7 @@ import type { Algebra } from '../multivalued/algebra.js';
 import { TWO } from '../multivalued/built-in.js';
 import type { MvModel, MvSettings } from '../multivalued/problem.js';
 import { readText } from '../text.js';
+import type { WrittenProperty } from '../vacuity/written.js';
 import { asksForAlgebra, takeAlgebra } from './algebra-line.js';
 import { Compiler } from './compiler.js';
 import { MvProperties } from './mv-properties.js';
@@ -27,7 +28,11 @@ interface Reading<Own, Asked> {
   readonly source: Source;
   readonly top: string;
   readonly algebra?: Algebra;
-  propertiesOf(compiler: Compiler): { ofModel(): Own; ofFormula(tree: Expression, logic: Logic): Asked };
+  propertiesOf(compiler: Compiler): {
+    ofModel(): Own;
+    ofFormula(tree: Expression, logic: Logic): Asked;
+    written(spanned: Spanned, logic: Logic): WrittenProperty | undefined;
+  };
 }
 
 type Read<Own, Asked> = Own & { readonly warnings: string[]; compileFormula(text: string, logic: Logic): Asked };
@@ -132,9 +137,7 @@ function compileModel<Own, Asked>(
     const model = {
       ...own,
       compileFormula,
-      ...(properties instanceof Properties && {
-        writtenFormula: (text: string, logic: Logic) => properties.written(spannedFormula(text, logic), logic),
-      }),
+      writtenFormula: (text: string, logic: Logic) => properties.written(spannedFormula(text, logic), logic),
       // A typed formula may add to them.
       get warnings(): string[] {
         return [...compiler.warnings];

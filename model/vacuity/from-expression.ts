@@ -1,34 +1,58 @@
 /** Finds the occurrences in a formula of NuSMV's syntax. */
-import { CircuitBuilder } from '../builder.js';
+
+import { type BuiltCircuit, CircuitBuilder } from '../builder.js';
 import { Context } from '../expression/context.js';
 import type { Scope } from '../expression/evaluate.js';
 import type { Token } from '../expression/lexer.js';
 import { fail } from '../expression/source.js';
 import { type Binary, type Case, type Expression, leftSpine, type Spanned } from '../expression/syntax.js';
 import { booleanValue } from '../expression/value.js';
-import { atom } from '../formula/formula.js';
+import { atom, atomsOf, mapAtoms } from '../formula/formula.js';
 import { propertyFromSyntax } from '../formula/from-syntax.js';
 import { type Lit, TRUE } from '../literal.js';
-import { flipped, type Outline, OutlineBuilder, type Polarity, type Span } from './outline.js';
-import { type AnyFormula, placeholder, type Template } from './written.js';
+import type { Problem } from '../problem.js';
+import { flipped, OutlineBuilder, type Polarity, type Span } from './outline.js';
+import { type AnyFormula, fromTemplate, placeholder, type Template, type WrittenProperty } from './written.js';
 
 const MONOTONE = new Set(['&', '|']);
 const MIXING = new Set(['<->', 'xor', 'xnor']);
 /** Constants of some models that are spelt like names. */
 const NAMED_CONSTANTS = new Set(['true', 'false', 'T', 'F']);
 
-interface Dissection extends Pick<Template, 'shape' | 'meanings'> {
-  readonly outline: Outline;
+/** A formula that has compiled as a whole, and what its reader does with one. */
+export interface ExpressionToWrite {
+  readonly spanned: Spanned;
+  readonly kind: Template['kind'];
+  /** Evaluates one atom. */
+  literalOf(atom: Expression): Lit;
+  /** Under which an LTL formula is to hold. Like fairness, it is never changed. */
+  readonly assumption?: AnyFormula;
+  /** The circuit, once these literals have been evaluated. */
+  build(read: readonly Lit[]): BuiltCircuit;
+  finish?(problem: Problem): Problem;
 }
 
-/** `literalOf` evaluates one atom. The formula must have compiled as a whole before. */
-export function dissect(written: Spanned, kind: Template['kind'], literalOf: (atom: Expression) => Lit): Dissection {
-  const walk = new Walk(written, literalOf);
-  const tree = walk.visit(written.expression, 'positive');
+export function writtenExpression({
+  spanned,
+  kind,
+  literalOf,
+  assumption,
+  build,
+  finish,
+}: ExpressionToWrite): WrittenProperty {
+  const walk = new Walk(spanned, literalOf);
+  const tree = walk.visit(spanned.expression, 'positive');
   // The ordinary reader unrolls bounds and balances chains, so a challenge has the same form as its property.
-  const property = propertyFromSyntax(tree, kind === 'ctl' ? kind : 'ltl', placeholderScope());
-  const { formula } = property as { formula: AnyFormula };
-  return { outline: walk.outline.build(), shape: formula, meanings: walk.meanings };
+  const { formula } = propertyFromSyntax(tree, kind === 'ctl' ? kind : 'ltl', placeholderScope()) as {
+    formula: AnyFormula;
+  };
+  const assumed = kind === 'ltl' && assumption ? [assumption] : [];
+  const shape =
+    assumed.length > 0 ? { op: 'implies', left: atom(placeholder(walk.meanings.length)), right: formula } : formula;
+  const parts = [...walk.meanings, ...assumed];
+  const { circuit, translate } = build(parts.flatMap(atomsOf));
+  const meanings = parts.map((part) => mapAtoms(part, translate));
+  return fromTemplate(walk.outline.build(), { circuit, kind, shape, meanings }, finish);
 }
 
 /** Copies a tree with a placeholder's name for each occurrence. */

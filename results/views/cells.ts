@@ -6,6 +6,7 @@ import { formatCompact } from '../records/format.js';
 import type { Measure } from '../records/measures.js';
 import { MEASURES } from '../records/measures.js';
 import { boundOfMeasure, isComplete, type Outcome } from '../records/outcome.js';
+import type { VacuityState } from '../records/vacuity.js';
 import type { Cell, Link, Table, Tone } from './table.js';
 import { BLANK, numberCell } from './table.js';
 
@@ -29,6 +30,13 @@ export const STATUSES: Readonly<Record<Status, Wording>> = {
   holds: { text: 'holds', tone: 'holds', meaning: 'the property holds' },
 };
 
+/** What a vacuity report takes away from a pass. */
+const DOUBTS: Readonly<Record<VacuityState, Pick<Wording, 'text' | 'meaning'> | null>> = {
+  vacuous: { text: ' vacuously', meaning: ', but a part of it has no bearing on that' },
+  undecided: { text: ' (vacuous?)', meaning: '; whether vacuously was left undecided' },
+  'not vacuous': null,
+};
+
 export function linkTo({ run, instance, engine, originalEngine }: Outcome): Link {
   return { run, instance, engine: originalEngine ?? engine };
 }
@@ -37,13 +45,14 @@ export function statusCell(outcome: Outcome | undefined): Cell {
   if (!outcome) return BLANK;
   const { status, value, remark, repeats, solvedRepeats, evidence } = outcome;
   const { tone, meaning } = STATUSES[status];
-  const text = `${STATUSES[status].text}${value ? ` (${value})` : ''}`;
+  const doubt = status === 'holds' && outcome.vacuity ? DOUBTS[outcome.vacuity] : null;
+  const text = `${STATUSES[status].text}${value ? ` (${value})` : ''}${doubt?.text ?? ''}`;
   const unsteady = status !== 'wrong' && solvedRepeats > 0 && solvedRepeats < repeats;
   const checked = isChecked(evidence) ? `, with a checked ${evidence}` : '';
   return {
     text: unsteady ? `${text} ${solvedRepeats}/${repeats}` : text,
-    tone,
-    hint: `${meaning}${checked}${remark === null ? '' : `: ${remark}`}`,
+    tone: doubt ? 'warning' : tone,
+    hint: `${meaning}${checked}${doubt?.meaning ?? ''}${remark === null ? '' : `: ${remark}`}`,
     link: linkTo(outcome),
   };
 }
@@ -52,7 +61,7 @@ export function measureCell(outcome: Outcome | undefined, measure: Measure, seco
   if (!outcome) return BLANK;
   const { mark, tone, meaning } = STATUSES[outcome.status];
   const isTime = MEASURES[measure].unit === 's';
-  if (isTime && mark !== undefined) return { text: mark, tone, hint: meaning };
+  if (MEASURES[measure].gate === 'time' && mark !== undefined) return { text: mark, tone, hint: meaning };
   const number = numberCell(outcome[measure], isTime ? secondsDecimals : 0);
   const at = boundOfMeasure(outcome, measure);
   const cell = at === null || at === outcome.bound ? number : atOtherBound(number, at);

@@ -22,7 +22,7 @@ export const RUN_COLUMNS: readonly RunColumn[] = [
 export const DEFAULT_RUN_COLUMNS: readonly RunColumn[] = ['result', 'bound', 'clauses', 'time'];
 
 /** One row an instance and one group of columns an engine. Rows with a wrong answer come first. */
-export function runTable(results: Results, shown: readonly RunColumn[] = DEFAULT_RUN_COLUMNS): Table {
+export function runTable(results: Results, shown: readonly RunColumn[] = usualColumns(results)): Table {
   const nameOf = instanceNamer(results.instances);
   const decimals = decimalsForSeconds(results.outcomes.map(({ time }) => time));
   const rows = byInstance(results).sort((a, b) => Number(hasWrongAnswer(b)) - Number(hasWrongAnswer(a)));
@@ -48,8 +48,17 @@ export function runTable(results: Results, shown: readonly RunColumn[] = DEFAULT
   return withOtherBoundsExplained(table, 'its k or the rest of its row');
 }
 
+export function usualColumns({ outcomes }: Results): readonly RunColumn[] {
+  const hasVacuity = outcomes.some(({ vacuity }) => vacuity);
+  return hasVacuity ? [...DEFAULT_RUN_COLUMNS, 'vacuityChecks', 'vacuityTime'] : DEFAULT_RUN_COLUMNS;
+}
+
 export function namesOfRuns({ runs }: Pick<Results, 'runs'>): string {
   return `${runs.length > 1 ? 'runs' : 'run'} ${runs.map(({ name }) => name).join(' and ')}`;
+}
+
+function isVacuousPass(outcome: Outcome | undefined): boolean {
+  return outcome?.status === 'holds' && outcome.vacuity === 'vacuous';
 }
 
 function heading(column: RunColumn): Column {
@@ -74,6 +83,7 @@ function cellsOf(outcomes: InstanceRow['outcomes'], column: RunColumn, decimals:
     const cell = strays[index] ? atOtherBound(plain, Number(bounds[index])) : plain;
     // Without the result beside it, the number of a job that gave no answer would read like a success.
     const needsMark = !withResult && !isSolved(outcome) && cell.value !== undefined;
+    if (!withResult && isVacuousPass(outcome) && cell.value !== undefined) return { ...cell, text: `(v) ${cell.text}` };
     return needsMark ? { ...cell, text: `*${cell.text}` } : cell;
   });
   return markBest(cells, (index) => rivals[index] && !strays[index]);
@@ -100,6 +110,7 @@ function notesFor(outcomes: readonly Outcome[], shown: readonly RunColumn[]): st
   if (shown.includes('bound')) notes.push('k: the bound of the counterexample, else the last one finished.');
   if (!shown.includes('result')) {
     if (!outcomes.every(isSolved)) notes.push('*: measured on a job that did not decide the property.');
+    if (outcomes.some(isVacuousPass)) notes.push('(v): the property holds vacuously.');
   } else if (outcomes.some(({ repeats, solvedRepeats }) => solvedRepeats > 0 && solvedRepeats < repeats)) {
     notes.push('A fraction gives the share of the repeats that solved the instance.');
   }

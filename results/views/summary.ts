@@ -6,6 +6,7 @@ import { SHORTEST_SECONDS } from './floors.js';
 import { namesOfRuns } from './run-table.js';
 import { ABOUT_P, pairedTests, pCell } from './significance.js';
 import { BLANK, type Cell, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
+import { vacuityNotes } from './vacuity.js';
 
 /** What one engine did, whatever the others did. */
 export interface Totals {
@@ -164,7 +165,7 @@ export function summaryTable(results: Results, baseline?: string): Table {
       { title: 'p', numeric: true },
     ],
     rows,
-    notes: [notesFor(summary, sameWork).join(' ')],
+    notes: [[...notesFor(summary, sameWork), ...vacuityNotes(results)].join(' ')],
   });
 }
 

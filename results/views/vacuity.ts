@@ -1,6 +1,8 @@
 /** A vacuity report in words and as a table, for the terminal and the dashboard alike. */
+
 import type { Span } from '../../model/vacuity/outline.js';
 import { counted } from '../records/format.js';
+import { byInstance, type Results } from '../records/outcome.js';
 import { type DrawnVacuity, type Occurrence, oneLine } from '../records/vacuity.js';
 import type { Cell, Table } from './table.js';
 
@@ -53,4 +55,16 @@ function findingCell({ vacuous, polarity }: Occurrence): Cell {
 export function piecesOf(text: string, underlined: readonly Span[]): string[] {
   const cuts = [0, ...underlined.flat(), text.length];
   return cuts.slice(1).map((end, position) => text.slice(cuts[position], end));
+}
+
+/** For a table that counts passes: how many of them are in doubt. */
+export function vacuityNotes(results: Results): string[] {
+  const passes = byInstance(results)
+    .map(({ outcomes }) => outcomes.flatMap((outcome) => (outcome?.status === 'holds' && outcome.vacuity) || []))
+    .filter((states) => states.length > 0);
+  if (passes.length === 0) return [];
+  const vacuous = passes.filter((states) => states.includes('vacuous')).length;
+  const open = passes.filter((states) => states.every((state) => state === 'undecided')).length;
+  const examined = `Vacuous passes: ${vacuous} of the ${passes.length} examined`;
+  return [`${examined}${open > 0 ? `, and ${open} undecided` : ''}.`];
 }

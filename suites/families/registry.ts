@@ -12,6 +12,7 @@ import { multiplier } from './multiplier.js';
 import type { MvFamily } from './mv-family.js';
 import { buffers, philosophers } from './networks.js';
 import { pastCounter } from './past-counter.js';
+import { served } from './served.js';
 import { shift } from './shift.js';
 import { srg } from './srg.js';
 import { syncarb } from './syncarb.js';
@@ -28,6 +29,7 @@ const FAMILIES: readonly Design['family'][] = [
   msi,
   ifetch,
   syncarb,
+  served,
   kripke,
   philosophers,
   buffers,

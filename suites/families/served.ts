@@ -31,10 +31,12 @@ export const served: Family = defineFamily({
       property: (clients) => ({
         kind: 'ctl',
         formula: clients
-          .map(({ request, grant }): Ctl => ({
-            op: 'AG',
-            operand: { op: 'implies', left: atom(request), right: { op: 'AF', operand: atom(grant) } },
-          }))
+          .map(
+            ({ request, grant }): Ctl => ({
+              op: 'AG',
+              operand: { op: 'implies', left: atom(request), right: { op: 'AF', operand: atom(grant) } },
+            }),
+          )
           .reduce((left, right) => ({ op: 'and', left, right })),
       }),
       expected: HOLDS,

@@ -9,20 +9,27 @@ import { ganttChart } from './gantt.js';
 import { hasseDiagram } from './hasse.js';
 import { card, notes } from './layout.js';
 import { tableCard } from './table.js';
-import { waveformCard } from './waveform.js';
+import { type Heading, waveformCard } from './waveform.js';
 
 const AIGER_WITNESS = { name: 'AIGER witness', ending: 'wit' };
 
 /** An answer in its own terms: the waveform, then the panels. The first card offers the witness. */
-export function displayCards(context: Context, trace: StoredTrace, name: string): Child[] {
+export function displayCards(context: Context, trace: StoredTrace, name: string, heading?: Heading): Child[] {
   const { display, witness } = trace;
   const format = display ? display.witnessFormat : AIGER_WITNESS;
   const button = format && downloadButton(format.name, name, format.ending, () => witness);
-  const waveform = hasWaveform(trace) && waveformCard(trace, name, button);
+  const waveform = hasWaveform(trace) && waveformCard(trace, name, button, heading);
   const panels = (display?.panels ?? []).map((panel, index) =>
-    panelCard(context, panel, `panel${index}`, [!waveform && index === 0 && button]),
+    panelCard(
+      context,
+      heading && index === 0 && !waveform ? { ...panel, title: `${heading.title}: ${panel.title}` } : panel,
+      `${heading?.key ?? ''}panel${index}`,
+      [!waveform && index === 0 && button],
+    ),
   );
-  return waveform || panels.length > 0 ? [waveform, ...panels] : [button && card('Witness', [button])];
+  return waveform || panels.length > 0
+    ? [waveform, ...panels]
+    : [button && card(heading?.title ?? 'Witness', [button])];
 }
 
 function panelCard(context: Context, panel: Panel, key: string, tools: readonly Child[]): HTMLElement {

@@ -35,7 +35,12 @@ export function witnessCards(context: Context, { report, witnesses }: StoredVacu
     const claim = `occurrence ${occurrence}, ${oneLine(text)}, ${vacuous ? 'is vacuous' : 'matters'}`;
     return { value: String(occurrence), text: claim };
   });
-  const chosen = witnesses.length > MOST_WITNESSES_AT_ONCE && choice('witness', options.map(({ value }) => value));
+  const chosen =
+    witnesses.length > MOST_WITNESSES_AT_ONCE &&
+    choice(
+      'witness',
+      options.map(({ value }) => value),
+    );
   return [
     chosen && toolbar(select('Witness', 'witness', options, chosen)),
     ...witnesses.flatMap((witness, position) => {

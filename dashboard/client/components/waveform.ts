@@ -13,15 +13,27 @@ import { card, notes, toolbar } from './layout.js';
 const STEPS_IN_VIEW = 100;
 const SIGNAL_CHOICES = [{ value: 'changing', text: 'inputs and changing' }, ...optionsOf(['all'])];
 
+/** For one of several answers on a page: its title, and what sets its place in the address apart. */
+export interface Heading {
+  readonly key: string;
+  readonly title: string;
+}
+
 /** The counterexample as a timing diagram. It is a table, so that it reads aloud and scales with the text. */
-export function waveformCard({ waveform, display }: StoredTrace, name: string, witnessButton: Child): HTMLElement {
+export function waveformCard(
+  { waveform, display }: StoredTrace,
+  name: string,
+  witnessButton: Child,
+  heading?: Heading,
+): HTMLElement {
   const { length, firstStep } = waveform;
+  const key = heading?.key ?? '';
   const radix = choice('radix', RADIX_NAMES);
   const shown = choice('signals', ['changing', 'all']);
   const starts = Array.from({ length: Math.ceil((length - firstStep) / STEPS_IN_VIEW) }, (_, page) =>
     String(firstStep + page * STEPS_IN_VIEW),
   );
-  const start = Number(choice('step', starts));
+  const start = Number(choice(`${key}step`, starts));
   const steps = Array.from({ length: Math.min(STEPS_IN_VIEW, length - start) }, (_, index) => start + index);
   // What the trace chose may be the very cause, even if it never changes.
   const isTelling = ({ role, free, codes }: WaveformSignal): boolean =>
@@ -44,16 +56,16 @@ export function waveformCard({ waveform, display }: StoredTrace, name: string, w
   );
   diagram.style.setProperty('--steps', String(steps.length));
   return card(
-    `${display?.waveformTitle ?? 'Counterexample'} of ${counted(length, 'state')}`,
+    heading?.title ?? `${display?.waveformTitle ?? 'Counterexample'} of ${counted(length, 'state')}`,
     [witnessButton, downloadButton('VCD', name, 'vcd', () => renderVcd(waveform))],
     toolbar(
       switcher('Signals', 'signals', SIGNAL_CHOICES, shown),
       signals.some(({ width }) => width > 1) && switcher('Words', 'radix', optionsOf(RADIX_NAMES), radix),
-      starts.length > 1 && select('From step', 'step', optionsOf(starts), String(start)),
+      starts.length > 1 && select('From step', `${key}step`, optionsOf(starts), String(start)),
     ),
     element(
       'div',
-      { id: 'waveform', class: 'scroller waves', tabindex: 0, role: 'group', 'aria-label': 'Waveform' },
+      { id: `${key}waveform`, class: 'scroller waves', tabindex: 0, role: 'group', 'aria-label': 'Waveform' },
       diagram,
     ),
     notes([

@@ -11,6 +11,7 @@ import { downloadButton } from '../components/download.js';
 import { banner, card, code, facts, heading, link, toolbar } from '../components/layout.js';
 import { stepCards } from '../components/steps.js';
 import { chosenInstance, nameAlone, propertyCard } from '../components/subject.js';
+import { vacuityCards, witnessCards } from '../components/vacuity.js';
 import { addressInRun, type Context, hasDetails } from '../context.js';
 import { type Child, element } from '../dom.js';
 import { choice, parameters } from '../route.js';
@@ -26,7 +27,9 @@ export async function jobPage(context: Context): Promise<Child[]> {
   const usual = repeats.find(({ id }) => typical.some(({ job }) => job === id)) ?? repeats[0];
   const numbers = repeats.map(({ repeat }) => String(repeat));
   const repeat = choice('repeat', [String(usual.repeat), ...numbers]);
-  const { job, steps, trace, log } = await load('jobs/:job', { job: repeats[numbers.indexOf(repeat)].id });
+  const { job, steps, trace, log, vacuityReport } = await load('jobs/:job', {
+    job: repeats[numbers.indexOf(repeat)].id,
+  });
   const title = `${engine} on ${nameAlone(instance)}`;
   return [
     heading(
@@ -41,8 +44,9 @@ export async function jobPage(context: Context): Promise<Child[]> {
       repeats.length > 1 && select('Repeat', 'repeat', optionsOf(numbers), repeat),
     ),
     answerBanner(job, trace?.display?.headline),
-    propertyCard(instance),
+    ...(vacuityReport ? vacuityCards(context, vacuityReport) : [propertyCard(instance)]),
     ...(trace ? displayCards(context, trace, title) : []),
+    ...(vacuityReport ? witnessCards(context, vacuityReport, title) : []),
     measurementsCard(job),
     commandCard(job.details?.command),
     ...stepCards(context, steps),
@@ -61,10 +65,11 @@ function answerBanner(job: StoredJob, headline?: string): Child {
         ? ` at bound ${bound}`
         : `; bound ${bound} was the last finished`;
   const checked = isChecked(evidence) ? `${titleOf(EVIDENCE[evidence].accepted)}.` : 'No evidence was checked.';
-  const answer = `${titleOf(meaning)}${where}${job.value ? `, with the value ${job.value}` : ''}`;
+  const answer = `${titleOf(meaning)}${where}${job.vacuity === 'vacuous' ? ', vacuously' : ''}${job.value ? `, with the value ${job.value}` : ''}`;
+  const isInDoubt = job.vacuity === 'vacuous' || job.vacuity === 'undecided';
   const below = [headline && `${answer}.`, verdict !== 'unknown' && checked, message].filter(Boolean).join(' ');
   return banner(
-    tone === 'holds' ? 'good' : tone === 'warning' ? 'warning' : 'neutral',
+    tone === 'holds' && !isInDoubt ? 'good' : tone === 'warning' || tone === 'holds' ? 'warning' : 'neutral',
     headline ? headline[0].toUpperCase() + headline.slice(1) : answer,
     below,
   );
@@ -78,6 +83,7 @@ function measurementsCard(job: StoredJob): Child {
     facts([
       ['CPU time', amount(job.cpuSeconds, 's')],
       ['Wall time', amount(job.wallSeconds, 's')],
+      ['Vacuity time', amount(job.vacuitySeconds ?? null, 's')],
       ['Memory', amount(job.memoryMb, 'MB')],
       ...STEP_MEASURES.map((name) => [MEASURES[name].title, amount(job[MEASURES[name].field] ?? null)] as const),
       ['Sizes are of bound', amount(job.sizeBound ?? null)],

@@ -3,7 +3,7 @@ import type { Results } from '../../../results/records/outcome.js';
 import type { Run } from '../../../results/records/records.js';
 import { withEngines } from '../../../results/views/comparison.js';
 import { conditionsOf } from '../../../results/views/conditions.js';
-import { DEFAULT_RUN_COLUMNS, RUN_COLUMNS, type RunColumn, runTable } from '../../../results/views/run-table.js';
+import { RUN_COLUMNS, type RunColumn, runTable, usualColumns } from '../../../results/views/run-table.js';
 import { textTable } from '../../../results/views/table.js';
 import { load } from '../api.js';
 import { chips, engineChips, optionsOf } from '../components/controls.js';
@@ -20,7 +20,9 @@ export async function resultsPage(context: Context): Promise<Child[]> {
     context,
     all.engines.map(({ label }) => label),
   );
-  const [columns, columnControl] = chips('Columns', 'columns', optionsOf(RUN_COLUMNS), DEFAULT_RUN_COLUMNS);
+  const hasVacuity = all.outcomes.some(({ vacuity }) => vacuity);
+  const offered = RUN_COLUMNS.filter((column) => hasVacuity || !column.startsWith('vacuity'));
+  const [columns, columnControl] = chips('Columns', 'columns', optionsOf(offered), usualColumns(all));
   const results = withEngines(all, engines);
   const conditions = conditionsOf(results);
   return [

@@ -8,6 +8,13 @@ export function methodFor({ method, bdd }: VacuityPlan, instance: PlannedInstanc
   return method ?? (bdd && whyNoLattice(instance) === null ? 'lattice' : 'search');
 }
 
+/** Why no method can take this property, with the remedy, or null. */
+export function outOfScope({ algebra, kinds }: PlannedInstance): string | null {
+  if (algebra && algebra.size > 2)
+    return `vacuity is for two-valued models, and this one is over the algebra ${algebra.name}; leave out --vacuity`;
+  return kinds[0] === 'mv-ltl-maximal' ? 'vacuity is for infinite paths; leave out --paths maximal' : null;
+}
+
 /** Why the method cannot take this property, with the remedy, or null. */
 export function misfitOf(method: VacuityMethod, instance: PlannedInstance, outline?: Outline): string | null {
   if (method === 'lattice') return whyNoLattice(instance);
@@ -17,7 +24,7 @@ export function misfitOf(method: VacuityMethod, instance: PlannedInstance, outli
     : null;
 }
 
-function whyNoLattice({ kinds: [kind], approximation }: PlannedInstance): string | null {
+function whyNoLattice({ record: { kind }, approximation }: PlannedInstance): string | null {
   if (kind !== 'ctl') return `the method lattice is for CTL, and this property is of kind ${kind}; use search`;
   return approximation === undefined ? null : `the method lattice needs an exact circuit, but ${approximation}`;
 }

@@ -1,14 +1,16 @@
 /** A job followed by its vacuity report, if one was asked for (Gurfinkel and Chechik 2004). */
+
 import { MOST_MAXIMAL_SETS } from '../../../engines/vacuity/choices.js';
 import { type Outline, unmixed } from '../../../model/vacuity/outline.js';
 import { isSolved } from '../../../results/records/conclusion.js';
 import type { JobResult } from '../../../results/records/records.js';
 import { stateOf } from '../../../results/records/vacuity.js';
-import type { JobSettings, PlannedEngine, PlannedJob } from '../job.js';
+import type { Dissected } from '../../workers/vacuity-services.js';
+import type { JobSettings, PlannedEngine, PlannedInstance, PlannedJob } from '../job.js';
 import { runJob } from '../run-job.js';
 import { type Slot, UNTIMED } from '../slot.js';
 import { Challenger, describeSet, type Response } from './challenger.js';
-import { methodFor, misfitOf } from './choose.js';
+import { methodFor, misfitOf, outOfScope } from './choose.js';
 import { Knowledge, membersOf, type OccurrenceSet, setOf } from './knowledge.js';
 import { search, subsets } from './methods.js';
 import { reportOn } from './report.js';
@@ -19,15 +21,12 @@ export async function runJobWithVacuity(slot: Slot, job: PlannedJob, settings: J
   const result = await runJob(slot, job, settings);
   const { vacuity: plan } = job.engine;
   if (!plan || !isSolved(result.job)) return result;
-  const reply = await slot.untimedWorker.call('outline', job.instance.question, UNTIMED);
-  slot.ensureOpen();
-  const dissected =
-    'value' in reply ? reply.value : { outline: NO_OUTLINE, obstacle: reply.failure.message ?? 'error' };
+  const dissected = await dissect(slot, job.instance);
   if (!dissected) return result;
 
   const { outline } = dissected;
   const method = methodFor(plan, job.instance);
-  const challenger = new Challenger(slot, job, settings, result);
+  const challenger = new Challenger(slot, job, settings, result, dissected.sharesTraces);
   const examination = new Examination(outline, result.job.verdict === 'holds', challenger);
   examination.gap = dissected.obstacle ?? misfitOf(method, job.instance, outline);
   if (examination.gap === null) {
@@ -51,12 +50,23 @@ export async function runJobWithVacuity(slot: Slot, job: PlannedJob, settings: J
       vacuityChecks: checks,
       details: {
         ...result.job.details,
+        vacuityComplete: gap === null,
         vacuityReplays: challenger.replays,
         vacuityEvidenceSeconds: seconds(Math.max(0, challenger.spentSeconds - challenger.checkingSeconds - ownSeconds)),
       },
     },
     vacuityReport: { ...drawn, witnesses: witnesses.sort((a, b) => a.occurrence - b.occurrence) },
   };
+}
+
+/** Null for a property that has no formula. */
+async function dissect(slot: Slot, instance: PlannedInstance): Promise<Dissected | null> {
+  const blocked = (obstacle: string): Dissected => ({ outline: NO_OUTLINE, obstacle, sharesTraces: false });
+  const refusal = outOfScope(instance);
+  if (refusal) return blocked(refusal);
+  const reply = await slot.untimedWorker.call('outline', instance.question, UNTIMED);
+  slot.ensureOpen();
+  return 'value' in reply ? reply.value : blocked(reply.failure.message ?? reply.failure.reason);
 }
 
 /** One report in the making. */

@@ -13,7 +13,7 @@ import { signalsMatching } from '../../problems/circuit/signal-patterns.js';
 import type { Views } from '../../problems/circuit/views.js';
 import type { Question } from '../../problems/question.js';
 import type { Reply } from '../../workers/protocol.js';
-import { numbered } from '../output-files.js';
+import { numbered, numberedAs } from '../output-files.js';
 import type { Say } from '../say.js';
 import type { CheckRequest } from './plan.js';
 
@@ -41,6 +41,7 @@ export class TraceFiles {
   async add(result: JobResult, question: Question): Promise<JobResult> {
     const { signals, request } = this;
     const wants = { wantsVcd: request.vcd !== undefined, wantsWitness: request.witness !== undefined };
+    await this.writeVacuityWitnesses(result, question);
     const { trace, instance } = result;
     if (!trace || !(signals || wants.wantsVcd || wants.wantsWitness)) return result;
     const { vcd, ...viewed } = trace.display
@@ -63,6 +64,21 @@ export class TraceFiles {
     if (witness === undefined) return;
     if (this.inspection.witnessFormat === 'own') this.writeOwnWitnesses(witness, results);
     else this.writeCircuitWitnesses(witness, results);
+  }
+
+  /** One numbered file for each occurrence that has a witness: after the property's number, if there are several. */
+  private async writeVacuityWitnesses({ instance, vacuityReport }: JobResult, question: Question): Promise<void> {
+    const { witness: named } = this.request;
+    if (named === undefined) return;
+    const prefix = this.inspection.instances.length > 1 ? `${instance.property}.` : '';
+    for (const { occurrence, ...trace } of vacuityReport?.witnesses ?? []) {
+      const asBtor2 = { question, trace, wantsVcd: false, wantsWitness: true };
+      const isBtor2 = !trace.display && this.inspection.witnessFormat === 'btor2';
+      const { witness } = isBtor2 ? unwrap(await this.slot.untimedWorker.call('view', asBtor2, UNTIMED)) : trace;
+      const file = numberedAs(named, `${prefix}${occurrence}`, trace.display?.witnessFormat?.ending);
+      writeFileSync(file, witness);
+      this.say(`${file} has the witness for occurrence ${occurrence} of property ${instance.property}`);
+    }
   }
 
   /** These formats have no place for a second answer, so with several properties each gets a numbered file. */

@@ -13,7 +13,7 @@ export const SIZE_MARGIN = 1.02;
 /** Added to each time, so that ratios of jobs that take next to none stay near 1. */
 export const TIME_FLOOR_SECONDS = 0.01;
 
-const NOT_MEASURED: Assessment = { verdict: 'not measured', measured: 'the run has no jobs to compare' };
+export const NOT_MEASURED: Assessment = { verdict: 'not measured', measured: 'the run has no jobs to compare' };
 
 /** `on` is the start of the names of the models that count. */
 export function fewerClauses(says: string, engine: string, rival: string, on = ''): Claim {
@@ -115,7 +115,7 @@ function pairsOf(results: Results, engine: string, rival: string, on: string): [
   });
 }
 
-function assessRatios(ratios: number[], margin: number, subject: string, object: string): Assessment {
+export function assessRatios(ratios: number[], margin: number, subject: string, object: string): Assessment {
   if (ratios.length === 0) return NOT_MEASURED;
   const mean = geometricMean(ratios);
   const range = [Math.min(...ratios), Math.max(...ratios)].map(formatRatio).join(' to ');

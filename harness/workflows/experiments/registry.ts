@@ -8,8 +8,9 @@ import { changedKeys } from '../run/differences.js';
 import { BOUNDED_EXPERIMENTS } from './bounded.js';
 import type { Experiment } from './experiment.js';
 import { PROVER_EXPERIMENTS } from './provers.js';
+import { gurfinkel04 } from './vacuity.js';
 
-export const EXPERIMENTS: readonly Experiment[] = [...BOUNDED_EXPERIMENTS, ...PROVER_EXPERIMENTS];
+export const EXPERIMENTS: readonly Experiment[] = [...BOUNDED_EXPERIMENTS, ...PROVER_EXPERIMENTS, gurfinkel04];
 
 const SUBJECT_KEYS: readonly (keyof Config)[] = ['suites', 'filter', 'engines', 'bound', 'maxBound', 'timeout'];
 

@@ -20,7 +20,6 @@ export const gurfinkel04: Experiment = {
     engines: VACUITY_METHODS.map((method) => ({ name: method, engine: 'bdd', vacuity: method })),
     timeout: full ? timeoutFor(full) : 5,
   }),
-  columns: ['result', 'time', 'vacuityChecks', 'vacuityTime'],
   claims: [
     finishesMore('One pass is feasible where the reduction to every subset is not', 'subsets'),
     isFaster('Where both finish, one pass takes less time than that reduction', 'subsets'),

@@ -14,7 +14,7 @@ import { supports } from '../../job/job.js';
 import { Slot } from '../../job/slot.js';
 import { planEngines } from '../../plan/engines.js';
 import { inspectEntry } from '../../plan/instances.js';
-import { translationFor } from '../../problems/question.js';
+import { problemOf, translationFor } from '../../problems/question.js';
 import { loadTechnique } from '../../techniques/technique.js';
 import type { ModelChoice } from '../model-choice.js';
 import { entryFor } from '../model-choice.js';
@@ -107,7 +107,7 @@ async function encodeSubjects(
     if (technique.kind !== 'engine' || planned.proves)
       throw new InputError(`${setting.label} builds no problem at one bound; use linear, for instance`);
     for (const { record, question } of instances.filter((instance) => supports(planned, instance))) {
-      const { problem } = translationFor(planned.kinds, model, question);
+      const { problem } = translationFor(planned.kinds, problemOf(model, question));
       subjects.push({
         instance: record,
         engine: { ...setting, label: `encode ${setting.label}`, technique: `micro-encode-${setting.technique}` },
