@@ -72,7 +72,7 @@ export function vacuityByEnumeration(circuit, logic, { occurrences, formulaWith 
   };
   const verdict = verdictWith(new Map());
   const open = [...occurrences.keys()].filter((index) => occurrences[index].sign !== 0);
-  const sets = open.reduce((all, index) => [...all, ...all.map((set) => [...set, index])], [[]]);
+  const sets = Array.from({ length: 2 ** open.length }, (_, bits) => open.filter((_, bit) => (bits >> bit) & 1));
   const against = (index) => [index, Number(occurrences[index].sign > 0 !== (verdict === 'holds'))];
   const vacuous = sets.filter((set) => set.length > 0 && verdictWith(new Map(set.map(against))) === verdict);
   const maximal = vacuous.filter(

@@ -18,7 +18,16 @@ import { reportOn } from './report.js';
 const NO_OUTLINE: Outline = { text: '', occurrences: [], subformulas: [] };
 
 export async function runJobWithVacuity(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<JobResult> {
-  const result = await runJob(slot, job, settings);
+  return withVacuity(slot, job, settings, await runJob(slot, job, settings));
+}
+
+/** The job's result, with a report if its engine is planned for one. */
+export async function withVacuity(
+  slot: Slot,
+  job: PlannedJob,
+  settings: JobSettings,
+  result: JobResult,
+): Promise<JobResult> {
   const { vacuity: plan } = job.engine;
   if (!plan || !isSolved(result.job)) return result;
   const dissected = await dissect(slot, job.instance);
