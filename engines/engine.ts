@@ -26,6 +26,11 @@ export interface Engine<Schema extends z.ZodObject = z.ZodObject, Asked extends 
   readonly options: Schema;
   /** Stored with each result, for engines that are not part of this package. */
   readonly version?: string;
+  /**
+   * For one that hands its problems to another engine: that engine, by the values of its own options. The other's
+   * options may then be set beside these, so `options` must be loose.
+   */
+  innerOf?(options: Readonly<Record<string, unknown>>): AnyEngine;
   run(problem: Asked, options: z.output<Schema>, context: EngineContext): Answer | Promise<Answer>;
 }
 

@@ -11,10 +11,12 @@ import { ic3 } from './ic3/engine.js';
 import { induction } from './induction/engine.js';
 import { interpolation } from './interpolation/engine.js';
 import { ltsProcess, ltsStep } from './lts/engine.js';
+import { mv } from './mv/engine.js';
+import { mvCutsOver } from './mv-cuts/engine.js';
 import { schedule } from './schedule/engine.js';
 
 /** The engines that run inside a job's own process. A new one takes one line here. */
-export const ENGINES: readonly AnyEngine[] = [
+const SELF_CONTAINED: readonly AnyEngine[] = [
   original,
   linear,
   snf,
@@ -29,4 +31,7 @@ export const ENGINES: readonly AnyEngine[] = [
   ltsStep,
   ltsProcess,
   schedule,
+  mv,
 ];
+
+export const ENGINES: readonly AnyEngine[] = [...SELF_CONTAINED, mvCutsOver(SELF_CONTAINED)];

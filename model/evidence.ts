@@ -5,7 +5,21 @@ import type { Schedule } from './dataflow/graph.js';
 import type { Move } from './lts/network.js';
 import type { Trace } from './trace.js';
 
-export type Evidence = OwnTrace | { readonly kind: 'trace'; readonly trace: Trace } | Proof;
+export type Evidence =
+  | OwnTrace
+  | { readonly kind: 'trace'; readonly trace: Trace }
+  | Proof
+  /** A certificate for each greatest cut under the value, and a trace for each least cut that is not under it. */
+  | { readonly kind: 'cuts'; readonly cuts: readonly CutEvidence[] }
+  /** Asks the judge to list the states and evaluate the property itself. */
+  | { readonly kind: 'explicit' };
+
+/** About the two-valued problem of whether a value is at least the element named `cut`. */
+export interface CutEvidence {
+  readonly cut: string;
+  readonly certificate?: Certificate;
+  readonly trace?: Trace;
+}
 
 /** That no bad state is reached: a certificate of ours, or the content of an AIGER file with a witness circuit. */
 export type Proof =

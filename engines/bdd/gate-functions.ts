@@ -1,7 +1,7 @@
 import { type Circuit, firstGate, variableCount } from '../../model/circuit.js';
-import { FALSE, type Lit, mapLiteral, variableOf } from '../../model/literal.js';
+import { FALSE, isNegated, type Lit, variableOf } from '../../model/literal.js';
 import type { Clause } from './clauses.js';
-import type { BddManager } from './package/manager.js';
+import type { Diagrams } from './package/diagrams.js';
 import type { Bdd } from './package/node.js';
 
 /**
@@ -14,20 +14,21 @@ export class GateFunctions {
   private readonly readers: Int32Array;
   private readonly definitions = new Map<number, Bdd>();
 
-  /** `leaves` gives the BDD variable of each input and latch. */
+  /** `leaves` gives the BDD variable of each input and latch, or whatever else `functionOf` makes a diagram from. */
   constructor(
-    private readonly bdd: BddManager,
+    private readonly bdd: Diagrams,
     private readonly circuit: Circuit,
     leaves: Int32Array,
     private readonly roots: readonly Lit[],
     private readonly cutNodes: number,
+    functionOf = (leaf: number): Bdd => bdd.variable(leaf),
   ) {
     this.functions = new Int32Array(variableCount(circuit));
     this.readers = new Int32Array(variableCount(circuit));
     const gates = this.gatesDepthFirst();
     const scope = bdd.roots.open();
     for (const [variable, leaf] of leaves.entries()) {
-      if (this.readers[variable] > 0) this.functions[variable] = bdd.roots.pin(leaf ? bdd.variable(leaf) : FALSE);
+      if (this.readers[variable] > 0) this.functions[variable] = bdd.roots.pin(leaf ? functionOf(leaf) : FALSE);
     }
     for (const variable of gates) {
       this.build(variable);
@@ -41,7 +42,8 @@ export class GateFunctions {
 
   /** The literal must be one of the roots. */
   of(literal: Lit): Bdd {
-    return mapLiteral(this.functions, literal);
+    const f = this.functions[variableOf(literal)];
+    return isNegated(literal) ? this.bdd.not(f) : f;
   }
 
   ofClause(clause: Clause): Bdd {

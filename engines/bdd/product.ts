@@ -1,6 +1,6 @@
 /** Partitioned relations with early quantification (Burch, Clarke and Long 1991). */
 import { FALSE, TRUE } from '../../model/literal.js';
-import type { BddManager } from './package/manager.js';
+import type { Diagrams } from './package/diagrams.js';
 import type { Bdd } from './package/node.js';
 import type { VariableSet } from './package/operations.js';
 import { orderConjuncts } from './schedule.js';
@@ -22,7 +22,7 @@ export class Product {
   private readonly stages: { relation: Bdd; quantified: VariableSet }[];
 
   constructor(
-    private readonly bdd: BddManager,
+    private readonly bdd: Diagrams,
     relations: readonly Bdd[],
     quantification: Quantification,
   ) {
@@ -64,7 +64,7 @@ export class Product {
  * one cluster reads is quantified there once and for all, unless it is `shared` with operands or results.
  */
 export function cluster(
-  bdd: BddManager,
+  bdd: Diagrams,
   relations: readonly Bdd[],
   quantification: Quantification,
   shared: ReadonlySet<number>,
@@ -102,7 +102,7 @@ export function cluster(
   return clusters;
 }
 
-function schedule(bdd: BddManager, relations: readonly Bdd[], { present, kept }: Quantification): Conjunct[] {
+function schedule(bdd: Diagrams, relations: readonly Bdd[], { present, kept }: Quantification): Conjunct[] {
   const conjuncts = [...new Set(relations)].map((relation) => ({ relation, support: bdd.inspect.support(relation) }));
   return orderConjuncts(conjuncts, (variable) => !kept.has(variable), present);
 }

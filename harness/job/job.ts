@@ -43,8 +43,8 @@ export interface PlannedEngine {
   readonly singleBound: boolean;
   /** Present if each answer is to get a vacuity report. */
   readonly vacuity?: VacuityPlan;
-  /** Of a portfolio. */
-  readonly members: readonly (PlannedEngine & { readonly share: Share })[];
+  /** Of a portfolio. One that a kind of problem has brought in `skipsTranslations`: it is there for that kind alone. */
+  readonly members: readonly (PlannedEngine & { readonly share: Share; readonly skipsTranslations?: boolean })[];
 }
 
 export interface VacuityPlan {

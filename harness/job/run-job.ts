@@ -37,10 +37,13 @@ export async function runForAnswer(
 async function attemptOf(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<Attempt> {
   const { instance, engine } = job;
   if (instance.fault) return { answer: unknownBecause(instance.fault) };
-  const candidates = engine.runsAs === 'portfolio' ? engine.members : [{ ...engine, share: EVEN_SHARE }];
+  const candidates: PlannedEngine['members'] =
+    engine.runsAs === 'portfolio' ? engine.members : [{ ...engine, share: EVEN_SHARE }];
   const members = membersFor(
     instance.kinds[0],
-    candidates.filter((member) => supports(member, instance)),
+    candidates.filter((member) =>
+      member.skipsTranslations ? member.kinds.includes(instance.kinds[0]) : supports(member, instance),
+    ),
   );
   if (members.length === 0) return { answer: unknownBecause({ reason: 'unsupported', message: whyUnsupported(job) }) };
   return engine.runsAs === 'tool' ? runTool(slot, job, settings) : race(slot, job, members, settings);

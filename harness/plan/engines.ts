@@ -135,8 +135,10 @@ async function plan(
 ): Promise<PlannedEngine> {
   const { definition } = technique;
   const options = resolveOptions(definition, given, (name) => at('options', name));
-  const needsNoBound = definition.proves || definition.endsByItself || (definition.searchesDeep && bounds.hasTimeLimit);
-  const singleBound = bounds.bound !== undefined && !definition.proves;
+  // An inner bug hunter gets a bound even under a time limit, or its first problem would take all the time.
+  const { proves } = (technique.kind === 'engine' && technique.definition.innerOf?.(options)) || definition;
+  const needsNoBound = proves || definition.endsByItself || (definition.searchesDeep && bounds.hasTimeLimit);
+  const singleBound = bounds.bound !== undefined && !proves;
   const members =
     technique.kind === 'portfolio' ? await located(at('options', 'members'), () => planMembers(options, bounds)) : [];
   return {
@@ -151,7 +153,7 @@ async function plan(
     reference,
     runsAs: technique.kind,
     kinds: definition.kinds,
-    proves: definition.proves,
+    proves,
     options,
     givenOptions: given,
     maxBound: bounds.bound ?? bounds.maxBound ?? (needsNoBound ? null : DEFAULT_MAX_BOUND),
@@ -181,7 +183,7 @@ async function planMembers(
       { maxBound: bound ?? maxBound, hasTimeLimit: true },
       () => undefined,
     );
-    planned.push({ ...member, share });
+    planned.push({ ...member, share, skipsTranslations: further.includes(name) });
   }
   return planned;
 }

@@ -9,15 +9,23 @@ import { SOLVER_OPTION, takesSolver } from './solver-choice.js';
 export async function withOptionsSet(loaded: LoadedConfig, options: Record<string, string>): Promise<LoadedConfig> {
   const entries = loaded.config.engines.map(entryOf);
   const techniques = await Promise.all(entries.map((entry) => loadTechnique(referenceOf(inBuild(entry, loaded)))));
+  const takes = (index: number, name: string): boolean =>
+    isTakenBy(techniques[index], name, { ...entries[index].options, ...options });
   const engines = entries.map((entry, index) => {
     const fitting = Object.entries(options).filter(
-      ([name]) => takes(techniques[index], name) || !techniques.some((other) => takes(other, name)),
+      ([name]) => takes(index, name) || !techniques.some((_, other) => takes(other, name)),
     );
     return fitting.length === 0 ? entry : { ...entry, options: { ...entry.options, ...Object.fromEntries(fitting) } };
   });
   return { ...loaded, config: { ...loaded.config, engines } };
 }
 
-function takes(technique: Technique, name: string): boolean {
-  return hasOption(technique.definition, name) || (name === SOLVER_OPTION && takesSolver(technique));
+function isTakenBy(technique: Technique, name: string, given: Readonly<Record<string, unknown>>): boolean {
+  const { definition } = technique;
+  const own = technique.kind === 'engine' && technique.definition.innerOf && definition.options.safeParse(given).data;
+  const inner = own && technique.definition.innerOf?.(own);
+  return (
+    [definition, inner].some((engine) => engine && hasOption(engine, name)) ||
+    (name === SOLVER_OPTION && takesSolver(technique))
+  );
 }

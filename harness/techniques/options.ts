@@ -5,7 +5,7 @@ import { didYouMean, InputError, type Place } from '../../model/errors.js';
 import { describeIssue } from '../../model/yaml.js';
 import type { Scalar } from '../../results/records/records.js';
 
-type Declared = Pick<Engine, 'name' | 'options'>;
+type Declared = Pick<Engine, 'name' | 'options' | 'innerOf'>;
 
 const SWITCH_WORDS = new Map([
   ...['true', 'on', 'yes', '1'].map((word) => [word, true] as const),
@@ -29,6 +29,23 @@ export function hasOption({ options }: Declared, name: string): boolean {
 
 /** Every option's value, defaults included. Text is read as a number or a switch where the option wants one. */
 export function resolveOptions(
+  engine: Declared,
+  given: Readonly<Record<string, Scalar>>,
+  placeOf: (option: string) => Place | undefined,
+): Record<string, Scalar> {
+  if (!engine.innerOf) return resolveOwnOptions(engine, given, placeOf);
+  const those = (areOwn: boolean): Record<string, Scalar> =>
+    Object.fromEntries(Object.entries(given).filter(([name]) => hasOption(engine, name) === areOwn));
+  const own = resolveOwnOptions(engine, those(true), placeOf);
+  const inner = engine.innerOf(own);
+  const both = {
+    name: `${engine.name} with ${inner.name}`,
+    options: z.strictObject({ ...inner.options.shape, ...engine.options.shape }),
+  };
+  return { ...own, ...resolveOwnOptions(both, given, placeOf) };
+}
+
+function resolveOwnOptions(
   engine: Declared,
   given: Readonly<Record<string, Scalar>>,
   placeOf: (option: string) => Place | undefined,

@@ -25,6 +25,18 @@ const DEFINITIONS = {
     rejected: 'its proof does not check',
     noun: 'checked proof',
   },
+  cuts: {
+    backs: ['holds', 'fails'],
+    accepted: 'the proofs and traces of its cuts were checked',
+    rejected: 'the evidence for its cuts does not check',
+    noun: 'checked cuts',
+  },
+  explicit: {
+    backs: ['holds', 'fails'],
+    accepted: 'it was evaluated again, state by state',
+    rejected: 'an evaluation state by state disagrees',
+    noun: 'explicitly checked answer',
+  },
 } as const satisfies Record<string, EvidenceDefinition>;
 
 export type CheckedKind = keyof typeof DEFINITIONS;

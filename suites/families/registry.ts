@@ -5,13 +5,16 @@ import { counter } from './counter.js';
 import { dataflow } from './dataflow.js';
 import { dme } from './dme.js';
 import type { AnyFamily, Family } from './family.js';
+import { features } from './features.js';
 import { ifetch } from './ifetch.js';
 import { kripke } from './kripke.js';
+import { lift } from './lift.js';
 import { msi } from './msi.js';
 import { multiplier } from './multiplier.js';
 import type { MvFamily } from './mv-family.js';
 import { buffers, philosophers } from './networks.js';
 import { pastCounter } from './past-counter.js';
+import { agreedPhone, phone } from './phone.js';
 import { served } from './served.js';
 import { shift } from './shift.js';
 import { srg } from './srg.js';
@@ -34,6 +37,10 @@ const FAMILIES: readonly Design['family'][] = [
   philosophers,
   buffers,
   dataflow,
+  lift,
+  features,
+  phone,
+  agreedPhone,
 ];
 
 /** A family or one of its variants. */

@@ -28,6 +28,32 @@ export class Inspector {
     return this.walk([f]).length;
   }
 
+  /** The nodes that the functions would need together without complement edges, leaves included. */
+  plainSize(functions: readonly Bdd[]): number {
+    const isSeen = new Uint8Array(2 * this.table.capacity);
+    const pending = [...functions];
+    let size = 0;
+    for (let f = pending.pop(); f !== undefined; f = pending.pop()) {
+      if (isSeen[f]) continue;
+      isSeen[f] = 1;
+      size++;
+      if (f > TRUE) pending.push(...this.branches(f).children);
+    }
+    return size;
+  }
+
+  /** The top variable of a function that is not constant, and what remains when that is 0 and 1. */
+  branches(f: Bdd): { variable: number; children: [Bdd, Bdd] } {
+    const { nodes } = this.table;
+    const at = offsetOf(f);
+    return { variable: nodes[at + VARIABLE], children: [nodes[at + LOW] ^ (f & 1), nodes[at + HIGH] ^ (f & 1)] };
+  }
+
+  /** The variables, from the top down. */
+  get order(): readonly number[] {
+    return this.table.order;
+  }
+
   support(f: Bdd): number[] {
     const { nodes, order } = this.table;
     const seen = new Uint8Array(order.length + 1);

@@ -86,6 +86,10 @@ export class BddManager extends Gates {
     );
   }
 
+  not(f: Bdd): Bdd {
+    return f ^ 1;
+  }
+
   and(f: Bdd, g: Bdd): Bdd {
     return this.run(() => this.operations.and(f, g));
   }

@@ -2,5 +2,6 @@
 
 import type { MvProblem } from '../../../model/multivalued/problem.js';
 import type { Checkers } from '../../judge/check.js';
+import { VALUE_CHECKERS } from './value-checkers.js';
 
-export const MV_CHECKERS: Checkers<MvProblem> = {};
+export const MV_CHECKERS: Checkers<MvProblem> = { ...VALUE_CHECKERS };

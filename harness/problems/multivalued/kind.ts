@@ -9,6 +9,7 @@ import { hashProblem } from '../circuit/hash.js';
 import { circuitKind } from '../circuit/kind.js';
 import type { ProblemKind, Translation } from '../kind.js';
 import { MV_CHECKERS } from './checkers.js';
+import { displayValueEvidence } from './value-display.js';
 
 export const mvKind: ProblemKind<MvProblem> = {
   propertyKinds: ['mv-invariant', 'mv-ltl', 'mv-ltl-maximal', 'mv-ctl'],
@@ -26,7 +27,9 @@ export const mvKind: ProblemKind<MvProblem> = {
     // The checkers make the same translation, so evidence needs no way back.
     return [{ problem: lowered, restore: (answer) => answer }, ...further];
   },
+  portfolioMembers: ['mv', 'mv-cuts'],
   checkers: MV_CHECKERS,
+  display: displayValueEvidence,
 };
 
 /** The elements' names count, since values are compared as text. */

@@ -62,7 +62,8 @@ export class TraceFiles {
     if (vcd !== undefined && this.vcdCount === 0)
       this.say(`${vcd} was not written: there is no trace of signals to show`);
     if (witness === undefined) return;
-    if (this.inspection.witnessFormat === 'own') this.writeOwnWitnesses(witness, results);
+    const isOwn = this.inspection.witnessFormat === 'own' || results.some(({ trace }) => trace?.display);
+    if (isOwn) this.writeOwnWitnesses(witness, results);
     else this.writeCircuitWitnesses(witness, results);
   }
 
