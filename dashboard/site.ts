@@ -1,4 +1,4 @@
-import { cpSync, createWriteStream, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, createWriteStream, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { stringify } from 'yaml';
@@ -10,48 +10,53 @@ import { jobIdsOf, measuredInstanceIds } from '../results/store/queries.js';
 import type { Store } from '../results/store/store.js';
 import { ASSETS } from './assets.js';
 import { fileOf, type Ids, idNamesOf } from './paths.js';
+import { replaceEntries } from './replace.js';
 import { RESOURCES, type Resource } from './resources.js';
 
 /** A folder that has this file holds a site of ours, which may be replaced. */
 const OWN_FILE = 'bmcbench.js';
 const OWN_FOLDERS = ['api', 'data'];
-/** An author may well keep models beside the data, so that folder is not removed whole. */
-const REPLACED = ['api', 'data/jobs.csv', 'data/runs.json', 'data/config.yaml'];
 
 /**
  * Writes the pages, every document of the API as a file, and the data. Only the latest `details` runs get their
- * steps, traces and logs, which take most of the room. Other files in the folder are left alone.
+ * steps, traces and logs, which take most of the room. Other files in the folder are left alone, and so is the earlier
+ * site until the new one is whole.
  */
 export async function writeSite(store: Store, folder: string, details: number): Promise<void> {
   await store.snapshot(async () => {
     const latest = store.requireRun();
-    const runs = store.runs();
-    const detailed = runs.slice(Math.max(0, runs.length - details));
-    makeRoom(folder);
-    cpSync(ASSETS, folder, { recursive: true });
-    // Keeps GitHub Pages from running Jekyll over thousands of files.
-    writeFileSync(join(folder, '.nojekyll'), '');
-    for (const [path, document] of documentsOf(store, runs, detailed)) {
-      const file = join(folder, path);
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, JSON.stringify(document));
-    }
-    mkdirSync(join(folder, 'data'), { recursive: true });
-    await pipeline(exportCsv(store, runs), createWriteStream(join(folder, 'data/jobs.csv')));
-    await pipeline(exportJson(store, detailed), createWriteStream(join(folder, 'data/runs.json')));
-    if (latest.config) writeFileSync(join(folder, 'data/config.yaml'), stringify(latest.config));
+    const assets = readdirSync(ASSETS).filter((name) => name !== OWN_FILE);
+    refuseToOverwrite(folder, [...assets, ...OWN_FOLDERS]);
+    // The file that marks the site as ours comes first. An author may keep models beside the data, so that folder stays.
+    const entries = [OWN_FILE, '.nojekyll', 'data/jobs.csv', 'data/runs.json', 'data/config.yaml', 'api', ...assets];
+    await replaceEntries(folder, entries, (draft) => writeDraft(store, draft, latest, details));
   });
 }
 
-function makeRoom(folder: string): void {
-  const inTheWay = [...readdirSync(ASSETS), ...OWN_FOLDERS].find((name) => existsSync(join(folder, name)));
+async function writeDraft(store: Store, folder: string, latest: Run, details: number): Promise<void> {
+  const runs = store.runs();
+  const detailed = runs.slice(Math.max(0, runs.length - details));
+  cpSync(ASSETS, folder, { recursive: true });
+  // Keeps GitHub Pages from running Jekyll over thousands of files.
+  writeFileSync(join(folder, '.nojekyll'), '');
+  for (const [path, document] of documentsOf(store, runs, detailed)) {
+    const file = join(folder, path);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, JSON.stringify(document));
+  }
+  mkdirSync(join(folder, 'data'), { recursive: true });
+  await pipeline(exportCsv(store, runs), createWriteStream(join(folder, 'data/jobs.csv')));
+  await pipeline(exportJson(store, detailed), createWriteStream(join(folder, 'data/runs.json')));
+  if (latest.config) writeFileSync(join(folder, 'data/config.yaml'), stringify(latest.config));
+}
+
+function refuseToOverwrite(folder: string, names: readonly string[]): void {
+  const inTheWay = names.find((name) => existsSync(join(folder, name)));
   if (inTheWay !== undefined && !existsSync(join(folder, OWN_FILE))) {
     throw new ResultsError(
       `${join(folder, inTheWay)}: this would be overwritten, and bmcbench did not write it; name another folder`,
     );
   }
-  for (const name of REPLACED) rmSync(join(folder, name), { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
 }
 
 function* documentsOf(

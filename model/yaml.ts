@@ -1,4 +1,15 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseDocument,
+  visit,
+} from 'yaml';
 import type { z } from 'zod';
 import { didYouMean, InputError, messageOf, type Place } from './errors.js';
 import { readText } from './text.js';
@@ -27,6 +38,7 @@ export function readYaml<Schema extends z.ZodType>(file: string, schema: Schema)
   }
   const [tag] = document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
   if (tag) throw new InputError('YAML reads a leading "!" as a tag; put the text in quotes', placeAt(tag.pos[0]));
+  checkAliases(document, placeAt);
 
   const placeOf = (path: YamlPath): Place => placeAt(offsetOf(document.contents, path) ?? 0);
   let data: unknown;
@@ -40,6 +52,29 @@ export function readYaml<Schema extends z.ZodType>(file: string, schema: Schema)
   const { path, message } = closestIssue(parsed.error.issues);
   const key = path.findLast((part) => typeof part === 'string');
   throw new InputError(key && !message.startsWith('unknown key') ? `"${key}": ${message}` : message, placeOf(path));
+}
+
+/** YAML lets a value hold itself, and whatever walked it would never end. */
+function checkAliases(document: Document, placeAt: (offset: number) => Place): void {
+  const anchors = new Map<string, Node>();
+  visit(document, {
+    Node(_key, node, ancestors): void {
+      if (node.anchor) anchors.set(node.anchor, node);
+      if (!isAlias(node)) return;
+      const [name, place] = [node.source, placeAt(node.range?.[0] ?? 0)];
+      const target = anchors.get(name);
+      if (!target)
+        throw new InputError(
+          `the alias *${name} has no anchor &${name} before it; add one, or put text that starts with "*" in quotes`,
+          place,
+        );
+      if (ancestors.includes(target))
+        throw new InputError(
+          `the alias *${name} is circular, since it stands inside &${name}; write the entries out`,
+          place,
+        );
+    },
+  });
 }
 
 /** Words for zod's findings that say what was expected and what came. */

@@ -15,6 +15,9 @@ export function readableExplanation(explanation: Explanation): string {
       section(`Rules of ${name}, true in every state`, lines),
     ),
     renderTerminal(sizeTable(explanation.sizes)),
+    ...explanation.sizes.flatMap(({ engine, bound, omitted }) =>
+      omitted ? printable(`${engine} at bound ${bound}: ${omitted}`) : [],
+    ),
   ].join('\n');
 }
 

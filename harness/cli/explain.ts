@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import type { ExplainRequest } from '../workflows/explain/explain.js';
-import { BOUNDS, ENCODINGS, explain } from '../workflows/explain/explain.js';
-import { commaSeparated, repeated, wholeNumber } from './arguments.js';
+import { BOUNDS, ENCODINGS, explain, SECONDS_FOR_A_SIZE } from '../workflows/explain/explain.js';
+import { commaSeparated, positiveNumber, repeated, wholeNumber } from './arguments.js';
 import { readableExplanation } from './explain-report.js';
 import type { Io } from './io.js';
 import { addModelArguments } from './model-arguments.js';
 
-/** `original` is cubic in the bound, and nothing here runs under a limit on time or memory. */
+/** Nothing here runs under a limit on memory. */
 const LARGEST_BOUND = 1000;
 
 export function register(program: Command, io: Io): void {
@@ -26,6 +26,11 @@ export function register(program: Command, io: Io): void {
       ...earlier,
       ...text.split(',').map(wholeNumber(0, LARGEST_BOUND)),
     ])
+    .option(
+      '--timeout <seconds>',
+      `wall time for one engine at one bound (default: ${SECONDS_FOR_A_SIZE})`,
+      positiveNumber,
+    )
     .option('--json', 'print one JSON object a line and property')
     .addHelpText(
       'after',

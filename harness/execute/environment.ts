@@ -5,6 +5,7 @@ import type { Environment } from '../../results/records/records.js';
 import type { Config } from '../config/schema.js';
 import { type Slot, UNTIMED } from '../job/slot.js';
 import { SAMPLE_MILLISECONDS } from '../process/budget.js';
+import { type ContainerLimits, containerLimits } from '../process/cgroup.js';
 import { VERSION } from '../process/own-programs.js';
 import { HAS_PROCFS } from '../process/procfs.js';
 import { gnuTime } from '../process/programs.js';
@@ -15,18 +16,26 @@ export function machineLabel({ machine }: Config): string {
   return machine ?? (process.env.BMCBENCH_MACHINE || hostname());
 }
 
-/** A container's limit, where there is one. */
 export function usableMemoryMb(): number {
-  return Math.round(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20);
+  return Math.round(Math.min(totalmem() / 2 ** 20, containerLimits().memoryLimitMb ?? Infinity));
 }
 
-export function describeHost(): Pick<Environment, 'host' | 'os' | 'cpu' | 'cores' | 'memoryMb'> {
+/** A quota of 2.5 cores feeds two jobs: a third would have all of them throttled. */
+export function usableCores(): number {
+  return Math.max(1, Math.floor(Math.min(availableParallelism(), containerLimits().cpuQuota ?? Infinity)));
+}
+
+export function describeHost(): Pick<
+  Environment,
+  'host' | 'os' | 'cpu' | 'cores' | 'memoryMb' | keyof ContainerLimits
+> {
   return {
     host: hostname(),
     os: `${type()} ${release()} ${process.arch}`,
     cpu: cpus()[0]?.model.trim() ?? 'unknown',
-    cores: availableParallelism(),
+    cores: usableCores(),
     memoryMb: usableMemoryMb(),
+    ...containerLimits(),
   };
 }
 
@@ -49,17 +58,21 @@ export function describeEnforcement(): Record<string, string> {
 }
 
 export async function machineWarnings({ cores, memory }: Config, jobs: number): Promise<string[]> {
-  const available = availableParallelism();
+  const available = usableCores();
+  const { cpuQuota = Infinity } = containerLimits();
+  // Under a quota, the load is that of the whole host.
+  const hostCores = cpuQuota < cpus().length ? cpus().length : available;
   const [load] = loadavg();
-  const spare = Math.max(0, available - jobs * cores) + 0.5;
+  const spare = Math.max(0, hostCores - jobs * cores) + 0.5;
   // The load average trails by a minute, and may show nothing but the run before this one.
   const isBusy = load > Math.max(1, spare) && (await busyCores()) > spare;
   return [
     jobs * cores > available &&
       `${jobs} jobs at once need ${jobs * cores} cores, but there are ${available}; times will be inflated, so lower --jobs`,
+    cpuQuota < 1 && `the container's quota is ${cpuQuota} of a core; wall times will be inflated`,
     jobs * (memory ?? 0) > usableMemoryMb() &&
       `${jobs} jobs of ${memory} MB exceed the ${usableMemoryMb()} MB here; lower --jobs or --memory`,
-    isBusy && `the machine is busy (load ${load.toFixed(1)} on ${available} cores); times will be noisy`,
+    isBusy && `the machine is busy (load ${load.toFixed(1)} on ${hostCores} cores); times will be noisy`,
   ].filter((warning) => warning !== false);
 }
 

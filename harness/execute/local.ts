@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { InputError } from '../../model/errors.js';
 import type { JobResult } from '../../results/records/records.js';
 import type { Config } from '../config/schema.js';
@@ -12,6 +11,7 @@ import {
   describeHost,
   machineWarnings,
   UNCALIBRATED,
+  usableCores,
   usableMemoryMb,
 } from './environment.js';
 import type { Execution } from './executor.js';
@@ -19,7 +19,7 @@ import { Pool } from './pool.js';
 
 /** By default, as many as have cores and memory of their own. */
 export function jobsAtOnce({ jobs, cores, memory }: Config): number {
-  return jobs ?? Math.max(1, Math.floor(Math.min(availableParallelism() / cores, usableMemoryMb() / (memory ?? 1))));
+  return jobs ?? Math.max(1, Math.floor(Math.min(usableCores() / cores, usableMemoryMb() / (memory ?? 1))));
 }
 
 export async function executeLocally(execution: Omit<Execution, 'runId' | 'databaseFile'>): Promise<void> {

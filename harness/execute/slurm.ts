@@ -9,11 +9,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { InputError } from '../../model/errors.js';
 import { shellCommand } from '../../results/records/shell.js';
-import { DEFAULT_SLURM_CONFIG } from '../config/schema.js';
+import { type Config, DEFAULT_SLURM_CONFIG } from '../config/schema.js';
 import type { PlannedJob } from '../job/job.js';
 import { programPath } from '../process/own-programs.js';
 import { findProgram } from '../process/programs.js';
 import type { Execution } from './executor.js';
+import { asksForMemory, Queue, refuseOwnOptions } from './slurm-queue.js';
 import { resultName, Spool } from './spool.js';
 
 /** Slurm's default MaxArraySize allows no more. */
@@ -24,7 +25,8 @@ const COLLECT_MILLISECONDS = 500;
 /** Clusters ask users not to poll the controller often, so the pause grows up to this. */
 const LONGEST_QUEUE_PAUSE_MILLISECONDS = 60_000;
 
-export function requireSlurm(): void {
+export function requireSlurm({ slurm }: Config): void {
+  refuseOwnOptions(slurm?.arguments ?? []);
   const missing = ['sbatch', 'squeue', 'scancel'].find((name) => !findProgram(name));
   if (missing) throw new InputError(`${missing} is not on PATH; use --executor slurm on a cluster's login node`);
 }
@@ -34,6 +36,7 @@ export async function executeOnSlurm(execution: Execution): Promise<void> {
   const database = resolve(execution.databaseFile);
   const name = `bmcbench-${createHash('sha256').update(`${database}\0${execution.runId}`).digest('hex').slice(0, 12)}`;
   const spool = new Spool(join(config.slurm?.folder ?? join(dirname(database), 'slurm'), name));
+  const queue = new Queue(name, config.slurm?.arguments ?? []);
   const pending = new Map(execution.jobs.map((job) => [resultName(job), job]));
   const collect = (): void => {
     for (const site of spool.takeSites()) execution.onSite?.(site);
@@ -46,7 +49,7 @@ export async function executeOnSlurm(execution: Execution): Promise<void> {
   let [fruitless, pendingAtSubmission] = [0, Infinity];
   for (let pause = 1000, nextLook = 0; !signal.aborted; await sleep(COLLECT_MILLISECONDS)) {
     const isDue = performance.now() >= nextLook;
-    const isIdle = isDue && (await isQueueEmpty(name, execution.say));
+    const isIdle = isDue && (await queue.isEmpty(execution.say));
     if (isDue) {
       pause = Math.min(1.2 * pause, LONGEST_QUEUE_PAUSE_MILLISECONDS);
       nextLook = performance.now() + pause;
@@ -64,18 +67,9 @@ export async function executeOnSlurm(execution: Execution): Promise<void> {
     pendingAtSubmission = pending.size;
     await submit(execution, name, spool, [...pending.values()]);
   }
-  await execa('scancel', [`--name=${name}`], { reject: false });
+  await queue.cancel();
   collect();
   if (pending.size === 0) rmSync(spool.folder, { recursive: true, force: true, maxRetries: 3 });
-}
-
-/** A controller that does not answer is not an empty queue. */
-async function isQueueEmpty(name: string, say: Execution['say']): Promise<boolean> {
-  const { failed, stdout, stderr } = await execa('squeue', ['--noheader', `--name=${name}`, '--format=%i'], {
-    reject: false,
-  });
-  if (failed) say(`warning: squeue failed (${stderr.trim()}); trying again`);
-  return !failed && stdout.trim() === '';
 }
 
 async function submit(
@@ -105,7 +99,7 @@ async function submit(
     ],
     `--array=0-${tasks - 1}${config.jobs ? `%${config.jobs}` : ''}`,
     `--output=${join(spool.folder.replaceAll('%', '%%'), 'logs', `${batch}-%a.log`)}`,
-    ...(config.memory ? [`--mem=${Math.ceil(config.memory) + 512}M`] : []),
+    ...(config.memory && !asksForMemory(extra) ? [`--mem=${Math.ceil(config.memory) + 512}M`] : []),
     ...extra,
   ];
   const script = `#!/bin/sh\nexec ${shellCommand([process.execPath, programPath('slurm-task'), spool.folder, batch])}\n`;

@@ -2,6 +2,7 @@ import type { Answer } from '../../engines/engine.js';
 import { EVEN_SHARE } from '../../engines/portfolio.js';
 import type { JobResult } from '../../results/records/records.js';
 import { membersFor } from '../problems/kinds.js';
+import { noticingSuspension } from '../process/suspension.js';
 import { OWN_TECHNIQUES } from '../techniques/technique.js';
 import { unknownBecause } from '../workers/protocol.js';
 import { aboutDesign } from './approximation.js';
@@ -18,6 +19,10 @@ import { resultOf } from './result.js';
 import type { Slot } from './slot.js';
 import { runTool } from './tool-job.js';
 
+const MOST_TRIES = 3;
+/** An hour's job is not repeated for a pause of some seconds. */
+const NEGLIGIBLE_SHARE = 0.01;
+
 /** Runs, measures and judges one job. Whatever the engine does, the result is one row. */
 export async function runJob(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<JobResult> {
   return (await runForAnswer(slot, job, settings)).result;
@@ -29,9 +34,22 @@ export async function runForAnswer(
   job: PlannedJob,
   settings: JobSettings,
 ): Promise<{ result: JobResult; answer: Answer }> {
-  const attempt = await attemptOf(slot, job, settings);
+  const attempt = await undisturbed(() => attemptOf(slot, job, settings));
   slot.ensureOpen();
   return { result: resultOf(job, aboutDesign(attempt, job.instance), settings), answer: attempt.answer };
+}
+
+/**
+ * While the harness is suspended, a job either runs on with nobody to measure and limit it, or stands still while its
+ * wall clock runs. Neither gives a measurement, so it is run again. The last try stands, and says what it went through.
+ */
+async function undisturbed(run: () => Promise<Attempt>): Promise<Attempt> {
+  for (let tries = 1; ; tries++) {
+    const { value: attempt, suspendedSeconds, seconds } = await noticingSuspension(run);
+    if (suspendedSeconds === 0) return attempt;
+    if (tries === MOST_TRIES || suspendedSeconds < NEGLIGIBLE_SHARE * seconds)
+      return { ...attempt, details: { ...attempt.details, suspendedSeconds } };
+  }
 }
 
 async function attemptOf(slot: Slot, job: PlannedJob, settings: JobSettings): Promise<Attempt> {

@@ -17,11 +17,17 @@ export const SAMPLE_MILLISECONDS = 20;
 /** A job that gains less CPU time than this in a second is waiting for something, not for a core. */
 const IDLE_CPU_SECONDS = 0.03;
 
+/** Between two looks at a job, a longer gap than this means that the harness itself did not run. */
+const GAP_SECONDS = 0.5;
+
 /** Holds one stretch of work to its limits, and keeps its wall time and peak memory. */
 export class Budget {
   peakMemoryMb = 0;
   private started = performance.now();
   private lastProgress = { wallSeconds: 0, cpuSeconds: 0 };
+  private lastLookSeconds = 0;
+  /** Wall time in such gaps. The job may have ended in one, with the news still on its way, so it is not held against it. */
+  private unwatchedSeconds = 0;
 
   constructor(private readonly limits: Limits) {}
 
@@ -36,8 +42,11 @@ export class Budget {
 
   /** For work that is still going on. Without /proc the wall clock stands in for CPU time. */
   checkRunning(cpuSeconds: number, memoryMb: number): Breach | null {
-    const { wallSeconds } = this;
-    const breach = this.checkFinished(HAS_PROCFS ? cpuSeconds : wallSeconds, memoryMb);
+    const now = this.wallSeconds;
+    if (now - this.lastLookSeconds > GAP_SECONDS) this.unwatchedSeconds += now - this.lastLookSeconds;
+    this.lastLookSeconds = now;
+    const wallSeconds = now - this.unwatchedSeconds;
+    const breach = this.checkFinished(HAS_PROCFS ? cpuSeconds : now, memoryMb);
     if (breach || this.limits.cpuSeconds === null) return breach;
 
     if (cpuSeconds - this.lastProgress.cpuSeconds >= IDLE_CPU_SECONDS) this.lastProgress = { wallSeconds, cpuSeconds };

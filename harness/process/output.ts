@@ -1,3 +1,6 @@
+/** The end is copied into blocks of this size. A tool that prints line by line would else cost an object a line. */
+const BLOCK_BYTES = 32 * 1024;
+
 /** Keeps the start and the end of a stream, however long it grows. */
 export class CappedOutput {
   private head: Buffer[] = [];
@@ -13,21 +16,29 @@ export class CappedOutput {
 
   append(chunk: Buffer): void {
     const forHead = chunk.subarray(0, this.headLimit - this.headBytes);
-    if (forHead.length > 0) this.head.push(forHead);
+    if (forHead.length > 0) this.head.push(Buffer.from(forHead));
     this.headBytes += forHead.length;
     if (forHead.length === chunk.length) return;
-    this.tail.push(chunk.subarray(forHead.length));
-    this.tailBytes += chunk.length - forHead.length;
-    while (this.tailBytes - this.tail[0].length >= this.tailLimit) {
-      const { length } = this.tail.shift() as Buffer;
-      this.tailBytes -= length;
-      this.droppedBytes += length;
+    for (let copied = forHead.length; copied < chunk.length; ) {
+      const used = this.tailBytes % BLOCK_BYTES;
+      if (used === 0) this.tail.push(this.freeBlock());
+      const count = chunk.copy(this.tail[this.tail.length - 1], used, copied);
+      copied += count;
+      this.tailBytes += count;
     }
+  }
+
+  /** The oldest block, once the others hold enough without it. */
+  private freeBlock(): Buffer {
+    if (this.tailBytes - BLOCK_BYTES < this.tailLimit) return Buffer.allocUnsafe(BLOCK_BYTES);
+    this.tailBytes -= BLOCK_BYTES;
+    this.droppedBytes += BLOCK_BYTES;
+    return this.tail.shift() as Buffer;
   }
 
   /** Returns what was kept, and starts afresh. */
   take(): string {
-    const tail = Buffer.concat(this.tail).subarray(-this.tailLimit);
+    const tail = Buffer.concat(this.tail, this.tailBytes).subarray(-this.tailLimit);
     const dropped = this.droppedBytes + this.tailBytes - tail.length;
     const gap = Buffer.from(dropped > 0 ? `\n[${dropped} bytes left out]\n` : '');
     const text = Buffer.concat([...this.head, gap, tail]).toString();

@@ -35,7 +35,7 @@ export interface Invocation {
   /** Called if the command ended by itself within its limits. Whatever it throws makes the job an `error`. */
   interpret(output: ToolOutput): Answer;
   /** The bounds that the output shows as finished. Also called for a command that was killed at a limit. */
-  steps?(output: ToolOutput): Step[];
+  steps?(output: ToolOutput): Iterable<Step>;
   /** The command gets the user's own text, so its verdict stands where our circuit only approximates the design. */
   readonly readsSource?: boolean;
 }

@@ -30,6 +30,17 @@ export function writeFormula(formula: Ltl | Ctl, nameOf: (literal: Lit) => strin
   };
   const { op } = formula;
   if ('operand' in formula) return `${SYMBOLS[op] ?? op} ${inner(formula.operand)}`;
+  const { left: ends, right: meanwhile } = formula;
+  if (op === 'release' && meanwhile.op === 'or' && meanwhile.right === ends)
+    return weakUntil(inner(meanwhile.left), inner(ends));
   const [left, right] = [inner(formula.left), inner(formula.right)];
   return op === 'EU' || op === 'AU' ? `${op[0]} [${left} U ${right}]` : `${left} ${SYMBOLS[op]} ${right}`;
+}
+
+/**
+ * NuSMV has no `a W b`, and each of its two spellings has one operand twice. Repeating the shorter one keeps the text
+ * from doubling with each nested W.
+ */
+function weakUntil(a: string, b: string): string {
+  return a.length < b.length ? `(${a} U ${b}) | (G ${a})` : `${b} V (${a} | ${b})`;
 }

@@ -132,6 +132,8 @@ const environment = z.object({
   cpu: text,
   cores: z.number(),
   memoryMb: z.number(),
+  cpuQuota: z.number().optional(),
+  memoryLimitMb: z.number().optional(),
   versions: words,
   method: words,
   warnings: z.array(text),

@@ -52,6 +52,9 @@ export interface Environment {
   readonly cpu: string;
   readonly cores: number;
   readonly memoryMb: number;
+  /** A container's quota, in cores, and its memory limit. `cores` and `memoryMb` are already within them. */
+  readonly cpuQuota?: number;
+  readonly memoryLimitMb?: number;
   /** Of bmcbench, Node, the solver and outside tools. */
   readonly versions: Readonly<Record<string, string>>;
   /** How each limit was enforced and how jobs were started, in words, by topic. */

@@ -63,9 +63,10 @@ export function describeOrigin({ name, date, commit, dirty, status }: Run): stri
 
 export function describeMachine({ machine, environment }: Run): string {
   if (environment === null) return `Machine: ${machine || 'not recorded'}. Versions: not recorded.`;
-  const { cpu, cores, memoryMb, os } = environment;
+  const { cpu, cores, cpuQuota, memoryMb, os } = environment;
+  const quota = cpuQuota === undefined ? '' : ` (a container's quota of ${cpuQuota})`;
   const versions = Object.entries(environment.versions).map((entry) => entry.join(' '));
-  return `Machine: ${cpu}, ${counted(cores, 'core')}, ${formatNumber(memoryMb / 1024)} GB, ${os}. Versions: ${versions.join(', ')}.`;
+  return `Machine: ${cpu}, ${counted(cores, 'core')}${quota}, ${formatNumber(memoryMb / 1024)} GB, ${os}. Versions: ${versions.join(', ')}.`;
 }
 
 export function describeWarnings({ environment }: Run): string[] {

@@ -7,7 +7,11 @@ import { writeSmv } from '../../harness/problems/circuit/to-smv.js';
 import { ABC_TOOLS } from '../../harness/techniques/adapters/abc.js';
 import { commandTool } from '../../harness/techniques/adapters/command.js';
 import { nusmv } from '../../harness/techniques/adapters/nusmv.js';
+import { parseAiger } from '../../model/aiger/read.js';
 import { checkTrace } from '../../model/check-trace.js';
+import { compileFormula } from '../../model/formula/compile.js';
+import { writeFormula } from '../../model/formula/write.js';
+import { modelOf } from '../../model/model.js';
 import { readSmv } from '../../model/smv/read.js';
 import { findDesign } from '../../suites/families/registry.js';
 import { shortestCounterexample, verdictOf } from '../../suites/random/oracle.js';
@@ -45,6 +49,71 @@ describe('ABC', () => {
       if (answer.shortest) expect(answer.trace.inputs).toHaveLength(shortest + 1);
     }
   });
+
+  const ask = (tool, problem, options, maxBound = Infinity) => {
+    const job = contextWith({ maxBound });
+    const { command, interpret } = tool.prepare(problem, { flags: '', ...options }, job);
+    return interpret(execaSync(command[0], command.slice(1), { cwd: job.folder }));
+  };
+  const withBound = ABC_TOOLS.filter(({ name }) => name !== 'abc-dprove');
+
+  it.for(ABC_TOOLS)('$name gives the same verdicts behind the simplification', (tool, context) => {
+    requireTool(context, 'berkeley-abc', 'abc');
+    for (let seed = 0; seed < Number(process.env.BMCBENCH_ABC_SEEDS ?? 12); seed++) {
+      const problem = randomProblem(seed, 'invariant');
+      const answer = ask(tool, problem, { simplify: true }, 40);
+      if (shortestCounterexample(problem) !== null)
+        expect(checkTrace(problem, answer.trace), `seed ${seed}`).toBeNull();
+      else
+        expect([answer.verdict, answer.bound], `seed ${seed}`).toEqual(
+          tool.proves || answer.verdict === 'holds' ? ['holds', undefined] : ['unknown', 40],
+        );
+    }
+  });
+
+  it.for(withBound)('$name searches exactly as far as the bound', (tool, context) => {
+    requireTool(context, 'berkeley-abc', 'abc');
+    const atOne = modelOf(parseAiger('aag 2 1 1 0 0 1\n2\n4 2\n4\n')).properties[0].problem;
+    for (const [problem, depth] of [
+      [atOne, 1],
+      [overflow, 3],
+    ]) {
+      expect(ask(tool, problem, {}, depth).trace.inputs).toHaveLength(depth + 1);
+      // Like ic3, pdr may come upon a trace that is longer than its frames.
+      const bound = tool.name === 'abc-pdr' ? 0 : depth - 1;
+      expect(ask(tool, problem, {}, bound)).toEqual({
+        verdict: 'unknown',
+        reason: 'bound',
+        bound,
+        exhaustive: !tool.proves,
+      });
+    }
+  });
+
+  it.for(withBound)(
+    '$name may give up at a limit of its own, which is neither an error nor a pass',
+    async (tool, context) => {
+      requireTool(context, 'berkeley-abc', 'abc');
+      const flags = [
+        'check',
+        'counter-bug:3',
+        '--property',
+        '0',
+        '--engine',
+        tool.name,
+        '--set',
+        'flags=-F 1',
+        '--json',
+      ];
+      expect(ask(tool, overflow, { flags: '-F 1' })).toMatchObject({
+        reason: 'bound',
+        message: expect.stringContaining('gave up'),
+      });
+      if (tool.name !== 'abc-pdr') return;
+      const { stdout, exitCode } = await cli([...flags, '--max-bound', '5', '--exit-code']);
+      expect([JSON.parse(stdout).reason, JSON.parse(stdout).bound, exitCode]).toEqual(['bound', 0, 3]);
+    },
+  );
 
   it('says what to do if it is missing', async () => {
     vi.stubEnv('PATH', scratch());
@@ -128,6 +197,62 @@ describe('NuSMV', () => {
       const [read] = (await readSmv(writeSmv(problem).text, 'model.smv')).properties;
       expect(verdictOf(read.problem), `seed ${seed}`).toBe(verdictOf(problem));
     }
+  });
+
+  it('gets text that does not double with each nested W, and means the same', async () => {
+    const model = modelOf(parseAiger('aag 2 2 0 0 0\n2\n4\n'));
+    for (const nest of [(inner) => `i0 W (X ${inner})`, (inner) => `(X ${inner}) W i0`]) {
+      const nested = (depth) => (depth === 0 ? 'i1' : `(${nest(nested(depth - 1))})`);
+      expect(writeSmv(compileFormula(model, nested(40), 'ltl')).text.length).toBeLessThan(2000);
+      const written = writeFormula(
+        compileFormula(model, nested(2), 'ltl').property.formula,
+        (literal) => `i${literal / 2 - 1}`,
+      );
+      expect(verdictOf(compileFormula(model, `(${written}) <-> ${nested(2)}`, 'ltl'))).toBe('holds');
+    }
+  });
+
+  // These outputs are written after NuSMV's source: mcInvar.c, wffRewrite.c and TraceExplainer.c.
+  const FIRST = '-> State: 1.1 <-\n n = 0\n -> Input: 1.2 <-\n up = TRUE\n';
+  it.each([
+    [
+      'a case over several lines',
+      'INVARSPEC case n = 1 : FALSE; TRUE : TRUE; esac',
+      `invariant case\nn = 1 : FALSE;\nTRUE : TRUE;\nesac  is false\n${FIRST} -> State: 1.2 <-\n n = 1`,
+      2,
+    ],
+    [
+      'an invariant that reads an input',
+      'INVARSPEC !(up & n = 1)',
+      `invariant !(up & n = 1)  is false\n${FIRST} -> State: 1.2 <-\n n = 1\n -> Input: 1.3 <-\n -> State: 1.3 <-\n n = 2`,
+      2,
+    ],
+    [
+      'one that fails on a step back to the same state',
+      'INVARSPEC n = 1 -> up',
+      `invariant (n = 1 -> up)  is false\n${FIRST} -- Loop starts here\n -> State: 1.2 <-\n n = 1\n -> Input: 1.3 <-\n up = FALSE\n -> State: 1.3 <-`,
+      2,
+    ],
+    [
+      'one that reads next()',
+      'INVARSPEC next(n) = n',
+      `invariant next(n) = n  is false\n${FIRST} -> State: 1.2 <-\n n = 1`,
+      1,
+    ],
+    [
+      'a formula that reads an input',
+      'LTLSPEC G F up',
+      `specification  G ( F up)  is false\n${FIRST} -> State: 1.2 <-\n n = 1\n -> Input: 1.3 <-\n up = FALSE\n -- Loop starts here\n -> State: 1.3 <-\n -> Input: 1.4 <-\n -- Loop starts here\n -> State: 1.4 <-\n -> Input: 1.5 <-\n -> State: 1.5 <-`,
+      4,
+    ],
+  ])('is understood on %s', async (_, specification, output, length) => {
+    vi.stubEnv('BMCBENCH_NUSMV', process.execPath);
+    const text = `MODULE main IVAR up : boolean; VAR n : 0..3;
+      ASSIGN init(n) := 0; next(n) := up & n < 3 ? n + 1 : n; ${specification}`;
+    const [{ problem }] = (await readSmv(text, 'm.smv')).properties;
+    const job = contextWith({ source: { kind: 'file', path: 'm.smv' }, propertyIndex: 0 });
+    const { trace } = nusmv.prepare(problem, { flags: '' }, job).interpret(printed(`-- ${output}`));
+    expect([checkTrace(problem, trace), trace.inputs.length]).toEqual([null, length]);
   });
 
   it('has its trace completed from named values of every type', async () => {

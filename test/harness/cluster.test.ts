@@ -1,10 +1,10 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { bmcbench, cli, scratch } from '../support/cli.js';
 import { FAILS_AT_3, QUICK, storedResults, until, withoutTimes, withStore } from '../support/harness.js';
-import { requireSlurm } from '../support/tools.js';
+import { requireSlurm, requireTool } from '../support/tools.js';
 
 const RUN = [...'run --suite counter-bug:2,3 --engine linear,ic3 --max-bound 8 --name r --jobs 1'.split(' '), ...QUICK];
 
@@ -81,4 +81,44 @@ test('it survives a lost task and a killed submitter, and Ctrl-C cancels', async
     [0, false],
     [1, false],
   ]);
+});
+
+test('a job in a hidden partition is submitted once, with the memory that the user asks for', async (context) => {
+  const env = requireSlurm(context);
+  const [setpriv, squeue] = [requireTool(context, 'setpriv'), requireTool(context, 'squeue')];
+  const cwd = scratch({ 'm.aag': FAILS_AT_3 });
+  // Root is shown every partition, so the queue is asked as an ordinary user.
+  const asUser = `${setpriv} --reuid=65534 --regid=65534 --clear-groups ${squeue}`;
+  writeFileSync(join(cwd, 'squeue'), `#!/bin/sh\n${asUser} "$@" && echo >> looks\n`, { mode: 0o755 });
+  const script = `echo "$SLURM_JOB_PARTITION $SLURM_MEM_PER_CPU" >> '${cwd}/starts'; until [ -e '${cwd}/go' ]; do sleep 0.1; done; printf '2\\nb0\\n.\\n'`;
+  const config = {
+    suites: ['m.aag'],
+    memory: 200,
+    executor: 'slurm',
+    engines: [{ name: 'waits', command: ['sh', '-c', script] }],
+  };
+  const run = (...args) => {
+    writeFileSync(join(cwd, 'c.yaml'), JSON.stringify({ ...config, slurm: { arguments: args } }));
+    const PATH = `${cwd}:${process.env.PATH}`;
+    return bmcbench(['run', 'c.yaml', ...QUICK], { cwd, env: { ...env, PATH, SQUEUE_PARTITION: 'all' } });
+  };
+  const lines = (name) =>
+    existsSync(join(cwd, name)) ? readFileSync(join(cwd, name), 'utf8').split('\n').slice(0, -1) : [];
+
+  const submitter = run('--partition=hidden', '--mem-per-cpu=900M');
+  let hasEnded = false;
+  submitter.then(() => {
+    hasEnded = true;
+  });
+  await until(() => hasEnded || (lines('starts').length > 0 && lines('looks').length >= 3));
+  const shown = async (...flags) =>
+    (await execa(join(cwd, 'squeue'), ['--noheader', '--format=%P', ...flags], { cwd, env })).stdout;
+  const [plain, all] = [await shown(), await shown('--all')];
+  writeFileSync(join(cwd, 'go'), '');
+  const { exitCode, stderr } = await submitter;
+  expect(exitCode, stderr).toBe(0);
+  expect([plain.includes('hidden'), all.includes('hidden')]).toEqual([false, true]);
+  expect(stderr.match(/Submitted/g)).toHaveLength(1);
+  expect(lines('starts')).toEqual(['hidden 900']);
+  expect(await run('--job-name=mine')).toMatchObject({ exitCode: 2, stderr: expect.stringContaining('--job-name') });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cli } from '../support/cli.js';
+import { bmcbench, cli } from '../support/cli.js';
 
 describe('bmcbench explain', () => {
   it('prints the normal form, the rules and the sizes of a formula without a model', async () => {
@@ -11,6 +11,14 @@ describe('bmcbench explain', () => {
     expect(snf).toMatch(/=> F /);
     expect(fixpoint).not.toMatch(/=> F /);
     expect(stdout).toMatch(/^original +20 /m);
+  });
+
+  it('gives the sizes that can be had, and a word on the rest', async () => {
+    const question = ['explain', '--ltl', 'G (a -> (b U (c U (d U e))))', '--bound', '1000,5', '--timeout', '3'];
+    const { stdout, exitCode } = await bmcbench([...question, '--engine', 'original']);
+    expect(exitCode).toBe(0);
+    expect(stdout).toContain('original at bound 1000: not built within 3 s; lower --bound or raise --timeout');
+    expect(stdout).toMatch(/^original +5 .*\d$/m);
   });
 
   it('gives an option to the engines that have it', async () => {

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
 import { runCommand } from '../../harness/job/command.js';
 import { Slot } from '../../harness/job/slot.js';
+import { CappedOutput } from '../../harness/process/output.js';
 import { allowedCores, listProcesses } from '../../harness/process/procfs.js';
 import { ProcessTree } from '../../harness/process/tree.js';
 import { scratch } from '../support/cli.js';
@@ -41,3 +42,15 @@ test('a command that cannot start leaves its slot fit for the next', async () =>
   await expect(run([process.execPath, 'a\0b'])).rejects.toThrow('cannot start the command');
   expect((await run([process.execPath, '-p', '6 * 7'])).output.stdout.trim()).toBe('42');
 });
+
+test.each([7, 32_768, 100_001])(
+  'of output that comes in pieces of %i bytes, the start and the end are kept',
+  (size) => {
+    const text = Array.from({ length: 60_000 }, (_, line) => line).join('\n');
+    const output = new CappedOutput(100, 70_000);
+    for (let at = 0; at < text.length; at += size) output.append(Buffer.from(text.slice(at, at + size)));
+    expect(output.take()).toBe(
+      `${text.slice(0, 100)}\n[${text.length - 70_100} bytes left out]\n${text.slice(-70_000)}`,
+    );
+  },
+);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { driver } from '../../results/store/driver.js';
 import { MIGRATIONS } from '../../results/store/migrations/index.js';
@@ -85,6 +86,28 @@ test('a job comes back whole from the file, and is stored only once', () => {
   expect(reader.prepare('PRAGMA journal_mode').get()).toEqual({ journal_mode: 'wal' });
   reader.close();
   writer.close();
+});
+
+test('processes with either driver write to one database at once, and lose nothing', async () => {
+  const file = join(scratch(), 'r.db');
+  const script = `import { Store } from ${JSON.stringify(new URL('../../dist/results/store/store.js', import.meta.url))};
+    const [file, name, run, result] = JSON.parse(process.argv[1]);
+    const store = Store.open(file);
+    const { id } = store.addRun({ ...run, name });
+    for (let repeat = 0; repeat < 300; repeat++) store.addJob(id, { ...result, job: { ...result.job, repeat } });`;
+  await Promise.all(
+    ['', '@photostructure/sqlite', '@photostructure/sqlite'].map((BMCBENCH_SQLITE, writer) => {
+      const given = JSON.stringify([file, `w${writer}`, RUN, { ...RESULT, log: 'before\0after' }]);
+      return execa(process.execPath, ['--input-type=module', '-e', script, given], { env: { BMCBENCH_SQLITE } });
+    }),
+  );
+  const store = Store.open(file);
+  expect(store.runs().map(({ id }) => store.jobs(id).length)).toEqual([300, 300, 300]);
+  for (const { id } of store.runs()) {
+    expect(store.result(store.jobs(id)[0])).toEqual({ ...RESULT, log: expect.stringMatching(/^before.after$/) });
+  }
+  expect(store.prepare('PRAGMA integrity_check').pluck().get()).toBe('ok');
+  store.close();
 });
 
 test('a job that cannot be stored whole leaves nothing', () => {

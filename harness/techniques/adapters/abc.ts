@@ -1,15 +1,12 @@
-/** Berkeley ABC (Brayton, Mishchenko 2010): four of its engines for safety properties. */
+/** Berkeley ABC (Brayton, Mishchenko 2010): five of its engines for safety properties. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { Answer, Step } from '../../../engines/engine.js';
-import { CircuitBuilder } from '../../../model/builder.js';
-import { type Circuit, firstGate, firstLatch, isUninitialised } from '../../../model/circuit.js';
-import { TRUE } from '../../../model/literal.js';
-import { supportOf } from '../../../model/support.js';
 import type { Trace } from '../../../model/trace.js';
 import { type AigerProblem, toAiger } from '../../problems/circuit/to-aiger.js';
 import type { Invocation, Tool, ToolContext, ToolOutput } from '../tool.js';
+import { padded, parseTrace, RESPECT_RESETS_AND_CONSTRAINTS } from './abc-circuit.js';
 import { restoreTrace, writeModel } from './aiger-input.js';
 import {
   flagsOption,
@@ -27,32 +24,77 @@ const ABC: KnownProgram = {
   howToInstall: 'install ABC (on Debian: apt install berkeley-abc)',
 };
 
-/** Without these ABC starts an uninitialised latch at 0, and takes a constraint for one more property. */
-const RESPECT_RESETS_AND_CONSTRAINTS = 'logic; undc; strash; zero; fold';
 /** In place of ABC's own limits on frames and nodes, so that only the run's limits apply. */
 const UNLIMITED = 1_000_000_000;
 const WITNESS = 'witness.txt';
+const FIRST_FRAME_WITNESS = 'witness-0.txt';
 
-const options = z.strictObject({ flags: flagsOption });
+/**
+ * Merges equivalent signals and rewrites the gates. It keeps the inputs and does not retime, so a trace of the result is
+ * one of the original. It may leave no latch, and ABC's engines then refuse or answer nothing. So frame 0 is searched
+ * first: a circuit without latches that is safe there is safe.
+ */
+const SIMPLIFY = `bmc3 -F 1; print_status; write_cex -a ${FIRST_FRAME_WITNESS}; scleanup; dc2; scorr; dc2; print_stats`;
 
-export const ABC_TOOLS: readonly Tool[] = [
-  abcTool('pdr', "ABC's property-directed reachability"),
-  abcTool('bmc3', "ABC's bounded model checker", '-v'),
-  abcTool('reach', "ABC's reachability with BDDs", `-B ${UNLIMITED}`),
-  abcTool('int', "ABC's interpolation"),
+/** ABC's `-F` and the "Frames" of its status count differently in each engine. */
+interface AbcEngine {
+  readonly name: string;
+  readonly summary: string;
+  /** Searches 0..`bound`. */
+  command(bound: number): string;
+  /** What it reports as "Frames" once it has done so. Absent if it takes no bound. */
+  framesAfter?(bound: number): number;
+}
+
+const ENGINES: readonly AbcEngine[] = [
+  {
+    name: 'pdr',
+    summary: "ABC's property-directed reachability",
+    command: (bound) => `pdr -F ${bound + 1}`,
+    framesAfter: (bound) => bound,
+  },
+  {
+    name: 'bmc3',
+    summary: "ABC's bounded model checker",
+    command: (bound) => `bmc3 -F ${bound + 1} -v`,
+    framesAfter: (bound) => bound,
+  },
+  {
+    name: 'reach',
+    summary: "ABC's reachability with BDDs",
+    // It counts images, and crashes if it may take none.
+    command: (bound) => `reach -F ${Math.max(1, bound)} -B ${UNLIMITED}`,
+    framesAfter: (bound) => Math.max(1, bound) - 1,
+  },
+  {
+    name: 'int',
+    summary: "ABC's interpolation",
+    command: (bound) => `int -F ${bound + 1}`,
+    framesAfter: (bound) => bound - 1,
+  },
+  // Its -F is the depth of induction. Without -T 0 its last resort, pdr, gives up after a minute.
+  { name: 'dprove', summary: "ABC's sequence of simplifications and provers", command: () => 'dprove -T 0' },
 ];
 
-function abcTool(command: string, summary: string, fixedFlags = ''): Tool<typeof options> {
-  const isBounded = command === 'bmc3';
+const options = z.strictObject({
+  flags: flagsOption,
+  // Without a default, so that runs from before this option have the same setting as those that leave it out.
+  simplify: z.boolean().optional().describe("first run ABC's scleanup, dc2, scorr and dc2, which count as its time"),
+});
+
+export const ABC_TOOLS: readonly Tool[] = ENGINES.map(abcTool);
+
+function abcTool(engine: AbcEngine): Tool<typeof options> {
+  const isBounded = engine.name === 'bmc3';
   return {
-    name: `abc-${command}`,
-    summary,
+    name: `abc-${engine.name}`,
+    summary: engine.summary,
     kinds: ['invariant', 'ltl'],
     proves: !isBounded,
     searchesDeep: isBounded,
     options,
     version: async () => /ABC \d.*/.exec(await outputOf([locate(ABC), '-s', '-q', 'version']))?.[0] ?? 'unknown',
-    prepare(problem, { flags }, context): Invocation | Answer {
+    prepare(problem, { flags, simplify }, context): Invocation | Answer {
       if (context.singleBound) return NO_SINGLE_BOUND;
       const converted = toAiger(problem);
       if (converted?.kind !== 'bad') return unsupported('ABC is run on safety properties only; use ic3 or bdd');
@@ -60,75 +102,85 @@ function abcTool(command: string, summary: string, fixedFlags = ''): Tool<typeof
       const script = [
         `read ${writeModel(aiger, context.folder)}`,
         RESPECT_RESETS_AND_CONSTRAINTS,
-        `${command} -F ${Math.min(context.maxBound + 1, UNLIMITED)} ${fixedFlags} ${flags}`,
+        ...(simplify ? [SIMPLIFY] : []),
+        `${engine.command(Math.min(context.maxBound, UNLIMITED))} ${flags}`,
         'print_status',
         `write_cex -a ${WITNESS}`,
       ];
+      const asked = { ...context, engine, aiger, inOrder: isBounded && flags === '' };
       return {
         // With -s, no abc.rc of the user's can change what is measured.
         command: [locate(ABC), '-s', '-q', script.join('; ')],
-        interpret: (output) => interpret(output, aiger, context, isBounded && flags === ''),
+        interpret: (output) => (simplify ? interpretSimplified : interpret)(output, asked),
         ...(isBounded && { steps: framesOf }),
       };
     },
   };
 }
 
-/**
- * ABC drops latches that the property cannot see, and then refuses or crashes on a circuit without latches or inputs.
- * Such a circuit gains one of each: a latch that stays 0 whatever the input, and that the property reads.
- */
-function padded(aiger: AigerProblem): AigerProblem {
-  const { circuit } = aiger;
-  const builder = CircuitBuilder.from(circuit);
-  const isConstant = builder.all([...circuit.constraints, circuit.bad[0]]) <= TRUE;
-  const isLatch = (variable: number): boolean => variable >= firstLatch(circuit) && variable < firstGate(circuit);
-  if (circuit.inputCount > 0 && !isConstant && [...supportOf(circuit, circuit.bad)].some(isLatch)) return aiger;
-  const spare = builder.latch();
-  builder.setNext(spare, builder.and(spare, builder.input()));
-  for (const literals of [builder.bad, builder.constraints]) {
-    for (const [index, literal] of literals.entries()) literals[index] = builder.xor(literal, spare);
-  }
-  return { ...aiger, circuit: builder.build().circuit };
+interface Asked extends ToolContext {
+  readonly engine: AbcEngine;
+  readonly aiger: AigerProblem;
+  /** Every frame is searched, from 0 upwards. */
+  readonly inOrder: boolean;
 }
 
-/** `inOrder`: every frame was searched, from 0 upwards. */
-function interpret(
-  output: ToolOutput,
-  aiger: AigerProblem,
-  { folder, maxBound }: ToolContext,
-  inOrder: boolean,
-): Answer {
-  const [, status, frames] = /^Status = (-?\d) +Frames = (-?\d+)/m.exec(output.stdout) ?? [];
-  if (status === '1') return { verdict: 'holds', certificate: null };
-  if (status === '0') {
-    const file = join(folder, WITNESS);
-    const trace = existsSync(file) ? restoreTrace(aiger, parseTrace(readFileSync(file, 'utf8'), aiger.circuit)) : null;
-    return { verdict: 'fails', trace, shortest: inOrder };
-  }
-  if (status === undefined || !Number.isFinite(maxBound)) throw noVerdict(output);
-  return { verdict: 'unknown', reason: 'bound', bound: Number(frames), exhaustive: inOrder };
+const STATUS = /^Status = (-?\d) +Frames = (-?\d+).*/m;
+
+function interpretSimplified(output: ToolOutput, asked: Asked): Answer {
+  const first = STATUS.exec(output.stdout);
+  if (!first) throw noVerdict(output);
+  const [line, status, frames] = first;
+  if (status === '0') return { verdict: 'fails', trace: traceIn(FIRST_FRAME_WITNESS, asked), shortest: asked.inOrder };
+  const stdout = output.stdout.slice(first.index + line.length);
+  if (status === '1' || (frames === '0' && / lat = +0 /.test(stdout))) return { verdict: 'holds', certificate: null };
+  return interpret({ ...output, stdout }, asked);
 }
 
-/** A line of zeros, then the inputs of each step. `undc` appends an input for each uninitialised latch: its start. */
-function parseTrace(text: string, circuit: Circuit): Trace {
-  const lines = text.replace(/# DONE[\s\S]*/, '').split(/\r?\n/);
-  const steps = lines.slice(1).map((line) => Uint8Array.from(line, (bit) => Number(bit === '1')));
-  let extra = circuit.inputCount;
-  const initial = Uint8Array.from(circuit.reset, (reset, latch) =>
-    isUninitialised(circuit, latch) ? steps[0][extra++] : reset,
-  );
-  return { initial, inputs: steps.map((step) => step.slice(0, circuit.inputCount)), loop: null };
+function interpret(output: ToolOutput, asked: Asked): Answer {
+  const { engine, maxBound, inOrder } = asked;
+  const match = STATUS.exec(output.stdout);
+  // After an engine's complaint the script goes on, and the status is "undecided".
+  if (!match || (match[1] === '-1' && /^Error/m.test(output.stdout))) throw noVerdict(output);
+  const [status, frames] = [Number(match[1]), Number(match[2])];
+  if (status === 1) return { verdict: 'holds', certificate: null };
+  const searchedAll: Answer = { verdict: 'unknown', reason: 'bound', bound: maxBound, exhaustive: inOrder };
+  if (status === 0) {
+    const trace = traceIn(WITNESS, asked);
+    const tookImageTooMany = engine.name === 'reach' && maxBound === 0 && trace?.inputs.length === 2;
+    return tookImageTooMany ? searchedAll : { verdict: 'fails', trace, shortest: inOrder };
+  }
+  if (frames >= (engine.framesAfter?.(maxBound) ?? Infinity)) return searchedAll;
+  const said = output.stdout
+    .slice(0, match.index)
+    .match(/^.*(limit|timeout|blew up|only for).*$/gim)
+    ?.at(-1);
+  return {
+    verdict: 'unknown',
+    reason: 'bound',
+    ...(frames >= 0 && { bound: frames }),
+    message: `ABC gave up at a limit of its own${said ? `: ${said.replace(/\s*Time =.*/, '').trim()}` : ''}`,
+    details: { gaveUp: true },
+  };
+}
+
+function traceIn(name: string, { folder, aiger }: Asked): Trace | null {
+  const file = join(folder, name);
+  return existsSync(file) ? restoreTrace(aiger, parseTrace(readFileSync(file, 'utf8'), aiger.circuit)) : null;
 }
 
 /** ABC counts what its solver still holds, which is not our measure of size, so those numbers keep their own names. */
-function framesOf({ stdout }: ToolOutput): Step[] {
+function* framesOf({ stdout }: ToolOutput): Generator<Step> {
   const line = /^ *(\d+) \+ : Var = *(\d+)\. Cla = *(\d+)\. Conf = *(\d+)\..* ([\d.]+) sec/gm;
-  const rows = [...stdout.matchAll(line)].map((match) => match.slice(1).map(Number));
-  return rows.map(([bound, solverVariables, solverClauses, conflicts, seconds], index) => ({
-    bound,
-    conflicts: conflicts - (rows[index - 1]?.[3] ?? 0),
-    solveSeconds: seconds - (rows[index - 1]?.[4] ?? 0),
-    counters: { solverVariables, solverClauses },
-  }));
+  let before = { conflicts: 0, seconds: 0 };
+  for (const match of stdout.matchAll(line)) {
+    const [bound, solverVariables, solverClauses, conflicts, seconds] = match.slice(1).map(Number);
+    yield {
+      bound,
+      conflicts: conflicts - before.conflicts,
+      solveSeconds: seconds - before.seconds,
+      counters: { solverVariables, solverClauses },
+    };
+    before = { conflicts, seconds };
+  }
 }

@@ -54,7 +54,7 @@ export function commandTool(declaration: CommandDeclaration): Tool {
           const written = uses('{witness}') && existsSync(witness) ? answerIn(readText(witness)) : null;
           const answer = verdicts ? answerBySigns(verdicts, output, written) : (written ?? answerIn(output.stdout));
           if (answer) return uses('{certificate}') ? withCertificateFile(answer, certificate, exchange) : answer;
-          if (output.exitCode === 0 && (boundsDone(output).at(-1)?.bound ?? -1) >= maxBound) return OUT_OF_BOUNDS;
+          if (output.exitCode === 0 && lastBoundDone(output) >= maxBound) return OUT_OF_BOUNDS;
           throw noVerdict(output);
         },
         steps: boundsDone,
@@ -81,8 +81,14 @@ function answerBySigns(
 }
 
 /** Bounded checkers print `u7` when bound 7 has no counterexample. */
-function boundsDone({ stdout }: ToolOutput): Step[] {
-  return [...stdout.matchAll(/^u(\d+)\s*$/gm)].map(([, bound]) => ({ bound: Number(bound) }));
+function* boundsDone({ stdout }: ToolOutput): Generator<Step> {
+  for (const [, bound] of stdout.matchAll(/^u(\d+)\s*$/gm)) yield { bound: Number(bound) };
+}
+
+function lastBoundDone(output: ToolOutput): number {
+  let last = -1;
+  for (const { bound } of boundsDone(output)) last = bound;
+  return last;
 }
 
 /** Unless the config says otherwise, a checksum of the program and its scripts, which changes when they do. */

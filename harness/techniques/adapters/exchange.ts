@@ -15,6 +15,8 @@ import type { CommandDeclaration } from './command-declaration.js';
 
 export const OUT_OF_BOUNDS: Answer = { verdict: 'unknown', reason: 'bound' };
 const HOLDS: Answer = { verdict: 'holds', certificate: null };
+const MAY_BE_WITNESS = /^([01x]*|[2.]|sat|unsat|unknown|[bj]\d[\dbj ]*|[#@]\d+|\d+\s+(\[[01*]+\]\s+)?[01]+(\s.*)?)$/;
+const KEPT_CHATTER_LINES = 3;
 
 export interface Exchange {
   /** The model's path. */
@@ -55,8 +57,26 @@ function unchanged({ circuit, property }: Problem): AigerProblem {
     : { circuit, kind: 'justice', restore };
 }
 
+/**
+ * The trimmed lines, with each stretch of chatter cut to its first lines, since a tool may print millions. Whatever a
+ * witness of either format may hold stays. So does the start of a stretch, which may show that a witness is damaged.
+ */
+function linesOf(text: string): string[] {
+  const lines: string[] = [];
+  let chatter = 0;
+  for (let start = 0, end = 0; end >= 0; start = end + 1) {
+    end = text.indexOf('\n', start);
+    const line = text.slice(start, end < 0 ? undefined : end).trim();
+    if (/^u\d+$|^c( |$)/.test(line)) continue;
+    if (MAY_BE_WITNESS.test(line)) chatter = 0;
+    else if (++chatter > KEPT_CHATTER_LINES) continue;
+    lines.push(line);
+  }
+  return lines;
+}
+
 function btor2AnswerIn(text: string, traceOf: (witness: string) => Trace | null): Answer | null {
-  const lines = text.split('\n').map((line) => line.trim());
+  const lines = linesOf(text);
   const start = lines.findIndex((line) => /^(sat|unsat|unknown)$/.test(line));
   if (start < 0) return null;
   if (lines[start] !== 'sat') return lines[start] === 'unsat' ? HOLDS : OUT_OF_BOUNDS;
@@ -67,8 +87,8 @@ function btor2AnswerIn(text: string, traceOf: (witness: string) => Trace | null)
 }
 
 function aigerAnswerIn(text: string, aiger: AigerProblem): Answer | null {
-  const lines = text.split('\n').map((line) => line.trim());
-  const said = [...lines.keys()].filter((at) => lines[at] !== '' && !/^(c( |$)|u\d+$)/.test(lines[at]));
+  const lines = linesOf(text);
+  const said = [...lines.keys()].filter((at) => lines[at] !== '');
   // A lone digit amid other output is no verdict. It comes first, as in the format of 2007, or a property follows it.
   const mayFollow = (status: string, isFirst: boolean): RegExp =>
     !isFirst ? /^[bj]\d/ : status === '1' ? /^([bj]\d|[01x]*$|\.$)/ : /^([bj]\d|\.?$)/;

@@ -6,32 +6,37 @@ import { type Lit, not } from '../../../model/literal.js';
 import type { Problem } from '../../../model/problem.js';
 import type { Trace } from '../../../model/trace.js';
 
-interface PrintedTrace {
-  /** By step: the value of each variable, and of each input on the transition that leaves the step. */
+export interface PrintedTrace {
+  /** By state: the value of each variable, and of each input on the transition that leaves it. */
   readonly steps: readonly ReadonlyMap<string, string>[];
+  /** The first state that is marked as the start of a loop. */
   readonly loop: number | null;
 }
 
-/** NuSMV prints only what has changed, and ends a lasso by showing the loop's first state again. */
+/** NuSMV prints only what has changed. "Input n" is the transition into "State n", and is left out if it is empty. */
 export function parseTrace(output: string): PrintedTrace | null {
-  const states: Map<string, string>[] = [];
-  const inputs: Map<string, string>[] = [];
-  let block: Map<string, string> | undefined;
+  const steps: Map<string, string>[] = [];
   let loop: number | null = null;
   for (const line of output.split('\n').map((text) => text.trim())) {
-    const [, heading] = /^-> (State|Input): \d+\.\d+ <-$/.exec(line) ?? [];
     const [, name, value] = /^(\S+) = (\S+)$/.exec(line) ?? [];
-    if (line === '-- Loop starts here') loop ??= states.length;
-    if (name) block?.set(name, value);
-    if (!heading) continue;
-    const series = heading === 'State' ? states : inputs;
-    block = new Map(series.at(-1));
-    series.push(block);
+    if (line === '-- Loop starts here') loop ??= steps.length;
+    else if (/^-> State: \d+\.\d+ <-$/.test(line)) steps.push(new Map(steps.at(-1)));
+    else if (name) steps.at(-1)?.set(name, value);
   }
-  const steps = (loop === null ? states : states.slice(0, -1)).map(
-    (state, i) => new Map([...state, ...(inputs[i] ?? [])]),
-  );
   return steps.length > (loop ?? 0) ? { steps, loop } : null;
+}
+
+/**
+ * What a printed trace may stand for, in the order to try. A lasso ends by showing the loop's first state again. For an
+ * invariant, a mark means only that the last state was seen before. And if the invariant reads an input or `next()`,
+ * NuSMV checks a variable of its own that is one step late, so its trace has a state more than ours.
+ */
+export function readingsOf({ steps, loop }: PrintedTrace, { property }: Problem): PrintedTrace[] {
+  const shorter = steps.slice(0, -1);
+  if (property.kind === 'invariant')
+    return [shorter, steps].filter(({ length }) => length > 0).map((path) => ({ steps: path, loop: null }));
+  if (loop === null) return [{ steps, loop }];
+  return loop < shorter.length ? [{ steps: shorter, loop }] : [];
 }
 
 /**
@@ -50,7 +55,9 @@ export function completeTrace(
   for (const [step, values] of steps.entries()) {
     path.constrain(step);
     for (const signal of signals) {
-      const value = signal.role === 'wire' ? undefined : values.get(signal.name);
+      // In the last step of a path, the inputs may be only those of the step before. The solver then finds them.
+      const isKnown = signal.role !== 'wire' && !(signal.role === 'input' && step === last && loop === null);
+      const value = isKnown ? values.get(signal.name) : undefined;
       if (value !== undefined)
         for (const literal of literalsFor(signal, value)) solver.addClause([path.at(literal, step)]);
     }

@@ -9,9 +9,10 @@ import type { Signal } from '../../../model/circuit.js';
 import { toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
 import type { Problem } from '../../../model/problem.js';
 import { givenKeys } from '../../../model/reading-options.js';
+import type { Trace } from '../../../model/trace.js';
 import { writeSmv } from '../../problems/circuit/to-smv.js';
 import type { Invocation, Tool, ToolContext, ToolOutput } from '../tool.js';
-import { completeTrace, parseTrace } from './nusmv-trace.js';
+import { completeTrace, parseTrace, readingsOf } from './nusmv-trace.js';
 import { flagsOption, type KnownProgram, locate, NO_SINGLE_BOUND, noVerdict, outputOf } from './program.js';
 
 const NUSMV: KnownProgram = {
@@ -59,14 +60,16 @@ function interpret(
   signals: readonly Signal[],
   { createSolver }: ToolContext,
 ): Answer {
-  const [, truth] = /^-- (?:specification|invariant) .* is (true|false)\s*$/m.exec(output.stdout) ?? [];
+  // A `case` in the property is printed over several lines.
+  const [, truth] = /^-- (?:specification|invariant) [\s\S]*?\sis (true|false)\s*$/m.exec(output.stdout) ?? [];
   if (truth === undefined) throw noVerdict(output);
   if (truth === 'true') return { verdict: 'holds', certificate: null };
 
   const printed = parseTrace(output.stdout);
   const linear = toLinearProblem(problem);
   if (!printed || !linear) return { verdict: 'fails', trace: null };
-  const trace = completeTrace(linear, signals, printed, createSolver);
+  let trace: Trace | null = null;
+  for (const reading of readingsOf(printed, linear)) trace ??= completeTrace(linear, signals, reading, createSolver);
   // For CTL, NuSMV's trace explains the failure but need not refute the formula as a path.
   if (problem.property.kind === 'ctl' && trace && checkTrace(linear, trace) !== null)
     return { verdict: 'fails', trace: null };

@@ -14,7 +14,7 @@ export type Outcome = 'passed' | 'failed' | 'open';
  */
 export function outcomeOf(results: readonly CheckedProperty[], boundWasChosen: boolean, hasRun: boolean): Outcome {
   const outcomes = results.map(({ job, origin }): Outcome => {
-    const foundNothing = job.verdict === 'holds' || (job.reason === 'bound' && boundWasChosen);
+    const foundNothing = job.verdict === 'holds' || (job.reason === 'bound' && boundWasChosen && !job.details?.gaveUp);
     if (job.verdict !== 'fails' && !foundNothing) return 'open';
     // A cover asks for a trace, and an assertion for none.
     return foundNothing === (origin?.statement === 'cover') ? 'failed' : 'passed';

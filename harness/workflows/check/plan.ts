@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { InputError } from '../../../model/errors.js';
 import { defaultConfig, readConfig, withOverrides } from '../../config/load.js';
+import { usableCores } from '../../execute/environment.js';
 import type { JobSettings, PlannedEngine } from '../../job/job.js';
 import { entryOf, planEngines } from '../../plan/engines.js';
 import { settingsOf } from '../../plan/plan.js';
@@ -32,7 +32,7 @@ export interface CheckRequest extends ModelChoice, VacuityChoice {
 const UNLIMITED_CHECK_SECONDS = 60;
 
 export async function planCheck(request: CheckRequest): Promise<{ engine: PlannedEngine; settings: JobSettings }> {
-  const { maxBound, bound, timeout, memory, checkTimeout, cores = availableParallelism() } = request;
+  const { maxBound, bound, timeout, memory, checkTimeout, cores = usableCores() } = request;
   // Only the engines of a config count here; its limits are for runs.
   const declared = request.config === undefined ? defaultConfig() : readConfig(request.config);
   const base = {

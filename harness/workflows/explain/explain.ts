@@ -20,11 +20,14 @@ export interface ExplainRequest extends ModelChoice {
   readonly config?: string;
   readonly set?: readonly string[];
   readonly bound?: readonly number[];
+  readonly timeout?: number;
 }
 
 export const ENCODINGS: readonly string[] = ['original', 'linear', 'snf', 'fixpoint'];
 
 export const BOUNDS: readonly number[] = [10, 20];
+
+export const SECONDS_FOR_A_SIZE = 5;
 
 export async function* explain(
   model: string | undefined,
@@ -33,7 +36,8 @@ export async function* explain(
 ): AsyncGenerator<Explanation> {
   const settings = await chooseSettings(request);
   const properties = model === undefined ? overFreeInputs(request) : await chooseProperties(model, request, say);
-  for (const property of properties) yield await explanationOf(property, settings, request.bound ?? BOUNDS);
+  for (const property of properties)
+    yield await explanationOf(property, settings, request.bound ?? BOUNDS, request.timeout ?? SECONDS_FOR_A_SIZE);
 }
 
 async function chooseProperties(name: string, request: ExplainRequest, say: Say): Promise<readonly ModelProperty[]> {

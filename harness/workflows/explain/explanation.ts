@@ -1,5 +1,6 @@
 /** What the bounded encodings make of one property. */
 
+import { runInNewContext } from 'node:vm';
 import { fixpointForm } from '../../../engines/bounded/fixpoint.js';
 import { Notation } from '../../../engines/bounded/notation.js';
 import { separatedNormalForm } from '../../../engines/bounded/rules.js';
@@ -22,6 +23,8 @@ export interface Size {
   readonly clauses?: number;
   readonly propertyVariables?: number;
   readonly propertyClauses?: number;
+  /** Why there are no numbers. */
+  readonly omitted?: string;
 }
 
 export type Explanation = { readonly property: string } & (
@@ -40,6 +43,7 @@ export async function explanationOf(
   asked: ModelProperty,
   settings: readonly Setting[],
   bounds: readonly number[],
+  seconds: number,
 ): Promise<Explanation> {
   const property = asked.name;
   if ('fault' in asked) return { property, unsupported: asked.fault.message };
@@ -50,8 +54,16 @@ export async function explanationOf(
   for (const { label, engine, options } of settings.filter(({ engine }) =>
     engine.kinds.includes(problem.property.kind),
   )) {
+    // An encoding only grows with the bound, so past one that was too large, none is tried.
+    let tooLarge = { from: Infinity, why: '' };
     for (const bound of bounds) {
-      const step = await sizesAt(engine, problem, options, bound);
+      const step =
+        bound < tooLarge.from ? await within(seconds, () => sizesAt(engine, problem, options, bound)) : tooLarge.why;
+      if (typeof step === 'string') {
+        tooLarge = { from: Math.min(bound, tooLarge.from), why: step };
+        sizes.push({ engine: label, bound, omitted: step });
+        continue;
+      }
       const { variables, clauses, propertyVariables, propertyClauses } = step ?? {};
       sizes.push({ engine: label, bound, variables, clauses, propertyVariables, propertyClauses });
     }
@@ -62,4 +74,17 @@ export async function explanationOf(
     .filter(([name]) => settings.some(({ engine }) => engine.name === name))
     .map(([name, form]) => [name, notation.rules(form(witness))]);
   return { property, witness: notation.formula(witness), rules: Object.fromEntries(rules), sizes };
+}
+
+/** The result, or why there is none. An encoding never yields to a timer, so only `vm` can stop it. */
+async function within<Value>(seconds: number, work: () => Promise<Value>): Promise<Value | string> {
+  try {
+    return await runInNewContext('work()', { work }, { timeout: Math.min(Math.ceil(1000 * seconds), 2 ** 31) });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
+      return `not built within ${seconds} s; lower --bound or raise --timeout`;
+    if (error instanceof RangeError && /allocation|maximum size|array length/i.test(error.message))
+      return 'too large for memory; lower --bound';
+    throw error;
+  }
 }

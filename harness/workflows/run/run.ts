@@ -1,6 +1,7 @@
 import { InputError } from '../../../model/errors.js';
 import { NoResults } from '../../../results/records/errors.js';
 import type { Run, Stored } from '../../../results/records/records.js';
+import { RunLock } from '../../../results/store/run-lock.js';
 import type { Store } from '../../../results/store/store.js';
 import { type LoadedConfig, storedConfig } from '../../config/load.js';
 import { describeHost, machineLabel } from '../../execute/environment.js';
@@ -45,9 +46,19 @@ const MOST_DIFFERENCES_SHOWN = 10;
 
 /** Plans a run, executes the jobs that it lacks, and stores each as it ends. Null if it was aborted while planning. */
 export async function performRun(request: RunRequest): Promise<Stored<Run> | null> {
+  const lock = new RunLock(request.store);
+  try {
+    if (request.resume) lock.take(request.resume);
+    return await performLocked(request, lock);
+  } finally {
+    lock.release();
+  }
+}
+
+async function performLocked(request: RunRequest, lock: RunLock): Promise<Stored<Run> | null> {
   const { store, resume, reporter, signal } = request;
   const config = { ...request.loaded.config, machine: machineLabel(request.loaded.config) };
-  if (config.executor === 'slurm') requireSlurm();
+  if (config.executor === 'slurm') requireSlurm(config);
   if (resume?.role === 'probe')
     throw new InputError(`the run "${resume.name}" is a probe; repeat the command that made it`);
   if (resume) refuseChanges(resume, configDifferences(storedConfig(resume).config, config));
@@ -70,6 +81,7 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
     ...(request.probe && { role: 'probe' as const, confirms: request.probe.confirms }),
   };
   const run = resume ?? addRun(store, request.name, fields);
+  if (!resume) lock.take(run);
   const beat = (status: Run['status']): void =>
     store.updateRun(run.id, { status, heartbeat: new Date().toISOString() });
   store.transaction(() => {
