@@ -14,6 +14,7 @@ import { ltsProcess, ltsStep } from './lts/engine.js';
 import { mv } from './mv/engine.js';
 import { mvCutsOver } from './mv-cuts/engine.js';
 import { schedule } from './schedule/engine.js';
+import { rlive } from './rlive/engine.js';
 
 /** The engines that run inside a job's own process. A new one takes one line here. */
 const SELF_CONTAINED: readonly AnyEngine[] = [
@@ -25,6 +26,7 @@ const SELF_CONTAINED: readonly AnyEngine[] = [
   bdd,
   induction,
   ic3,
+  rlive,
   interpolation,
   abstraction,
   bed,

@@ -40,6 +40,8 @@ export interface Induction {
 interface Liveness {
   /** What is compared to detect a loop: literals of the circuit or the tableau. Any choice is sound. */
   readonly recorded: Int32Array;
+  /** Gates for `recorded` to read. They come just before `save`, and so cannot see the detector. */
+  readonly gates?: { readonly left: Int32Array; readonly right: Int32Array };
 }
 
 /** The parts of a certificate that are not gates. */
@@ -96,10 +98,16 @@ export function renumberCertificate(certificate: Certificate, rename: (literal: 
 }
 
 function mapClaim({ invariant, lemma, induction, liveness }: Claim, rename: (literal: Lit) => Lit): Claim {
+  const gates = liveness?.gates;
   return {
     invariant: rename(invariant),
     ...(lemma !== undefined && { lemma: rename(lemma) }),
     ...(induction && { induction: induction.state ? { ...induction, state: induction.state.map(rename) } : induction }),
-    ...(liveness && { liveness: { recorded: liveness.recorded.map(rename) } }),
+    ...(liveness && {
+      liveness: {
+        recorded: liveness.recorded.map(rename),
+        ...(gates && { gates: { left: gates.left.map(rename), right: gates.right.map(rename) } }),
+      },
+    }),
   };
 }

@@ -11,7 +11,7 @@ export class Queries {
   /** Inputs, latches and cells. */
   readonly variables: number;
   readonly order: LatchOrder;
-  private readonly circuit: Circuit;
+  readonly circuit: Circuit;
   private readonly bad: Int32Array;
   /** Only initial constraints need a solver to tell the initial states. */
   private readonly initialSolver: FrameSolver | null;

@@ -4,12 +4,14 @@ import { type Certificate, CertificateBuilder } from '../../model/certificate.js
 import { variableCount } from '../../model/circuit.js';
 import { not } from '../../model/literal.js';
 import type { Trace } from '../../model/trace.js';
+import type { Cube } from '../cdcl/frame-solver.js';
 import { cpuSeconds } from '../clock.js';
-import type { EngineContext } from '../engine.js';
+import type { EngineContext, Step } from '../engine.js';
 import type { Outcome } from '../prover/prove.js';
 import type { Safety } from '../prover/reduction.js';
 import { Frames } from './frames.js';
 import { type Effort, Generaliser, NO_EFFORT } from './generalise.js';
+import { neededLemmas } from './needed-lemmas.js';
 import { type Obligation, Obligations } from './obligations.js';
 import { Queries } from './queries.js';
 
@@ -26,6 +28,7 @@ export class Ic3Search {
   private readonly frames: Frames;
   private readonly generaliser: Generaliser;
   private readonly obligations = new Obligations();
+  private fixpoint = 0;
   private reported = { atSeconds: cpuSeconds(), queries: 0, conflicts: 0 };
 
   constructor(
@@ -47,6 +50,20 @@ export class Ic3Search {
       if (fixpoint !== null) return this.proofFrom(fixpoint);
     }
     return { verdict: 'unknown', reason: 'bound' };
+  }
+
+  /** After a proof: a small invariant is that the state lies in none of these. */
+  neededCubes(): Cube[] {
+    return neededLemmas(this.queries, this.excludedCubes(), this.frames.last + 1);
+  }
+
+  private excludedCubes(): Cube[] {
+    return this.frames.lemmas.slice(this.fixpoint).flatMap((lemmas) => lemmas.map(({ cube }) => cube));
+  }
+
+  sizes(): Pick<Step, 'variables' | 'clauses' | 'conflicts'> {
+    const { variables, solver } = this.queries;
+    return { variables, clauses: solver.clauses, conflicts: solver.conflicts };
   }
 
   /** Clears the last frame of bad states, or finds a way to one. */
@@ -120,10 +137,11 @@ export class Ic3Search {
   }
 
   private proofFrom(fixpoint: number): Outcome {
-    const lemmas = this.frames.lemmas.slice(fixpoint).flat();
+    this.fixpoint = fixpoint;
+    const lemmas = this.excludedCubes();
     const gates = new CertificateBuilder(variableCount(this.safety.circuit));
     const certificate: Certificate = gates.build({
-      invariant: gates.all(lemmas.map(({ cube }) => not(gates.all(cube)))),
+      invariant: gates.all(lemmas.map((cube) => not(gates.all(cube)))),
     });
     return { verdict: 'holds', certificate, details: { invariantClauses: lemmas.length } };
   }

@@ -68,12 +68,18 @@ function watchForLoops({ circuit, property }: Problem): Safety {
 }
 
 /** A certificate numbers the tableau's inputs and latches after the model's gates; the product has them in between. */
-function certificateNumbering(model: Circuit, product: Circuit): { inProduct(literal: Lit): Lit; variables: number } {
+export function certificateNumbering(
+  model: Circuit,
+  product: Circuit,
+): { inProduct(literal: Lit): Lit; variables: number } {
   const addedInputs = product.inputCount - model.inputCount;
   const place = (variable: number): number => {
     if (variable < firstLatch(model)) return variable;
     if (variable < firstLatch(product)) return variable - firstLatch(model) + variableCount(model);
     return variable - addedInputs < firstGate(model) ? variable - addedInputs : variable + model.gateCount;
   };
-  return { inProduct: (literal) => 2 * place(literal >> 1), variables: firstGate(product) + model.gateCount };
+  return {
+    inProduct: (literal) => 2 * place(literal >> 1) + (literal & 1),
+    variables: firstGate(product) + model.gateCount,
+  };
 }

@@ -11,7 +11,7 @@ export const SIMPLIFICATIONS = ['none', 'latches', 'signals'] as const;
 export type Simplification = (typeof SIMPLIFICATIONS)[number];
 
 /** The cheap searches go first: they often leave the dearest one much less to look at. */
-const SCOPES: Record<Simplification, readonly Scope[]> = {
+export const SCOPES: Record<Simplification, readonly Scope[]> = {
   none: [],
   latches: ['latches'],
   signals: ['latches', 'combinational', 'signals'],
@@ -44,7 +44,7 @@ function mergeEquivalent({ circuit, bad }: Safety, scope: Scope): Reduction {
 }
 
 /** The equivalences were proved by induction, so they can be the certificate's lemma. */
-function withEquivalences(
+export function withEquivalences(
   certificate: Certificate,
   merged: Circuit,
   original: Circuit,

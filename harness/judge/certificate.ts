@@ -83,7 +83,7 @@ export interface Obligation {
 export function readCertificate({ circuit, property }: Problem, certificate: Certificate): Obligation {
   demand(typeof certificate === 'object' && certificate !== null, 'the certificate is not an object');
   demand(property.kind !== 'ctl', 'a certificate cannot prove a CTL formula');
-  const { left, right, invariant, lemma = TRUE, induction = { depth: 1 }, liveness } = certificate;
+  const { invariant, lemma = TRUE, induction = { depth: 1 }, liveness } = certificate;
 
   const builder = CircuitBuilder.from(circuit);
   const images = Array.from({ length: variableCount(circuit) }, (_, variable) => 2 * variable);
@@ -91,6 +91,11 @@ export function readCertificate({ circuit, property }: Problem, certificate: Cer
     const defined = Number.isInteger(literal) && literal >= 0 && literal < 2 * images.length;
     demand(defined, `the certificate reads literal ${String(literal)}, which is not defined at that point`);
     return mapLiteral(images, literal);
+  };
+  const addGates = ({ left, right }: Pick<Certificate, 'left' | 'right'>): void => {
+    const paired = left instanceof Int32Array && right instanceof Int32Array && left.length === right.length;
+    demand(paired, `the certificate's "left" and "right" are not Int32Arrays of one length`);
+    for (let gate = 0; gate < left.length; gate++) images.push(builder.and(image(left[gate]), image(right[gate])));
   };
 
   let bad: Lit;
@@ -100,12 +105,13 @@ export function readCertificate({ circuit, property }: Problem, certificate: Cer
   } else {
     const recorded = liveness?.recorded;
     demand(recorded instanceof Int32Array, 'a certificate for liveness needs the Int32Array "liveness.recorded"');
-    bad = addLoopDetector(builder, property, images, () => Array.from(recorded, image));
+    bad = addLoopDetector(builder, property, images, () => {
+      if (liveness?.gates) addGates(liveness.gates);
+      return Array.from(recorded, image);
+    });
   }
 
-  const paired = left instanceof Int32Array && right instanceof Int32Array && left.length === right.length;
-  demand(paired, `the certificate's "left" and "right" are not Int32Arrays of one length`);
-  for (let gate = 0; gate < left.length; gate++) images.push(builder.and(image(left[gate]), image(right[gate])));
+  addGates(certificate);
   const claim = builder.and(image(invariant), not(bad));
   const built = builder.build();
 

@@ -1,0 +1,30 @@
+/**
+ * The part of an invariant that its proof needs. IC3 keeps every lemma that happens to be inductive; without those the
+ * invariant is shorter and holds more states. Starting from none, each state that is bad, or that leads out of the
+ * lemmas taken so far, calls for one more lemma that excludes it.
+ */
+import { firstLatch } from '../../model/circuit.js';
+import type { Cube } from '../cdcl/frame-solver.js';
+import type { Queries } from './queries.js';
+
+/** `frame` lies past all the solver's lemmas, so that it holds every state. */
+export function neededLemmas(queries: Queries, invariant: readonly Cube[], frame: number): Cube[] {
+  const shortestFirst = invariant.toSorted((a, b) => a.length - b.length);
+  const offset = firstLatch(queries.circuit);
+  const needed: Cube[] = [];
+  const excludeModel = (): void => {
+    const state = queries.solver.state();
+    const cube = shortestFirst.find((lemma) =>
+      lemma.every((literal) => state[(literal >> 1) - offset] !== (literal & 1)),
+    );
+    if (!cube) throw new Error('the invariant is not inductive');
+    queries.solver.addLemma(cube, frame);
+    needed.push(cube);
+  };
+  while (queries.hasBadState(frame)) excludeModel();
+  for (const cube of needed) {
+    queries.focus(cube);
+    while (!queries.isBlocked(cube, frame + 1, true)) excludeModel();
+  }
+  return needed;
+}
