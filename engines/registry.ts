@@ -13,8 +13,8 @@ import { interpolation } from './interpolation/engine.js';
 import { ltsProcess, ltsStep } from './lts/engine.js';
 import { mv } from './mv/engine.js';
 import { mvCutsOver } from './mv-cuts/engine.js';
-import { schedule } from './schedule/engine.js';
 import { rlive } from './rlive/engine.js';
+import { schedule } from './schedule/engine.js';
 
 /** The engines that run inside a job's own process. A new one takes one line here. */
 const SELF_CONTAINED: readonly AnyEngine[] = [
