@@ -22,13 +22,16 @@ export const PORTFOLIO_MEMBERS: readonly PortfolioMember[] = [
   { engine: 'induction', options: {}, share: { invariant: 0.5, temporal: 0.25 } },
 ];
 
+/** Of members that a kind of problem adds, where that is not even. Only BDDs can show that a defender wins. */
+export const FURTHER_SHARES: Readonly<Record<string, Share>> = { 'game-qbf': { invariant: 0.15, temporal: 0.15 } };
+
 export const EVEN_SHARE: Share = { invariant: 1, temporal: 1 };
 
 /** It has no `run` of its own: the harness gives each member a process, and the first checked answer wins. */
 export const portfolio: Omit<AnyEngine, 'run'> = {
   name: 'portfolio',
   summary: 'several engines side by side; the first checked answer wins',
-  kinds: ['invariant', 'justice', 'ltl', 'ctl', 'deadlock', 'latency'],
+  kinds: ['invariant', 'justice', 'ltl', 'ctl', 'deadlock', 'latency', 'game', 'equivalence'],
   proves: true,
   // Whichever member wins gives the sizes and the trace.
   deterministic: false,

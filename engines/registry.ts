@@ -1,4 +1,5 @@
 import { abstraction } from './abstraction/engine.js';
+import { align } from './align/engine.js';
 import { bdd } from './bdd/engine.js';
 import { bed } from './bed/engine.js';
 import { bmc } from './bmc/bmc.js';
@@ -7,6 +8,10 @@ import { linear } from './bounded/linear.js';
 import { original } from './bounded/original.js';
 import { snf } from './bounded/snf.js';
 import type { AnyEngine } from './engine.js';
+import { gameBdd } from './game/bdd.js';
+import { gameQbf } from './game/qbf.js';
+import { gameTree } from './game/tree.js';
+import { gameWitness } from './game/witness.js';
 import { ic3 } from './ic3/engine.js';
 import { induction } from './induction/engine.js';
 import { interpolation } from './interpolation/engine.js';
@@ -34,6 +39,11 @@ const SELF_CONTAINED: readonly AnyEngine[] = [
   ltsProcess,
   schedule,
   mv,
+  gameBdd,
+  gameQbf,
+  gameTree,
+  gameWitness,
+  align,
 ];
 
 export const ENGINES: readonly AnyEngine[] = [...SELF_CONTAINED, mvCutsOver(SELF_CONTAINED)];

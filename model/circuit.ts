@@ -46,6 +46,8 @@ export interface Signal {
   readonly bits: readonly Lit[];
   readonly type: SignalType;
   readonly role: 'input' | 'state' | 'wire';
+  /** An output port, or what stands for one in a language that has none. Two circuits are compared on these. */
+  readonly isOutput?: boolean;
 }
 
 export type SignalType =

@@ -2,13 +2,15 @@
 
 import type { Certificate } from './certificate.js';
 import type { Schedule } from './dataflow/graph.js';
+import type { Strategy } from './game/game.js';
 import type { Move } from './lts/network.js';
 import type { Trace } from './trace.js';
 
 export type Evidence =
   | OwnTrace
   | { readonly kind: 'trace'; readonly trace: Trace }
-  | Proof
+  | (Proof & AfterReset)
+  | { readonly kind: 'strategy'; readonly strategy: Strategy }
   /** A certificate for each greatest cut under the value, and a trace for each least cut that is not under it. */
   | { readonly kind: 'cuts'; readonly cuts: readonly CutEvidence[] }
   /** Asks the judge to list the states and evaluate the property itself. */
@@ -25,6 +27,11 @@ export interface CutEvidence {
 export type Proof =
   | { readonly kind: 'invariant'; readonly certificate: Certificate }
   | { readonly kind: 'invariant'; readonly witnessCircuit: Uint8Array };
+
+interface AfterReset {
+  /** For alignability: the inputs that lead to the state from which the proof speaks. */
+  readonly resetSequence?: readonly Uint8Array[];
+}
 
 /** A counterexample in the terms of its own kind of problem. It is checked in those terms, and recorded as a `trace`. */
 export type OwnTrace =

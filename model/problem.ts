@@ -13,6 +13,7 @@ export type Property =
   | { readonly kind: 'ctl'; readonly formula: Ctl };
 
 export type PropertyKind = Property['kind'];
+export const CIRCUIT_PROPERTY_KINDS: readonly PropertyKind[] = ['invariant', 'justice', 'ltl', 'ctl'];
 
 /** One question. Only `property` is asked: the circuit's own `outputs`, `bad` and `justice` lists play no part. */
 export interface Problem {

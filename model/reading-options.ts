@@ -2,6 +2,9 @@
  * What may be said beside a model's name about how to read it. A new option takes a field and an entry here. Its flag,
  * its key in a manifest, its way to the workers, its part in the hash of the source and in a job's command all follow.
  */
+
+import { NOTIONS, type Notion } from './equivalence/equivalence.js';
+import { PLAYERS, type Player } from './game/game.js';
 import { isBuiltInName } from './multivalued/built-in.js';
 import { type MvSettings, PATH_KINDS } from './multivalued/problem.js';
 import type { Dialect } from './verilog/dialect.js';
@@ -20,6 +23,15 @@ export interface ReadingOptions extends MvSettings {
   readonly top?: string;
   /** Detected if absent. */
   readonly dialect?: Dialect;
+  /** Reads the circuit as a game, with the four options that follow. */
+  readonly game?: boolean;
+  readonly controllable?: string;
+  readonly goal?: string;
+  readonly safe?: string;
+  readonly first?: Player;
+  /** A second circuit, whose outputs should agree with the model's. */
+  readonly against?: string;
+  readonly equivalence?: Notion;
 }
 
 export type ReadingKey = keyof ReadingOptions;
@@ -75,6 +87,37 @@ export const READING_OPTIONS: Readonly<Record<ReadingKey, ReadingOption>> = {
   },
   top: { argument: 'module', help: 'the top module' },
   dialect: { argument: 'name', help: 'how to read Verilog (default: detected)', choices: ['vis', 'standard'] },
+  game: { help: 'read the circuit as a game between a system and its environment', forRuns: true },
+  controllable: {
+    argument: 'pattern',
+    help: "in a game: the system's inputs, with * and ?, several separated by commas (default: controllable_*)",
+    forRuns: true,
+  },
+  goal: {
+    argument: 'formula',
+    help: 'in a game: what the system must reach, in place of avoiding the bad state',
+    forRuns: true,
+  },
+  safe: { argument: 'formula', help: 'in a game: what must be true in all rounds before the goal', forRuns: true },
+  first: {
+    argument: 'player',
+    help: 'in a game: who sets its inputs first in each round (default: environment)',
+    choices: PLAYERS,
+    forRuns: true,
+  },
+  against: {
+    argument: 'circuit',
+    help: "compare the model's outputs with those of this circuit",
+    isPath: always,
+    forRuns: true,
+  },
+  equivalence: {
+    argument: 'notion',
+    help: 'when two outputs agree (default: three-valued)',
+    choices: NOTIONS,
+    forFamilies: true,
+    forRuns: true,
+  },
 };
 
 export const READING_KEYS: readonly ReadingKey[] = Object.keys(READING_OPTIONS) as ReadingKey[];

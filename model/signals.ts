@@ -75,3 +75,26 @@ export function formatValue({ type, bits }: Signal, code: bigint): string {
       return type.names.get(Number(code)) ?? `#${code}`;
   }
 }
+
+/** By input: its symbol, else its place in a variable of the source. Undefined if it has neither. */
+export function declaredInputNames(circuit: Circuit): (string | undefined)[] {
+  const names = Array.from(
+    { length: circuit.inputCount },
+    (_, input) => circuit.symbols.inputs.get(input) || undefined,
+  );
+  for (const signal of circuit.signals.filter(({ role }) => role === 'input')) {
+    for (const [position, bit] of signal.bits.entries()) {
+      if (bit > 1 && bit < inputLiteral(circuit.inputCount)) names[(bit >> 1) - 1] ??= bitName(signal, position);
+    }
+  }
+  return names;
+}
+
+/** The same, with `i0`, `i1` for those that have no name. */
+export function inputNames(circuit: Circuit): string[] {
+  return declaredInputNames(circuit).map((name, input) => name ?? `i${input}`);
+}
+
+export function bitName({ name, bits }: Signal, position: number): string {
+  return bits.length === 1 ? name : `${name}[${position}]`;
+}

@@ -8,6 +8,7 @@ import type { AnyProblem } from '../model/problem.js';
 import { suggestPropertyFiles } from '../model/properties/find.js';
 import type { WrittenProperty } from '../model/vacuity/written.js';
 import { checkSize, designName, findDesign } from './families/registry.js';
+import { withQuestion } from './questions.js';
 import type { ModelSource } from './suite.js';
 
 type BadFormula = 'fault' | 'throw';
@@ -17,7 +18,8 @@ type BadFormula = 'fault' | 'throw';
  * still run; choose `throw` for one that the user has just typed.
  */
 export async function loadAnySource(source: ModelSource, badFormula: BadFormula = 'fault'): Promise<AnyModel> {
-  const model = source.kind === 'file' ? await readModelFile(source) : await generate(source);
+  const read = source.kind === 'file' ? await readModelFile(source) : await generate(source);
+  const model = await withQuestion(read, source, sourceName(source));
   if (!source.formulas) {
     const isBare = model.properties.length === 0 && source.kind === 'file' && source.properties === undefined;
     return isBare ? { ...model, warnings: [...model.warnings, ...suggestPropertyFiles(source.path)] } : model;

@@ -170,7 +170,10 @@ class Race {
     const spent = this.sum('cpuSeconds');
     // It ends short of the limit, so that waiting for evidence never costs the answer.
     const latest = (this.settings.limits.cpuSeconds ?? Infinity) - TURN_SECONDS;
-    this.patienceSeconds = Math.min(this.patienceSeconds, latest, hadEvidence ? 2 * spent + 5 : 1.5 * spent + 0.5);
+    const amongProvers = hadEvidence ? 2 * spent + 5 : 1.5 * spent + 0.5;
+    // A bounded search that gives no evidence may be far ahead of the one prover that can.
+    const patience = result.runner.engine.proves ? amongProvers : 10 * spent + 30;
+    this.patienceSeconds = Math.min(this.patienceSeconds, latest, patience);
     return { ...result, check, checkWasCutShort: check.status === 'out-of-time' && limit < checkSeconds };
   }
 

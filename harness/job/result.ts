@@ -1,5 +1,6 @@
 /** From what running a job gave to the record that is stored. */
 
+import { EVIDENCE } from '../../results/records/evidence.js';
 import { byField } from '../../results/records/measures.js';
 import type { Job, JobResult, Scalar } from '../../results/records/records.js';
 import { boundUnitOf, compareWithExpected } from '../judge/compare.js';
@@ -11,7 +12,8 @@ export function resultOf(planned: PlannedJob, attempt: Attempt, settings: JobSet
   const { answer, check, history } = attempt;
   const steps = history?.steps ?? [];
   const accepted = check?.status === 'accepted' ? check : undefined;
-  const traceBound = accepted?.trace?.waveform.length ? accepted.trace.waveform.length - 1 : undefined;
+  const length = accepted && !EVIDENCE[accepted.evidence].showsExample ? accepted.trace?.waveform.length : undefined;
+  const traceBound = length ? length - 1 : undefined;
   const claims = claimsIn(planned, attempt);
   const bound =
     (answer.verdict === 'fails'

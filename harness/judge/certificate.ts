@@ -1,4 +1,5 @@
 /** Re-proves a "holds" with fresh solvers. Nothing here is shared with the engines' encodings. */
+
 import type { Solver, SolverFactory } from '../../engines/sat/solver.js';
 import { CircuitBuilder } from '../../model/builder.js';
 import type { Certificate, Induction } from '../../model/certificate.js';
@@ -7,6 +8,7 @@ import { FALSE, type Lit, mapLiteral, not, TRUE } from '../../model/literal.js';
 import type { Problem } from '../../model/problem.js';
 import { addLoopDetector } from './loop-detector.js';
 import { Path } from './path.js';
+import { complaintOf, demand } from './rejection.js';
 
 /** Null if the certificate proves the property, else what is wrong with it. It need not even be well formed. */
 export function checkCertificate(
@@ -14,21 +16,11 @@ export function checkCertificate(
   certificate: Certificate,
   createSolver: SolverFactory,
 ): string | null {
-  try {
+  return complaintOf(() => {
     const { circuit, lemma, claim, induction } = readCertificate(problem, certificate);
     if (lemma !== TRUE) prove({ circuit, name: 'lemma', claim: lemma, given: TRUE }, { depth: 1 }, createSolver);
     prove({ circuit, name: 'invariant', claim, given: lemma }, induction, createSolver);
-    return null;
-  } catch (error) {
-    if (error instanceof Rejection) return error.message;
-    throw error;
-  }
-}
-
-class Rejection extends Error {}
-
-function demand(condition: unknown, complaint: string): asserts condition {
-  if (!condition) throw new Rejection(complaint);
+  });
 }
 
 interface Goal {

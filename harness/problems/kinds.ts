@@ -3,6 +3,8 @@
 import type { AnyProblem, Problem } from '../../model/problem.js';
 import { circuitKind } from './circuit/kind.js';
 import { deadlockKind } from './deadlock/kind.js';
+import { equivalenceKind } from './equivalence/kind.js';
+import { gameKind } from './game/kind.js';
 import type { ProblemKind, Translation } from './kind.js';
 import { latencyKind } from './latency/kind.js';
 import { mvKind } from './multivalued/kind.js';
@@ -12,6 +14,8 @@ const PROBLEM_KINDS: readonly ProblemKind[] = [
   entry(deadlockKind),
   entry(latencyKind),
   entry(mvKind),
+  entry(gameKind),
+  entry(equivalenceKind),
 ];
 
 export const PROPERTY_KINDS: readonly string[] = PROBLEM_KINDS.flatMap(({ propertyKinds }) => propertyKinds);

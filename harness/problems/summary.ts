@@ -2,11 +2,10 @@
 
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { isCircuitModel } from '../../model/load.js';
-import type { AnyModel, Model, PropertyFault, PropertyOrigin } from '../../model/model.js';
+import { isCircuitModel, isPlainCircuit } from '../../model/load.js';
+import type { AnyModel, PropertyFault, PropertyOrigin } from '../../model/model.js';
 import { holdsPath, READING_KEYS } from '../../model/reading-options.js';
 import type { ModelSource } from '../../suites/suite.js';
-import { circuitKind } from './circuit/kind.js';
 import { formsOf, kindOf } from './kinds.js';
 import { type AlgebraSummary, summariseAlgebra } from './multivalued/summary.js';
 import { propertyTexts } from './property-text.js';
@@ -60,17 +59,8 @@ export function summariseModel(model: AnyModel, source: ModelSource): PropertySu
   });
 }
 
-const CIRCUIT_PROPERTIES: readonly string[] = circuitKind.propertyKinds;
-
 /** `own`: each answer's display names its format, and each gets a file of its own. */
 export type WitnessFormat = 'aiger' | 'btor2' | 'own';
-
-/** Whether it is a circuit, and all that is asked of it is of the circuit's own kinds. */
-export function isPlainCircuit(model: AnyModel): model is Model {
-  const isOfOtherKind = (entry: AnyModel['properties'][number]): boolean =>
-    'problem' in entry && !CIRCUIT_PROPERTIES.includes(entry.problem.property.kind);
-  return !model.properties.some(isOfOtherKind) && isCircuitModel(model);
-}
 
 export function witnessFormatOf(model: AnyModel): WitnessFormat {
   if (!isPlainCircuit(model)) return 'own';

@@ -2,11 +2,11 @@
 
 import type { Circuit } from '../../model/circuit.js';
 import { isUninitialised } from '../../model/circuit.js';
+import { isPlainCircuit } from '../../model/load.js';
 import type { ModelProperty } from '../../model/model.js';
 import type { PropertyKind } from '../../model/problem.js';
 import type { Reason } from '../../model/report.js';
 import { coneOfInfluence } from '../../model/transform/cone.js';
-import { isPlainCircuit } from '../problems/summary.js';
 import type { Limits } from '../process/budget.js';
 import type { DiameterServices } from '../workers/diameter-main.js';
 import { Worker } from '../workers/worker.js';

@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../../model/errors.js';
-import { requireCircuit } from '../../model/load.js';
+import { isPlainCircuit, requireCircuit } from '../../model/load.js';
 import type { AnyModel, Model, ModelProperty } from '../../model/model.js';
 import { flagOf, keyNeedingFile, type ReadingOptions, readingOptionsOf } from '../../model/reading-options.js';
 import { namesFamily, resolveFamily } from '../../suites/families/entries.js';
@@ -12,7 +12,6 @@ import { withReadingOptions } from '../../suites/reading.js';
 import type { SuiteEntry } from '../../suites/suite.js';
 import { requireProperty } from '../plan/instances.js';
 import { circuitFormOf } from '../problems/kinds.js';
-import { isPlainCircuit } from '../problems/summary.js';
 import { withSavedModel } from './pipe.js';
 import type { Say } from './say.js';
 import { type VerilogChoice, verilogOptionsOf } from './verilog-choice.js';

@@ -62,5 +62,6 @@ export function signalsOf(
   ];
   for (const { name, operand } of wires)
     if (!isArray(operand.node.sort) && !signals.has(name)) add(name, compiler.word(operand).map(translate), 'wire');
-  return [...signals.values()];
+  const outputs = new Set(wires.slice(0, output.length).map(({ name }) => name));
+  return Array.from(signals.values(), (signal) => (outputs.has(signal.name) ? { ...signal, isOutput: true } : signal));
 }

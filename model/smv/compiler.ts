@@ -120,8 +120,10 @@ export class Compiler {
   }
 
   private addSignal(name: string, value: Value, role: 'input' | 'state' | 'wire'): void {
-    if (value.kind !== 'set' && value.kind !== 'array')
-      this.builder.signals.push({ name, role, ...displayOf(this.builder, value) });
+    if (value.kind === 'set' || value.kind === 'array') return;
+    // SMV has no ports, so the definitions of the top module are its outputs.
+    const isOutput = role === 'wire' && !name.includes('.');
+    this.builder.signals.push({ name, role, ...displayOf(this.builder, value), ...(isOutput && { isOutput }) });
   }
 
   private addConstraint({ section, expression }: Constraint, instance: Instance): void {

@@ -10,6 +10,8 @@ interface EvidenceDefinition {
   readonly rejected: string;
   /** Completes "the … of ic3". */
   readonly noun: string;
+  /** What is shown of it is one run of many, whose length is not the answer's bound. */
+  readonly showsExample?: boolean;
 }
 
 const DEFINITIONS = {
@@ -36,6 +38,13 @@ const DEFINITIONS = {
     accepted: 'it was evaluated again, state by state',
     rejected: 'an evaluation state by state disagrees',
     noun: 'explicitly checked answer',
+  },
+  strategy: {
+    backs: ['holds', 'fails'],
+    accepted: 'the strategy was checked',
+    rejected: 'its strategy does not win',
+    noun: 'checked strategy',
+    showsExample: true,
   },
 } as const satisfies Record<string, EvidenceDefinition>;
 

@@ -6,6 +6,7 @@ import { dataflow } from './dataflow.js';
 import { dme } from './dme.js';
 import type { AnyFamily, Family } from './family.js';
 import { features } from './features.js';
+import { pursuit, swap } from './games.js';
 import { ifetch } from './ifetch.js';
 import { kripke } from './kripke.js';
 import { lift } from './lift.js';
@@ -15,6 +16,7 @@ import type { MvFamily } from './mv-family.js';
 import { buffers, philosophers } from './networks.js';
 import { pastCounter } from './past-counter.js';
 import { agreedPhone, phone } from './phone.js';
+import { retimed } from './retimed.js';
 import { served } from './served.js';
 import { shift } from './shift.js';
 import { srg } from './srg.js';
@@ -41,6 +43,9 @@ const FAMILIES: readonly Design['family'][] = [
   features,
   phone,
   agreedPhone,
+  pursuit,
+  swap,
+  retimed,
 ];
 
 /** A family or one of its variants. */

@@ -5,7 +5,7 @@ import { Housekeeping, type HousekeepingSettings } from './housekeeping.js';
 import { Inspector } from './inspector.js';
 import type { Bdd } from './node.js';
 import { MOST_NODES, NodeTable } from './node-table.js';
-import { FIRST_FREE_TAG, Operations, type Renaming, type VariableSet } from './operations.js';
+import { FIRST_FREE_TAG, KEPT, Operations, type Renaming, type Substitution, type VariableSet } from './operations.js';
 import { Roots } from './roots.js';
 
 export interface BddSettings extends HousekeepingSettings {
@@ -52,6 +52,11 @@ export class BddManager extends Gates {
     return this.table.order.length;
   }
 
+  /** The variables from top to bottom, as they stand now. */
+  get order(): readonly number[] {
+    return this.table.order;
+  }
+
   /** New variables that sifting keeps together. They go just below the lowest of `above`, or else at the bottom. */
   addBlock(size: number, above: readonly number[] = []): number[] {
     if (this.table.order.length + size > MOST_VARIABLES) {
@@ -70,6 +75,13 @@ export class BddManager extends Gates {
     const images = new Int32Array(this.variableCount + 1);
     for (const [from, to] of pairs) images[from] = to;
     return { tag: this.nextTag--, images };
+  }
+
+  /** The functions must stay pinned or held for as long as it is used. */
+  substitution(pairs: Iterable<readonly [variable: number, f: Bdd]>): Substitution {
+    const functions = new Int32Array(this.variableCount + 1).fill(KEPT);
+    for (const [variable, f] of pairs) functions[variable] = f;
+    return { tag: this.nextTag--, functions };
   }
 
   variable(variable: number): Bdd {
@@ -114,6 +126,10 @@ export class BddManager extends Gates {
 
   rename(f: Bdd, renaming: Renaming): Bdd {
     return this.run(() => this.operations.rename(f, renaming));
+  }
+
+  substitute(f: Bdd, substitution: Substitution): Bdd {
+    return this.run(() => this.operations.substitute(f, substitution));
   }
 
   /** The result of `compute`, or null if it takes more than about `budget` units of work. Calls may be nested. */

@@ -26,6 +26,14 @@ export interface Renaming {
   readonly images: Int32Array;
 }
 
+export interface Substitution {
+  readonly tag: number;
+  /** By variable: the function that takes its place, or KEPT. */
+  readonly functions: Int32Array;
+}
+
+export const KEPT = -1;
+
 export class Operations {
   readonly computed: ComputedTable = new ComputedTable();
   /** Subproblems left to solve before `checkpoint` is called, which must refill it or throw. */
@@ -141,6 +149,57 @@ export class Operations {
       result = this.and(this.and(test, high) ^ 1, this.and(test ^ 1, low) ^ 1) ^ 1;
     }
     return this.computed.set(f, FALSE, renaming.tag, result) ^ (edge & 1);
+  }
+
+  ite(f: Bdd, whenTrue: Bdd, whenFalse: Bdd): Bdd {
+    if (f <= TRUE) return f === TRUE ? whenTrue : whenFalse;
+    if (f & 1) return this.ite(f ^ 1, whenFalse, whenTrue);
+    const g = whenTrue >> 1 === f >> 1 ? (whenTrue & 1) ^ 1 : whenTrue;
+    const h = whenFalse >> 1 === f >> 1 ? whenFalse & 1 : whenFalse;
+    if (g === h) return g;
+    if (h <= TRUE) return this.and(f, g ^ h) ^ h;
+    if (g <= TRUE) return this.and(f ^ 1, h ^ g) ^ g;
+    if (g & 1) return this.ite(f, g ^ 1, h ^ 1) ^ 1;
+    const known = this.computed.get(f, g, h);
+    if (known !== MISS) return known;
+    if (--this.fuel < 0) this.checkpoint();
+
+    const { nodes, levels, order } = this.table;
+    const fAt = offsetOf(f);
+    const gAt = offsetOf(g);
+    const hAt = offsetOf(h);
+    const level = Math.min(levels[nodes[fAt + VARIABLE]], levels[nodes[gAt + VARIABLE]], levels[nodes[hAt + VARIABLE]]);
+    const variable = order[level];
+    const splitF = nodes[fAt + VARIABLE] === variable;
+    const splitG = nodes[gAt + VARIABLE] === variable;
+    const splitH = nodes[hAt + VARIABLE] === variable;
+    const f1 = splitF ? nodes[fAt + HIGH] : f;
+    const g1 = splitG ? nodes[gAt + HIGH] : g;
+    const h1 = splitH ? nodes[hAt + HIGH] ^ (h & 1) : h;
+    const low = this.ite(
+      splitF ? nodes[fAt + LOW] : f,
+      splitG ? nodes[gAt + LOW] : g,
+      splitH ? nodes[hAt + LOW] ^ (h & 1) : h,
+    );
+    return this.computed.set(f, g, h, this.table.node(variable, low, this.ite(f1, g1, h1)));
+  }
+
+  /** Puts in all the functions at once. */
+  substitute(edge: Bdd, substitution: Substitution): Bdd {
+    if (edge <= TRUE) return edge;
+    const f = edge & ~1;
+    const known = this.computed.get(f, FALSE, substitution.tag);
+    if (known !== MISS) return known ^ (edge & 1);
+    if (--this.fuel < 0) this.checkpoint();
+
+    const { table } = this;
+    const at = offsetOf(f);
+    const variable = table.nodes[at + VARIABLE];
+    const image = substitution.functions[variable];
+    const low = image === TRUE ? FALSE : this.substitute(table.nodes[at + LOW], substitution);
+    const high = image === FALSE ? FALSE : this.substitute(table.nodes[at + HIGH], substitution);
+    const result = this.ite(image === KEPT ? table.node(variable, FALSE, TRUE) : image, high, low);
+    return this.computed.set(f, FALSE, substitution.tag, result) ^ (edge & 1);
   }
 
   private level(f: Bdd): number {

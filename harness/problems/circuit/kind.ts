@@ -2,7 +2,7 @@
 
 import { toLinearProblem } from '../../../model/formula/ctl-to-ltl.js';
 import { liftProblem } from '../../../model/multivalued/two-valued.js';
-import type { Problem } from '../../../model/problem.js';
+import { CIRCUIT_PROPERTY_KINDS, type Problem } from '../../../model/problem.js';
 import type { ProblemKind, Translation } from '../kind.js';
 import { CIRCUIT_CHECKERS } from './checkers.js';
 import { mayDeadEnd, overInfinitePaths } from './dead-ends.js';
@@ -10,7 +10,7 @@ import { displayTrace } from './display.js';
 import { hashProblem } from './hash.js';
 
 export const circuitKind: ProblemKind<Problem> = {
-  propertyKinds: ['invariant', 'justice', 'ltl', 'ctl'],
+  propertyKinds: CIRCUIT_PROPERTY_KINDS,
   hash: hashProblem,
   statistics: ({ circuit }) => ({
     inputs: circuit.inputCount,

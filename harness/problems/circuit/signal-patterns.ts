@@ -1,15 +1,16 @@
-/** The patterns of `--signals`. Only `*` and `?` are special, since brackets and dots are parts of names. */
+/** The patterns of `--signals`. */
+
 import type { Signal } from '../../../model/circuit.js';
 import { didYouMean, InputError } from '../../../model/errors.js';
+import { namePattern } from '../../../model/name-pattern.js';
 
-/** In the order of the patterns. The name of an instance or a memory stands for all that is in it. */
+/** In the order of the patterns. */
 export function signalsMatching<Named extends Pick<Signal, 'name'>>(
   signals: readonly Named[],
   patterns: readonly string[],
 ): Named[] {
   const matches = patterns.flatMap((pattern) => {
-    const escaped = pattern.replace(/[^\w*?]/g, (character) => `\\${character}`);
-    const expression = new RegExp(`^${escaped.replace(/\*+/g, '.*').replaceAll('?', '.')}(?:$|[.[])`, 's');
+    const expression = namePattern(pattern);
     const found = signals.filter(({ name }) => expression.test(name));
     if (found.length > 0) return found;
     const names = signals.map(({ name }) => name);

@@ -15,18 +15,32 @@ import type { Waveform, WaveformSignal } from '../../../results/records/records.
 import { signalsMatching } from './signal-patterns.js';
 
 /** They keep a stored waveform near a megabyte at worst. */
-const STORED = { steps: 2000, values: 200_000 };
+export const STORED_WAVEFORM = { steps: 2000, values: 200_000 };
 
 /** A checked trace in the model's own names, with the signals that the property reads first, or those that match. */
-export function waveformOf(problem: Problem, trace: Trace, patterns?: readonly string[], most = STORED): Waveform {
+export function waveformOf(
+  problem: Problem,
+  trace: Trace,
+  patterns?: readonly string[],
+  most = STORED_WAVEFORM,
+): Waveform {
+  const ranked = rankedSignals(problem).map((entry) => ({ ...entry, name: entry.signal.name }));
+  return waveformOfSignals(problem.circuit, trace, patterns ? signalsMatching(ranked, patterns) : ranked, most);
+}
+
+/** As many of these signals as fit, from the first. */
+export function waveformOfSignals(
+  circuit: Circuit,
+  trace: Trace,
+  all: readonly { signal: Signal; role: WaveformSignal['role'] }[],
+  most = STORED_WAVEFORM,
+): Waveform {
   const { length } = trace.inputs;
   const firstStep = Math.max(0, length - most.steps);
-  const ranked = rankedSignals(problem).map((entry) => ({ ...entry, name: entry.signal.name }));
-  const all = patterns ? signalsMatching(ranked, patterns) : ranked;
   const shown = all.slice(0, Math.floor(most.values / (length - firstStep)));
   const codes = shown.map((): bigint[] => []);
 
-  const simulator = new Simulator(problem.circuit);
+  const simulator = new Simulator(circuit);
   let state = trace.initial;
   for (const [step, inputs] of trace.inputs.entries()) {
     simulator.evaluate(state, inputs);
@@ -40,7 +54,7 @@ export function waveformOf(problem: Problem, trace: Trace, patterns?: readonly s
     const texts = codes[position].map(String);
     const labels = codes[position].map((code) => formatValue(signal, code));
     const differs = labels.some((label, step) => label !== texts[step]);
-    const free = signal.bits.some((bit) => startsAnywhere(problem.circuit, bit));
+    const free = signal.bits.some((bit) => startsAnywhere(circuit, bit));
     return {
       name: signal.name,
       role,

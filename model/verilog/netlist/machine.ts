@@ -44,7 +44,14 @@ export class Machine {
 
   addSignal(wire: Wire, nets: Nets, role: Signal['role'], names?: ReadonlyMap<number, string>): void {
     const type: SignalType = names ? { kind: 'enum', names } : typeOf(wire);
-    this.signals.push({ name: wire.name, bits: wire.bits.map((bit) => nets.settled(bit)), type, role });
+    const bits = wire.bits.map((bit) => nets.settled(bit));
+    this.signals.push({
+      name: wire.name,
+      bits,
+      type,
+      role,
+      ...(nets.netlist.outputs.includes(wire) && { isOutput: true }),
+    });
   }
 
   /** Settling one latch's next value may bring further latches to light. */

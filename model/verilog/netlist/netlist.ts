@@ -41,6 +41,7 @@ export interface Netlist {
   /** The top module's, in the order of its header. */
   readonly inputs: readonly Wire[];
   readonly inouts: readonly Wire[];
+  readonly outputs: readonly Wire[];
   /** Those that the user named, instance by instance in the order of their declarations. */
   readonly named: readonly Wire[];
   /** By name, Yosys's own included. */
@@ -77,6 +78,7 @@ export function parseNetlist(json: string, job: YosysJob): Netlist {
   return {
     inputs: ports('input'),
     inouts: ports('inout'),
+    outputs: ports('output'),
     memories: Object.entries(top.memories ?? {}).map(([name, memory]) => ({ ...memory, name })),
     named: inDeclaredOrder([...wires.values()].filter(({ name }) => !isGenerated(name))),
     wires,

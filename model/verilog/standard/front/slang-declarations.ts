@@ -42,6 +42,7 @@ export function withDeclarations(netlist: Netlist, root: Node, { tokens }: Outli
   return {
     inputs: ports(netlist.inputs),
     inouts: ports(netlist.inouts),
+    outputs: ports(netlist.outputs),
     named,
     wires,
     cells,

@@ -1,0 +1,72 @@
+/** The states from which the attacker wins, as a least fixpoint over BDDs (Madhusudan, Nam, Alur 2003). */
+import { z } from 'zod';
+import type { Game } from '../../model/game/game.js';
+import { FALSE } from '../../model/literal.js';
+import type { Bdd } from '../bdd/package/node.js';
+import { MOST_NODES } from '../bdd/package/node-table.js';
+import { type Answer, defineEngine, type EngineContext } from '../engine.js';
+import { arenaOf, undecided, winOf } from './arena.js';
+import { SymbolicGame } from './symbolic.js';
+import { attackerStrategy, defenderStrategy } from './symbolic-strategy.js';
+
+const options = z.strictObject({
+  early: z.boolean().default(true).describe("stop once the initial state is among the attacker's winning ones"),
+  reorder: z.boolean().default(true).describe('sift the variables as the BDDs grow'),
+  strategy: z.boolean().default(true).describe("compute the winner's strategy; without it the answer has no evidence"),
+  nodeLimit: z
+    .number()
+    .int()
+    .positive()
+    .max(MOST_NODES)
+    .default(MOST_NODES)
+    .describe('give up with "memout" past this many nodes'),
+});
+
+export const gameBdd = defineEngine<typeof options, Game>({
+  name: 'game-bdd',
+  summary: "a game's winner and its strategy, by a fixpoint over binary decision diagrams",
+  kinds: ['game'],
+  proves: true,
+  options,
+  run: (game: Game, settings, context: EngineContext) => solve(game, settings, context),
+});
+
+function solve(
+  given: Game,
+  { early, strategy, ...settings }: z.output<typeof options>,
+  context: EngineContext,
+): Answer {
+  const arena = arenaOf(given);
+  let clock = performance.now();
+  const game = new SymbolicGame(arena, settings);
+  const { bdd } = game;
+  const scope = bdd.roots.open();
+  /** Up to the first that decides the game. */
+  const rings: Bdd[] = [];
+  let wonAt: number | null = null;
+  let details: Answer['details'];
+  for (let bound = 0, won = FALSE; bound <= context.maxBound && !(early && wonAt !== null); bound++) {
+    const progress = game.progress(won);
+    const ring = game.forced(progress);
+    const now = performance.now();
+    context.report({
+      bound,
+      solveSeconds: (now - clock) / 1000,
+      nodes: bdd.housekeeping.liveNodes(bdd.work),
+      counters: { winningNodes: bdd.inspect.size(ring) },
+    });
+    clock = now;
+    // Each ring holds the one before, so it adds nothing just if the two are equal.
+    if (ring === won) {
+      details = { fixpointAt: bound };
+      if (wonAt !== null) break;
+      return { ...winOf(arena.defender, bound, strategy ? defenderStrategy(game, won, progress) : null), details };
+    }
+    if (wonAt === null && strategy) rings.push(ring);
+    if (wonAt === null && game.decides(ring)) wonAt = bound;
+    won = ring;
+    scope.keepOnly(rings, won);
+  }
+  if (wonAt === null) return undecided(arena, context.maxBound, true);
+  return { ...winOf(arena.rules.attacker, wonAt, strategy ? attackerStrategy(game, rings) : null, true), details };
+}
