@@ -24,6 +24,8 @@ export interface Engine<Schema extends z.ZodObject = z.ZodObject, Asked extends 
   readonly deterministic?: boolean;
   /** A flat `z.strictObject` whose fields each have `.default()` and `.describe()`. Flags and help follow from it. */
   readonly options: Schema;
+  /** The options whose values name an element of the problem's algebra. */
+  readonly elementOptions?: readonly string[];
   /** Stored with each result, for engines that are not part of this package. */
   readonly version?: string;
   /**
@@ -59,7 +61,10 @@ export interface EngineContext {
 }
 
 /** What to record if the job is killed before the next step, beyond what the steps say. */
-export type SoFar = Pick<Answer, 'bound' | 'details'>;
+export type SoFar = Pick<Answer, 'bound' | 'details'> & {
+  /** What is known of a value in an algebra. It stands, and is judged, if a limit on time or memory ends the job. */
+  readonly answer?: Answer;
+};
 
 /** Evidence is about the problem that the engine was given, whatever it made of it inside. */
 export type Answer = (

@@ -17,6 +17,8 @@ import { induction } from './induction/engine.js';
 import { interpolation } from './interpolation/engine.js';
 import { ltsProcess, ltsStep } from './lts/engine.js';
 import { mv } from './mv/engine.js';
+import { mvDirect, mvReduction } from './mv-bounded/engines.js';
+import { mvBuchi } from './mv-buchi/engine.js';
 import { mvCutsOver } from './mv-cuts/engine.js';
 import { rlive } from './rlive/engine.js';
 import { schedule } from './schedule/engine.js';
@@ -35,6 +37,9 @@ const SELF_CONTAINED: readonly AnyEngine[] = [
   interpolation,
   abstraction,
   bed,
+  mvDirect,
+  mvReduction,
+  mvBuchi,
   ltsStep,
   ltsProcess,
   schedule,

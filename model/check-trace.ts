@@ -44,7 +44,7 @@ export function checkTrace({ circuit, property }: Problem, trace: Trace): string
     : 'the formula is not refuted on this path';
 }
 
-function checkShape(circuit: Circuit, { initial, inputs, loop }: Trace): string | null {
+export function checkShape(circuit: Circuit, { initial, inputs, loop }: Trace): string | null {
   const isVector = (vector: Uint8Array, length: number): boolean =>
     vector instanceof Uint8Array && vector.length === length && vector.every((bit) => bit <= 1);
   if (!isVector(initial, circuit.latchCount)) return `the initial state is not ${circuit.latchCount} bits`;

@@ -8,7 +8,8 @@ import type { Trace } from './trace.js';
 
 export type Evidence =
   | OwnTrace
-  | { readonly kind: 'trace'; readonly trace: Trace }
+  /** One path may show only a part of a value in an algebra. `further` has those that show the rest. */
+  | { readonly kind: 'trace'; readonly trace: Trace; readonly further?: readonly Trace[] }
   | (Proof & AfterReset)
   | { readonly kind: 'strategy'; readonly strategy: Strategy }
   /** A certificate for each greatest cut under the value, and a trace for each least cut that is not under it. */

@@ -1,15 +1,17 @@
 /** The fixpoint encoding (Frisch, Sheridan, Walsh 2002): SNF without F, so each rule relates neighbouring states. */
-import { defineEncoding } from './encoding.js';
+import { defineEncoding, type Encoding } from './encoding.js';
 import { or, type Rule, type RuleSet, type RuleVariable, separatedNormalForm } from './rules.js';
 import { encodeRules } from './snf.js';
 import type { WitnessFormula } from './witness.js';
 
-export const fixpoint = defineEncoding({
+export const fixpointEncoding = {
   name: 'fixpoint',
   summary: 'bounded search through the fixpoint form of SNF (Frisch, Sheridan, Walsh 2002)',
   historyBits: true,
   encode: (path, witness) => encodeRules(path, fixpointForm(witness)),
-});
+} satisfies Encoding;
+
+export const fixpoint = defineEncoding(fixpointEncoding);
 
 export function fixpointForm(witness: WitnessFormula): RuleSet {
   const { start, rules } = separatedNormalForm(witness);

@@ -3,21 +3,23 @@
  * recursion along the path. Past operators follow Biere, Heljanko, Junttila, Latvala and Schuppan (2006).
  */
 import { FALSE, type Lit, not } from '../../model/literal.js';
-import { defineEncoding } from './encoding.js';
+import { defineEncoding, type Encoding } from './encoding.js';
 import { listOf } from './list-of.js';
 import { specialFormsOption } from './options.js';
 import type { BoundedPath } from './path.js';
 import { type Compound, carried, seed, unfold } from './unfold.js';
 import { looksBack, persisting, recurring, type WitnessFormula } from './witness.js';
 
-export const linear = defineEncoding({
+export const linearEncoding: Encoding<{ specialForms: typeof specialFormsOption }> = {
   name: 'linear',
   summary: 'bounded search with the linear LTL encoding (Latvala, Biere, Heljanko, Junttila 2004)',
   options: { specialForms: specialFormsOption },
   encode(path, witness, { specialForms }): void {
     path.assert(new Translation(path, specialForms).row(witness, 0)[0]);
   },
-});
+};
+
+export const linear = defineEncoding(linearEncoding);
 
 /** A node's values at positions 0..k. */
 type Row = readonly Lit[];

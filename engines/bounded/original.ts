@@ -4,13 +4,13 @@
  */
 import type { Gates } from '../../model/gates.js';
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
-import { defineEncoding } from './encoding.js';
+import { defineEncoding, type Encoding } from './encoding.js';
 import { listOf } from './list-of.js';
 import { specialFormsOption } from './options.js';
 import { type BoundedPath, range } from './path.js';
 import { persisting, recurring, type WitnessFormula } from './witness.js';
 
-export const original = defineEncoding({
+export const originalEncoding: Encoding<{ specialForms: typeof specialFormsOption }> = {
   name: 'original',
   summary: 'bounded search with the first LTL encoding (Biere, Cimatti, Clarke, Zhu 1999)',
   options: { specialForms: specialFormsOption },
@@ -19,7 +19,9 @@ export const original = defineEncoding({
     const holds = (loop: number | null): Lit => new Translation(path, loop, specialForms).at(witness, 0);
     path.assert(gates.any([holds(null), ...path.loopStarts.map((loop) => gates.and(path.loop(loop), holds(loop)))]));
   },
-});
+};
+
+export const original = defineEncoding(originalEncoding);
 
 /** The formula on one shape of path. Times run on past k, round the loop, for as many laps as past operators need. */
 class Translation {

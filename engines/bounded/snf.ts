@@ -1,16 +1,18 @@
 /** The SNF encoding (Frisch, Sheridan, Walsh 2002; Sheridan 2003): each rule at each position. */
 import { FALSE, type Lit, TRUE } from '../../model/literal.js';
-import { defineEncoding } from './encoding.js';
+import { defineEncoding, type Encoding } from './encoding.js';
 import { listOf } from './list-of.js';
 import type { BoundedPath } from './path.js';
 import { type Rule, type RuleSet, separatedNormalForm, type Term } from './rules.js';
 
-export const snf = defineEncoding({
+export const snfEncoding = {
   name: 'snf',
   summary: 'bounded search through separated normal form (Frisch, Sheridan, Walsh 2002)',
   historyBits: true,
   encode: (path, witness) => encodeRules(path, separatedNormalForm(witness)),
-});
+} satisfies Encoding;
+
+export const snf = defineEncoding(snfEncoding);
 
 /** Asserts once each instance of a rule that is the same for every loop, and splits only the others into cases. */
 export function encodeRules(path: BoundedPath, { start, rules }: RuleSet): void {

@@ -47,9 +47,7 @@ export function mvCutsOver(all: readonly AnyEngine[]): AnyEngine {
       const innerOptions = inner.options.parse(given);
       const knowledge = new Knowledge(algebra);
       const tried = new Map<number, Tried>();
-      const soFar = (): SoFar => ({
-        details: { atLeast: algebra.names[knowledge.atLeast], atMost: algebra.names[knowledge.atMost] },
-      });
+      const soFar = (): SoFar => ({ answer: rangeAnswer(algebra, knowledge.atLeast, knowledge.atMost) });
       for (let cut = knowledge.next(order); cut !== undefined; cut = knowledge.next(order)) {
         const element = algebra.names[algebra.irreducibles[cut]];
         const { problem: twoValued, isPlain } = cutOf(problem, cut);

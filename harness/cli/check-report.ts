@@ -1,11 +1,11 @@
 /** One result of `check`, for a program and for a person. */
 
 import type { PropertyOrigin } from '../../model/model.js';
-import { answerText } from '../../results/records/conclusion.js';
+import { answerText, rangeText } from '../../results/records/conclusion.js';
 import { EVIDENCE, isChecked } from '../../results/records/evidence.js';
 import { formatNumber } from '../../results/records/format.js';
 import { byField } from '../../results/records/measures.js';
-import type { Job, Waveform } from '../../results/records/records.js';
+import type { Job, StoredTrace } from '../../results/records/records.js';
 import { hasWaveform } from '../../results/records/stored-trace.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
@@ -21,7 +21,7 @@ const PREFIX_CAVEAT = 'this prefix may lead only into a dead end; --engine portf
 const COVER_WORDS = { fails: 'reached', holds: 'unreachable', unknown: null } as const;
 
 export function jsonLine({ instance, engine, job, trace, origin, vacuityReport }: CheckedProperty): string {
-  const { algebra = null, atLeast = null, atMost = null, algebraOrder: _order, ...others } = job.details ?? {};
+  const { algebra = null, atLeast = null, atMost = null, ...others } = job.details ?? {};
   const { reachableStates = null, command: _command, ...details } = others;
   const { verdict, reason, value = null, bound, evidence, wrong, message } = job;
   return `${JSON.stringify({
@@ -44,9 +44,10 @@ export function readableResult(
   { instance, engine, job, trace, origin, vacuityReport }: CheckedProperty,
   signalsWereChosen = false,
 ): string {
-  const { winner, closedBy, reachableStates } = job.details ?? {};
+  const { winner, closedBy, stoppedBy, reachableStates } = job.details ?? {};
   const facts = [
     winner ? `${engine.label}, won by ${winner}` : engine.label,
+    stoppedBy && `stopped by the limit on ${stoppedBy === 'timeout' ? 'time' : 'memory'}`,
     closedBy && `closed by ${closedBy}`,
     reachableStates && `${BigInt(reachableStates).toLocaleString('en-US')} reachable states`,
     job.clauses !== null &&
@@ -62,16 +63,18 @@ export function readableResult(
   const kind = isCover ? ' (cover)' : instance.kind ? ` (${instance.kind})` : '';
   const headline = trace?.display?.headline && !job.wrong ? `${trace.display.headline}; ` : '';
   const lines = [
-    `Property ${instance.property}${name}${kind}: ${headline}${describeAnswer(job, isCover)}`,
+    `Property ${instance.property}${name}${kind}: ${headline}${rangeText(job) && `${rangeText(job)}; `}${describeAnswer(job, isCover)}`,
     ...(origin && job.verdict === 'fails' && !job.wrong ? [`  ${describeOrigin(origin)}`] : []),
     ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
     ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),
     ...(job.mayDeadEnd && !job.message ? [`  ${PREFIX_CAVEAT}`] : []),
     ...(job.wallSeconds === null ? [] : [`  ${facts.filter(Boolean).join('; ')}`]),
   ];
+  // The first line has the value, and an algebra's diagram would be the same under every property.
+  const panels = trace?.display?.panels.filter(({ kind }) => kind !== 'hasse' || !job.details?.algebra) ?? [];
   const shown = [
-    ...(trace && hasWaveform(trace) ? [shortTrace(trace.waveform, signalsWereChosen)] : []),
-    ...(trace?.display?.panels.map((panel) => renderTerminal(panelTable(panel, SHORT_PANEL))) ?? []),
+    ...(trace && hasWaveform(trace) ? [shortTrace(trace, signalsWereChosen)] : []),
+    ...panels.map((panel) => renderTerminal(panelTable(panel, SHORT_PANEL))),
   ];
   const vacuity = vacuityReport ? readableVacuity(vacuityReport) : '';
   return `${lines.map(printable).join('\n')}\n${vacuity}${shown.length > 0 ? `\n${shown.join('\n')}\n` : ''}`;
@@ -83,11 +86,14 @@ function describeOrigin({ file, line, statement, label }: PropertyOrigin): strin
   return `${file}:${line}: ${what} ${statement === 'cover' ? 'is reached' : 'fails'}`;
 }
 
-function shortTrace(waveform: Waveform, signalsWereChosen: boolean): string {
+function shortTrace({ waveform, display }: StoredTrace, signalsWereChosen: boolean): string {
   const table = traceTable(waveform, signalsWereChosen ? { ...SHORT_TRACE, signals: Infinity } : SHORT_TRACE);
   const isCut = table.rows.length < waveform.signals.length || waveform.length > SHORT_TRACE.steps;
   const hint = isCut ? ['--signals chooses the rows, and --vcd writes every step.'] : [];
-  return renderTerminal({ ...table, notes: [...(table.notes ?? []), ...hint] });
+  return renderTerminal({
+    ...table,
+    notes: [...(display?.waveformTitle ? [`${display.waveformTitle}.`] : []), ...(table.notes ?? []), ...hint],
+  });
 }
 
 function describeAnswer(job: Job, isCover: boolean): string {

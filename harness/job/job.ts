@@ -34,6 +34,8 @@ export interface PlannedEngine {
   readonly entryName?: string;
   readonly runsAs: Technique['kind'];
   readonly kinds: readonly string[];
+  /** The options that name an element of the instance's algebra. */
+  readonly elementOptions?: readonly string[];
   readonly proves: boolean;
   /** Every option, and those that were set by hand. */
   readonly options: Readonly<Record<string, Scalar>>;

@@ -183,12 +183,14 @@ class Race {
     return check;
   }
 
-  private async finish({ runner, answer, check: firstCheck, checkWasCutShort }: Result): Promise<Attempt> {
+  private async finish({ runner, answer: given, check: firstCheck, checkWasCutShort }: Result): Promise<Attempt> {
     // Stopped before the last reading, so that nothing is spent unmeasured.
     for (const other of this.runners) other.pause();
     const wallSeconds = (this.runners.length === 1 ? runner.wallSeconds : undefined) ?? this.budget.wallSeconds;
     for (const other of this.runners) await other.update();
-    const check = checkWasCutShort ? await this.check(answer, this.settings.checkSeconds) : firstCheck;
+    const answer = withWhatWasKnown(given, runner.history.soFar?.answer);
+    const needsCheck = checkWasCutShort || (!firstCheck && answer.atMost !== undefined);
+    const check = needsCheck ? await this.check(answer, this.settings.checkSeconds) : firstCheck;
     const isMeasured = this.runners.every((other) => other.isMeasured);
     const prepared = (phase: 'startupSeconds' | 'warmUpSeconds' | 'parseSeconds'): number =>
       this.runners.reduce((total, { preparation }) => total + preparation[phase], 0);
@@ -219,4 +221,12 @@ class Race {
   private sum(measure: 'cpuSeconds' | 'memoryMb'): number {
     return this.runners.reduce((total, runner) => total + runner[measure], 0);
   }
+}
+
+/** A limit ends the search for a value, but takes nothing from the range that it had reached. */
+function withWhatWasKnown(answer: Answer, known: Answer | undefined): Answer {
+  if (!known || answer.verdict !== 'unknown' || (answer.reason !== 'timeout' && answer.reason !== 'memout'))
+    return answer;
+  if (known.verdict === 'unknown') return { atLeast: known.atLeast, atMost: known.atMost, ...answer };
+  return { ...known, details: { ...known.details, stoppedBy: answer.reason } };
 }

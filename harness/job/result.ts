@@ -1,9 +1,11 @@
 /** From what running a job gave to the record that is stored. */
 
+import { steeringSentence } from '../../model/multivalued/steering.js';
 import { EVIDENCE } from '../../results/records/evidence.js';
 import { byField } from '../../results/records/measures.js';
 import type { Job, JobResult, Scalar } from '../../results/records/records.js';
 import { boundUnitOf, compareWithExpected } from '../judge/compare.js';
+import { elementsBetween } from '../problems/multivalued/summary.js';
 import { checkCommand } from './command-line.js';
 import type { Attempt, JobSettings, PlannedJob } from './job.js';
 
@@ -77,8 +79,14 @@ function rangeOf({ engine, instance }: PlannedJob, { answer }: Attempt): Record<
   if (!algebra) return {};
   const form = kinds.find((kind) => engine.kinds.includes(kind)) ?? '';
   if (answer.atMost === undefined && (answer.verdict !== 'unknown' || !algebra.kinds.includes(form))) return {};
-  const { atLeast = algebra.bottom, atMost = algebra.top } = answer;
-  return { algebra: algebra.name, atLeast, atMost, ...(algebra.order && { algebraOrder: algebra.order }) };
+  const { atLeast = algebra.names[algebra.bottom], atMost = algebra.names[algebra.top] } = answer;
+  const open = elementsBetween(algebra, atLeast, atMost);
+  const steering = steeringSentence(algebra.name, answer.value);
+  return {
+    ...{ algebra: algebra.name, atLeast, atMost },
+    ...(open.length > 1 && open.length < algebra.size && { possibleValues: open.join(' ') }),
+    ...(steering && { steering }),
+  };
 }
 
 function messageAbout({ answer, check }: Attempt): string | null {

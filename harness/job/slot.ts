@@ -62,7 +62,8 @@ export class Slot {
   }
 
   async judge(question: Question, answer: Answer, checkSeconds: number): Promise<TimedCheck> {
-    if (!evidenceOf(answer) && answer.value === undefined) return { status: 'no-evidence', seconds: 0 };
+    if (!evidenceOf(answer) && (answer.value ?? answer.atMost) === undefined)
+      return { status: 'no-evidence', seconds: 0 };
     const { untimedWorker } = this;
     const reply = await untimedWorker.call('judge', { question, answer }, { cpuSeconds: checkSeconds, memoryMb: null });
     if ('value' in reply) return reply.value;

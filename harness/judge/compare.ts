@@ -1,7 +1,7 @@
 /** Answers against the expected ones, and against each other. */
 
 import type { Verdict } from '../../results/records/conclusion.js';
-import { answerText, isSameAnswer } from '../../results/records/conclusion.js';
+import { answerText, isSameAnswer, rangeText } from '../../results/records/conclusion.js';
 import { EVIDENCE, isChecked } from '../../results/records/evidence.js';
 import type { Job, Scalar } from '../../results/records/records.js';
 
@@ -74,6 +74,14 @@ export function crossExamine<Answered extends Claim & Pick<Job, 'wrong'>>(
     if (other)
       amendments.set(job, { wrong: `it says ${answerText(job)}, but ${labelOf(other)} says ${answerText(other)}` });
   }
+  for (const job of standing.filter((own) => !amendments.get(own)?.wrong)) {
+    const other = valued.find(({ value }) => rulesOut(job, value));
+    if (!other) continue;
+    // A range that replayed paths show is a fact. Else the two sides are as good as each other.
+    amendments.set(other, { wrong: `it says ${answerText(other)}, but ${labelOf(job)} says ${rangeText(job)}` });
+    if (!isChecked(job.evidence))
+      amendments.set(job, { wrong: `it says ${rangeText(job)}, but ${labelOf(other)} says ${answerText(other)}` });
+  }
   return amendments;
 }
 
@@ -92,9 +100,16 @@ function knowledgeFrom<Answered extends Claim>(
   return { verdict: best.verdict, bound: best.verdict === 'fails' ? boundOf(best) : null, source };
 }
 
+/** Whether the job, though it settled no value, has narrowed the range to one that lacks this. */
+function rulesOut({ details }: Claim, value: string | null | undefined): boolean {
+  const possible = details?.possibleValues;
+  return typeof value === 'string' && typeof possible === 'string' && !possible.split(' ').includes(value);
+}
+
 function contradiction(job: Claim, known: Knowledge): string | null {
   if (job.verdict !== 'unknown' && !isSameAnswer(job, known))
     return `it says ${answerText(job)}, but ${known.source} says ${answerText(known)}`;
+  if (rulesOut(job, known.value)) return `it says ${rangeText(job)}, but ${known.source} says ${answerText(known)}`;
   if (known.verdict === 'holds' || known.bound === null || job.bound === null) return null;
   if (job.shortest && job.bound > known.bound) {
     return `it calls bound ${job.bound} the shortest, but ${known.source} has bound ${known.bound}`;

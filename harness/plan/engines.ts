@@ -153,6 +153,7 @@ async function plan(
     reference,
     runsAs: technique.kind,
     kinds: definition.kinds,
+    elementOptions: definition.elementOptions,
     proves,
     options,
     givenOptions: given,

@@ -28,6 +28,8 @@ export interface ProblemKind<Asked extends AnyProblem = AnyProblem> {
   display?(problem: Asked, evidence: Evidence, model: AnyModel, index: number, answer: Answer): StoredTrace | undefined;
   /** The same for an answer that has a value, but no evidence that could be checked. */
   displayValue?(problem: Asked, value: string): StoredTrace;
+  /** Adds to whatever is shown the range in which an answer puts its value, even one that leaves the verdict open. */
+  displayRange?(shown: StoredTrace | undefined, problem: Asked, answer: Answer): StoredTrace | undefined;
 }
 
 export interface Translation {

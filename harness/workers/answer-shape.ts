@@ -38,7 +38,7 @@ export function checkedAnswer(returned: unknown): Answer {
   throw new Error(`the engine returned a malformed answer (${path.join('.') || 'the answer'}: ${message})`);
 }
 
-const soFarSchema = z.object({ bound: common.bound, details: common.details });
+const soFarSchema = z.object({ bound: common.bound, details: common.details, answer: answerSchema.optional() });
 
 export function checkedSoFar(reported: unknown): SoFar {
   const parsed = soFarSchema.safeParse(reported);

@@ -80,7 +80,9 @@ async function judge({ question, answer }: { question: Question; answer: Answer 
   const kind = kindOf(problem);
   const valueAlone = (): StoredTrace | undefined =>
     answer.value === undefined ? undefined : kind.displayValue?.(problem, answer.value);
-  if (!evidence) return { status: 'no-evidence', trace: valueAlone(), seconds: 0 };
+  const withRange = (shown?: StoredTrace): StoredTrace | undefined =>
+    kindOf(asked).displayRange?.(shown, asked, answer) ?? shown;
+  if (!evidence) return { status: 'no-evidence', trace: withRange(valueAlone()), seconds: 0 };
   const check = checkEvidence(kind.checkers, problem, evidence, {
     answer,
     approximation: asCircuit(model)?.approximation,
@@ -89,7 +91,7 @@ async function judge({ question, answer }: { question: Question; answer: Answer 
   solvers.disposeAll();
   const shown =
     check.status === 'accepted' ? kind.display?.(problem, evidence, model, question.index, answer) : undefined;
-  const trace = check.status === 'rejected' || check.status === 'failed' ? undefined : (shown ?? valueAlone());
+  const trace = check.status === 'rejected' || check.status === 'failed' ? undefined : withRange(shown ?? valueAlone());
   return { ...check, ...(trace && { trace }), seconds: cpuSeconds() - before };
 }
 

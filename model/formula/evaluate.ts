@@ -90,7 +90,7 @@ export function refutesOnPath(formula: Ltl, path: Path): boolean {
 }
 
 /** `nodes` lists operands first and ends with the whole formula. */
-function pastDepth(nodes: readonly Ltl[]): number {
+export function pastDepth(nodes: readonly Ltl[]): number {
   const depths = new Map<Ltl, number>();
   let depth = 0;
   for (const node of nodes) {

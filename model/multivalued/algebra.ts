@@ -1,9 +1,12 @@
 /** A finite distributive lattice with a negation that reverses the order and undoes itself. */
+import { InputError } from '../errors.js';
+
+const LISTED_ELEMENTS = 12;
 
 /** A position in the algebra's `names`. Bottom need not be the first, nor top the last. */
 export type Element = number;
 
-/** What an algebra is made from. `checkedAlgebra` takes a user's, and makes sure of the laws. */
+/** What an algebra is made from. `lawfulTables` takes a user's, and makes sure of the laws. */
 export interface AlgebraTables {
   readonly names: readonly string[];
   /** By `a * size + b`. */
@@ -92,4 +95,17 @@ export class Algebra {
         .map((higher): [Element, Element] => [lower, higher]),
     );
   }
+}
+
+/** The element that a user names in an option. TRUE and FALSE stand for top and bottom in every algebra. */
+export function requireElement(algebra: Pick<Algebra, 'name' | 'names' | 'top' | 'bottom'>, name: string): Element {
+  const element = algebra.names.indexOf(name);
+  if (element >= 0) return element;
+  if (name === 'TRUE' || name === 'FALSE') return name === 'TRUE' ? algebra.top : algebra.bottom;
+  throw new InputError(unknownElement(algebra, name));
+}
+
+export function unknownElement({ name, names }: Pick<Algebra, 'name' | 'names'>, written: string): string {
+  const listed = names.slice(0, LISTED_ELEMENTS).join(', ') + (names.length > LISTED_ELEMENTS ? ', ...' : '');
+  return `unknown element "${written}"; the algebra ${name} has ${listed}`;
 }

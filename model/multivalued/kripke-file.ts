@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { didYouMean, InputError, type Place } from '../errors.js';
 import { readJson } from '../json.js';
 import type { YamlPath } from '../yaml.js';
-import { Algebra, type Element } from './algebra.js';
+import { Algebra, type Element, unknownElement } from './algebra.js';
 import { algebraSchema, findAlgebra } from './algebras.js';
 import { refuseFairness } from './assemble.js';
 import { type AlgebraDescription, lawfulTables } from './laws.js';
@@ -73,9 +73,7 @@ export function numberKripke(kripke: Kripke, file: string, settings: MvSettings,
     ['FALSE', algebra.bottom],
   ]);
   const elementCalled = (name: string, path: YamlPath): Element =>
-    algebra.elementCalled(name) ??
-    constants.get(name) ??
-    refuse(path, `unknown element "${name}"; the algebra ${algebra.name} has ${listed(algebra.names)}`);
+    algebra.elementCalled(name) ?? constants.get(name) ?? refuse(path, unknownElement(algebra, name));
   const valuesOf = (given: Kripke['initial'], path: YamlPath): Map<number, Element> =>
     aboveBottom(
       algebra,
@@ -126,8 +124,4 @@ function algebraOf(
 
 function aboveBottom({ bottom }: Algebra, values: readonly [number, Element][]): Map<number, Element> {
   return new Map(values.filter(([, value]) => value !== bottom));
-}
-
-function listed(elements: readonly string[]): string {
-  return elements.slice(0, 12).join(', ') + (elements.length > 12 ? ', ...' : '');
 }

@@ -90,9 +90,10 @@ export class Compiler {
     return value;
   }
 
-  mayDeadEnd(): boolean {
+  /** `further` are conditions on a step beside the constraints. */
+  mayDeadEnd(further: readonly Lit[] = []): boolean {
     const { builder, prover, next, initial } = this;
-    return mayDeadEnd(builder, prover, { next, initial, constraints: builder.constraints });
+    return mayDeadEnd(builder, prover, { next, initial, constraints: [...builder.constraints, ...further] });
   }
 
   private addVariable(variable: Variable): void {

@@ -17,6 +17,7 @@ import {
   temporalQuestion,
 } from '../multivalued/assemble.js';
 import { booleanCuts, meetCuts } from '../multivalued/cuts.js';
+import { deadEndWarning } from '../multivalued/dead-ends.js';
 import type { Cuts, MvModel, MvProblem, MvSystem, PathKind } from '../multivalued/problem.js';
 import { writtenOverTwo } from '../multivalued/written.js';
 import type { Template, WrittenProperty } from '../vacuity/written.js';
@@ -72,7 +73,15 @@ export class MvProperties {
         this.written(statement, statement.logic, instance, takesLastStep);
       return { name, text: statement.text, origin, written, problem: problemOf(question) };
     });
+    this.warnOfDeadEnds(system);
     return { system, properties };
+  }
+
+  private warnOfDeadEnds(system: MvSystem): void {
+    const { compiler, paths, parts } = this;
+    if (paths === 'maximal' || compiler.graded.TRANS.length === 0) return;
+    const warning = compiler.mayDeadEnd([compiler.builder.any(parts.step)]) && deadEndWarning(system);
+    if (warning) compiler.warnings.add(warning);
   }
 
   /** A formula in the top module's scope. */

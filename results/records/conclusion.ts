@@ -47,6 +47,11 @@ export function answerText({ verdict, value }: Answer): string {
   return value === null || value === undefined ? verdict : `${verdict} (${value})`;
 }
 
+/** "a value from F to S", for a value in an algebra that is not settled, but narrowed down. Else the empty string. */
+export function rangeText({ details }: { readonly details?: Readonly<Record<string, unknown>> | null }): string {
+  return details?.possibleValues === undefined ? '' : `a value from ${details.atLeast} to ${details.atMost}`;
+}
+
 /** `sat` and `unsat` are the competition's words: a satisfiable problem has a counterexample. */
 const SPELLINGS: readonly (readonly [RegExp, Verdict, Reason | null])[] = [
   [/^(holds?|unsat(isfiable)?|uns|safe|true|pass(es|ed)?|proved|proven)$/, 'holds', null],

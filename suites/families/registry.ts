@@ -13,13 +13,16 @@ import { lift } from './lift.js';
 import { msi } from './msi.js';
 import { multiplier } from './multiplier.js';
 import type { MvFamily } from './mv-family.js';
+import { mvComplete, mvLoop } from './mv-rings.js';
 import { buffers, philosophers } from './networks.js';
 import { pastCounter } from './past-counter.js';
 import { agreedPhone, phone } from './phone.js';
+import { relay } from './relay.js';
 import { retimed } from './retimed.js';
 import { served } from './served.js';
 import { shift } from './shift.js';
 import { srg } from './srg.js';
+import { steeringFork, steeringLine } from './steering.js';
 import { syncarb } from './syncarb.js';
 
 const FAMILIES: readonly Design['family'][] = [
@@ -36,6 +39,11 @@ const FAMILIES: readonly Design['family'][] = [
   syncarb,
   served,
   kripke,
+  relay,
+  mvLoop,
+  mvComplete,
+  steeringLine,
+  steeringFork,
   philosophers,
   buffers,
   dataflow,

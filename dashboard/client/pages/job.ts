@@ -1,4 +1,4 @@
-import { answerText, statusOf } from '../../../results/records/conclusion.js';
+import { answerText, rangeText, statusOf } from '../../../results/records/conclusion.js';
 import { EVIDENCE, isChecked } from '../../../results/records/evidence.js';
 import { formatCompact, titleOf } from '../../../results/records/format.js';
 import { MEASURES, STEP_MEASURES } from '../../../results/records/measures.js';
@@ -65,7 +65,7 @@ function answerBanner(job: StoredJob, headline?: string): Child {
         ? ` at bound ${bound}`
         : `; bound ${bound} was the last finished`;
   const checked = isChecked(evidence) ? `${titleOf(EVIDENCE[evidence].accepted)}.` : 'No evidence was checked.';
-  const answer = `${titleOf(meaning)}${where}${job.vacuity === 'vacuous' ? ', vacuously' : ''}${job.value ? `, with the value ${job.value}` : ''}`;
+  const answer = `${titleOf(meaning)}${where}${job.vacuity === 'vacuous' ? ', vacuously' : ''}${job.value ? `, with the value ${job.value}` : rangeText(job) && `, with ${rangeText(job)}`}`;
   const isInDoubt = job.vacuity === 'vacuous' || job.vacuity === 'undecided';
   const below = [headline && `${answer}.`, verdict !== 'unknown' && checked, message].filter(Boolean).join(' ');
   return banner(

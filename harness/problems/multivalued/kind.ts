@@ -9,6 +9,7 @@ import { hashProblem } from '../circuit/hash.js';
 import { circuitKind } from '../circuit/kind.js';
 import type { ProblemKind, Translation } from '../kind.js';
 import { MV_CHECKERS } from './checkers.js';
+import { displayPaths, withRange } from './display.js';
 import { displayValueEvidence } from './value-display.js';
 
 export const mvKind: ProblemKind<MvProblem> = {
@@ -29,7 +30,9 @@ export const mvKind: ProblemKind<MvProblem> = {
   },
   portfolioMembers: ['mv', 'mv-cuts'],
   checkers: MV_CHECKERS,
-  display: displayValueEvidence,
+  display: (problem, evidence, _model, _index, answer) =>
+    evidence.kind === 'trace' ? displayPaths(problem, evidence, answer) : displayValueEvidence(problem, evidence),
+  displayRange: withRange,
 };
 
 /** The elements' names count, since values are compared as text. */

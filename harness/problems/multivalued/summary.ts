@@ -1,16 +1,11 @@
-/** What a job's record says of its algebra, even if the engine never answers. */
+/** What the harness knows of an instance's algebra without the model, and even if the engine never answers. */
 
-import { isBuiltInName } from '../../../model/multivalued/built-in.js';
+import type { Algebra, Element } from '../../../model/multivalued/algebra.js';
 import { isMvProblem } from '../../../model/multivalued/problem.js';
 import type { AnyProblem } from '../../../model/problem.js';
 
-export interface AlgebraSummary {
-  readonly name: string;
-  readonly size: number;
-  readonly bottom: string;
-  readonly top: string;
-  /** For one that is not built in: its Hasse diagram, as in `no<maybe maybe<yes`. */
-  readonly order?: string;
+export interface AlgebraSummary extends Pick<Algebra, 'name' | 'names' | 'size' | 'bottom' | 'top'> {
+  readonly covers: readonly (readonly [Element, Element])[];
   /** The kinds of property under which the question has a value in it. */
   readonly kinds: readonly string[];
 }
@@ -19,14 +14,25 @@ export function summariseAlgebra(forms: readonly AnyProblem[]): AlgebraSummary |
   const valued = forms.filter(isMvProblem);
   if (valued.length === 0) return undefined;
   const [{ algebra }] = valued;
-  const { name, size, names } = algebra;
-  const edges = isBuiltInName(name) ? undefined : algebra.covers();
+  const { name, names, size, bottom, top } = algebra;
   return {
     name,
+    names,
     size,
-    bottom: names[algebra.bottom],
-    top: names[algebra.top],
-    order: edges?.map(([lower, higher]) => `${names[lower]}<${names[higher]}`).join(' '),
+    bottom,
+    top,
+    covers: algebra.covers(),
     kinds: valued.map(({ property }) => property.kind),
   };
+}
+
+/** The names of the elements that are at least the one and at most the other. */
+export function elementsBetween({ names, covers }: AlgebraSummary, atLeast: string, atMost: string): string[] {
+  const reachedFrom = (name: string, side: 0 | 1): Set<Element> => {
+    const reached = new Set([names.indexOf(name)]);
+    for (const element of reached) for (const pair of covers) if (pair[side] === element) reached.add(pair[1 - side]);
+    return reached;
+  };
+  const [above, below] = [reachedFrom(atLeast, 0), reachedFrom(atMost, 1)];
+  return names.filter((_, element) => above.has(element) && below.has(element));
 }

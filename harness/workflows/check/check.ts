@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../../model/errors.js';
 import { formatOf } from '../../../model/formats.js';
+import { requireElement } from '../../../model/multivalued/algebra.js';
 import { holdsPath, READING_KEYS } from '../../../model/reading-options.js';
 import { maxBoundOf } from '../../../model/verilog/sby/task.js';
 import { runForAnswer } from '../../job/run-job.js';
@@ -72,6 +73,10 @@ async function checkSaved(
     if (faults.length > 0 && (faults.length === instances.length || request.ltl || request.ctl))
       throw new InputError(faults.join('\n'));
     await requireVacuityFits(slot, engine, instances);
+    for (const { algebra } of instances) {
+      for (const option of engine.elementOptions ?? [])
+        if (algebra) requireElement(algebra, String(engine.options[option]));
+    }
     const traceFiles = new TraceFiles(slot, request, inspection, say);
     await traceFiles.requireSignals(entry.source);
     const { warnings, hasRun, lastStep = Infinity } = await warningsAbout(slot, entry, inspection);
