@@ -1,5 +1,6 @@
 import type { Circuit } from '../circuit.js';
 import type { PropertyOrigin } from '../model.js';
+import type { Outline } from '../vacuity/outline.js';
 
 /** What either dialect makes of a design. Plain data that names no folder, so it can be cached. */
 export interface CompiledDesign {
@@ -20,4 +21,6 @@ export interface CompiledCheck {
   readonly origin: PropertyOrigin;
   /** Why it cannot be checked. */
   readonly fault: string | null;
+  /** Only in a design that was compiled with switches. */
+  readonly outline?: Outline;
 }

@@ -33,6 +33,8 @@ export interface Design {
   readonly top?: string;
   readonly parameters: Readonly<Record<string, string>>;
   readonly wanted: { readonly assert: boolean; readonly cover: boolean };
+  /** Whether each occurrence in an assertion gets switches that make it a constant. */
+  readonly withSwitches?: boolean;
   /** Whether clocks are free inputs. If absent, they are just when one clock does not drive everything. */
   readonly multiclock?: boolean;
 }

@@ -6,9 +6,11 @@ import { deserialize, Serializer } from 'node:v8';
 import { cacheFolder, readCacheEntry, writeCacheEntry } from '../cache.js';
 import { InputError, messageOf } from '../errors.js';
 import type { Model, ModelProperty } from '../model.js';
+import type { WrittenProperty } from '../vacuity/written.js';
 import type { CompiledDesign } from './compiled.js';
 import { type Design, designOf, type VerilogOptions } from './design.js';
 import { type Dialect, detectDialect } from './dialect.js';
+import { writtenCheck } from './written.js';
 import { bundledYosys, standardYosys, type Yosys } from './yosys/find.js';
 
 export interface VerilogModel extends Model {
@@ -41,16 +43,27 @@ async function readDesign(design: Design, dialect: Dialect, remarks: readonly st
       file: path,
     });
   const yosys = dialect === 'vis' ? bundledYosys(path) : standardYosys(path);
-  const compiled = await cached(cacheFolder('verilog', cacheKey(design, dialect, yosys)), async () =>
-    dialect === 'vis'
-      ? (await import('./vis.js')).compileVis(design)
-      : (await import('./standard/compile.js')).compileStandard(design, yosys),
-  );
+  const compile = (asked: Design): Promise<CompiledDesign> =>
+    cached(cacheFolder('verilog', cacheKey(asked, dialect, yosys)), async () =>
+      dialect === 'vis'
+        ? (await import('./vis.js')).compileVis(asked)
+        : (await import('./standard/compile.js')).compileStandard(asked, yosys),
+    );
+  const compiled = await compile(design);
+  let withSwitches: Promise<CompiledDesign> | undefined;
+  const writtenAt = async (index: number): Promise<WrittenProperty | undefined> => {
+    if (dialect === 'vis' || compiled.checks[index].origin.statement === 'cover') return undefined;
+    withSwitches ??= compile({ ...design, withSwitches: true });
+    return writtenCheck(await withSwitches, index);
+  };
   const { circuit, constants, frontEnd, warnings } = compiled;
   const files = [...new Set([path, ...sources.filter(({ isInline }) => !isInline).map((source) => source.path)])];
   return {
     circuit,
-    properties: propertiesOf(compiled, path),
+    properties: propertiesOf(compiled, path).map((property, index) => ({
+      ...property,
+      written: () => writtenAt(index),
+    })),
     constants,
     frontEnd,
     files,

@@ -25,6 +25,7 @@ export function jobResult({ instance, engine, steps = [], trace = null, log = nu
       ...{ evidence: null, expectedVerdict: null, expectedBound: null, message: null, details: null },
       ...{ sizeBound: null, value: null, expectedValue: null, ...claimsOf({ details: job.details }) },
       ...{ variables: null, clauses: null, nodes: null, conflicts: null },
+      ...{ vacuity: null, vacuitySeconds: null, vacuityChecks: null },
       ...{ cpuSeconds: null, wallSeconds: null, memoryMb: null, timeLimit: 10, memoryLimit: null, maxBound: null },
       ...job,
     },

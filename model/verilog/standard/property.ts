@@ -3,7 +3,9 @@
  * becomes `assert (^{scope, round, number, conditions..., numbers...})`: Yosys works out when it runs and what each
  * expression is in each instance, and the inputs of that one gate carry it all into the netlist.
  */
+
 import type { Place } from '../../errors.js';
+import type { Outline } from '../../vacuity/outline.js';
 
 /** Of a check's own number, and of each delay or count. */
 export const NUMBER_BITS = 32;
@@ -27,7 +29,21 @@ export interface Check {
   readonly disable: number | null;
   readonly conditionCount: number;
   readonly numberCount: number;
+  /** If present, what is carried are atoms, and the conditions are put together from those. */
+  readonly occurrences?: Occurrences;
 }
+
+export interface Occurrences {
+  readonly outline: Outline;
+  /** By condition. */
+  readonly connectives: readonly Connective[];
+  /** By occurrence: which of the carried expressions it is. */
+  readonly carriedAs: readonly number[];
+}
+
+export type Connective =
+  | { readonly op: 'carried'; readonly index: number }
+  | { readonly op: 'not' | 'and' | 'or'; readonly operands: readonly Connective[] };
 
 export type PropertyTree =
   | { readonly op: 'matches' | 'never'; readonly sequence: SequenceTree }

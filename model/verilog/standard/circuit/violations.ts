@@ -1,7 +1,9 @@
 /** When a check is violated. */
+
 import { FALSE, type Lit, not, TRUE } from '../../../literal.js';
 import { type Bit, numberIn } from '../../netlist/netlist.js';
-import { Unsupported } from '../property.js';
+import { switchName } from '../../written.js';
+import { type Connective, type Occurrences, Unsupported } from '../property.js';
 import type { Clock } from './clocking.js';
 import type { CheckInstance } from './instances.js';
 import { Monitor } from './monitor.js';
@@ -11,15 +13,16 @@ import type { Reading } from './reading.js';
  * As in SymbiYosys, a clocked assertion shows a step after the values that it samples, and an assumption does not.
  * Throws `Unsupported`.
  */
-export function violationOf(reading: Reading, { check, cell, ...bits }: CheckInstance): Lit {
+export function violationOf(reading: Reading, { check, cell, name, ...bits }: CheckInstance): Lit {
   const { machine, nets, clocking } = reading;
   const { graph } = machine;
   if (typeof check.tree === 'string') throw new Unsupported(check.tree);
-  const conditions = bits.conditions.map((bit) => nets.settled(bit));
+  const carried = bits.conditions.map((bit) => nets.settled(bit));
+  const conditions = check.occurrences ? switchedConditions(machine, name, check.occurrences, carried) : carried;
   const enabled = nets.settled(cell.connections.EN[0]);
   const clocks = clocksOf(reading, cell, enabled);
   const disabled = check.disable === null ? FALSE : conditions[check.disable];
-  if (check.isConcurrent) startPastAtInitialValues(reading, conditions);
+  if (check.isConcurrent) startPastAtInitialValues(reading, carried);
 
   const delays = new Map<Lit, Lit>();
   const delay = (condition: Lit): Lit => {
@@ -47,6 +50,27 @@ export function violationOf(reading: Reading, { check, cell, ...bits }: CheckIns
   if (clocks.length === 0) return violated;
   const ticksAlways = clocks.every((clock) => clocking.ticks(clock) === TRUE || clock === 'global');
   return check.statement === 'assume' && ticksAlways ? violated : nets.settle(clocking.afterEdge(clocks, violated));
+}
+
+/** The conditions, with the two switches that ../../written.ts describes on each occurrence. */
+function switchedConditions(
+  machine: Reading['machine'],
+  assertion: string,
+  { connectives, carriedAs }: Occurrences,
+  carried: readonly Lit[],
+): Lit[] {
+  const { graph } = machine;
+  const atoms = [...carried];
+  for (const [occurrence, index] of carriedAs.entries()) {
+    const [off, on] = [false, true].map((value) => machine.input(switchName(assertion, occurrence, value), false));
+    atoms[index] = graph.or(graph.and(carried[index], not(off)), on);
+  }
+  const literalOf = (tree: Connective): Lit => {
+    if (tree.op === 'carried') return atoms[tree.index];
+    const operands = tree.operands.map(literalOf);
+    return tree.op === 'not' ? not(operands[0]) : tree.op === 'and' ? graph.all(operands) : graph.any(operands);
+  };
+  return connectives.map(literalOf);
 }
 
 /** Without the edges of asynchronous resets, if the check stands in the branch that those do not take. */

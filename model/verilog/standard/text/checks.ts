@@ -1,4 +1,5 @@
 /** Rewrites each assert, assume and cover into the form that ../property.ts describes. */
+
 import { InputError } from '../../../errors.js';
 import type { Design } from '../../design.js';
 import { MARKER } from '../../marks.js';
@@ -7,6 +8,7 @@ import { SAMPLED } from './expressions.js';
 import { isOnlyPromise } from './liveness.js';
 import type { Markers } from './markers.js';
 import { defaultClock, resolveProperty } from './named-properties.js';
+import { dissect, type ReadAssertion } from './occurrences.js';
 import type { Item } from './outline.js';
 import { assignedNames, edgesOf, hasEffect, isEdge } from './processes.js';
 import { PropertyParser } from './property-syntax.js';
@@ -22,6 +24,7 @@ interface Question extends Pick<Check, 'tree' | 'disable'> {
   readonly numbers: readonly Tokens[];
   /** Null if the block around it says when it runs. */
   readonly clock: Tokens | null;
+  readonly read?: ReadAssertion;
 }
 
 export class CheckRewriter {
@@ -32,7 +35,7 @@ export class CheckRewriter {
   constructor(
     private readonly edits: Edits,
     private readonly markers: Markers,
-    private readonly wanted: Design['wanted'],
+    private readonly design: Pick<Design, 'wanted' | 'withSwitches'>,
   ) {}
 
   /** Returns the block that the statement needs beside its item, if it cannot stay in an initial block. */
@@ -63,10 +66,12 @@ export class CheckRewriter {
       place([]);
       return [];
     }
-    const { tree, disable, conditions, numbers, clock } = question;
+    const { tree, disable, numbers, clock, read } = question;
     const scope = item.kind === 'function' ? null : this.markers.inModule(item.scope, MARKER.scope);
     if (!scope && form !== 'immediate')
       throw new InputError(`bmcbench cannot read a concurrent ${text} here; move it into a module`, at);
+    const apart = this.design.withSwitches && kind === 'assert' && scope && read ? dissect(read) : undefined;
+    const conditions = apart?.carried ?? question.conditions;
     const startsOnce = item.kind === 'initial' && clock !== null;
     const counts = { conditionCount: conditions.length, numberCount: numbers.length };
     const number = this.checks.length;
@@ -81,6 +86,7 @@ export class CheckRewriter {
       tree,
       disable,
       ...counts,
+      occurrences: apart,
     });
     if (!scope) {
       place(
@@ -107,32 +113,43 @@ export class CheckRewriter {
   }
 
   private reasonToLeaveOut(kind: Check['statement'], item: Item): string | null {
-    if (kind === 'cover' && !this.wanted.cover) return 'covers are checked on request (--cover)';
-    if (kind === 'assert' && !this.wanted.assert) return 'the mode is cover';
+    if (kind === 'cover' && !this.design.wanted.cover) return 'covers are checked on request (--cover)';
+    if (kind === 'assert' && !this.design.wanted.assert) return 'the mode is cover';
     return item.kind === 'final' ? 'a final block never runs' : null;
   }
 
   private questionOf(kind: Check['statement'], item: Item, statement: Statement): Question | string {
     const { form, condition } = statement.check as NonNullable<Statement['check']>;
     const tree: PropertyTree = { op: kind === 'cover' ? 'never' : 'matches', sequence: FIRST_CONDITION };
-    if (form === 'immediate')
-      return { tree, disable: null, conditions: [this.edits.read(condition)], numbers: [], clock: null };
+    if (form === 'immediate') {
+      const body = distinct(this.edits.read(condition));
+      const conditions = [body];
+      return { tree, disable: null, conditions, numbers: [], clock: null, read: { body, tree, conditions, parts: [] } };
+    }
     try {
       const scope = scopeAround(this.edits.tokens, statement, item.statements, item.scope);
-      const { clock: named, disable, body } = resolveProperty(this.edits, condition, scope);
+      const { clock: named, disable, body: resolved } = resolveProperty(this.edits, condition, scope);
+      const body = distinct(resolved);
       if (kind === 'assume' && isOnlyPromise(body))
         return 'bmcbench does not read s_eventually; give it with --fairness';
       if (kind !== 'assume' && body.some(({ text }) => text === 's_eventually'))
         throw new Unsupported('"s_eventually"; give it with --ltl');
       const parser = new PropertyParser();
       const tree = kind === 'cover' ? parser.parseCover(body) : parser.parse(body);
-      const { conditions, numbers } = parser;
+      const { conditions, numbers, parts } = parser;
       const isBoolean = takesNoTime(tree);
       const clock = this.clockOf(item, statement, named, isBoolean && !body.some(({ text }) => SAMPLED.test(text)), [
         ...body,
         ...(disable ?? []),
       ]);
-      return { tree, disable: disable && conditions.push(disable) - 1, conditions, numbers, clock };
+      return {
+        tree,
+        disable: disable && conditions.push(disable) - 1,
+        conditions,
+        numbers,
+        clock,
+        read: { body, tree, conditions, parts },
+      };
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       return { tree: error.message, disable: null, conditions: [], numbers: [], clock: null };
@@ -173,6 +190,11 @@ export class CheckRewriter {
       throw new Unsupported('a clock of its own inside a block that has none');
     return clock;
   }
+}
+
+/** An argument that is used twice has the same tokens in both places, and they are to be told apart. */
+function distinct(tokens: Tokens): Tokens {
+  return tokens.map((token) => ({ ...token }));
 }
 
 function takesNoTime(tree: PropertyTree): boolean {

@@ -41,7 +41,7 @@ export function lower(outline: Outline, modules: Modules, design: Design, adapta
   const { tokens } = outline;
   const edits = new Edits(tokens);
   const markers = new Markers(edits);
-  const rewriter = new CheckRewriter(edits, markers, design.wanted);
+  const rewriter = new CheckRewriter(edits, markers, design);
   const items = outline.items.filter(({ scope }) => !scope.unit || modules.used.has(scope.unit));
   const omissions: Omission[] = [];
   const handled = new Set<number>();

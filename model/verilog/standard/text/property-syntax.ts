@@ -17,6 +17,8 @@ const MAX_OPERANDS = 2000;
 export class PropertyParser {
   readonly conditions: Tokens[] = [];
   readonly numbers: Tokens[] = [];
+  /** Every property and sequence that was met. */
+  readonly parts: Tokens[] = [];
   private operands = 0;
 
   parse(tokens: Tokens): PropertyTree {
@@ -145,6 +147,7 @@ export class PropertyParser {
     if (++this.operands > MAX_OPERANDS) throw new Unsupported(`more than ${MAX_OPERANDS} operands`);
     const bare = unwrapped(tokens);
     if (bare.length === 0) throw new Unsupported('an operator that lacks an operand');
+    this.parts.push(bare);
     return bare;
   }
 }
