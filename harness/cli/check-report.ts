@@ -77,7 +77,7 @@ export function readableResult(
     ...panels.map((panel) => renderTerminal(panelTable(panel, SHORT_PANEL))),
   ];
   const vacuity = vacuityReport ? readableVacuity(vacuityReport) : '';
-  return `${lines.map(printable).join('\n')}\n${vacuity}${shown.length > 0 ? `\n${shown.join('\n')}\n` : ''}`;
+  return `${lines.map(printable).join('\n')}\n${vacuity}${shown.length > 0 ? `${vacuity.endsWith('\n\n') ? '' : '\n'}${shown.join('\n')}\n` : ''}`;
 }
 
 /** As compilers write a place, so that an editor can jump to it. */

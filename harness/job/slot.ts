@@ -73,6 +73,12 @@ export class Slot {
     return { status: 'out-of-time', why: `the check took more than ${checkSeconds} s`, seconds: checkSeconds };
   }
 
+  /** Of those that are alive. */
+  cpuSecondsByProcess(): Map<Child, number> {
+    const alive = [...this.children].filter(({ exit }) => !exit);
+    return new Map(alive.map((child) => [child, child.tree.sample().cpuSeconds]));
+  }
+
   /** What a job saw after its slot was closed is no result. */
   ensureOpen(): void {
     if (this.closed) throw new SlotClosed();

@@ -39,6 +39,8 @@ type VacuityServices = {
   outline(question: Question): Promise<Dissected | null>;
   template(question: Question): Promise<Template | undefined>;
   pose(request: PoseRequest): Promise<Posed>;
+  /** Checks the verdict on a CTL challenge by listing the states. */
+  evaluate(request: { question: Question; challenge: Challenge; holds: boolean }): Promise<TimedCheck>;
 };
 
 export function vacuityServices(
@@ -46,6 +48,8 @@ export function vacuityServices(
   judge: (request: { question: Question; answer: Answer }) => Promise<TimedCheck>,
 ): VacuityServices {
   let last: { model: AnyModel; index: number; written: WrittenProperty | undefined } | undefined;
+  /** Finding that out takes seconds, and a model may have hundreds of properties. */
+  const tooLarge = new WeakSet<AnyModel>();
   const writtenOf = async (question: Question): Promise<WrittenProperty | undefined> => {
     const [model, index] = [await modelOf(question.source), question.index];
     if (last?.model !== model || last.index !== index) {
@@ -68,6 +72,18 @@ export function vacuityServices(
       return { outline: written.outline, obstacle, sharesTraces: written.template !== undefined };
     },
     template: async (question) => (await writtenOf(question))?.template,
+    async evaluate({ question, challenge, holds }): Promise<TimedCheck> {
+      const model = await modelOf(question.source);
+      if (tooLarge.has(model)) return { status: 'no-evidence', seconds: 0 };
+      const stated = challengeProblem((await writtenOf(question)) as WrittenProperty, challenge);
+      const claim = holds
+        ? ({ verdict: 'holds', certificate: null } as const)
+        : ({ verdict: 'fails', trace: null } as const);
+      const answer = { ...claim, evidence: { kind: 'explicit' } } as const;
+      const check = await judge({ question: { ...question, stated }, answer });
+      if (check.status === 'not-checkable') tooLarge.add(model);
+      return check;
+    },
     async pose(request): Promise<Posed> {
       const before = cpuSeconds();
       const stated = challengeProblem((await writtenOf(request.question)) as WrittenProperty, request.challenge);

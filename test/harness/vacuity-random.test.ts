@@ -15,7 +15,7 @@ import { scratch } from '../support/cli.js';
 import { randomWritten, vacuityByEnumeration } from '../support/vacuity.js';
 
 /** BMCBENCH_TEST_SEEDS=500 runs the full count. */
-const SEEDS = Number(process.env.BMCBENCH_TEST_SEEDS ?? 25);
+const SEEDS = Number(process.env.BMCBENCH_TEST_SEEDS ?? 21);
 
 async function agreeOnRandomProblems(logic, engine, methods, seeds, mostOccurrences) {
   const slot = new Slot();

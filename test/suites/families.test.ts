@@ -16,6 +16,7 @@ const SMALL = {
   msi: [2, 3],
   ifetch: [1, 2, 3],
   syncarb: [2, 3, 4],
+  served: [1, 2, 3],
   random: [],
 };
 

@@ -90,3 +90,12 @@ export function vacuityByEnumeration(circuit, logic, { occurrences, formulaWith 
     })),
   };
 }
+
+/** An SMV model in which `ack` follows `req`, whose next value is given. */
+export function handshake(request, specification = 'SPEC AG (req -> AF ack)') {
+  return `MODULE main
+VAR req : boolean; ack : boolean;
+ASSIGN init(req) := FALSE; next(req) := ${request}; init(ack) := FALSE; next(ack) := req;
+${specification}
+`;
+}

@@ -1,14 +1,16 @@
 /** Puts the challenges of one property to engines and to the judge, all under what is left of that property's time limit. */
+
 import type { VacuousSets } from '../../../engines/vacuity/choices.js';
 import type { Outline } from '../../../model/vacuity/outline.js';
 import type { EvidenceKind } from '../../../results/records/evidence.js';
 import type { Job, JobResult, StoredTrace } from '../../../results/records/records.js';
 import type { Challenge, KnownTrace } from '../../problems/circuit/challenges.js';
-import { Budget, type Limits } from '../../process/budget.js';
+import type { Limits } from '../../process/budget.js';
 import type { Failure } from '../../workers/protocol.js';
 import type { JobSettings, PlannedEngine, PlannedJob } from '../job.js';
 import { runJob } from '../run-job.js';
 import { type Slot, UNTIMED } from '../slot.js';
+import { Allowance } from './allowance.js';
 
 /** What came of one challenge. */
 export interface Response {
@@ -30,14 +32,13 @@ const CAUSES = {
 } as const;
 
 export class Challenger {
-  /** CPU seconds: the engines' own on the checks that decide, and everything since the job began. */
+  /** CPU seconds of the checks that decide: the engines' own, and those of the replays that spared them a run. */
   checkingSeconds = 0;
-  spentSeconds: number;
+  readonly allowance: Allowance;
   replays = 0;
   /** Why the first challenge was left open, and why the first wrong answer is wrong. */
   gap: string | null = null;
   wrong: string | null = null;
-  private readonly budget: Budget;
   private readonly traces: KnownTrace[] = [];
   private readonly own: Job;
 
@@ -49,13 +50,13 @@ export class Challenger {
     sharesTraces: boolean,
   ) {
     this.own = result.job;
-    this.spentSeconds = result.job.cpuSeconds ?? result.job.wallSeconds ?? 0;
-    this.budget = new Budget(settings.limits);
+    const { cpuSeconds: limit } = settings.limits;
+    this.allowance = new Allowance(slot, limit && limit - (this.own.cpuSeconds ?? this.own.wallSeconds ?? 0));
     if (sharesTraces) this.keep(result.job.evidence, result.trace);
   }
 
   get isOutOfTime(): boolean {
-    return this.budget.checkRunning(this.spentSeconds, 0) !== null || this.limits.cpuSeconds === 0;
+    return this.allowance.secondsLeft === 0;
   }
 
   leaveOpen({ reason, message }: Failure, what: string): void {
@@ -64,10 +65,10 @@ export class Challenger {
 
   /** An earlier trace may answer, and otherwise the engine does. */
   async decide(set: readonly number[]): Promise<Response> {
-    const { response, seconds, failure } = await this.put(set, this.job.engine, () => true);
+    const { response, seconds, failure, wasReplayed } = await this.put(set, this.job.engine, () => true);
     this.checkingSeconds += seconds;
     if (failure) this.leaveOpen(failure, `the challenge of ${describeSet(set)}`);
-    else if (seconds === 0 && response.evidence === 'trace') this.replays++;
+    if (wasReplayed) this.replays++;
     return response;
   }
 
@@ -76,6 +77,21 @@ export class Challenger {
     const canShow = (kinds: readonly string[]): boolean =>
       kinds.includes('invariant') || (!holds && kinds.includes('ltl'));
     return (await this.put(set, engine, canShow)).response;
+  }
+
+  /** The judge's own evaluation of a CTL challenge, state by state. Null if it has none to give. */
+  async evaluate(set: readonly number[], holds: boolean): Promise<Response | null> {
+    const { slot, checkSeconds } = this;
+    const request = { question: this.job.instance.question, challenge: this.challengeOf(set), holds };
+    const reply = await slot.untimedWorker.call('evaluate', request, { cpuSeconds: checkSeconds, memoryMb: null });
+    slot.ensureOpen();
+    this.allowance.charge(
+      'value' in reply ? reply.value.seconds : reply.failure.reason === 'timeout' ? checkSeconds : 0,
+    );
+    const check = 'value' in reply ? reply.value : null;
+    if (check?.status === 'rejected')
+      this.wrong ??= `the challenge of ${describeSet(set)} was said to ${holds ? 'hold' : 'fail'}, but ${check.why}`;
+    return check?.status === 'accepted' ? { holds, evidence: check.evidence, witness: telling(check.trace) } : null;
   }
 
   /** Null if a limit or the bound stopped it. */
@@ -94,7 +110,7 @@ export class Challenger {
     const seconds =
       'value' in ran ? ran.value.cpuSeconds : ran.failure.reason === 'timeout' ? (limits.cpuSeconds ?? 0) : 0;
     this.checkingSeconds += seconds;
-    this.spentSeconds += seconds;
+    this.allowance.charge(seconds);
     return 'value' in ran ? (ran.value.sets ?? this.stopped({ reason: 'bound' })) : this.stopped(ran.failure);
   }
 
@@ -107,17 +123,17 @@ export class Challenger {
     set: readonly number[],
     engine: PlannedEngine,
     isWorthARun: (kinds: readonly string[]) => boolean,
-  ): Promise<{ response: Response; seconds: number; failure?: Failure }> {
+  ): Promise<{ response: Response; seconds: number; failure?: Failure; wasReplayed?: true }> {
     const { slot, job, traces } = this;
     const request = { question: job.instance.question, challenge: this.challengeOf(set), traces };
     const reply = await slot.untimedWorker.call('pose', request, UNTIMED);
     slot.ensureOpen();
     if ('failure' in reply) return { response: UNDECIDED, seconds: 0, failure: reply.failure };
     const posed = reply.value;
-    this.spentSeconds += posed.seconds;
+    this.allowance.charge(posed.seconds);
     if ('replayed' in posed) {
       const witness = ('trace' in posed.replayed && posed.replayed.trace) || null;
-      return { response: { holds: false, evidence: 'trace', witness }, seconds: 0 };
+      return { response: { holds: false, evidence: 'trace', witness }, seconds: posed.seconds, wasReplayed: true };
     }
     if (!isWorthARun(posed.kinds)) return { response: UNDECIDED, seconds: 0 };
 
@@ -125,8 +141,9 @@ export class Challenger {
     const settings = { ...this.settings, limits: this.limits, checkSeconds: this.checkSeconds, dimacsFile: undefined };
     const { job: ran, trace } = await runJob(slot, { ...job, instance, engine }, settings);
     const seconds = ran.cpuSeconds ?? ran.wallSeconds ?? 0;
+    if (ran.reason === 'timeout') this.allowance.exhaust();
     const around = ['startupSeconds', 'parseSeconds', 'checkSeconds'].map((name) => Number(ran.details?.[name] ?? 0));
-    this.spentSeconds += around.reduce((sum, part) => sum + part, seconds);
+    this.allowance.charge(around.reduce((sum, part) => sum + part, seconds));
     if (ran.wrong !== null) {
       this.wrong ??= `on the challenge of ${describeSet(set)}, ${engine.setting.label} answers "${ran.verdict}", but ${ran.wrong}`;
       return { response: UNDECIDED, seconds, failure: { reason: 'error', message: 'the answer is wrong' } };
@@ -139,7 +156,7 @@ export class Challenger {
       };
     const evidence = ran.evidence ?? 'none';
     this.keep(evidence, trace);
-    return { response: { holds: ran.verdict === 'holds', evidence, witness: trace }, seconds };
+    return { response: { holds: ran.verdict === 'holds', evidence, witness: telling(trace) }, seconds };
   }
 
   private challengeOf(set: readonly number[]): Challenge {
@@ -153,14 +170,18 @@ export class Challenger {
   }
 
   private get limits(): Limits {
-    const { cpuSeconds, memoryMb } = this.settings.limits;
-    return { cpuSeconds: cpuSeconds && Math.max(0, cpuSeconds - this.spentSeconds), memoryMb };
+    return { ...this.settings.limits, cpuSeconds: this.allowance.secondsLeft };
   }
 
   /** An answer that came just in time is still worth a moment of the judge's. */
   private get checkSeconds(): number {
     return Math.min(this.settings.checkSeconds, Math.max(1, this.limits.cpuSeconds ?? Infinity));
   }
+}
+
+/** That something holds on all paths, no sub-model shows, and its display then has nothing to draw. */
+function telling(witness: StoredTrace | null | undefined): StoredTrace | null {
+  return witness && (witness.waveform.length > 0 || witness.display?.panels.length) ? witness : null;
 }
 
 export function describeSet(set: readonly number[]): string {

@@ -41,6 +41,8 @@ export async function withVacuity(
   if (examination.gap === null) {
     if (method === 'lattice') await examination.inOneRun(plan.bdd as PlannedEngine);
     else await examination.setBySet((method === 'search' ? search : subsets)(unmixed(outline), examination.known));
+    if (job.instance.record.kind === 'ctl' && job.instance.approximation === undefined)
+      await examination.evaluateWithoutTrace();
   }
 
   const { checks, known, gap, singles } = examination;
@@ -48,7 +50,6 @@ export async function withVacuity(
   const drawn = reportOn(outline, { method, checks, known, gap, evidenceOf });
   const witnesses = [...singles].flatMap(([occurrence, { witness }]) => (witness ? [{ occurrence, ...witness }] : []));
   const seconds = (amount: number): number => Number(amount.toFixed(6));
-  const ownSeconds = result.job.cpuSeconds ?? result.job.wallSeconds ?? 0;
   return {
     ...result,
     job: {
@@ -61,7 +62,7 @@ export async function withVacuity(
         ...result.job.details,
         vacuityComplete: gap === null,
         vacuityReplays: challenger.replays,
-        vacuityEvidenceSeconds: seconds(Math.max(0, challenger.spentSeconds - challenger.checkingSeconds - ownSeconds)),
+        vacuityOverheadSeconds: seconds(Math.max(0, challenger.allowance.spentSeconds - challenger.checkingSeconds)),
       },
     },
     vacuityReport: { ...drawn, witnesses: witnesses.sort((a, b) => a.occurrence - b.occurrence) },
@@ -123,6 +124,19 @@ class Examination {
     for (const index of unmixed(outline)) {
       if (challenger.isOutOfTime) break;
       this.take([index], await challenger.seekEvidence([index], sets.singles.includes(index) === this.holds, bdd));
+    }
+  }
+
+  /** Where no single path shows the answer, the judge lists the states, whichever method and engine have found it. */
+  async evaluateWithoutTrace(): Promise<void> {
+    const { challenger, known, singles } = this;
+    for (const index of unmixed(this.outline)) {
+      const isVacuous = known.isVacuous(setOf([index]));
+      const evidence = singles.get(index)?.evidence;
+      if (isVacuous === null || evidence === 'trace' || evidence === 'explicit') continue;
+      const response = challenger.isOutOfTime ? null : await challenger.evaluate([index], isVacuous === this.holds);
+      if (!response) return;
+      singles.set(index, response);
     }
   }
 
