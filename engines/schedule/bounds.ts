@@ -1,5 +1,12 @@
 /** What is known of the latency before any search. */
-import { classOf, durationsOf, type LatencyProblem, membersOf, type Schedule } from '../../model/dataflow/graph.js';
+import {
+  classOf,
+  durationsOf,
+  type LatencyProblem,
+  membersOf,
+  type Schedule,
+  type UnitClass,
+} from '../../model/dataflow/graph.js';
 
 /** By operation: the cycles that must pass before it starts, and after it has ended. */
 export interface Margins {
@@ -23,21 +30,34 @@ export function criticalPath(problem: LatencyProblem, { before, after }: Margins
   return durationsOf(problem).reduce((longest, cycles, at) => Math.max(longest, before[at] + cycles + after[at]), 0);
 }
 
+/** The operations of a class that surely need a unit each. Those in branches may share one, and are left out. */
+export interface Load {
+  readonly unitClass: UnitClass;
+  readonly members: readonly number[];
+}
+
+export function loadsOf(problem: LatencyProblem): Load[] {
+  return problem.classes.map((unitClass) => ({
+    unitClass,
+    members: membersOf(problem, unitClass).filter((at) => problem.operations[at].when.length === 0),
+  }));
+}
+
 /**
  * SAT is poor at counting, so count first. If n operations of a class all have h cycles before them and u after, then
- * some unit runs n / COUNT of them, one after another, in between. Those in branches may share units, and are left out.
+ * some unit runs n / COUNT of them, one after another, in between.
  */
-export function countingBound(problem: LatencyProblem, { before, after }: Margins): number {
+export function countingBound(loads: readonly Load[], { before, after }: Margins): number {
   let bound = 0;
-  for (const unitClass of problem.classes) {
+  for (const { unitClass, members } of loads) {
     const { count, cycles, pipelined } = unitClass;
-    const members = membersOf(problem, unitClass)
-      .filter((at) => problem.operations[at].when.length === 0)
-      .sort((a, b) => after[b] - after[a]);
+    const byAfter = members.toSorted((a, b) => after[b] - after[a]);
     for (const head of new Set(members.map((at) => before[at]))) {
-      for (const [index, last] of members.filter((at) => before[at] >= head).entries()) {
-        const rounds = Math.ceil((index + 1) / count);
-        bound = Math.max(bound, head + (pipelined ? cycles - 1 + rounds : cycles * rounds) + after[last]);
+      let counted = 0;
+      for (const at of byAfter) {
+        if (before[at] < head) continue;
+        const rounds = Math.ceil(++counted / count);
+        bound = Math.max(bound, head + (pipelined ? cycles - 1 + rounds : cycles * rounds) + after[at]);
       }
     }
   }

@@ -19,11 +19,7 @@ export class ScheduleEncoding {
   private readonly durations: readonly number[];
   private readonly scarce: readonly { unitClass: UnitClass; demand: Demand }[];
 
-  /** With `windows`, an operation has variables only between its earliest and its latest start. */
-  constructor(
-    private readonly problem: LatencyProblem,
-    private readonly windows: Margins | null,
-  ) {
+  constructor(private readonly problem: LatencyProblem) {
     this.durations = durationsOf(problem);
     this.scarce = problem.classes.flatMap((unitClass) => {
       const members = membersOf(problem, unitClass);
@@ -31,9 +27,12 @@ export class ScheduleEncoding {
     });
   }
 
-  /** Writes that all operations end within `latency` cycles. The result reads the schedule from a model. */
-  write(solver: ClauseSink, latency: number): () => Schedule {
-    const { durations, windows } = this;
+  /**
+   * Writes that all operations end within `latency` cycles. With `windows`, one has variables only between its earliest
+   * and its latest start. The result reads the schedule from a model.
+   */
+  write(solver: ClauseSink, latency: number, windows: Margins | null): () => Schedule {
+    const { durations } = this;
     const gates = new ClauseWriter(solver);
     const ranges = durations.map((cycles, at) => {
       const [earliest, latest] = [windows?.before[at] ?? 0, latency - cycles - (windows?.after[at] ?? 0)];

@@ -62,8 +62,9 @@ export function readableResult(
   const isCover = origin?.statement === 'cover';
   const kind = isCover ? ' (cover)' : instance.kind ? ` (${instance.kind})` : '';
   const headline = trace?.display?.headline && !job.wrong ? `${trace.display.headline}; ` : '';
+  const rest = headline.endsWith(` ${job.value}; `) ? { ...job, value: null } : job;
   const lines = [
-    `Property ${instance.property}${name}${kind}: ${headline}${rangeText(job) && `${rangeText(job)}; `}${describeAnswer(job, isCover)}`,
+    `Property ${instance.property}${name}${kind}: ${headline}${rangeText(job) && `${rangeText(job)}; `}${describeAnswer(rest, isCover)}`,
     ...(origin && job.verdict === 'fails' && !job.wrong ? [`  ${describeOrigin(origin)}`] : []),
     ...(job.wrong ? [`  WRONG: ${job.wrong}`] : []),
     ...(job.message?.split('\n').map((line) => `  ${line}`) ?? []),

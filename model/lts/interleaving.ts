@@ -20,8 +20,8 @@ export interface Interleaving {
 
 interface Wiring {
   readonly state: Word;
-  /** By action, and for TAU: whether the state has such a transition. */
-  readonly offers: ReadonlyMap<number, Lit>;
+  /** Whether the state has a transition with this action. */
+  offers(action: number): Lit;
   /** The selected move leaves it alone, or it has the chosen transition. */
   readonly agrees: Lit;
 }
@@ -42,12 +42,19 @@ export function interleave(network: Network): Interleaving {
     const invisible = position < 0 ? FALSE : selects[actions.length + position];
     return wire(builder, component, (action) => (action === TAU ? invisible : selects[action]));
   });
-  const offers = (component: number, action: number): Lit => wirings[component].offers.get(action) ?? FALSE;
-  const possible = [
-    ...participants.map((group, action) => builder.all(group.map((component) => offers(component, action)))),
-    ...invisibleMovers.map((component) => offers(component, TAU)),
-  ];
-  const deadlock = not(anyOf(builder, possible));
+  // A state with a move that needs nobody else is never part of a deadlock, which leaves only the shared actions to ask about.
+  const isShared = (action: number): boolean => action !== TAU && participants[action].length > 1;
+  const waiting = components.map(({ outgoing }, index) => {
+    const states = [...outgoing.keys()].filter((state) => outgoing[state].every(({ action }) => isShared(action)));
+    return anyOf(
+      builder,
+      states.map((state) => decode(builder, wirings[index].state, state)),
+    );
+  });
+  const possible = [...actions.keys()]
+    .filter(isShared)
+    .map((action) => builder.all(participants[action].map((component) => wirings[component].offers(action))));
+  const deadlock = builder.and(builder.all(waiting), not(anyOf(builder, possible)));
   builder.constraints.push(
     builder.or(anyOf(builder, selects.slice(0, stay)), builder.and(selects[stay], deadlock)),
     ...wirings.map(({ agrees }) => agrees),
@@ -95,16 +102,18 @@ function wire(builder: CircuitBuilder, component: Component, isSelected: (action
       entering[to].push(builder.and(isHere, builder.and(isSelected(action), decode(builder, choice, rank))));
     }
   }
-  const enters = entering.map((ways) => anyOf(builder, ways));
   const takesPart = anyOf(builder, [TAU, ...alphabet].map(isSelected));
-  for (const [bit, latch] of state.entries()) {
-    const setters = enters.filter((_, to) => (to >> bit) & 1);
-    builder.setNext(latch, builder.or(anyOf(builder, setters), builder.and(not(takesPart), latch)));
+  // For bit j, whether a state is entered in each block of 2^j. The bit is set in every other block.
+  let blocks = entering.map((ways) => anyOf(builder, ways));
+  for (const latch of state) {
+    const [even, odd] = [0, 1].map((parity) => blocks.filter((_, index) => index % 2 === parity));
+    builder.setNext(latch, builder.or(anyOf(builder, odd), builder.and(not(takesPart), latch)));
+    blocks = even.map((block, index) => builder.or(block, odd[index] ?? FALSE));
   }
   return {
     state,
-    offers: new Map([...offering].map(([action, states]) => [action, anyOf(builder, states)])),
-    agrees: builder.implies(takesPart, anyOf(builder, enters)),
+    offers: (action) => anyOf(builder, offering.get(action) ?? []),
+    agrees: builder.implies(takesPart, blocks[0]),
   };
 }
 

@@ -8,7 +8,7 @@ import { cli, scratch } from '../support/cli.js';
 function resultsOf(labels, rows, name = () => 'model') {
   return {
     engines: labels.map((label) => ({ label })),
-    instances: rows.map((_, id) => ({ id, name: name(id) })),
+    instances: rows.map((_, id) => ({ id, name: name(id), statistics: { operations: id % 2 ? 100 : 10 } })),
     outcomes: rows.flatMap((row, instance) =>
       row.map((outcome, index) => ({ instance, engine: labels[index], status: 'holds', timeLimit: 10, ...outcome })),
     ),
@@ -68,12 +68,14 @@ it.each(EXPERIMENTS.flatMap(({ name, claims }) => [name, `${name}-full`].map((si
     const loaded = experimentConfig(name);
     const labels = (await planEngines(loaded)).map(({ setting }) => setting.label);
     const { suites } = loaded.config;
-    const rows = suites.map(() => labels.map(() => ({ time: 1, clauses: 1 })));
-    const jobs = labels.map((label) => ({ engine: { label }, instance: {}, verdict: 'holds', wrong: null }));
+    const models = [...suites, ...suites];
+    const rows = models.map(() => labels.map(() => ({ time: 1, clauses: 1 })));
+    const details = { meetingSeconds: 1, refutingSeconds: 1 };
+    const jobs = labels.map((label) => ({ engine: { label }, instance: {}, verdict: 'holds', wrong: null, details }));
     for (const claim of claims) {
       expect(
         claim.judge(
-          resultsOf(labels, rows, (id) => suites[id]),
+          resultsOf(labels, rows, (id) => models[id]),
           jobs,
         ).verdict,
         claim.says,

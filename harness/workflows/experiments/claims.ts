@@ -108,7 +108,7 @@ function clauseRatios(results: Results, engine: string, rival: string, on: strin
   );
 }
 
-function pairsOf(results: Results, engine: string, rival: string, on: string): [Outcome, Outcome][] {
+export function pairsOf(results: Results, engine: string, rival: string, on: string): [Outcome, Outcome][] {
   return byInstance(results).flatMap(({ instance, outcomes }): [Outcome, Outcome][] => {
     const [ours, theirs] = [engine, rival].map((label) => outcomes.find((outcome) => outcome?.engine === label));
     return ours && theirs && instance.name.startsWith(on) ? [[ours, theirs]] : [];

@@ -1,3 +1,5 @@
+import { jussila03 } from './networks.js';
+import { cabodi03 } from './scheduling.js';
 import type { Run, Stored } from '../../../results/records/records.js';
 import { loadResults } from '../../../results/store/outcomes.js';
 import type { Store } from '../../../results/store/store.js';
@@ -10,7 +12,7 @@ import type { Experiment } from './experiment.js';
 import { PROVER_EXPERIMENTS } from './provers.js';
 import { gurfinkel04 } from './vacuity.js';
 
-export const EXPERIMENTS: readonly Experiment[] = [...BOUNDED_EXPERIMENTS, ...PROVER_EXPERIMENTS, gurfinkel04];
+export const EXPERIMENTS: readonly Experiment[] = [...BOUNDED_EXPERIMENTS, ...PROVER_EXPERIMENTS, jussila03, cabodi03, gurfinkel04];
 
 const SUBJECT_KEYS: readonly (keyof Config)[] = ['suites', 'filter', 'engines', 'bound', 'maxBound', 'timeout'];
 
