@@ -1,5 +1,3 @@
-import { jussila03 } from './networks.js';
-import { cabodi03 } from './scheduling.js';
 import type { Run, Stored } from '../../../results/records/records.js';
 import { loadResults } from '../../../results/store/outcomes.js';
 import type { Store } from '../../../results/store/store.js';
@@ -9,10 +7,18 @@ import type { Config } from '../../config/schema.js';
 import { changedKeys } from '../run/differences.js';
 import { BOUNDED_EXPERIMENTS } from './bounded.js';
 import type { Experiment } from './experiment.js';
+import { jussila03 } from './networks.js';
 import { PROVER_EXPERIMENTS } from './provers.js';
+import { cabodi03 } from './scheduling.js';
 import { gurfinkel04 } from './vacuity.js';
 
-export const EXPERIMENTS: readonly Experiment[] = [...BOUNDED_EXPERIMENTS, ...PROVER_EXPERIMENTS, jussila03, cabodi03, gurfinkel04];
+export const EXPERIMENTS: readonly Experiment[] = [
+  ...BOUNDED_EXPERIMENTS,
+  ...PROVER_EXPERIMENTS,
+  jussila03,
+  cabodi03,
+  gurfinkel04,
+];
 
 const SUBJECT_KEYS: readonly (keyof Config)[] = ['suites', 'filter', 'engines', 'bound', 'maxBound', 'timeout'];
 

@@ -14,15 +14,25 @@ export const cabodi03: Experiment = {
   config: (full) => ({
     suites: [full ? 'dataflow:12,16,24,32,40,48,56,64,80,96,128' : 'dataflow:12,16,48,64'],
     engines: [
-      ...['binary', 'up', 'down'].map((search) => ({ name: search, engine: 'schedule', options: { search, counting: false } })),
+      ...['binary', 'up', 'down'].map((search) => ({
+        name: search,
+        engine: 'schedule',
+        options: { search, counting: false },
+      })),
       { name: 'counting', engine: 'schedule' },
       { name: 'bdd', engine: 'bdd', options: { direction: 'forward' } },
     ],
     timeout: timeoutFor(full),
   }),
   claims: [
-    onGraphs('small', alike('SAT and BDDs are alike on small graphs (published: 1.1 s against 1.2 s on fdct)', 'binary', 'bdd')),
-    onGraphs('large', decidesMore('SAT solves larger graphs than BDDs (published: 13 against 5 of 13)', 'binary', 'bdd')),
+    onGraphs(
+      'small',
+      alike('SAT and BDDs are alike on small graphs (published: 1.1 s against 1.2 s on fdct)', 'binary', 'bdd'),
+    ),
+    onGraphs(
+      'large',
+      decidesMore('SAT solves larger graphs than BDDs (published: 13 against 5 of 13)', 'binary', 'bdd'),
+    ),
     {
       says: 'Meeting the least latency costs far less than refuting the one below',
       // A list schedule that is least leaves nothing to meet, and a longest path of that length nothing to refute.
@@ -33,7 +43,12 @@ export const cabodi03: Experiment = {
           if (typeof met !== 'number' || typeof refuted !== 'number') return [];
           return (met + TIME_FLOOR_SECONDS) / (refuted + TIME_FLOOR_SECONDS);
         });
-        return assessRatios(ratios, TIME_MARGIN, 'where both were needed and ended, meeting takes', 'as long as refuting');
+        return assessRatios(
+          ratios,
+          TIME_MARGIN,
+          'where both were needed and ended, meeting takes',
+          'as long as refuting',
+        );
       },
     },
     faster('Binary search is faster than searching upwards', 'binary', 'up'),
@@ -55,7 +70,9 @@ function alike(says: string, engine: string, rival: string): Claim {
 
 function onGraphs(size: 'small' | 'large', { says, judge }: Claim): Claim {
   const narrow = (results: Results): Results => {
-    const instances = results.instances.filter(({ statistics }) => Number(statistics?.operations) <= SMALL === (size === 'small'));
+    const instances = results.instances.filter(
+      ({ statistics }) => Number(statistics?.operations) <= SMALL === (size === 'small'),
+    );
     const kept = new Set(instances.map(({ id }) => id));
     return { ...results, instances, outcomes: results.outcomes.filter(({ instance }) => kept.has(instance)) };
   };
