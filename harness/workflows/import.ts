@@ -3,25 +3,46 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { InputError } from '../../model/errors.js';
 import { LIMITS } from '../../model/limits.js';
-import { readText } from '../../model/text.js';
-import type { CsvOptions } from '../../results/exchange/csv-import.js';
+import { decodeText, readBytes } from '../../model/text.js';
+import { unpackBzip2 } from '../../results/exchange/bzip2.js';
 import { importCsv } from '../../results/exchange/csv-import.js';
+import { type ForeignOptions, importForeign } from '../../results/exchange/foreign/import.js';
+import { isJson } from '../../results/exchange/foreign/recognise.js';
 import type { ImportCounts } from '../../results/exchange/importer.js';
 import { Importer } from '../../results/exchange/importer.js';
 import { importJson } from '../../results/exchange/json.js';
 import { mergeStores } from '../../results/exchange/merge.js';
+import { agreedVerdicts } from '../../results/records/matching.js';
+import { loadResults } from '../../results/store/outcomes.js';
 import { Store } from '../../results/store/store.js';
 import type { Say } from './say.js';
 import { withStore } from './store.js';
 
-export function importFiles(store: Store, files: readonly string[], options: CsvOptions, say: Say): ImportCounts {
+export interface ImportOptions extends Omit<ForeignOptions, 'verdictsOf'> {
+  /** The run that has the verdicts for a table without any. */
+  readonly answers?: string;
+}
+
+export function importFiles(store: Store, files: readonly string[], options: ImportOptions, say: Say): ImportCounts {
   const importer = new Importer(store);
+  const { answers, name, timeLimit } = options;
+  const verdictsOf: ForeignOptions['verdictsOf'] = (models) => {
+    const instances = models.map((model) => ({ name: model, property: '0' }));
+    const verdicts = agreedVerdicts(instances, loadResults(store, store.requireRun(answers)));
+    return instances.map((instance) => verdicts.get(instance));
+  };
   const remarks = store.transaction(() =>
     jsonFirst(files).flatMap((file) => {
-      const text = readText(file, LIMITS.resultsBytes);
-      if (!/^\s*(\{|\[\s*[{\]])/.test(text)) return importCsv(importer, text, file, options);
+      const text = decodeText(unpackBzip2(readBytes(file, LIMITS.resultsBytes), file, LIMITS.resultsBytes));
+      const foreign = importForeign(importer, text, file, answers === undefined ? options : { ...options, verdictsOf });
+      if (foreign) return foreign;
+      const unused =
+        (name ?? timeLimit) === undefined
+          ? []
+          : [`${file}: --name and --timeout are for other tools' tables, and were not used`];
+      if (!isJson(text)) return [...importCsv(importer, text, file, options), ...unused];
       importJson(importer, text, file);
-      return [];
+      return unused;
     }),
   );
   for (const remark of remarks) say(remark);
@@ -54,6 +75,6 @@ export async function mergeDatabases(files: readonly string[], target: string, s
 
 /** Where both hold a run, JSON knows more of it: its machine, versions and config. */
 function jsonFirst(files: readonly string[]): string[] {
-  const isJson = (file: string): number => Number(/\.json(\.gz)?$/i.test(file));
-  return files.toSorted((a, b) => isJson(b) - isJson(a));
+  const rank = (file: string): number => Number(/\.json(\.gz)?$/i.test(file));
+  return files.toSorted((a, b) => rank(b) - rank(a));
 }

@@ -142,6 +142,6 @@ export class Cells {
 export function fault(row: Row, column: Column, remedy: string): ResultsError {
   const text = row.cell(column);
   return new ResultsError(
-    `${row.where}: "${column}" is ${text === '' ? 'empty' : JSON.stringify(text.slice(0, 60))}; ${remedy}`,
+    `${row.where}: "${row.titleOf?.(column) ?? column}" is ${text === '' ? 'empty' : JSON.stringify(text.slice(0, 60))}; ${remedy}`,
   );
 }

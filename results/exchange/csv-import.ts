@@ -8,7 +8,7 @@ import { ROLES } from '../records/records.js';
 import { VACUITY_STATES } from '../records/vacuity.js';
 import { Cells, type Conventions, fault } from './csv-cells.js';
 import type { Column } from './csv-export.js';
-import { openSheet, type Row } from './csv-rows.js';
+import { openSheet, type Row, type Sheet } from './csv-rows.js';
 import { type Importer, UNKNOWN_MACHINE } from './importer.js';
 import { isNothing } from './spreadsheet.js';
 
@@ -19,7 +19,10 @@ export interface CsvOptions extends Conventions {
 
 /** Adds a row for each job, and returns what the user should know of how the file was read. */
 export function importCsv(importer: Importer, text: string, file: string, options: CsvOptions = {}): string[] {
-  const sheet = openSheet(text, file);
+  return importSheet(importer, openSheet(text, file), file, options);
+}
+
+export function importSheet(importer: Importer, sheet: Sheet, file: string, options: CsvOptions): string[] {
   const cells = new Cells(sheet, options);
   const runs = new Map<string, Stored<Run>>();
   const repeats = new Map<string, { count: number; setting: string }>();

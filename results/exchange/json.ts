@@ -1,4 +1,5 @@
 /** The lossless format: runs with every job's steps, trace and log. */
+
 import { ResultsError } from '../records/errors.js';
 import type { Run, Stored, StoredJob } from '../records/records.js';
 import { acceptancesOf } from '../store/acceptances.js';
@@ -7,6 +8,7 @@ import type { Deletions } from '../store/deletions.js';
 import { isDeleted } from '../store/deletions.js';
 import { enginesOfRuns } from '../store/queries.js';
 import type { Store } from '../store/store.js';
+import { parseJson, withShape } from './document.js';
 import type { Importer } from './importer.js';
 import { FORMAT, type ResultsFile, resultsFile, VERSION } from './json-schema.js';
 
@@ -63,18 +65,14 @@ export function importJson(
 }
 
 function readDocument(text: string, file: string): ResultsFile {
-  let document: { format?: unknown; version?: unknown } | null;
-  try {
-    document = JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const offset = Number(/position (\d+)/.exec(message)?.[1] ?? text.length);
-    const line = text.slice(0, offset).split('\n').length;
-    throw new ResultsError(`${file}:${line}: the JSON is damaged or cut off (${message}); export the results again`);
-  }
+  const document = parseJson(text, file) as { format?: unknown; version?: unknown } | null;
   if (document?.format !== FORMAT) {
     throw new ResultsError(
-      `${file}: this JSON is not what "bmcbench export --format json" writes; give other results as CSV`,
+      `${file}: this JSON is not what "bmcbench export --format json" writes, nor hyperfine's or github-action-benchmark's; the keys found are ${
+        Object.keys(document ?? {})
+          .slice(0, 12)
+          .join(', ') || 'none'
+      }, and those have "format", "results" or "entries"`,
     );
   }
   if (typeof document.version === 'number' && document.version > VERSION) {
@@ -82,9 +80,7 @@ function readDocument(text: string, file: string): ResultsFile {
       `${file}: the format has version ${document.version}, but this bmcbench reads up to ${VERSION}; upgrade bmcbench`,
     );
   }
-  const [issue] = resultsFile.safeParse(document).error?.issues ?? [];
+  withShape(document, resultsFile, file);
   // The document itself is kept rather than zod's copy, whose keys come in another order.
-  if (!issue) return document as ResultsFile;
-  const path = issue.path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
-  throw new ResultsError(`${file}: ${path.slice(1)}: ${issue.message}; mend it, or export the results again`);
+  return document as ResultsFile;
 }

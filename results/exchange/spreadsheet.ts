@@ -1,5 +1,7 @@
 /** Finds the table in a CSV file as a spreadsheet or a person may have saved it: any delimiter, under any title lines. */
+
 import { CsvError, parse } from 'csv-parse/sync';
+import { ResultsError } from '../records/errors.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const MOST_TITLE_LINES = 1000;
@@ -11,17 +13,20 @@ export interface Header {
   readonly offset: number;
   readonly delimiter: string;
   readonly titles: readonly string[];
+  /** Whether it has all that were wanted. */
+  readonly isComplete: boolean;
 }
 
-/** The first line that has all these titles, or failing that most of them. Null if no line has any. */
+/** The first line that has all these titles, or failing that most of them. Null if no line has any. `a|b` wants either. */
 export function findHeader(text: string, wanted: readonly string[]): Header | null {
   let best: { header: Header | null; score: number } = { header: null, score: 0 };
   let offset = 0;
   for (const [index, content] of text.split('\n', MOST_TITLE_LINES).entries()) {
     for (const delimiter of DELIMITERS) {
       const titles = titlesIn(content.slice(0, LONGEST_HEADER), delimiter);
-      const score = wanted.filter((name) => titles.some((title) => plainTitle(title) === name)).length;
-      if (score > best.score) best = { header: { line: index + 1, offset, delimiter, titles }, score };
+      const score = wanted.filter((name) => titles.some((title) => name.split('|').includes(plainTitle(title)))).length;
+      if (score > best.score)
+        best = { header: { line: index + 1, offset, delimiter, titles, isComplete: score === wanted.length }, score };
     }
     if (best.score === wanted.length) break;
     offset += content.length + 1;
@@ -59,6 +64,39 @@ export function forEachRecord(
       'a quotation mark is not closed, or text follows it; write one inside a cell as ""',
     );
   }
+}
+
+/** Visits the rows that hold something, with file and line, and refuses one that is too long or cut off. */
+export function forEachRow(
+  text: string,
+  header: Header,
+  file: string,
+  visit: (cells: string[], where: string) => void,
+): void {
+  const { titles, delimiter } = header;
+  const lastLine = text.endsWith('\n') ? Infinity : text.split('\n').length;
+  const refusal = (line: number, problem: string): Error => new ResultsError(`${file}:${line}: ${problem}`);
+  const plain = titles.map(plainTitle);
+  forEachRecord(text, header, refusal, (cells, line) => {
+    const isHeader = plain.every((title, i) => title === plainTitle(cells[i] ?? ''));
+    if (isHeader || cells.every((content) => content.trim() === '')) return;
+    if (cells.slice(titles.length).some((content) => content !== '')) {
+      throw refusal(
+        line,
+        `the row has ${cells.length} cells but the header ${titles.length}; put quotes around text or numbers that hold "${delimiter}"`,
+      );
+    }
+    if (line === lastLine && cells.length <= titles.findLastIndex((title) => title !== ''))
+      throw refusal(line, 'the file ends in the middle of a row; get the whole file');
+    visit(cells, `${file}:${line}`);
+  });
+}
+
+/** Of the first line that has several, for a file in which no title is known. */
+export function firstTitles(text: string): string[] {
+  const lines = text.split('\n', MOST_TITLE_LINES).map((line) => line.slice(0, LONGEST_HEADER));
+  const line = lines.find((content) => DELIMITERS.some((delimiter) => content.includes(delimiter))) ?? '';
+  return DELIMITERS.map((delimiter) => titlesIn(line, delimiter)).sort((a, b) => b.length - a.length)[0];
 }
 
 /** Without the wrapping by which a spreadsheet keeps a value as text: `="7"` and `'7`. */
