@@ -4,16 +4,16 @@ import { InputError } from '../../model/errors.js';
 import { Store } from '../../results/store/store.js';
 import { PARTS } from '../../results/views/growth.js';
 import { FIGURES } from '../workflows/plot/figures.js';
-import { FORMATS, formatOf, type PlotOptions, plot } from '../workflows/plot/plot.js';
+import { FORMATS, formatOf, type PlotOptions, plot, SIZES } from '../workflows/plot/plot.js';
 import { withStore } from '../workflows/store.js';
 import { wholeNumber } from './arguments.js';
 import type { Io } from './io.js';
-import { addSelectionOptions } from './selection.js';
+import { addCaptionOptions, addSelectionOptions } from './selection.js';
 
 export function register(program: Command, io: Io): void {
   const command = program
     .command('plot')
-    .description('draw a figure of the dashboard as SVG, PNG or pgfplots')
+    .description('draw a figure of the dashboard as SVG, PNG, PDF or pgfplots')
     .addArgument(new Argument('<figure>', 'which figure').choices(Object.keys(FIGURES)))
     .option('-o, --output <file>', 'where to write it (default: standard output)')
     .addOption(new Option('--format <format>', "(default: by the file's ending, else svg)").choices(FORMATS))
@@ -24,24 +24,32 @@ export function register(program: Command, io: Io): void {
     .option('--baseline <engine>', 'for growth: plot ratios to this engine; for scatter: the engine on the x axis')
     .addOption(new Option('--x-scale <scale>', 'for growth').choices(['linear', 'log']))
     .addOption(new Option('--y-scale <scale>', '(default: log for cactus, else linear)').choices(['linear', 'log']))
-    .option('--width <pixels>', 'for svg and png', wholeNumber(200, 4000), 720)
-    .option('--height <pixels>', 'for svg and png', wholeNumber(150, 4000), 450)
+    .option(
+      '--width <pixels>',
+      `(default: ${SIZES.screen.width}; for pdf ${SIZES.column.width}, which is one column)`,
+      wholeNumber(200, 4000),
+    )
+    .option(
+      '--height <pixels>',
+      `(default: ${SIZES.screen.height}; for pdf ${SIZES.column.height})`,
+      wholeNumber(150, 4000),
+    )
     .option('--dark', 'for svg and png: the dark theme')
     .option('--standalone', 'for pgfplots: a whole document, not a piece for \\input');
-  addSelectionOptions(command)
+  addSelectionOptions(addCaptionOptions(command))
     .addHelpText(
       'after',
       `
 Examples:
-  bmcbench plot cactus -o cactus.svg
+  bmcbench plot cactus -o cactus.pdf
   bmcbench plot scatter --engine original,linear --measure clauses -o scatter.tex
   bmcbench plot growth --instance "arbiter:3 #3" --y-scale log -o growth.png
   bmcbench plot trend --measure par2 -o trend.svg`,
     )
     .action(async (name: keyof typeof FIGURES, flags: Omit<PlotOptions, 'say'>) => {
       const { output } = flags;
-      if (formatOf(flags) === 'png' && output === undefined && 'isTTY' in io.stdout && io.stdout.isTTY) {
-        throw new InputError('a PNG would garble the terminal; name a file with --output');
+      if (['png', 'pdf'].includes(formatOf(flags)) && output === undefined && 'isTTY' in io.stdout && io.stdout.isTTY) {
+        throw new InputError('a picture would garble the terminal; name a file with --output');
       }
       const options = { ...flags, say: io.say };
       const content = await withStore(Store.openExisting(flags.db), (store) => plot(store, name, options));

@@ -25,6 +25,7 @@ export function register(program: Command, io: Io): void {
     .argument('[config]', 'a YAML config, or a name from "bmcbench experiments"');
   addMeasuringOptions(command)
     .option('--repeat <n>', 'measure each job n times, interleaved (default: 1)', wholeNumber(1, 100_000))
+    .option('--answers <run>', 'expect the verdicts of this stored or imported run, matched by name')
     .option('--shard <i/n>', 'run the ith of n parts; give all parts one --name, then "bmcbench merge" them')
     .addOption(new Option('--executor <where>', 'where jobs run (default: local)').choices(['local', 'slurm']))
     .optionsGroup('Earlier commits:')

@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import { InputError, type Place } from '../../model/errors.js';
 import { readingOptionsOf } from '../../model/reading-options.js';
 import { closestIssue, describeIssue, readYaml, type YamlPath } from '../../model/yaml.js';
+import type { Results } from '../../results/records/outcome.js';
 import { anchorWords, BUILD } from '../techniques/adapters/command-declaration.js';
 import { type Config, configSchema, type EngineEntry } from './schema.js';
 
@@ -13,6 +14,8 @@ export interface LoadedConfig {
   readonly file?: string;
   /** What `{build}` stands for, if that is not the checkout itself. */
   readonly buildFolder?: string;
+  /** The run that the config's `answers` names. */
+  readonly answers?: Results;
   /** Where an entry was written, unless it came from a flag or a stored run. */
   readonly placeOf?: (path: YamlPath) => Place | undefined;
 }

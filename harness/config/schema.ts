@@ -72,6 +72,9 @@ export const configSchema = z.strictObject({
   read: z.strictObject(readingShape(RUN_READING_KEYS)).optional().describe('how to read every model of the suites'),
   build: build.optional().describe('how to build a commit, for compare, bisect and run --commits'),
   filter: filter.optional().describe('run only on these instances'),
+  answers: text
+    .optional()
+    .describe('a stored or imported run whose verdicts are expected where the suite expects none'),
   maxBound: bound.optional().describe('search bounds 0 to this'),
   bound: bound.optional().describe('build and solve the one problem at this bound'),
   timeout: z.number().positive().default(60).describe('CPU seconds for a job'),

@@ -8,6 +8,7 @@ import type { LoadedConfig } from '../config/load.js';
 import type { Config } from '../config/schema.js';
 import type { Pool } from '../execute/pool.js';
 import type { JobSettings, PlannedEngine, PlannedInstance, PlannedJob } from '../job/job.js';
+import { withAnswers } from './answers.js';
 import { located, planEngines } from './engines.js';
 import { type Inspection, inspectEntry, isWanted } from './instances.js';
 import { warningsAbout } from './model-warnings.js';
@@ -65,8 +66,11 @@ export async function planInstances(
   const [shard, shards] = (config.shard ?? '1/1').split('/').map(Number);
   if (shard > shards)
     throw new InputError(`there is no shard ${config.shard}; count from 1/${shards} to ${shards}/${shards}`);
-  return entries
-    .flatMap((entry) => inspections.get(entry)?.instances ?? [])
+  return withAnswers(
+    entries.flatMap((entry) => inspections.get(entry)?.instances ?? []),
+    loaded,
+    say,
+  )
     .filter((instance) => isWanted(instance, config.filter))
     .filter((_, position) => position % shards === shard - 1);
 }

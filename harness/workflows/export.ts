@@ -10,7 +10,7 @@ import { renderCsv } from '../../results/render/csv.js';
 import { renderHtml } from '../../results/render/html.js';
 import { renderLatex } from '../../results/render/latex.js';
 import { renderLatexMacros } from '../../results/render/latex-macros.js';
-import { latexDocument } from '../../results/render/latex-text.js';
+import { type Captioned, latexDocument } from '../../results/render/latex-text.js';
 import { escapeMarkdown, renderMarkdown } from '../../results/render/markdown.js';
 import type { TerminalStyle } from '../../results/render/terminal.js';
 import { renderTerminal } from '../../results/render/terminal.js';
@@ -18,22 +18,27 @@ import { enginesOfRuns, suiteNames } from '../../results/store/queries.js';
 import { stepAt } from '../../results/store/steps.js';
 import type { Store } from '../../results/store/store.js';
 import { disagreementTable } from '../../results/views/comparison.js';
-import { withConditions } from '../../results/views/conditions.js';
+import { cautionsAbout, withConditions } from '../../results/views/conditions.js';
+import { familyTable, type Grouping } from '../../results/views/family-totals.js';
 import { optionTable } from '../../results/views/option-effects.js';
 import type { RunColumn } from '../../results/views/run-table.js';
 import { runTable } from '../../results/views/run-table.js';
+import { significanceTable } from '../../results/views/significance.js';
 import { sizeTable } from '../../results/views/steps.js';
 import { summaryTable } from '../../results/views/summary.js';
 import type { Table } from '../../results/views/table.js';
+import { uniqueTable } from '../../results/views/unique.js';
+import type { Say } from './say.js';
 import type { Selection } from './selection.js';
-import { rejoin, requireAmong, selectResults } from './selection.js';
+import { rejoin, requireAmong, requireEngine, selectResults } from './selection.js';
 
-export interface ExportOptions extends Selection {
+export interface ExportOptions extends Selection, Captioned {
   readonly format: keyof typeof RENDERERS;
   readonly table?: keyof typeof TABLES | 'macros';
   readonly columns?: readonly RunColumn[];
   readonly bounds?: readonly number[];
   readonly baseline?: string;
+  readonly groupBy?: Grouping;
   readonly width?: number;
   readonly standalone?: boolean;
 }
@@ -41,8 +46,10 @@ export interface ExportOptions extends Selection {
 const RENDERERS = {
   csv: renderCsv,
   json: (table) => `${JSON.stringify(table)}\n`,
-  latex(table, { width, standalone }): string {
-    return standalone ? latexDocument(renderLatex(table, width ?? PAGE_WIDTH)) : renderLatex(table, width);
+  latex(table, { width, standalone, label }): string {
+    return standalone
+      ? latexDocument(renderLatex(table, width ?? PAGE_WIDTH, label))
+      : renderLatex(table, width, label);
   },
   markdown: (table) => `### ${escapeMarkdown(table.title)}\n\n${renderMarkdown(table)}`,
   html: renderHtml,
@@ -51,7 +58,7 @@ const RENDERERS = {
   },
 } satisfies Record<
   string,
-  (table: Table, layout: { width?: number; standalone?: boolean }, style: TerminalStyle) => string
+  (table: Table, layout: { width?: number; standalone?: boolean; label?: string }, style: TerminalStyle) => string
 >;
 
 /** Characters on a line of the standalone document. */
@@ -59,9 +66,14 @@ const PAGE_WIDTH = 124;
 
 type TableMaker = (results: Results, options: ExportOptions, store: Store) => Table;
 
-const TABLES: Readonly<Record<'results' | 'summary' | 'sizes' | 'options' | 'disagreements', TableMaker>> = {
+type TableName = 'results' | 'summary' | 'families' | 'unique' | 'significance' | 'sizes' | 'options' | 'disagreements';
+
+const TABLES: Readonly<Record<TableName, TableMaker>> = {
   results: (results, { columns }) => runTable(results, columns),
   summary: (results, { baseline }) => summaryTable(results, baseline),
+  families: (results, { groupBy }) => familyTable(results, groupBy),
+  unique: (results) => uniqueTable(withRivals(results)),
+  significance: (results, { baseline }) => significanceTable(withRivals(results), baseline),
   sizes(results, { bounds }, store): Table {
     if (!bounds) throw new InputError('the table of sizes needs bounds; give them as in --bounds 10,20,30');
     const table = sizeTable(results, bounds, (place) => stepAt(store, place));
@@ -77,31 +89,35 @@ const TABLES: Readonly<Record<'results' | 'summary' | 'sizes' | 'options' | 'dis
   disagreements: disagreementTable,
 };
 
+function withRivals(results: Results): Results {
+  if (results.engines.length > 1) return results;
+  throw new NoResults('this table needs two engines; choose a run that has them, or a second run with --against');
+}
+
 export const EXPORT_FORMATS: readonly string[] = Object.keys(RENDERERS);
 export const EXPORT_TABLES: readonly string[] = [...Object.keys(TABLES), 'macros'];
 
 /** The text in pieces: every job, or one table. `style` is for the format `text`. */
-export function exported(store: Store, options: ExportOptions, style: TerminalStyle): Iterable<string> {
-  const { format, table, columns, bounds } = options;
-  const isTable = table !== undefined || columns !== undefined || bounds !== undefined;
+export function exported(store: Store, options: ExportOptions, style: TerminalStyle, say: Say): Iterable<string> {
+  const { format, table, columns, bounds, groupBy } = options;
+  const isTable = (table ?? columns ?? bounds ?? groupBy) !== undefined;
   if (!isTable && (format === 'csv' || format === 'json') && options.checkedOnly)
     throw new InputError('an export of jobs has each answer as it was given; add --table to count only checked ones');
   return !isTable && (format === 'csv' || format === 'json')
     ? jobsAs(format, store, options)
-    : [renderTable(store, options, style)];
+    : [renderTable(store, options, style, say)];
 }
 
-function renderTable(store: Store, options: ExportOptions, style: TerminalStyle): string {
-  const { format, table = options.bounds ? 'sizes' : 'results', baseline } = options;
+function renderTable(store: Store, options: ExportOptions, style: TerminalStyle, say: Say): string {
+  const { format, table = options.bounds ? 'sizes' : options.groupBy ? 'families' : 'results', caption } = options;
   const results = selectResults(store, options);
-  if (baseline !== undefined)
-    requireAmong(
-      'engine',
-      baseline,
-      results.engines.map(({ label }) => label),
-    );
-  if (table !== 'macros')
-    return RENDERERS[format](withConditions(TABLES[table](results, options, store), results), options, style);
+  const baseline = options.baseline === undefined ? undefined : requireEngine(results, options.baseline);
+  // These two have no room for notes.
+  if (format === 'csv' || table === 'macros') for (const caution of cautionsAbout(results)) say(`warning: ${caution}`);
+  if (table !== 'macros') {
+    const made = withConditions(TABLES[table](results, { ...options, baseline }, store), results);
+    return RENDERERS[format]({ ...made, title: caption ?? made.title }, options, style);
+  }
   if (format !== 'latex') throw new InputError('macros are for LaTeX only; add --format latex');
   return renderLatexMacros(results, baseline);
 }

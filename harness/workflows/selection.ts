@@ -24,8 +24,10 @@ export function selectResults(store: Store, { run, against, engine, suite, check
   const suites = new Set(loaded[0].instances.map((instance) => instance.suite));
   const labels = engine && rejoin(engine, known).map((label) => requireAmong('engine', label, known));
   for (const name of suite ?? []) requireAmong('suite', name, suites);
-  const [first, second] = loaded.map((results) => {
-    const instances = results.instances.filter((instance) => suite?.includes(instance.suite) ?? true);
+  const [first, second] = loaded.map((results, side) => {
+    // Another tool's table knows nothing of our suites, and is narrowed by being matched.
+    const isMatched = side > 0 && results.runs[0].environment === null;
+    const instances = results.instances.filter((instance) => isMatched || (suite?.includes(instance.suite) ?? true));
     const ids = new Set(instances.map(({ id }) => id));
     const outcomes = results.outcomes.filter(({ instance }) => ids.has(instance));
     return withEngines({ ...results, instances, outcomes }, labels ?? results.engines.map(({ label }) => label));
@@ -33,6 +35,18 @@ export function selectResults(store: Store, { run, against, engine, suite, check
   const results = second ? combineRuns(first, second) : first;
   if (results.outcomes.length > 0) return results;
   throw new NoResults(`${store.file}: ${namesOfRuns(results)} ${second ? 'share no instance' : 'has no such job'}`);
+}
+
+/** Its label in these results. In a comparison of runs, one that only one run has needs no "@ run". */
+export function requireEngine({ engines }: Results, wanted: string): string {
+  const origins = engines.filter(({ origin }) => origin?.label === wanted);
+  return origins.length === 1
+    ? origins[0].label
+    : requireAmong(
+        'engine',
+        wanted,
+        engines.map(({ label }) => label),
+      );
 }
 
 /** The labels of a sweep may hold commas themselves, so the longest known label wins over the split. */

@@ -15,6 +15,8 @@ export interface Header {
   readonly titles: readonly string[];
   /** Whether it has all that were wanted. */
   readonly isComplete: boolean;
+  /** Set if rows may have more or fewer cells than it has titles, which their reader then checks. */
+  readonly isRagged?: boolean;
 }
 
 /** The first line that has all these titles, or failing that most of them. Null if no line has any. `a|b` wants either. */
@@ -80,6 +82,7 @@ export function forEachRow(
   forEachRecord(text, header, refusal, (cells, line) => {
     const isHeader = plain.every((title, i) => title === plainTitle(cells[i] ?? ''));
     if (isHeader || cells.every((content) => content.trim() === '')) return;
+    if (header.isRagged) return visit(cells, `${file}:${line}`);
     if (cells.slice(titles.length).some((content) => content !== '')) {
       throw refusal(
         line,

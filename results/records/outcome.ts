@@ -16,6 +16,8 @@ export interface Outcome extends Readonly<Record<Measure, number | null>> {
   readonly engine: string;
   /** Its label in its own run, where a comparison of runs has renamed it. */
   readonly originalEngine?: string;
+  /** Its instance in its own run, where a comparison of runs has matched that to another by name. */
+  readonly originalInstance?: number;
   readonly status: Status;
   readonly value: string | null;
   readonly bound: number | null;
@@ -46,6 +48,8 @@ export interface Results {
   readonly engines: readonly Contender[];
   readonly instances: readonly Stored<Instance>[];
   readonly outcomes: readonly Outcome[];
+  /** In a comparison of runs: how their instances were matched, and what was left out. */
+  readonly remarks?: readonly string[];
 }
 
 interface Contender extends EngineSetting {

@@ -29,7 +29,7 @@ export function renderLatexMacros(results: Results, baseline?: string): string {
         mean: engine.geometricMean === null ? undefined : formatCompact(engine.geometricMean),
         ratio: figureOf(engine.toBaseline?.ratio),
         ratioLow: figureOf(engine.toBaseline?.interval?.[0]),
-        p: engine.p === null ? undefined : formatP(engine.p),
+        p: engine.test === null ? undefined : formatP(engine.test.p),
         ratioHigh: figureOf(engine.toBaseline?.interval?.[1]),
       },
     ]),

@@ -60,6 +60,20 @@ function escapeCharacter(character: string): string {
   return `{[}U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}{]}`;
 }
 
+export interface Captioned {
+  /** Plain text. */
+  readonly caption?: string;
+  readonly label?: string;
+}
+
+export function latexCaption({ caption = '', label }: Captioned): string {
+  return `\\caption{${escapeLatex(caption)}}${label === undefined ? '' : `\\label{${label}}`}`;
+}
+
+export function latexFigure(picture: string, captioned: Captioned): string {
+  return `\\begin{figure}[htbp]\n\\centering\n${picture}${latexCaption(captioned)}\n\\end{figure}\n`;
+}
+
 /** A whole document around a table or a figure. */
 export function latexDocument(body: string): string {
   return [

@@ -1,5 +1,5 @@
 import { type Cell, groupsOf, hasGroups, type Table } from '../views/table.js';
-import { escapeLatex } from './latex-text.js';
+import { escapeLatex, latexCaption } from './latex-text.js';
 import { naturalWidths, splitIntoPanels } from './panels.js';
 
 /** About what fits the 122 mm line of a proceedings volume in footnote size. */
@@ -17,10 +17,10 @@ const REALIGN = '\\def\\realign#1{\\sbox0{\\textbf{#1}}\\kern-\\wd0\\phantom{#1}
  * A booktabs table for `\input`: a float if it is short, else a longtable. One that is wider than `width` characters
  * continues in panels.
  */
-export function renderLatex(table: Table, width: number = LATEX_WIDTH): string {
+export function renderLatex(table: Table, width: number = LATEX_WIDTH, label?: string): string {
   const [roomy, tight] = [width, width * TIGHT_SETTING].map((characters) => splitIntoPanels(table, characters));
   const panels = tight.length < roomy.length ? tight : roomy;
-  const caption = `\\caption{${escapeLatex(table.title)}}`;
+  const caption = latexCaption({ caption: table.title, label });
   const notes = (table.notes ?? []).map(escapeLatex).join('\n');
   const [size, gap] = panels === tight ? ['scriptsize', '1.7pt'] : ['footnotesize', '3pt'];
   const setUp = [`\\${size}`, `\\setlength{\\tabcolsep}{${gap}}`, REALIGN];

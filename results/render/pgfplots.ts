@@ -8,6 +8,7 @@ import {
   type Rule,
   type Series,
 } from '../views/figures/figure.js';
+import { distinctInGrey } from '../views/figures/grey.js';
 import { INKS, markerSpacing, type Palette, resolveLook } from '../views/figures/palette.js';
 import { logarithmicTicks } from '../views/figures/ticks.js';
 import { escapeLatex } from './latex-text.js';
@@ -24,9 +25,9 @@ const MARKS: Readonly<Record<Marker, string>> = {
 };
 const MOST_NAMED_TICKS = 6;
 
-/** A tikzpicture for `\input`, with its data inside. */
-export function renderPgfplots(figure: Figure, engines: Palette['engines']): string {
-  const series = drawableSeries(figure);
+/** A tikzpicture for `\input`, with its data inside. The legend is laid out for a line of so many characters. */
+export function renderPgfplots(figure: Figure, engines: Palette['engines'], lineCharacters = 80): string {
+  const series = drawableSeries(distinctInGrey(figure, engines));
   const points = series.flatMap((one) => one.points);
   const options = [
     // Names along the y axis take room that pgfplots does not count in.
@@ -38,7 +39,7 @@ export function renderPgfplots(figure: Figure, engines: Palette['engines']): str
     'grid=major, grid style={black!10}, unbounded coords=jump, scaled ticks=false',
     'tick label style={font=\\footnotesize, /pgf/number format/fixed, /pgf/number format/precision=4}',
     'label style={font=\\small}',
-    `legend columns=${Math.max(1, Math.floor(80 / Math.max(...series.map(({ label }) => label.length + 7), 1)))}, legend cell align=left`,
+    `legend columns=${Math.max(1, Math.floor(lineCharacters / Math.max(...series.map(({ label }) => label.length + 7), 1)))}, legend cell align=left`,
     'legend style={at={(.5,1.02)}, anchor=south, draw=none, font=\\footnotesize, /tikz/every even column/.append style={column sep=6pt}}',
   ];
   return [
@@ -49,6 +50,9 @@ export function renderPgfplots(figure: Figure, engines: Palette['engines']): str
     ...(figure.rules ?? []).map((rule) => drawRule(rule, points[0])),
     ...series.flatMap((one, position) => plot(one, position, { theme: 'light', engines })),
     '\\end{axis}',
+    ...(figure.warning
+      ? [`\\node[below, font=\\scriptsize\\itshape] at (current bounding box.south) {${escapeLatex(figure.warning)}};`]
+      : []),
     '\\end{tikzpicture}\n',
   ].join('\n');
 }

@@ -8,8 +8,15 @@ import { groupBy } from '../records/group-by.js';
 /** Up to here the distribution is counted exactly, ties included, in at most some 30 million additions. */
 const MOST_EXACT = 300;
 
-/** The two-sided p-value. Zeros are dropped, and infinite differences share the highest rank. Null if all are zero. */
-export function signedRankTest(differences: readonly number[]): number | null {
+export interface RankTest {
+  /** Two-sided. */
+  readonly p: number;
+  /** Whether the positive differences outweigh the others. */
+  readonly isPositive: boolean;
+}
+
+/** Zeros are dropped, and infinite differences share the highest rank. Null if all are zero. */
+export function signedRankTest(differences: readonly number[]): RankTest | null {
   const sorted = differences.filter((value) => value !== 0).sort((a, b) => Math.abs(a) - Math.abs(b) || 0);
   if (sorted.length === 0) return null;
   // Twice the mean rank of each run of ties, which is a whole number.
@@ -21,10 +28,8 @@ export function signedRankTest(differences: readonly number[]): number | null {
   const total = sorted.length * (sorted.length + 1);
   const positive = ranks.reduce((sum, rank, i) => sum + (sorted[i] > 0 ? rank : 0), 0);
   const smaller = Math.min(positive, total - positive);
-  return Math.min(
-    1,
-    2 * (ranks.length <= MOST_EXACT ? exactTail(ranks, smaller) : normalTail(ranks, total / 2 - smaller)),
-  );
+  const tail = ranks.length <= MOST_EXACT ? exactTail(ranks, smaller) : normalTail(ranks, total / 2 - smaller);
+  return { p: Math.min(1, 2 * tail), isPositive: positive > smaller };
 }
 
 /** The chance that a random subset of the ranks sums to at most `most`. */
@@ -41,15 +46,13 @@ function normalTail(ranks: readonly number[], distance: number): number {
 }
 
 /** Holm's correction (1979): with these, the chance of any false finding in the whole table is at most the level. */
-export function holmAdjusted(values: readonly (number | null)[]): (number | null)[] {
-  const order = [...values.keys()]
-    .filter((i) => values[i] !== null)
-    .sort((a, b) => Number(values[a]) - Number(values[b]));
-  const adjusted = [...values];
-  let highest = 0;
-  for (const [rank, index] of order.entries()) {
-    highest = Math.max(highest, Math.min(1, Number(values[index]) * (order.length - rank)));
-    adjusted[index] = highest;
+export function holmAdjusted(tests: readonly (RankTest | null)[]): (RankTest | null)[] {
+  const order = tests.filter((test) => test !== null).sort((a, b) => a.p - b.p);
+  const adjusted = new Map<RankTest | null, RankTest>();
+  let p = 0;
+  for (const [rank, test] of order.entries()) {
+    p = Math.max(p, Math.min(1, test.p * (order.length - rank)));
+    adjusted.set(test, { ...test, p });
   }
-  return adjusted;
+  return tests.map((test) => adjusted.get(test) ?? null);
 }

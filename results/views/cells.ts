@@ -37,8 +37,8 @@ const DOUBTS: Readonly<Record<VacuityState, Pick<Wording, 'text' | 'meaning'> | 
   'not vacuous': null,
 };
 
-export function linkTo({ run, instance, engine, originalEngine }: Outcome): Link {
-  return { run, instance, engine: originalEngine ?? engine };
+export function linkTo({ run, instance, engine, originalEngine, originalInstance }: Outcome): Link {
+  return { run, instance: originalInstance ?? instance, engine: originalEngine ?? engine };
 }
 
 export function statusCell(outcome: Outcome | undefined): Cell {

@@ -1,3 +1,4 @@
+import { isSameProcessor } from '../history/comparable.js';
 import { counted, formatCompact, formatDate, formatNumber, shortCommit } from '../records/format.js';
 import type { Outcome, Results } from '../records/outcome.js';
 import type { Run } from '../records/records.js';
@@ -9,17 +10,52 @@ const LIMIT_WORDS = {
   maxBound: (range: string): string => `bound ${range}`,
 };
 type Limit = keyof typeof LIMIT_WORDS;
+const LIST = new Intl.ListFormat('en-GB');
+/** With a second to spare, no job on one core has this much more CPU time than wall time. */
+const PARALLEL_RATIO = 1.5;
 
 /** Adds what a reader needs to judge the numbers: limits, repeats, machine and versions. */
 export function withConditions(table: Table, results: Results): Table {
   return { ...table, notes: [...(table.notes ?? []), ...conditionsOf(results)] };
 }
 
-export function conditionsOf({ runs, outcomes }: Pick<Results, 'runs' | 'outcomes'>): string[] {
+type Measured = Pick<Results, 'runs' | 'outcomes' | 'remarks'>;
+
+export function conditionsOf(results: Measured): string[] {
+  const { runs, outcomes } = results;
+  const warning = warningAbout(results);
+  const describeOwn = (run: Run & { id: number }): string => {
+    const own = outcomes.filter((outcome) => outcome.run === run.id);
+    return `${describeRun(run)} ${describeLimits(own)} ${describeTimes(own)}${describeCounting(own)}`;
+  };
   return [
-    `${describeLimits(outcomes)} ${describeTimes(outcomes)}${describeCounting(outcomes)}`,
-    ...runs.map(describeRun),
+    ...(warning === undefined
+      ? [
+          `${describeLimits(outcomes)} ${describeTimes(outcomes)}${describeCounting(outcomes)}`,
+          ...runs.map(describeRun),
+        ]
+      : [warning, ...runs.map(describeOwn)]),
+    ...(results.remarks ?? []),
   ];
+}
+
+export function cautionsAbout(results: Measured): string[] {
+  return [warningAbout(results) ?? [], results.remarks ?? []].flat();
+}
+
+/** Why the runs behind these engines do not compare, in a line that is short enough to stand inside a figure. */
+export function warningAbout({ runs, outcomes }: Measured, engines?: readonly string[]): string | undefined {
+  const shown = engines ? outcomes.filter(({ engine }) => engines.includes(engine)) : outcomes;
+  const sides = runs
+    .map((run) => ({ run, own: shown.filter((outcome) => outcome.run === run.id) }))
+    .filter(({ own }) => own.length > 0);
+  const differ = (of: (side: (typeof sides)[number]) => unknown): boolean => new Set(sides.map(of)).size > 1;
+  const aspects = [
+    (differ(({ run }) => run.machine) || sides.some(({ run }) => !isSameProcessor(run, sides[0].run))) && 'machines',
+    differ(({ own }) => [rangeOf(own, 'timeLimit'), rangeOf(own, 'memoryLimit')].join()) && 'limits',
+    differ(({ own }) => own.some(({ timeIsWall }) => timeIsWall)) && 'clocks',
+  ].filter((aspect) => aspect !== false);
+  return aspects.length === 0 ? undefined : `The ${LIST.format(aspects)} differ, so times do not compare.`;
 }
 
 function describeLimits(outcomes: readonly Outcome[]): string {
@@ -36,7 +72,8 @@ function describeTimes(outcomes: readonly Outcome[]): string {
   const mixed = onTheWall === 0 ? 'CPU time' : 'CPU time, or wall time where that was not recorded';
   const clock = onTheWall > 0 && onTheWall === outcomes.length ? 'wall time' : mixed;
   const repeats = rangeOf(outcomes, 'repeats') ?? '1';
-  return `Time is ${clock}, ${repeats === '1' ? 'measured once' : `the median of ${repeats} repeats`}.`;
+  const isParallel = outcomes.some(({ time, wall }) => wall !== null && Number(time) > PARALLEL_RATIO * wall + 1);
+  return `Time is ${clock}${isParallel ? ' summed over several cores' : ''}, ${repeats === '1' ? 'measured once' : `the median of ${repeats} repeats`}.`;
 }
 
 function describeCounting(outcomes: readonly Outcome[]): string {
@@ -53,7 +90,12 @@ function rangeOf(outcomes: readonly Outcome[], field: Limit | 'repeats'): string
 }
 
 function describeRun(run: Run): string {
-  return [describeOrigin(run), describeMachine(run), ...describeWarnings(run)].join(' ');
+  return [
+    describeOrigin(run),
+    describeMachine(run),
+    ...[run.environment?.method.extension ?? []].flat(),
+    ...describeWarnings(run),
+  ].join(' ');
 }
 
 export function describeOrigin({ name, date, commit, dirty, status }: Run): string {

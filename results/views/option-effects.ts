@@ -13,10 +13,10 @@ import {
 } from '../records/outcome.js';
 import type { EngineSetting, Scalar } from '../records/records.js';
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
-import { holmAdjusted, signedRankTest } from '../statistics/signed-rank.js';
+import { holmAdjusted, type RankTest, signedRankTest } from '../statistics/signed-rank.js';
 import { ratioFloor } from './floors.js';
 import { namesOfRuns } from './run-table.js';
-import { ABOUT_P, lossOfSecond, pCell, SIGNIFICANCE_LEVEL } from './significance.js';
+import { ABOUT_P, findingOf, lossOfSecond, TEST_COLUMNS, testCells } from './significance.js';
 import { ratioCells } from './summary.js';
 import { type Cell, numberCell, type Table, withoutEmptyColumns } from './table.js';
 
@@ -36,8 +36,7 @@ export interface OptionEffect extends OptionChange {
   readonly gained: number;
   readonly lost: number;
   readonly ratios: Readonly<Record<(typeof COMPARED)[number], MeanRatio | null>>;
-  /** Of the paired test on the times. */
-  readonly p: number | null;
+  readonly test: RankTest | null;
 }
 
 /** Two settings that differ in one option only, by their positions in the results. */
@@ -70,12 +69,12 @@ export function optionEffects(results: Results): OptionEffect[] {
       gained: pairs.filter(([before, after]) => progressOf(before) < progressOf(after)).length,
       lost: pairs.filter(([before, after]) => progressOf(before) > progressOf(after)).length,
       ratios: { time, clauses, nodes },
-      p: signedRankTest(pairsByInstance.flatMap((ofInstance) => meanLoss(ofInstance) ?? [])),
+      test: signedRankTest(pairsByInstance.flatMap((ofInstance) => meanLoss(ofInstance) ?? [])),
     };
   });
-  const adjusted = holmAdjusted(effects.map(({ p }) => p));
+  const adjusted = holmAdjusted(effects.map(({ test }) => test));
   return effects
-    .map((effect, index) => ({ ...effect, p: adjusted[index] }))
+    .map((effect, index) => ({ ...effect, test: adjusted[index] }))
     .filter(({ pairs }) => pairs > 0)
     .sort((a, b) => compareNaturally(`${a.technique} ${a.option}`, `${b.technique} ${b.option}`));
 }
@@ -89,7 +88,7 @@ export function optionTable(results: Results): Table {
       { title: 'Better' },
       { title: 'Pairs', numeric: true },
       ...['Gained', 'Lost'].map((title) => ({ title, group: 'Finished', numeric: true })),
-      { title: 'p', numeric: true },
+      ...TEST_COLUMNS,
       ...COMPARED.flatMap((measure) =>
         ['Ratio', '95% interval', 'Instances'].map((title) => ({
           title,
@@ -103,7 +102,7 @@ export function optionTable(results: Results): Table {
       ...[nameOf(effect), effect.from, effect.to].map((text) => ({ text: String(text) })),
       { text: String(betterValue(effect) ?? '') },
       ...[effect.pairs, effect.gained, effect.lost].map((count) => numberCell(count)),
-      pCell(effect.p),
+      ...testCells(effect.test),
       ...COMPARED.flatMap((measure) => effectCells(effect.ratios[measure])),
     ]),
     notes: [
@@ -121,10 +120,9 @@ function nameOf({ technique, option }: OptionChange): string {
   return `${technique} ${option}`;
 }
 
-function betterValue({ from, to, gained, lost, ratios: { time }, p }: OptionEffect): Scalar | null {
+function betterValue({ from, to, gained, lost, test }: OptionEffect): Scalar | null {
   if (gained !== lost) return gained > lost ? to : from;
-  if (time === null || p === null || p >= SIGNIFICANCE_LEVEL) return null;
-  return time.ratio < 1 ? to : from;
+  return test && { better: to, worse: from, unclear: null }[findingOf(test)];
 }
 
 /** Of one option: those that no other value is better than. */

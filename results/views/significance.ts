@@ -1,16 +1,16 @@
 /** Whether one engine is quicker than another by more than the choice of instances would explain. */
 import { formatNumber } from '../records/format.js';
 import { byInstance, didSameWork, isComplete, type Outcome, progressOf, type Results } from '../records/outcome.js';
-import { holmAdjusted, signedRankTest } from '../statistics/signed-rank.js';
+import { holmAdjusted, type RankTest, signedRankTest } from '../statistics/signed-rank.js';
 import { SHORTEST_SECONDS } from './floors.js';
 import { namesOfRuns } from './run-table.js';
-import { BLANK, type Cell, numberCell, type Table } from './table.js';
+import { BLANK, type Cell, type Column, numberCell, type Table } from './table.js';
 
-export const SIGNIFICANCE_LEVEL = 0.05;
+const SIGNIFICANCE_LEVEL = 0.05;
 
 export const ABOUT_P =
-  "p is from Wilcoxon's signed-rank test on the ratios of the times, in which an instance that only one side " +
-  "finished is its greatest win, with Holm's correction for the rows of this table.";
+  "The paired test is Wilcoxon's, at 5%, on the ratios of the times; an instance that only one side " +
+  "finished is its greatest win. p has Holm's correction for the rows of this table.";
 
 /**
  * The logarithm of the second's time over the first's, or infinite if one got further. Leaving those instances out
@@ -28,18 +28,29 @@ export function lossOfSecond(first: Outcome | undefined, second: Outcome | undef
 export function pairedTests(
   results: Results,
   pairs: readonly (readonly [number, number])[],
-): { losses: number[]; p: number | null }[] {
+): { losses: number[]; test: RankTest | null }[] {
   const rows = byInstance(results);
   const all = pairs.map(([a, b]) => rows.flatMap(({ outcomes }) => lossOfSecond(outcomes[a], outcomes[b]) ?? []));
-  return holmAdjusted(all.map(signedRankTest)).map((p, index) => ({ losses: all[index], p }));
+  return holmAdjusted(all.map(signedRankTest)).map((test, index) => ({ losses: all[index], test }));
 }
 
 export function formatP(p: number): string {
   return p < 0.001 ? '<0.001' : formatNumber(p, 3);
 }
 
-export function pCell(p: number | null): Cell {
-  return p === null ? BLANK : { text: formatP(p), value: p };
+/** How the second side stands to the first. The ratio beside it may well point the other way, since it leaves out time-outs. */
+export function findingOf({ p, isPositive }: RankTest): 'better' | 'worse' | 'unclear' {
+  if (p >= SIGNIFICANCE_LEVEL) return 'unclear';
+  return isPositive ? 'worse' : 'better';
+}
+
+export const TEST_COLUMNS: readonly Column[] = [
+  { title: 'Finds it', group: 'Paired test' },
+  { title: 'p', group: 'Paired test', numeric: true },
+];
+
+export function testCells(test: RankTest | null): Cell[] {
+  return test === null ? [BLANK, BLANK] : [{ text: findingOf(test) }, { text: formatP(test.p), value: test.p }];
 }
 
 /** Every other engine against the baseline. */
@@ -57,9 +68,9 @@ export function significanceTable(results: Results, baseline: string = results.e
       { title: 'Instances', numeric: true },
       ...['Quicker', 'Slower'].map((title) => ({ title, group: 'Both finished', numeric: true })),
       ...['Gained', 'Lost'].map((title) => ({ title, group: 'One got further', numeric: true })),
-      { title: 'p', numeric: true },
+      ...TEST_COLUMNS,
     ],
-    rows: tests.map(({ losses, p }, index) => {
+    rows: tests.map(({ losses, test }, index) => {
       const finite = losses.filter(Number.isFinite);
       const counts = [
         losses,
@@ -70,7 +81,7 @@ export function significanceTable(results: Results, baseline: string = results.e
       return [
         { text: results.engines[rivals[index]].label },
         ...counts.map(({ length }) => numberCell(length)),
-        pCell(p),
+        ...testCells(test),
       ];
     }),
     notes: [`Instances are those that at least one of the two finished. ${ABOUT_P}`],

@@ -2,9 +2,10 @@ import { isSolved } from '../records/conclusion.js';
 import { counted, decimalsForSeconds, formatFigure, formatNumber } from '../records/format.js';
 import { byInstance, isDisputed, type Outcome, type Results } from '../records/outcome.js';
 import { geometricMean, type MeanRatio, meanRatio } from '../statistics/mean-ratio.js';
+import type { RankTest } from '../statistics/signed-rank.js';
 import { SHORTEST_SECONDS } from './floors.js';
 import { namesOfRuns } from './run-table.js';
-import { ABOUT_P, pairedTests, pCell } from './significance.js';
+import { ABOUT_P, pairedTests, TEST_COLUMNS, testCells } from './significance.js';
 import { BLANK, type Cell, markBest, numberCell, type Table, withoutEmptyColumns } from './table.js';
 import { vacuityNotes } from './vacuity.js';
 
@@ -28,8 +29,8 @@ interface EngineSummary extends Totals {
   /** Over the instances that every engine solved. */
   readonly geometricMean: number | null;
   readonly toBaseline: MeanRatio | null;
-  /** Of the paired test against the baseline. */
-  readonly p: number | null;
+  /** Against the baseline. */
+  readonly test: RankTest | null;
   /** Searches that finished their bound without an answer. */
   readonly exhausted: number;
 }
@@ -66,7 +67,7 @@ export function summarise(results: Results, baseline: string = results.engines[0
     unique: alone.filter(([solver]) => solver?.engine === label).length,
     geometricMean: common.length === 0 ? null : geometricMean(times[index]),
     toBaseline: meanRatio(times[index].map((time, row) => time / baselineTimes[row])),
-    p: tests[index].p,
+    test: tests[index].test,
     exhausted: rows.filter((row) => row[index]?.status === 'bound').length,
   }));
   const virtualBest = { ...totalsOf(VIRTUAL_BEST, bestOutcomes(results)), wrong: 0 };
@@ -141,7 +142,7 @@ export function summaryTable(results: Results, baseline?: string): Table {
     par2[index],
     means[index],
     ...ratioCells(hasRivals ? engine.toBaseline : null, engine.engine === summary.baseline),
-    pCell(engine.p),
+    ...testCells(engine.test),
   ]);
   if (hasRivals) {
     const counts = [virtualBest.instances, virtualBest.solved, virtualBest.holds, virtualBest.fails, null, null];
@@ -150,7 +151,7 @@ export function summaryTable(results: Results, baseline?: string): Table {
       ...counts.map((count) => numberCell(count)),
       numberCell(virtualBest.par2, 2),
     ];
-    rows.push([...cells, BLANK, BLANK, BLANK, BLANK].map((cell) => ({ ...cell, tone: 'muted' })));
+    rows.push([...cells, BLANK, BLANK, BLANK, ...testCells(null)].map((cell) => ({ ...cell, tone: 'muted' })));
   }
   const group = `Geometric mean, n = ${formatNumber(summary.commonlySolved)}`;
   return withoutEmptyColumns({
@@ -162,7 +163,7 @@ export function summaryTable(results: Results, baseline?: string): Table {
         numeric: true,
       })),
       ...['Time (s)', 'Ratio', '95% interval'].map((title) => ({ title, group, numeric: true })),
-      { title: 'p', numeric: true },
+      ...TEST_COLUMNS,
     ],
     rows,
     notes: [[...notesFor(summary, sameWork), ...vacuityNotes(results)].join(' ')],
@@ -190,7 +191,7 @@ function notesFor({ engines, baseline, commonlySolved, disputed }: Summary, same
   else if (engines.length > 1) {
     notes.push(`Means are over the ${counted(commonlySolved, 'instance')} that all solved; ratios are to ${baseline}.`);
   }
-  if (engines.some(({ p }) => p !== null)) notes.push(ABOUT_P);
+  if (engines.some(({ test }) => test !== null)) notes.push(ABOUT_P);
   if (new Set(engines.map(({ exhausted }) => exhausted)).size > 1) {
     const counts = engines.map(({ engine, exhausted }) => `${engine} ${formatNumber(exhausted)}`).join(', ');
     notes.push(`Searches that finished their bound count as unsolved, like time-outs: ${counts}.`);

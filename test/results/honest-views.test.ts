@@ -16,7 +16,7 @@ const texts = (table) => table.rows.map((row) => row.map(({ text }) => text));
 describe('the signed-rank test', () => {
   test("gives the p of Darwin's plants that Fisher's data are known for", () => {
     const differences = [49, -67, 8, 16, 6, 23, 28, 41, 14, 29, 56, 24, 75, 60, -48];
-    expect(signedRankTest(differences)).toBeCloseTo(0.04126, 5);
+    expect(signedRankTest(differences).p).toBeCloseTo(0.04126, 5);
   });
 
   test('agrees with trying every choice of signs, with ties, zeros and infinities', () => {
@@ -29,14 +29,19 @@ describe('the signed-rank test', () => {
       const swing = (isUp) => Math.abs(ranks.reduce((sum, rank, i) => sum + (isUp(i) ? rank : -rank), 0));
       const choices = Array.from({ length: 2 ** values.length }, (_, signs) => swing((i) => (signs >> i) & 1));
       const seen = swing((i) => values[i] > 0);
-      expect(signedRankTest(all)).toBeCloseTo(choices.filter((one) => one >= seen).length / choices.length, 12);
+      expect(signedRankTest(all).p).toBeCloseTo(choices.filter((one) => one >= seen).length / choices.length, 12);
     }
   });
 
   test('the approximation for many instances continues the exact count', () => {
     const values = Array.from({ length: 300 }, (_, i) => (i % 9 < 4 ? -1 : 1) * (i + 1));
-    expect(signedRankTest([...values, 0.5])).toBeCloseTo(signedRankTest(values), 2);
-    expect(holmAdjusted([0.01, null, 0.04, 0.03])).toEqual([0.03, null, 0.06, 0.06]);
+    expect(signedRankTest([...values, 0.5]).p).toBeCloseTo(signedRankTest(values).p, 2);
+    expect(holmAdjusted([{ p: 0.01 }, null, { p: 0.04 }, { p: 0.03 }])).toEqual([
+      { p: 0.03 },
+      null,
+      { p: 0.06 },
+      { p: 0.06 },
+    ]);
   });
 
   test('an engine that is quick where it finishes and times out elsewhere is not called better', () => {
@@ -45,8 +50,8 @@ describe('the signed-rank test', () => {
       { instance: `m${i}`, engine: 'hasty', ...(i < 6 ? { cpuSeconds: 1 } : { reason: 'timeout' }) },
     ]);
     const [[, ...row]] = texts(significanceTable(resultsOf(jobs.flat())));
-    expect(row.slice(0, 5)).toEqual(['12', '6', '0', '0', '6']);
-    expect(Number(row[5])).toBeGreaterThan(0.05);
+    expect(row.slice(0, 6)).toEqual(['12', '6', '0', '0', '6', 'unclear']);
+    expect(texts(significanceTable(resultsOf(jobs.slice(5).flat())))[0][6]).toBe('worse');
   });
 });
 

@@ -8,6 +8,7 @@ import {
   type Plugin,
   PointElement,
   ScatterController,
+  SubTitle,
   Tooltip,
 } from 'chart.js';
 import zoom from 'chartjs-plugin-zoom';
@@ -22,7 +23,17 @@ import { downloadButton } from './download.js';
 import { card, notes, notice } from './layout.js';
 import { tableCard } from './table.js';
 
-Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Tooltip, zoom);
+Chart.register(
+  ScatterController,
+  LineElement,
+  PointElement,
+  LinearScale,
+  LogarithmicScale,
+  Legend,
+  SubTitle,
+  Tooltip,
+  zoom,
+);
 
 const ROOM_FOR_LEGEND: Plugin<'scatter'> = {
   id: 'roomForLegend',

@@ -2,10 +2,13 @@ import { counted } from '../../../results/records/format.js';
 import { MEASURE_NAMES } from '../../../results/records/measures.js';
 import type { Results } from '../../../results/records/outcome.js';
 import { combineRuns, disagreementTable, withEngines } from '../../../results/views/comparison.js';
-import { conditionsOf } from '../../../results/views/conditions.js';
+import { cautionsAbout, conditionsOf } from '../../../results/views/conditions.js';
+import { familyTable } from '../../../results/views/family-totals.js';
 import { cactusFigure } from '../../../results/views/figures/cactus.js';
 import { scatterFigure } from '../../../results/views/figures/scatter.js';
+import { significanceTable } from '../../../results/views/significance.js';
 import { summaryTable } from '../../../results/views/summary.js';
+import { uniqueTable } from '../../../results/views/unique.js';
 import { load } from '../api.js';
 import { chartCard } from '../components/chart.js';
 import { engineChips, optionsOf, scaleControl, select } from '../components/controls.js';
@@ -29,6 +32,7 @@ export async function comparePage(context: Context): Promise<Child[]> {
   const results = second ? combineRuns(own, second) : own;
   const runOptions = [{ value: '', text: 'this run only' }, ...optionsOf(others.map(({ name }) => name))];
   const instances = counted(results.instances.length, 'instance');
+  const cautions = cautionsAbout(results);
   const { controls, cards } = comparison(context, results);
   return [
     heading(
@@ -42,9 +46,7 @@ export async function comparePage(context: Context): Promise<Child[]> {
       ...controls,
       engineControl,
     ),
-    other &&
-      other.machine !== context.run.machine &&
-      notice('These runs were made on different machines, so their times do not compare.'),
+    cautions.length > 0 && notice(cautions.join(' ')),
     ...cards,
   ];
 }
@@ -61,6 +63,7 @@ function comparison(context: Context, results: Results): { controls: Child[]; ca
   const measure = choice('measure', measures);
   const [scale, scaleSwitch] = scaleControl('Cactus', 'scale', 'log');
   const disagreements = disagreementTable(results);
+  const [families, unique] = [familyTable(results), uniqueTable(results)];
   const hasRival = rivals.length > 0;
   return {
     controls: [
@@ -76,6 +79,9 @@ function comparison(context: Context, results: Results): { controls: Child[]; ca
         hasRival && chartCard(context, 'scatter', scatterFigure(results, [baseline, rival], measure), { tall: true }),
       ),
       tableCard(context, 'summary', summaryTable(results, baseline), { conditions: conditionsOf(results) }),
+      hasRival && tableCard(context, 'significance', significanceTable(results, baseline)),
+      families.rows.length > 2 && tableCard(context, 'families', families, { pageSize: 15 }),
+      unique.rows.length > 0 && tableCard(context, 'unique', unique, { pageSize: 10 }),
       disagreements.rows.length === 0 && notice('No answer is wrong, and no two answers disagree.'),
     ],
   };

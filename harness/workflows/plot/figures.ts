@@ -21,7 +21,7 @@ import { type Growth, growthByBound, growthBySize, type Part, QUANTITY_NAMES } f
 import { runsAmong, withTotalsOf } from '../../../results/views/history.js';
 import { trendOf } from '../../../results/views/trend.js';
 import type { Say } from '../say.js';
-import { requireAmong, type Selection } from '../selection.js';
+import { requireAmong, requireEngine, type Selection } from '../selection.js';
 
 export interface FigureOptions extends Selection {
   readonly instance?: string;
@@ -45,7 +45,7 @@ export const FIGURES = {
 
 function scatter(results: Results, { baseline, measure = 'time', say }: FigureOptions): Figure {
   const labels = results.engines.map(({ label }) => label);
-  const first = requireAmong('engine', baseline ?? labels[0], labels);
+  const first = requireEngine(results, baseline ?? labels[0]);
   const second = labels.find((label) => label !== first);
   if (second === undefined)
     throw new InputError('a scatter plot needs two engines; name them with --engine, or a second run with --against');

@@ -1,6 +1,7 @@
 import { InputError } from '../../../model/errors.js';
 import { NoResults } from '../../../results/records/errors.js';
 import type { Run, Stored } from '../../../results/records/records.js';
+import { loadResults } from '../../../results/store/outcomes.js';
 import { RunLock } from '../../../results/store/run-lock.js';
 import type { Store } from '../../../results/store/store.js';
 import { type LoadedConfig, storedConfig } from '../../config/load.js';
@@ -17,6 +18,7 @@ import { type Plan, planRun, settingsOf } from '../../plan/plan.js';
 import { VERSION } from '../../process/own-programs.js';
 import { learnAncestry } from '../ancestry.js';
 import { configDifferences, isOtherCommit, planDifferences } from './differences.js';
+import { carryOver } from './extension.js';
 import { crossExamineRuns, environmentOf, freeRunName, HEARTBEAT_MILLISECONDS } from './records.js';
 import type { Reporter } from './reporter.js';
 
@@ -31,6 +33,8 @@ export interface RunRequest {
   readonly checkout?: Checkout & Pick<Run, 'filledIn'>;
   /** A run to finish, in place of a new one. */
   readonly resume?: Stored<Run>;
+  /** A run whose jobs the new one starts with, all but its time-outs. */
+  readonly extend?: Stored<Run>;
   /** Makes the run a probe, of those planned jobs that `choose` gives back. */
   readonly probe?: { readonly confirms?: string; choose(jobs: readonly PlannedJob[]): readonly PlannedJob[] };
   readonly reporter: Reporter;
@@ -56,7 +60,8 @@ export async function performRun(request: RunRequest): Promise<Stored<Run> | nul
 }
 
 async function performLocked(request: RunRequest, lock: RunLock): Promise<Stored<Run> | null> {
-  const { store, resume, reporter, signal } = request;
+  const { store, resume, extend, reporter, signal } = request;
+  const earlier = resume ?? extend;
   const config = { ...request.loaded.config, machine: machineLabel(request.loaded.config) };
   if (config.executor === 'slurm') requireSlurm(config);
   if (resume?.role === 'probe')
@@ -64,13 +69,13 @@ async function performLocked(request: RunRequest, lock: RunLock): Promise<Stored
   if (resume) refuseChanges(resume, configDifferences(storedConfig(resume).config, config));
   const { repository, ...checkout } = request.checkout ?? (await describeCheckout(config.build?.repository));
   const commit = request.commit ?? checkout.commit;
-  if (resume) refuseOtherCommit(resume, commit);
+  if (earlier) refuseOtherCommit(earlier, commit);
   const plan = await makePlan(request);
   if (signal.aborted) return null;
   if (plan.jobs.length === 0 && !config.shard)
     throw new NoResults('there is no job to run; check the suites and the filters');
-  if (resume) refuseChanges(resume, [...planDifferences(store, resume, plan), ...buildDifferences(resume)]);
-  if (resume && config.executor === 'local') warnOfOtherProcessor(resume, reporter);
+  if (earlier) refuseChanges(earlier, [...planDifferences(store, earlier, plan), ...buildDifferences(earlier)]);
+  if (earlier && config.executor === 'local') warnOfOtherProcessor(earlier, reporter);
 
   const fields = {
     ...checkout,
@@ -80,7 +85,12 @@ async function performLocked(request: RunRequest, lock: RunLock): Promise<Stored
     config,
     ...(request.probe && { role: 'probe' as const, confirms: request.probe.confirms }),
   };
-  const run = resume ?? addRun(store, request.name, fields);
+  const run =
+    resume ??
+    store.transaction(() => {
+      const added = addRun(store, request.name, fields);
+      return extend ? carryOver(store, extend, added, config.timeout) : added;
+    });
   if (!resume) lock.take(run);
   const beat = (status: Run['status']): void =>
     store.updateRun(run.id, { status, heartbeat: new Date().toISOString() });
@@ -140,11 +150,13 @@ async function performLocked(request: RunRequest, lock: RunLock): Promise<Stored
   return store.requireRun(run.name);
 }
 
-async function makePlan({ loaded, probe, reporter, signal }: RunRequest): Promise<Plan> {
+async function makePlan({ store, loaded, probe, reporter, signal }: RunRequest): Promise<Plan> {
   // A login node is shared, so little is started there.
   const pool = new Pool(loaded.config.executor === 'slurm' ? 1 : Math.min(8, jobsAtOnce(loaded.config)), [], signal);
   try {
-    const plan = await planRun(loaded, pool, (message) => reporter.say(message));
+    const { answers: name } = loaded.config;
+    const answers = name === undefined ? undefined : loadResults(store, store.requireRun(name));
+    const plan = await planRun({ ...loaded, answers }, pool, (message) => reporter.say(message));
     return probe && !signal.aborted ? { ...plan, jobs: probe.choose(plan.jobs) } : plan;
   } finally {
     await pool.close();

@@ -36,10 +36,11 @@ export function readCompetition({ text, file, name, timeLimit }: Source, header:
   const benchmark = header.titles.findIndex((title) => plainTitle(title) === 'benchmark');
   const rows: ForeignRow[] = [];
   let late = 0;
-  forEachRow(text, header, file, (cells, where) => {
-    for (const group of groups) {
+  const isRagged = groups[0].result === undefined;
+  forEachRow(text, { ...header, isRagged }, file, (cells, where) => {
+    for (const group of isRagged ? groupsInRow(groups, header, cells, where) : groups) {
       const cell = (part: Part): string => cleanCell(cells[group[part] ?? cells.length] ?? '');
-      const isAbsent = groups.length > 1 && (Object.keys(group) as Part[]).every((part) => cell(part) === '');
+      const isAbsent = isRagged && (Object.keys(group) as Part[]).every((part) => cell(part) === '');
       if (isAbsent) continue;
       const ending =
         group.result === undefined
@@ -101,6 +102,22 @@ function groupsOf({ titles, line }: Header, file: string): Group[] {
   if (groups[0].cpu === undefined && groups[0].wall === undefined)
     refuse('no column holds a time; name one time_cpu or time_real');
   return groups;
+}
+
+/** In 2020 a solver has no cells where it did not take part, and the header is only as long as the first row. */
+function groupsInRow(groups: readonly Group[], { titles }: Header, cells: readonly string[], where: string): Group[] {
+  const all = [...groups];
+  const [titled, filled] = [titles, cells].map((line) => line.findLastIndex((cell) => cell !== '') + 1);
+  const size = Object.keys(groups[0]).length;
+  for (let start = titled; start < filled; start += size)
+    all.push(Object.fromEntries(Object.keys(groups[0]).map((part, i) => [part, start + i])));
+  const isCut = (group: Group): boolean =>
+    new Set(Object.values(group).map((position) => position < cells.length)).size > 1;
+  if (filled < 2 || all.some(isCut))
+    throw new ResultsError(
+      `${where}: the row has ${cells.length} cells, but each solver needs ${size}; get the whole file, or mend the row`,
+    );
+  return all;
 }
 
 /** `result` is what the tool said, and `status` how it ended. */

@@ -2,6 +2,7 @@ import { isSolved } from '../../records/conclusion.js';
 import { instanceNamer } from '../../records/format.js';
 import type { Outcome, Results } from '../../records/outcome.js';
 import { linkTo } from '../cells.js';
+import { warningAbout } from '../conditions.js';
 import { SHORTEST_SECONDS } from '../floors.js';
 import { bestOutcomes, VIRTUAL_BEST } from '../summary.js';
 import type { Figure, Point, Scale, Series } from './figure.js';
@@ -37,6 +38,7 @@ export function cactusFigure(results: Results, scale: Scale = 'log'): Figure {
     x: { title: `Instances solved, of ${results.instances.length}`, scale: 'linear', whole: true },
     y: { title: 'Time for each (s)', scale },
     series,
+    warning: warningAbout(results),
     notes: ['Lower and further right is better. The virtual best takes the quickest engine on each instance.'],
   };
 }

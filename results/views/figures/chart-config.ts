@@ -66,9 +66,17 @@ export function chartConfig(figure: Figure, palette: Palette): ChartConfiguratio
             font: FONT,
             usePointStyle: true,
             boxHeight: 7,
-            padding: 12,
+            padding: palette.isForPrint ? 7 : 12,
             filter: ({ datasetIndex = 0 }) => !series[datasetIndex].hideInLegend,
           },
+        },
+        subtitle: {
+          display: figure.warning !== undefined,
+          text: figure.warning,
+          position: 'bottom',
+          color: ink.strong,
+          font: { ...FONT, size: 11, style: 'italic' },
+          padding: { bottom: 2 },
         },
         tooltip: {
           usePointStyle: true,
@@ -100,8 +108,9 @@ function datasetOf(series: Series, position: number, palette: Palette): ChartDat
   const { colour, marker: own } = resolveLook(series.look, palette);
   const marker = series.marker ?? own;
   const isStroked = marker === 'cross' || marker === 'star';
-  const radius =
-    marker === 'none' ? 0 : (isStroked ? 5 : 3) + (marker === 'circle' ? 0 : 0.5) + Number(line === 'none');
+  const weight = palette.isForPrint ? 0.7 : 1;
+  const size = (isStroked ? 5 : 3) + (marker === 'circle' ? 0 : 0.5) + Number(line === 'none' && !palette.isForPrint);
+  const radius = marker === 'none' ? 0 : weight * size;
   const { stride, phase } = markerSpacing(series, position);
   const isMarked = (index: number): boolean =>
     index % stride === phase || index === points.length - 1 || points[index]?.detached === true;
@@ -112,7 +121,7 @@ function datasetOf(series: Series, position: number, palette: Palette): ChartDat
     showLine: line !== 'none',
     borderColor: colour,
     backgroundColor: line === 'dashed' ? INKS[palette.theme].paper : `${colour}${line === 'none' ? '99' : ''}`,
-    borderWidth: marker === 'none' ? 1.25 : 1.75,
+    borderWidth: weight * (marker === 'none' ? 1.25 : 1.75),
     borderDash: line === 'dashed' ? [5, 4] : [],
     segment: points.some(({ detached }) => detached)
       ? {
@@ -122,7 +131,7 @@ function datasetOf(series: Series, position: number, palette: Palette): ChartDat
       : undefined,
     pointStyle: marker === 'none' ? 'line' : POINT_STYLES[marker],
     pointRotation: marker === 'wedge' ? 180 : 0,
-    pointBorderWidth: isStroked ? 2 : 1.25,
+    pointBorderWidth: weight * (isStroked ? 2 : 1.25),
     pointRadius: stride === 1 ? radius : ({ dataIndex }) => (isMarked(dataIndex) ? radius : 0),
     pointHoverRadius: radius + 2,
     pointHitRadius: series.hideInLegend && marker === 'none' ? 0 : 5,
@@ -131,10 +140,11 @@ function datasetOf(series: Series, position: number, palette: Palette): ChartDat
 
 function scaleOf(
   { title, scale, min, max, fitted, whole, labels }: Axis,
-  { theme }: Palette,
+  { theme, isForPrint }: Palette,
   maxTicksLimit: number,
 ): ScaleOptions<'linear' | 'logarithmic'> {
   const ink = INKS[theme];
+  const color = isForPrint ? ink.strong : ink.faint;
   const label = (value: string | number): string | string[] => {
     // A name takes a new line after a colon, or it would not fit a narrow window.
     if (labels) return labels[Number(value)]?.split(/(?<=:) /) ?? '';
@@ -143,10 +153,10 @@ function scaleOf(
   const common = {
     min,
     max,
-    title: { display: true, text: title, color: ink.faint, font: FONT },
+    title: { display: true, text: title, color, font: FONT },
     grid: { color: ink.grid },
     border: { color: ink.grid },
-    ticks: { color: ink.faint, font: FONT, maxRotation: 0, autoSkipPadding: 12, callback: label },
+    ticks: { color, font: FONT, maxRotation: 0, autoSkipPadding: 12, callback: label },
   };
   if (scale === 'log') {
     return {

@@ -8,6 +8,8 @@ export interface Figure {
   readonly y: Axis;
   readonly series: readonly Series[];
   readonly rules?: readonly Rule[];
+  /** Drawn inside the picture, so that it goes wherever the picture does. */
+  readonly warning?: string;
   readonly notes?: readonly string[];
 }
 

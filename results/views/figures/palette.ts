@@ -17,6 +17,8 @@ export const INKS = {
 
 export interface Palette {
   readonly theme: Theme;
+  /** Finer lines and markers and darker type, for a small picture on paper. */
+  readonly isForPrint?: boolean;
   /** Every engine's label in the database, oldest first, so that new engines do not change the look of old ones. */
   readonly engines: readonly string[];
 }

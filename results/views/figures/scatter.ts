@@ -11,7 +11,8 @@ import {
   type Outcome,
   type Results,
 } from '../../records/outcome.js';
-import { STATUSES } from '../cells.js';
+import { linkTo, STATUSES } from '../cells.js';
+import { warningAbout } from '../conditions.js';
 import { ratioFloor } from '../floors.js';
 import type { Axis, Figure, Rule, Series } from './figure.js';
 
@@ -59,7 +60,7 @@ export function scatterFigure(results: Results, engines: readonly [string, strin
         y: values[1] ?? border,
         unanswered: (['x', 'y'] as const).filter((_, side) => values[side] === undefined),
         label: `${nameOf(instance)} (${sides.map((side) => describe(side, measure)).join(', ')})`,
-        link: { run: sides[1].run, instance: instance.id },
+        link: { run: sides[1].run, instance: linkTo(sides[1]).instance },
       })),
     }),
   );
@@ -73,6 +74,7 @@ export function scatterFigure(results: Results, engines: readonly [string, strin
     x: axis(across),
     y: axis(up),
     series,
+    warning: warningAbout(results, engines),
     rules: hasBorder
       ? (['x', 'y'] as const).map((side): Rule => ({ axis: side, at: border, label: 'unsolved', look: 'faint' }))
       : [],
