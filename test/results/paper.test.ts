@@ -81,7 +81,13 @@ test('only the time-outs run again, and the new run holds both kinds of job', as
     jobs: 1,
     warmUp: false,
     engines: [
-      { name: 't', format: 'ascii', command: ['sh', 'tool.sh', 'calls.txt', '{model}'], verdicts: { holds: 20 } },
+      {
+        name: 't',
+        version: '1',
+        format: 'ascii',
+        command: ['sh', 'tool.sh', 'calls.txt', '{model}'],
+        verdicts: { holds: 20 },
+      },
     ],
   };
   writeFileSync(join(cwd, 'c.yaml'), JSON.stringify(config));
