@@ -70,8 +70,9 @@ it.each(EXPERIMENTS.flatMap(({ name, claims }) => [name, `${name}-full`].map((si
     const { suites } = loaded.config;
     const models = [...suites, ...suites];
     const rows = models.map(() => labels.map(() => ({ time: 1, clauses: 1 })));
-    const details = { meetingSeconds: 1, refutingSeconds: 1 };
-    const jobs = labels.map((label) => ({ engine: { label }, instance: {}, verdict: 'holds', wrong: null, details }));
+    const details = { meetingSeconds: 1, refutingSeconds: 1, vacuityComplete: true };
+    const answer = { instance: {}, verdict: 'holds', wrong: null, vacuity: 'vacuous', details };
+    const jobs = labels.map((label) => ({ engine: { label }, ...answer }));
     for (const claim of claims) {
       expect(
         claim.judge(
