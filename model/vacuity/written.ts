@@ -79,12 +79,13 @@ function filledIn({ shape, meanings }: Template, constants: Constants): AnyFormu
 }
 
 function negated(operand: AnyFormula): AnyFormula {
-  return 'literal' in operand ? atom(not(operand.literal)) : { op: 'not', operand };
+  return 'literal' in operand && operand.literal <= TRUE ? atom(not(operand.literal)) : { op: 'not', operand };
 }
 
 function joined(op: string, left: AnyFormula, right: AnyFormula): AnyFormula {
   const is = (node: AnyFormula, constant: Lit): boolean => 'literal' in node && node.literal === constant;
-  if (op === 'implies') return joined('or', negated(left), right);
+  const hasConstant = [left, right].some((node) => is(node, FALSE) || is(node, TRUE));
+  if (op === 'implies' && hasConstant) return joined('or', negated(left), right);
   if (op !== 'and' && op !== 'or') return { op, left, right };
   const decisive = op === 'and' ? FALSE : TRUE;
   if (is(left, decisive) || is(right, not(decisive))) return left;
@@ -97,7 +98,11 @@ function invariantOf(base: Circuit, formula: AnyFormula): Problem {
   for (const node of subformulas(formula)) {
     const [left, right] = operandsOf(node).map((operand) => literals.get(operand) as Lit);
     if ('literal' in node) literals.set(node, node.literal);
-    else literals.set(node, node.op === 'not' ? not(left) : builder[node.op as 'and' | 'or' | 'iff'](left, right));
+    else
+      literals.set(
+        node,
+        node.op === 'not' ? not(left) : builder[node.op as 'and' | 'or' | 'implies' | 'iff'](left, right),
+      );
   }
   const { circuit, translate } = builder.build();
   return { circuit, property: { kind: 'invariant', bad: not(translate(literals.get(formula) as Lit)) } };

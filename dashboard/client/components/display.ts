@@ -22,7 +22,7 @@ export function displayCards(context: Context, trace: StoredTrace, name: string,
   const panels = (display?.panels ?? []).map((panel, index) =>
     panelCard(
       context,
-      heading && index === 0 && !waveform ? { ...panel, title: `${heading.title}: ${panel.title}` } : panel,
+      heading && index === 0 && !waveform ? { ...panel, title: heading.title } : panel,
       `${heading?.key ?? ''}panel${index}`,
       [!waveform && index === 0 && button],
     ),
