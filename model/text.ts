@@ -1,6 +1,8 @@
 /** The one place where files become bytes and text, so that every reader accepts the same ways of saving them. */
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from './errors.js';
 import { LIMITS } from './limits.js';
@@ -11,6 +13,13 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
   EISDIR: 'this is a folder; name a file in it',
   EACCES: 'permission denied; make the file readable',
 };
+
+const recorder = new AsyncLocalStorage<Set<string>>();
+
+/** Adds to `files` every file that `work` reads, which shows all that a model is made of, whatever its format. */
+export function recordingReads<Result>(files: Set<string>, work: () => Result): Result {
+  return recorder.run(files, work);
+}
 
 /** The file's content, unpacked if it is gzipped. */
 export function readBytes(file: string, maxBytes: number = LIMITS.fileBytes): Buffer {
@@ -24,6 +33,7 @@ export function readBytes(file: string, maxBytes: number = LIMITS.fileBytes): Bu
     throw new InputError(FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error), { file });
   }
   if (bytes === null) throw tooLarge(file, maxBytes);
+  recorder.getStore()?.add(resolve(file));
   return unpack(bytes, file, maxBytes);
 }
 

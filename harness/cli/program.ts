@@ -33,6 +33,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ register(program: Comman
   export: () => import('./export.js'),
   plot: () => import('./plot.js'),
   publish: () => import('./publish.js'),
+  reproduce: () => import('./reproduce.js'),
   serve: () => import('./serve.js'),
 };
 

@@ -90,7 +90,10 @@ export function settingsOf(
   };
 }
 
-async function entriesOf({ config, placeOf }: LoadedConfig, say: (message: string) => void): Promise<SuiteEntry[]> {
+export async function entriesOf(
+  { config, placeOf }: LoadedConfig,
+  say: (message: string) => void,
+): Promise<SuiteEntry[]> {
   const entries = new Map<string, SuiteEntry>();
   for (const [index, reference] of config.suites.entries()) {
     const place = placeOf?.(['suites', index]);

@@ -9,6 +9,8 @@ import type { ModelSource } from '../../suites/suite.js';
 export interface Tool<Schema extends z.ZodObject = z.ZodObject> extends Omit<Engine<Schema>, 'run' | 'version'> {
   /** Asked once a run. Throws an `InputError` that says what to install if the program is missing. */
   version(): Promise<string>;
+  /** The path of an adapter's program. Throws as `version` does. */
+  program?(): string;
   /** Runs outside the timed region. An answer in place of a command ends the job, as for `unsupported`. */
   prepare(problem: Problem, options: z.output<Schema>, context: ToolContext): Invocation | Answer;
 }

@@ -93,6 +93,7 @@ function abcTool(engine: AbcEngine): Tool<typeof options> {
     proves: !isBounded,
     searchesDeep: isBounded,
     options,
+    program: () => locate(ABC),
     version: async () => /ABC \d.*/.exec(await outputOf([locate(ABC), '-s', '-q', 'version']))?.[0] ?? 'unknown',
     prepare(problem, { flags, simplify }, context): Invocation | Answer {
       if (context.singleBound) return NO_SINGLE_BOUND;

@@ -5,7 +5,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { BuildFailure, Plugin } from 'esbuild';
 import { z } from 'zod';
 import type { AnyEngine } from '../../../engines/engine.js';
@@ -66,7 +66,15 @@ async function importEngine(file: string, name: string): Promise<AnyEngine> {
   };
 }
 
-async function compile(file: string): Promise<{ code: string; checksum: string }> {
+interface CompiledModule {
+  readonly code: string;
+  readonly checksum: string;
+  readonly sources: readonly string[];
+  /** The entry files of the packages that it imports, other than Node's and this one. */
+  readonly packages: readonly string[];
+}
+
+export async function compile(file: string): Promise<CompiledModule> {
   const esbuild = await import('esbuild');
   try {
     const { outputFiles, metafile } = await esbuild.build({
@@ -87,8 +95,15 @@ async function compile(file: string): Promise<{ code: string; checksum: string }
       plugins: [packagesStayOutside],
     });
     const hash = createHash('sha256');
-    for (const source of Object.keys(metafile.inputs).sort()) hash.update(readFileSync(resolve(dirname(file), source)));
-    return { code: outputFiles[0].text, checksum: hash.digest('hex').slice(0, 12) };
+    const sources = Object.keys(metafile.inputs)
+      .sort()
+      .map((source) => resolve(dirname(file), source));
+    for (const source of sources) hash.update(readFileSync(source));
+    const imported = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
+    const packages = imported
+      .filter((path) => path.startsWith('file:') && path !== LIBRARY)
+      .map((url) => fileURLToPath(url));
+    return { code: outputFiles[0].text, checksum: hash.digest('hex').slice(0, 12), sources, packages };
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
     if (!first?.location) throw new InputError(`cannot compile the module (${messageOf(error)}); mend it`, { file });

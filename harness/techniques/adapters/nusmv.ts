@@ -30,6 +30,7 @@ export const nusmv: Tool<typeof options> = {
   proves: true,
   options,
   // Every run starts with a banner; -h ends this one before it waits for a model.
+  program: () => locate(NUSMV),
   version: async () => /NuSMV \d\S*/.exec(await outputOf([locate(NUSMV), '-h']))?.[0] ?? 'unknown',
   prepare(problem, { flags }, context): Invocation | Answer {
     if (context.singleBound) return NO_SINGLE_BOUND;

@@ -57,6 +57,7 @@ function toolOf({ name, engine, summary, takesBound }: Variant): Tool<typeof opt
     searchesDeep: isBounded,
     deterministic: engine !== 'portfolio',
     options,
+    program: () => locate(RIC3),
     version: async () => (await outputOf([locate(RIC3), '--version'])).split('\n')[0].trim(),
     prepare(problem, { flags }, context): Invocation | Answer {
       const { folder, maxBound, singleBound, seed } = context;
