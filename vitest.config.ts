@@ -58,7 +58,7 @@ export const SHARED = { globalSetup: 'test/support/build.ts', maxWorkers: 2 };
 const SYSTEM_FILES = [
   'dashboard/{vacuity,pages,lines,commits}',
   'docs/guide',
-  'harness/{action,bisect,cluster,commits,interruptions,misbehaviour,regress-probes,run}',
+  'harness/{action,artifact,bisect,cluster,commits,interruptions,misbehaviour,regress-probes,run}',
   'released/commands',
   'results/gate-planted',
   'package',

@@ -23,15 +23,25 @@ const RESULTS = {
   },
   'guard-your-commits.md': (stdout) =>
     expect(stdout).toMatch(/wrong answer.*exit status 1\n1 culprit.*Take a short cut.*\nNo regression.*\nRun past-/s),
-  'import-results.md': (_, read) => expect(read('jobs.csv')).toMatch(/lab,imported,cache,0,mine,0,unknown,timeout/),
+  'import-results.md': (stdout, read) => {
+    expect(read('jobs.csv')).toMatch(/lab,imported,cache,0,mine,0,unknown,timeout/);
+    expect(stdout).toMatch(/rival @ contest[\s\S]*machines and limits differ/);
+  },
   'run-a-benchmark.md': (stdout) => expect(stdout).toContain('tuned clauseForm=compact k=10'),
   'run-your-tool.md': (stdout) => {
     expect(stdout).toContain('mine');
     expect(stdout).not.toMatch(/ERR|error/);
   },
   'use-your-models.md': (stdout) => expect(stdout).toMatch(/toggle.aag .*fails at 1[\s\S]*blinks +ltl +holds/),
-  'write-a-paper.md': (_, read, cwd) => {
-    expect(read('summary.tex')).toContain('\\toprule');
+  'write-a-paper.md': async (stdout, read, cwd, context) => {
+    expect(stdout).toContain('Reproduced: compared 9 of');
+    const run = (tool, ...words) => execa(requireTool(context, tool), words, { cwd });
+    for (const _pass of [1, 2]) await run('pdflatex', '-interaction=batchmode', '-halt-on-error', 'paper');
+    expect(read('paper.log')).not.toMatch(/Overfull|undefined/);
+    expect((await run('pdftotext', 'paper.pdf', '-')).stdout).toMatch(
+      /Of \d+ instances, IC3 solves \d+[\s\S]*Table 2: Totals by family/,
+    );
+    expect((await run('pdffonts', 'paper.pdf')).stdout).not.toMatch(/Type 3| no +(yes|no) +(yes|no) /);
     expect(existsSync(join(cwd, 'artifact/index.html'))).toBe(true);
   },
 };
@@ -45,5 +55,5 @@ test.for(readdirSync(GUIDE).filter(commandsOf))('the commands of %s work as writ
     cwd,
     env: { PATH: `${bin}${delimiter}${process.env.PATH}`, BMCBENCH_CACHE: scratch() },
   });
-  RESULTS[page](stdout, (file) => readFileSync(join(cwd, file), 'utf8'), cwd);
+  await RESULTS[page](stdout, (file) => readFileSync(join(cwd, file), 'utf8'), cwd, context);
 });

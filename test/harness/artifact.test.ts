@@ -94,8 +94,8 @@ test("an artifact reproduces after the author's folder is gone, and says what di
     stdout: expect.stringMatching(/NOT RUN: 1 result.\n.*"bin-sh" is not an executable/),
   });
 
-  writeFileSync(join(folder, 'engines/mine/engine/mood.txt'), 'unsure');
-  writeFileSync(join(folder, 'engines/mine/lib/size.ts'), 'export const CLAUSES = 8;');
+  writeFileSync(join(folder, 'engines/src/engine/mood.txt'), 'unsure');
+  writeFileSync(join(folder, 'engines/src/lib/size.ts'), 'export const CLAUSES = 8;');
   const changed = await cli(['reproduce', 'artifact', '--jobs', '1', '--engine', 'mine', '--json'], { cwd: reader });
   expect(changed.exitCode).toBe(1);
   expect(JSON.parse(changed.stdout)).toMatchObject({
@@ -103,7 +103,7 @@ test("an artifact reproduces after the author's folder is gone, and says what di
     differingCounters: expect.arrayContaining([
       expect.objectContaining({ what: 'clauses', published: '7', here: '8' }),
     ]),
-    circumstances: expect.arrayContaining(['engines/mine/lib/size.ts is not the file that was published']),
+    circumstances: expect.arrayContaining(['engines/src/lib/size.ts is not the file that was published']),
   });
 });
 

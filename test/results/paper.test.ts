@@ -101,5 +101,5 @@ test('only the time-outs run again, and the new run holds both kinds of job', as
     / t 2 2 2 .*Limits for each job: 5 s.*1 of its jobs are from run short, whose limit was 0.2 s/,
   );
   expect((await say('export --run short')).stdout).toContain('unknown,timeout');
-  expect((await say('rerun long --only-timeouts --timeout 9')).exitCode).toBe(3);
+  expect((await say('rerun long --only-timeouts --timeout 9')).stderr).toContain('the new run is a copy');
 });

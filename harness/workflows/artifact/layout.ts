@@ -43,6 +43,7 @@ export class Layout {
     const taken = new Set<string>();
     for (const [root, name] of [...wanted].sort(([a], [b]) => a.length - b.length))
       if (this.placeOf(root) === undefined) this.roots.set(root, `${below}/${freeName(name, taken)}`);
+    if (this.roots.size === 1) this.roots.set([...this.roots.keys()][0], below);
   }
 
   /** From the artifact's folder, with forward slashes. Undefined for a path outside all groups. */

@@ -1,6 +1,5 @@
 import { hostname } from 'node:os';
 import { InputError } from '../../../model/errors.js';
-import { NoResults } from '../../../results/records/errors.js';
 import type { Run, Stored } from '../../../results/records/records.js';
 import type { Store } from '../../../results/store/store.js';
 import { storedConfig } from '../../config/load.js';
@@ -37,7 +36,9 @@ export function rerunOrder(
     config: { ...config, machine: label, jobs: jobs ?? config.jobs, timeout: timeout ?? config.timeout },
   };
   if (onlyTimeouts) {
-    requireExtensible(store, before, config, loaded.config);
+    requireExtensible(before, config, loaded.config);
+    if (!store.jobs(before.id).some(isTimeOut))
+      warn(`no job of the run "${before.name}" ran out of time, so the new run is a copy`);
     return { store, name, commit, loaded, extend: before };
   }
   return {
@@ -51,7 +52,7 @@ export function rerunOrder(
   };
 }
 
-function requireExtensible(store: Store, run: Stored<Run>, before: Config, now: Config): void {
+function requireExtensible(run: Stored<Run>, before: Config, now: Config): void {
   if (now.timeout <= before.timeout)
     throw new InputError(`the run "${run.name}" had ${before.timeout} s for a job; give a longer --timeout`);
   if (machineLabel(now) !== run.machine) {
@@ -59,6 +60,4 @@ function requireExtensible(store: Store, run: Stored<Run>, before: Config, now: 
       `the run "${run.name}" was made on "${run.machine}", and one run has one kind of machine; if this is the same kind, say so with --machine`,
     );
   }
-  if (!store.jobs(run.id).some(isTimeOut))
-    throw new NoResults(`no job of the run "${run.name}" ran out of time, so there is nothing to run again`);
 }
