@@ -8,6 +8,7 @@ const QUICK_FILES = [
   'engines/provers/{agreement,induction,simplify}',
   'harness/{certificate,compare,config,explain,to-aiger}',
   'model/{aiger,check-trace,cone,ctl-to-ltl,formula,property-files,words}',
+  'model/multivalued/{algebra,readers}',
   'model/{btor2/read,smv/bad-input,smv/language,verilog/syntax}',
   'results/{conclusions,exchange,gate,gate-reports,store,summary,terminal}',
   'suites/{families-at-size,oracle,resolve}',

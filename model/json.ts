@@ -6,6 +6,7 @@ import { readText } from './text.js';
 import { readYaml, type YamlFile } from './yaml.js';
 
 const MAX_BYTES = 16 * 2 ** 20;
+const QUOTED_BEFORE = 10;
 
 export function readJson<Schema extends z.ZodType>(file: string, schema: Schema): YamlFile<z.output<Schema>> {
   const text = readText(file, MAX_BYTES);
@@ -14,15 +15,23 @@ export function readJson<Schema extends z.ZodType>(file: string, schema: Schema)
   try {
     data = JSON.parse(text);
   } catch (error) {
-    const [, cause = 'Unexpected text', offset] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(messageOf(error)) ?? [];
-    const place = offset === undefined ? { file } : placeAt(Number(offset));
-    const problem = offset === undefined ? messageOf(error).replace(/\s+/g, ' ') : cause;
-    throw new InputError(`this is not JSON (${problem}); check its commas, quotes and brackets`, place);
+    const { cause, offset } = locate(messageOf(error), text);
+    throw new InputError(`this is not JSON (${cause}); check its commas, quotes and brackets`, placeAt(offset));
   }
   refuseLostKeys(text, placeAt);
   const parsed = schema.safeParse(data);
   if (!parsed.success) return readYaml(file, schema);
   return { value: parsed.data, placeOf: (path) => readYaml(file, z.unknown()).placeOf(path) };
+}
+
+/** V8 gives the fault's position, or quotes the text around it, or has reached the end. */
+function locate(message: string, text: string): { cause: string; offset: number } {
+  const [, cause, position] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(message) ?? [];
+  if (cause) return { cause, offset: Number(position) };
+  const [, unexpected, token, isCut, quoted] = /^(Unexpected token '(.)'), (\.\.\.)?"(.*)"/s.exec(message) ?? [];
+  if (!unexpected) return { cause: 'it ends too early', offset: text.length };
+  const within = isCut ? QUOTED_BEFORE : quoted.indexOf(token);
+  return { cause: unexpected.replace(/\s/g, ' '), offset: Math.max(0, text.indexOf(quoted) + within) };
 }
 
 /** `JSON.parse` keeps the last of two equal keys without a word, and zod drops `__proto__`. */

@@ -61,7 +61,8 @@ async function mayHaveFairPath(slot: Slot, entry: SuiteEntry, { instances }: Ins
   if (!instances.some(({ record }) => record.kind !== 'invariant' && record.statistics?.fairness)) return true;
   const source = { ...entry.source, formulas: [{ logic: 'ltl', text: 'FALSE' }] } as const;
   const probe = await inspectEntry(slot, { ...entry, source, only: undefined, expected: {} });
-  const [engine] = await planEngines(withOverrides(defaultConfig(), { engines: ['bdd'] }));
+  const isOrdinary = probe.instances[0].kinds.includes('ltl');
+  const [engine] = await planEngines(withOverrides(defaultConfig(), { engines: [isOrdinary ? 'bdd' : 'mv-cuts'] }));
   const { job } = await runJob(slot, { instance: probe.instances[0], engine, repeat: 0, seed: 0 }, PROBE);
   return job.verdict !== 'holds';
 }

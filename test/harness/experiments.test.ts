@@ -62,7 +62,10 @@ describe('the verdict on a claim', () => {
   );
 });
 
-it.each(EXPERIMENTS.flatMap(({ name, claims }) => [name, `${name}-full`].map((size) => [size, claims])))(
+/** The claims of the other two read steps and values, so mv-ltl.test.ts has them judged on real runs. */
+const ON_TOTALS = EXPERIMENTS.filter(({ name }) => !['andrade12', 'vijzelaar17'].includes(name));
+
+it.each(ON_TOTALS.flatMap(({ name, claims }) => [name, `${name}-full`].map((size) => [size, claims])))(
   '%s has valid settings, and its claims speak of its engines and models',
   async (name, claims) => {
     const loaded = experimentConfig(name);

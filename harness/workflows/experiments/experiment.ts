@@ -1,5 +1,5 @@
 import type { Results } from '../../../results/records/outcome.js';
-import type { StoredJob } from '../../../results/records/records.js';
+import type { StoredJob, StoredStep } from '../../../results/records/records.js';
 import type { ConfigInput } from '../../config/load.js';
 
 /** A paper's experiment: what to run, and what the paper found. */
@@ -16,7 +16,7 @@ export interface Experiment {
 
 export interface Claim {
   readonly says: string;
-  judge(results: Results, jobs: readonly StoredJob[]): Assessment;
+  judge(results: Results, jobs: readonly StoredJob[], stepsOf: (job: StoredJob) => readonly StoredStep[]): Assessment;
 }
 
 export interface Assessment {

@@ -7,6 +7,7 @@ import type { Config } from '../../config/schema.js';
 import { changedKeys } from '../run/differences.js';
 import { BOUNDED_EXPERIMENTS } from './bounded.js';
 import type { Experiment } from './experiment.js';
+import { MV_LTL_EXPERIMENTS } from './multivalued-ltl.js';
 import { jussila03 } from './networks.js';
 import { PROVER_EXPERIMENTS } from './provers.js';
 import { cabodi03 } from './scheduling.js';
@@ -18,6 +19,7 @@ export const EXPERIMENTS: readonly Experiment[] = [
   jussila03,
   cabodi03,
   gurfinkel04,
+  ...MV_LTL_EXPERIMENTS,
 ];
 
 const SUBJECT_KEYS: readonly (keyof Config)[] = ['suites', 'filter', 'engines', 'bound', 'maxBound', 'timeout'];
@@ -45,7 +47,7 @@ export function claimsTable(store: Store, run: Stored<Run>): Table | null {
   if (!experiment) return null;
   const [results, jobs] = [loadResults(store, run), store.jobs(run.id)];
   const rows = experiment.claims.map((claim) => {
-    const { verdict, measured } = claim.judge(results, jobs);
+    const { verdict, measured } = claim.judge(results, jobs, ({ id }) => store.steps(id));
     return [claim.says, verdict, measured];
   });
   const notes = [experiment.differences, ...departuresOf(run)];

@@ -106,7 +106,7 @@ export function valueOnLassos(algebra, kripke, formula, bound) {
   return value;
 }
 
-function pastDepth(formula) {
+export function pastDepth(formula) {
   if (typeof formula === 'string') return 0;
   return Math.max(...formula.slice(1).map(pastDepth)) + Number([...PAST.unary, ...PAST.binary].includes(formula[0]));
 }

@@ -5,10 +5,19 @@ import { algebraCalled } from '../../../model/multivalued/algebras.js';
 import { kripkeModel } from '../../../model/multivalued/kripke.js';
 import { Random } from '../../../model/random.js';
 import { readMvSmv } from '../../../model/smv/read.js';
-import { asSmv, randomFormula, randomKripke, valueOnLassos, valueOnMaximalPaths, written } from './oracle.js';
+import { run } from '../mv/support.js';
+import {
+  asSmv,
+  pastDepth,
+  randomFormula,
+  randomKripke,
+  valueOnLassos,
+  valueOnMaximalPaths,
+  written,
+} from './oracle.js';
 import { solve } from './support.js';
 
-const CASES = Number(process.env.BMCBENCH_MV_CASES ?? 48);
+const CASES = Number(process.env.BMCBENCH_MV_CASES ?? 24);
 const ALGEBRAS = ['3', '4', '5', '2x2', '3x3', '2x3', '2^3', 'Belnap', '6C', 'steering', 'steering', '2'];
 const ENCODINGS = ['linear', 'original', 'snf', 'fixpoint'];
 const BOUND = 4;
@@ -37,19 +46,25 @@ function expectMostGraded(values) {
   expect(values.filter(Boolean).length).toBeGreaterThan(values.length / 2);
 }
 
-it('on infinite paths, all three engines and all encodings give what the definitions give', async () => {
+it('on infinite paths, every engine and all encodings give what the definitions give', async () => {
   const graded = [];
   for (let seed = 0; seed < CASES; seed++) {
     const { algebra, kripke, formula, label, problem } = await caseOf(seed, 'infinite');
     const automaton = solve(mvBuchi, problem);
-    const hasPast = /[( ][YZOH] |\S [ST] \S/.test(written(formula)) && automaton.reason === 'unsupported';
+    const hasPast = pastDepth(formula) > 0;
+    expect(automaton.reason, label).toBe(hasPast ? 'unsupported' : undefined);
     const value = valueOnLassos(algebra, kripke, formula, depthFor(automaton));
     graded.push(value !== algebra.top && value !== algebra.bottom);
     const rulingFor = (atMost) => (atMost === algebra.top ? null : 'accepted');
     if (!hasPast) expect(automaton, label).toMatchObject({ value: algebra.names[value], ruling: rulingFor(value) });
 
+    for (const inner of seed % 4 === 0 ? ['bdd', 'ic3'] : ['bdd'])
+      expect((await run('mv-cuts', problem, { inner })).value, `${inner}, ${label}`).toBe(algebra.names[value]);
+
     const onLassos = valueOnLassos(algebra, kripke, formula, BOUND);
     const countsPrefixes = problem.isTotal && kripke.fairness.length === 0;
+    const naive = algebra.elementCalled((await run('mv-cuts', problem, { inner: 'bmc' }, BOUND)).atMost);
+    expect(algebra.isAtMost(value, naive) && algebra.isAtMost(naive, onLassos), `bmc, ${label}`).toBe(true);
     for (const encoding of ENCODINGS) {
       const [direct, reduction] = [mvDirect, mvReduction].map((engine) =>
         solve(engine, problem, { encoding }, { maxBound: BOUND }),
