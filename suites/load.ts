@@ -18,6 +18,18 @@ type BadFormula = 'fault' | 'throw';
  * still run; choose `throw` for one that the user has just typed.
  */
 export async function loadAnySource(source: ModelSource, badFormula: BadFormula = 'fault'): Promise<AnyModel> {
+  const model = await withFormulas(source, badFormula);
+  return source.paths === 'maximal' ? { ...model, properties: model.properties.map(unlessBranching) } : model;
+}
+
+/** CTL is defined for infinite paths alone, and to answer for those would be to ignore what was asked. */
+function unlessBranching(entry: ModelProperty<AnyProblem>): ModelProperty<AnyProblem> {
+  if (!('problem' in entry) || entry.problem.property.kind !== 'mv-ctl') return entry;
+  const message = 'maximal paths are for LTL; check CTL without --paths maximal';
+  return { name: entry.name, fault: { reason: 'unsupported', kind: 'ctl', message } };
+}
+
+async function withFormulas(source: ModelSource, badFormula: BadFormula): Promise<AnyModel> {
   const read = source.kind === 'file' ? await readModelFile(source) : await generate(source);
   const model = await withQuestion(read, source, sourceName(source));
   if (!source.formulas) {

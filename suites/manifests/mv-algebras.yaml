@@ -35,3 +35,35 @@ models:
       only: [2, 3],
       series: { name: mv-complete over 2^n, size: 6 },
     }
+  - {
+      family: mv-loop,
+      sizes: [64],
+      algebra: 2^3,
+      name: 2^3/long-loop,
+      only: [3],
+      series: { name: mv-loop:64 over 2^n, size: 3 },
+    }
+  - {
+      family: mv-loop,
+      sizes: [64],
+      algebra: 2^4,
+      name: 2^4/long-loop,
+      only: [3],
+      series: { name: mv-loop:64 over 2^n, size: 4 },
+    }
+  - {
+      family: mv-loop,
+      sizes: [64],
+      algebra: 2^5,
+      name: 2^5/long-loop,
+      only: [3],
+      series: { name: mv-loop:64 over 2^n, size: 5 },
+    }
+  - {
+      family: mv-loop,
+      sizes: [64],
+      algebra: 2^6,
+      name: 2^6/long-loop,
+      only: [3],
+      series: { name: mv-loop:64 over 2^n, size: 6 },
+    }

@@ -52,6 +52,12 @@ it('a model without a fair path is warned of', async () => {
   expect((await cli(['check', 'm.smv', '--engine', 'mv-buchi'], { cwd })).stderr).toContain('no fair path');
 });
 
+it('CTL is not checked on maximal paths', async () =>
+  expect(await check(scratch(), 'steering:1', '--paths', 'maximal', '--ctl', 'AF p', '--engine', 'mv')).toMatchObject({
+    kind: 'ctl',
+    reason: 'unsupported',
+  }));
+
 it('a threshold that is no element is bad usage', async () =>
   expect(await cli(['check', 'relay', '--engine', 'mv-direct', '--set', 'threshold=M'])).toMatchObject({
     exitCode: 2,
@@ -115,7 +121,7 @@ it('the claims of both experiments are judged on real runs', async () => {
     return sections.find((section) => section.includes(`\n\`bmcbench run ${args[0]}\`\n`));
   };
   expect((await claims('vijzelaar17')).match(/\| holds +\|/g)).toHaveLength(4);
-  const andrade = await claims('andrade12', '--match', '2^3/mv-loop*x3');
+  const andrade = await claims('andrade12', '--match', '2^3/*loop*x3');
   expect(andrade).not.toContain('not measured');
   expect(andrade).toMatch(/It has fewer clauses.*\| holds/);
 });

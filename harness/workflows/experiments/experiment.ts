@@ -16,7 +16,7 @@ export interface Experiment {
 
 export interface Claim {
   readonly says: string;
-  judge(results: Results, jobs: readonly StoredJob[], stepsOf: (job: StoredJob) => readonly StoredStep[]): Assessment;
+  judge(results: Results, jobs: readonly StoredJob[], stepsOf?: (job: StoredJob) => readonly StoredStep[]): Assessment;
 }
 
 export interface Assessment {

@@ -50,6 +50,7 @@ function quicker(says: string, phase: 'encodeSeconds' | 'solveSeconds'): Claim {
   return {
     says,
     judge(_results, jobs, stepsOf): Assessment {
+      if (!stepsOf) return NOT_MEASURED;
       const seconds = (job: StoredJob): number =>
         stepsOf(job).reduce((total, step) => total + (step[phase] ?? 0), TIME_FLOOR_SECONDS);
       const ratios = pairsIn(jobs, 'original').map(([direct, reduction]) => seconds(direct) / seconds(reduction));
@@ -58,39 +59,42 @@ function quicker(says: string, phase: 'encodeSeconds' | 'solveSeconds'): Claim {
   };
 }
 
-const gapGrows: Claim = {
-  says: 'The gap in clauses grows with the number of cuts, from 2^3 to 2^6 (our addition)',
-  judge(_results, jobs): Assessment {
-    const pairs = pairsIn(jobs, 'original').filter(([{ details }]) => String(details?.algebra).startsWith('2^'));
-    const gaps = [...groupBy(pairs, ([{ details }]) => String(details?.algebra))].sort().map(([algebra, own]) => ({
-      algebra,
-      factor: geometricMean(own.map(([direct, reduction]) => Number(reduction.clauses) / Number(direct.clauses))),
-    }));
-    if (gaps.length === 0) return NOT_MEASURED;
-    const grows = gaps.slice(1).every(({ factor }, before) => factor > SIZE_MARGIN * gaps[before].factor);
-    const factors = gaps.map(({ algebra, factor }) => `${factor.toFixed(2)} over ${algebra}`).join(', ');
-    return {
-      verdict: gaps.length === 1 ? 'too close to call' : grows ? 'holds' : 'does not hold',
-      measured: `reduction has this many times the clauses of direct: ${factors}`,
-    };
-  },
-};
+/** `on` is the start of the models' names, after their algebra. */
+function gapGrows(says: string, on: string): Claim {
+  return {
+    says,
+    judge(_results, jobs): Assessment {
+      const pairs = pairsIn(jobs, 'original').filter(([{ instance }]) => instance.name.includes(`/${on}`));
+      const gaps = [...groupBy(pairs, ([{ details }]) => String(details?.algebra))].sort().map(([algebra, own]) => ({
+        algebra,
+        factor: geometricMean(own.map(([direct, reduction]) => Number(reduction.clauses) / Number(direct.clauses))),
+      }));
+      if (gaps.length === 0) return NOT_MEASURED;
+      const grows = gaps.slice(1).every(({ factor }, before) => factor > SIZE_MARGIN * gaps[before].factor);
+      const factors = gaps.map(({ algebra, factor }) => `${factor.toFixed(2)} over ${algebra}`).join(', ');
+      return {
+        verdict: gaps.length === 1 ? 'too close to call' : grows ? 'holds' : 'does not hold',
+        measured: `reduction has this many times the clauses of direct: ${factors}`,
+      };
+    },
+  };
+}
 
 const andrade12: Experiment = {
   name: 'andrade12',
   paper: 'Andrade, Kameyama 2012',
   subject: 'a selector for the cut against a copy of the formula for each',
   differences:
-    "The models are rebuilt from the paper's prose, three of the rings' four formulas are ours, and its coffee machine is left out. It gives only plots, for the original encoding. Each pair is compared at the largest bound that both finished. Our reduction shares equal gates between its copies and folds constants.",
+    "The models are rebuilt from the paper's prose, three of the rings' four formulas are ours, and its coffee machine is left out. It gives only plots, for the original encoding. Each pair is compared at the largest bound that both finished. Our reduction shares equal gates between its copies and folds constants, and on 7 states the atoms vary in four cuts at most.",
   config: (full) => ({
     suites: ['mv-algebras'],
-    ...(!full && { filter: { match: ['relay', 'x2'] } }),
+    ...(!full && { filter: { match: ['relay', 'x3'] } }),
     engines: ENCODINGS.flatMap((encoding) =>
       ['direct', 'reduction'].map((method) => ({
         name: `${method} ${encoding}`,
         engine: `mv-${method}`,
         options: { encoding },
-        bound: full ? [10, 20, 40] : [10, 20],
+        bound: full ? [10, 20, 30] : [10, 20],
       })),
     ),
     timeout: 5 * timeoutFor(full),
@@ -101,7 +105,8 @@ const andrade12: Experiment = {
     growsLinearly('Its clauses grow linearly with the bound', 'direct original k=10', 'direct original k=20'),
     quicker('It is faster to encode', 'encodeSeconds'),
     quicker('It is faster to solve', 'solveSeconds'),
-    gapGrows,
+    gapGrows('The gap in clauses grows from 2^3 to 2^6 (our addition)', 'mv-'),
+    gapGrows('It does on a ring of 64 states, where every element occurs (our addition)', 'long-loop'),
     smaller('Under the linear encoding too it has fewer clauses (our addition)', 'linear', 'clauses'),
     growsLinearly('There they grow linearly (our addition)', 'direct linear k=10', 'direct linear k=20'),
   ],
