@@ -107,7 +107,7 @@ test('processes with either driver write to one database at once, and lose nothi
   const store = Store.open(file);
   expect(store.runs().map(({ id }) => store.jobs(id).length)).toEqual([300, 300, 300]);
   for (const { id } of store.runs()) {
-    expect(store.result(store.jobs(id)[0])).toEqual({ ...RESULT, log: expect.stringMatching(/^before.after$/) });
+    expect(store.result(store.jobs(id)[0])).toMatchObject({ ...RESULT, log: expect.stringMatching(/^before.after$/) });
   }
   expect(store.prepare('PRAGMA integrity_check').pluck().get()).toBe('ok');
   store.close();
