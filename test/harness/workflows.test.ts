@@ -1,10 +1,15 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { parse, stringify } from 'yaml';
+import { ENGINES } from '../../engines/registry.js';
 import { readConfig } from '../../harness/config/load.js';
+import { Pool } from '../../harness/execute/pool.js';
+import { supports } from '../../harness/job/job.js';
+import { runJob } from '../../harness/job/run-job.js';
 import { planEngines } from '../../harness/plan/engines.js';
+import { planRun, settingsOf } from '../../harness/plan/plan.js';
 import { nightlyWorkflow, pullRequestWorkflow } from '../../harness/workflows/init/templates.js';
 import { acceptancesOf } from '../../results/store/acceptances.js';
 import { Store } from '../../results/store/store.js';
@@ -97,7 +102,22 @@ test('actionlint finds nothing in the workflows, the action or what init writes'
   };
   for (const text of texts) expect(await faultsIn(text)).toEqual([]);
   expect(await faultsIn(nightlyWorkflow('x').replace('github.run_number', 'github.run_numbr'))).toHaveLength(1);
-  expect(await planEngines(readConfig(join(GITHUB, 'nightly.yaml')))).toHaveLength(8);
+});
+
+test('the nightly run gives every built-in engine a problem that it takes', async () => {
+  const loaded = readConfig(join(GITHUB, 'nightly.yaml'));
+  const pool = new Pool(1, [], new AbortController().signal);
+  onTestFinished(() => pool.close());
+  const { jobs } = await planRun(loaded, pool, () => {});
+  expect(jobs.filter(({ instance }) => instance.fault)).toEqual([]);
+  const unguarded = [];
+  for (const name of [...ENGINES.map((engine) => engine.name), 'portfolio']) {
+    const first = jobs.find(({ engine, instance }) => engine.setting.technique === name && supports(engine, instance));
+    // An engine may still turn a problem down once it sees it.
+    const ran = first && (await runJob(pool.slots[0], first, { ...settingsOf(loaded.config), warmUp: false })).job;
+    if (!ran || ran.wrong || (ran.verdict === 'unknown' && ran.reason !== 'bound')) unguarded.push(name);
+  }
+  expect(unguarded, 'give these something to solve in .github/nightly.yaml').toEqual([]);
 });
 
 test("init's workflow installs bmcbench from where the repository has it, or says that it cannot tell", async () => {
