@@ -10,6 +10,7 @@ export { loadModelFile } from './model/load.js';
 export { keepDigests } from './results/digests/digests.js';
 export { isSolved } from './results/records/conclusion.js';
 export type { Job, JobResult, Run, StoredJob } from './results/records/records.js';
+export type { VacuityReport } from './results/records/vacuity.js';
 export type { Finding, GateReport as Judgement } from './results/regression/finding.js';
 export { type GateOptions as JudgeOptions, gateRun as judgeRun } from './results/regression/gate.js';
 export { type ChangePoint, findChangePoints } from './results/statistics/change-points.js';
