@@ -14,7 +14,7 @@ const commandsOf = (page) =>
 const RESULTS = {
   'catch-regressions.md': (stdout) => expect(stdout).toMatch(/No regression.*clauses.*exit status 1\n.*No regression/s),
   'check-a-model.md': (stdout, read) => {
-    expect(stdout).toMatch(/stops.*holds[\s\S]*goes.*fails/);
+    expect(stdout).toMatch(/stops.*holds[\s\S]*goes.*fails[\s\S]*Valid witness circuit.*\nValid AIGER witness/);
     expect([read('amber.wit')[0], read('goes.aig').slice(0, 3)]).toEqual(['1', 'aig']);
   },
   'compare-encodings.md': (stdout, read) => {
