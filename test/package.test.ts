@@ -22,9 +22,9 @@ console.log(JSON.stringify([fault, run.status, [...new Set(store.jobs(run.id).ma
 /** The packed files beside the declared dependencies alone, as an install without the optional ones leaves them. */
 test('the package holds only what users need, its types resolve, and it runs without development packages', async (context) => {
   const cwd = scratch({ 'package.json': '{ "type": "module" }', 'script.ts': SCRIPT, ...PLUGIN_EXAMPLES });
-  const [{ filename, files }] = JSON.parse(
-    (await execa('npm', ['pack', '--json', '--ignore-scripts', '--pack-destination', cwd], { cwd: ROOT })).stdout,
-  );
+  const packed = await execa('npm', ['pack', '--json', '--ignore-scripts', '--pack-destination', cwd], { cwd: ROOT });
+  // npm 11 prints a list, and npm 12 an object by name.
+  const [{ filename, files }] = Object.values(JSON.parse(packed.stdout));
   expect(
     files
       .map(({ path }) => path)
