@@ -56,7 +56,7 @@ export const SHARED = { globalSetup: 'test/support/build.ts', maxWorkers: 2 };
 
 /** Whole stories through a browser, a cluster, an installed package, a shell, kills or many builds. Each takes many seconds. */
 const SYSTEM_FILES = [
-  'dashboard/{vacuity,pages,lines,commits}',
+  'dashboard/{displays,vacuity,pages,lines,commits}',
   'docs/guide',
   'harness/{action,artifact,bisect,cluster,commits,interruptions,misbehaviour,regress-probes,run}',
   'released/commands',

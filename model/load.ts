@@ -23,7 +23,7 @@ export function isPlainCircuit(model: AnyModel): model is Model {
 
 export function requireCircuit(model: AnyModel, file: string): Model {
   if (isCircuitModel(model)) return model;
-  throw new InputError('this model is no circuit, and only "check" and "run" take it, with its own properties', {
+  throw new InputError('this model is no circuit, so it has no signals for formulas; check its own properties', {
     file,
   });
 }

@@ -25,7 +25,7 @@ export const buffers: AnyFamily = {
   name: 'buffers',
   kind: 'deadlock',
   summary: 'a chain of one-place buffers that is fed and never drained',
-  size: { unit: 'buffers', min: 1, max: 1000, usual: [3, 4, 5] },
+  size: { unit: 'buffers', min: 1, max: 300, usual: [3, 4, 5] },
   variants: {},
   claims: (size) => [{ name: DEADLOCK_PROPERTY, expected: failsAt((size * (size + 1)) / 2) }],
   build: (size) =>

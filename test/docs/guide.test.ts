@@ -21,6 +21,14 @@ const RESULTS = {
     expect(stdout).toMatch(/linear clauseForm=tseitin/);
     expect(read('last.cnf')).toMatch(/^c map /m);
   },
+  'find-a-deadlock.md': (stdout, read) => {
+    expect(stdout).toMatch(/deadlock after 2 moves;.*: holds; the proof was checked.*100 moves in 1 step/s);
+    expect(read('moves.txt')).toMatch(/\(1,1,1,2\)\n$/);
+  },
+  'schedule-a-graph.md': (stdout, read) => {
+    expect([...stdout.matchAll(/least latency (\d+)/g)].map(([, latency]) => latency).join()).toBe('7,7,5,4,5');
+    expect(read('schedule.csv')).toContain('t,6\n');
+  },
   'guard-your-commits.md': (stdout) =>
     expect(stdout).toMatch(/wrong answer.*exit status 1\n1 culprit.*Take a short cut.*\nNo regression.*\nRun past-/s),
   'import-results.md': (stdout, read) => {

@@ -102,7 +102,7 @@ describe('against enumeration of the product', () => {
       if (fails) expect(got.bound, about).toBeGreaterThanOrEqual(moves);
       if (name === 'bdd' && !fails) {
         const counted = await solved(name, problem, { options: { coi: 'none' } });
-        expect(counted.reachableStates ?? BigInt(states), about).toBe(BigInt(states));
+        expect(counted.reachableStates, about).toBe(BigInt(states));
       }
     }
   });

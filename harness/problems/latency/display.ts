@@ -21,7 +21,8 @@ export function displaySchedule(problem: LatencyProblem, starts: Schedule, isLea
   const byStart = [...operations.keys()].sort((a, b) => starts[a] - starts[b]);
   const groups = [...classes, undefined].map((unitClass) => {
     const members = byStart.filter((at) => classOf(operations[at], classes) === unitClass);
-    const bars = members.map((at) => barOf(problem, at, starts[at], unitClass));
+    const isMixed = members.some((at) => operations[at].type !== operations[members[0]].type);
+    const bars = members.map((at) => barOf(problem, at, starts[at], isMixed));
     return { unitClass, lanes: lanesOf(bars, unitClass) };
   });
   const used = groups.filter(({ lanes }) => lanes.length > 0);
@@ -46,12 +47,14 @@ export function displaySchedule(problem: LatencyProblem, starts: Schedule, isLea
   return withoutWaveform(display, witness, latency);
 }
 
-function barOf({ operations }: LatencyProblem, at: number, start: number, unitClass?: UnitClass): Bar {
+/** In a lane that runs several types of operation, a bar says its type, unless the node's name does. */
+function barOf({ operations, classes }: LatencyProblem, at: number, start: number, isMixed: boolean): Bar {
+  const unitClass = classOf(operations[at], classes);
   const { name, type, when } = operations[at];
   const cycles = unitClass?.cycles ?? 1;
   const branch = when.map(({ condition, value }) => `${value ? '' : '!'}${operations[condition].name}`).join(' & ');
   return {
-    label: name,
+    label: isMixed && !name.toLowerCase().includes(type) ? `${type} ${name}` : name,
     start,
     length: unitClass?.pipelined ? 1 : cycles,
     hint: `${name}: ${type}, ${counted(cycles, 'cycle')} from cycle ${start}${branch && `, when ${branch}`}`,

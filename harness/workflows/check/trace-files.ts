@@ -1,9 +1,11 @@
 /** What `check` makes of its traces: the chosen signals, VCD files, and the witness in the model's own format. */
+
 import { writeFileSync } from 'node:fs';
 import { writeWitness } from '../../../model/aiger/witness.js';
 import { InputError } from '../../../model/errors.js';
 import { counted } from '../../../results/records/format.js';
 import type { JobResult, StoredTrace } from '../../../results/records/records.js';
+import { hasWaveform } from '../../../results/records/stored-trace.js';
 import { renderVcd } from '../../../results/render/vcd.js';
 import type { ModelSource } from '../../../suites/suite.js';
 import { type Slot, UNTIMED } from '../../job/slot.js';
@@ -44,6 +46,7 @@ export class TraceFiles {
     await this.writeVacuityWitnesses(result, question);
     const { trace, instance } = result;
     if (!trace || !(signals || wants.wantsVcd || wants.wantsWitness)) return result;
+    if (signals && !hasWaveform(trace)) this.say('--signals has no effect: this kind of answer has no signals');
     const { vcd, ...viewed } = trace.display
       ? storedViews(trace, signals, wants.wantsVcd)
       : unwrap(await this.slot.untimedWorker.call('view', { question, trace, signals, ...wants }, UNTIMED));
