@@ -40,6 +40,7 @@ export function register(program: Command, io: Io): void {
       `split wider tables into panels (default for latex: ${LATEX_WIDTH})`,
       wholeNumber(20),
     )
+    .option('--no-conditions', 'leave out the note on limits, machine and versions, but not that they differ')
     .option('--standalone', 'for latex: a whole document, not a piece for \\input');
   addSelectionOptions(addCaptionOptions(command))
     .addHelpText(

@@ -39,6 +39,8 @@ export interface ExportOptions extends Selection, Captioned {
   readonly bounds?: readonly number[];
   readonly baseline?: string;
   readonly groupBy?: Grouping;
+  /** False leaves out limits, machine and versions, which a paper states once. */
+  readonly conditions?: boolean;
   readonly width?: number;
   readonly standalone?: boolean;
 }
@@ -115,7 +117,7 @@ function renderTable(store: Store, options: ExportOptions, style: TerminalStyle,
   // These two have no room for notes.
   if (format === 'csv' || table === 'macros') for (const caution of cautionsAbout(results)) say(`warning: ${caution}`);
   if (table !== 'macros') {
-    const made = withConditions(TABLES[table](results, { ...options, baseline }, store), results);
+    const made = withConditions(TABLES[table](results, { ...options, baseline }, store), results, options.conditions);
     return RENDERERS[format]({ ...made, title: caption ?? made.title }, options, style);
   }
   if (format !== 'latex') throw new InputError('macros are for LaTeX only; add --format latex');

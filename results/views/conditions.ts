@@ -14,9 +14,10 @@ const LIST = new Intl.ListFormat('en-GB');
 /** With a second to spare, no job on one core has this much more CPU time than wall time. */
 const PARALLEL_RATIO = 1.5;
 
-/** Adds what a reader needs to judge the numbers: limits, repeats, machine and versions. */
-export function withConditions(table: Table, results: Results): Table {
-  return { ...table, notes: [...(table.notes ?? []), ...conditionsOf(results)] };
+/** Adds what a reader needs to judge the numbers: limits, repeats, machine and versions. Else only what does not compare. */
+export function withConditions(table: Table, results: Results, inFull = true): Table {
+  const brief = (): string[] => [...cautionsAbout(results), describeCounting(results.outcomes).trim()].filter(Boolean);
+  return { ...table, notes: [...(table.notes ?? []), ...(inFull ? conditionsOf(results) : brief())] };
 }
 
 type Measured = Pick<Results, 'runs' | 'outcomes' | 'remarks'>;

@@ -86,6 +86,7 @@ describe("other tools' results", () => {
     expect(rows.map((row) => row.split(' ')[2])).toEqual(['holds', 'unknown', 'timeout', 'error']);
     expect(jobs[0]).toMatchObject({ cpuSeconds: 3.25, timeLimit: 3600, run: { name: 'r', machine: 'theirs' } });
     expect(remarks).toContain('1 answer came after a limit');
+    expect(read(LONG.replace('ant', 'ANT')).remarks).toContain('different engines: "ANT" and "ant"');
   });
 
   test("BenchExec's XML", () => {
@@ -209,6 +210,8 @@ test('a published table stands beside our run, says what differs, and gives the 
   const { stdout } = await say('export --format markdown --run ours --against w --suite m --engine bdd,ant');
   expect(stdout).toMatch(/\| cache.aag +\| fails .*\| fails/);
   expect(stdout).toMatch(/The machines and limits differ[\s\S]*Left out for want of a match: 1 instance of ours/);
+  const brief = await say('export --format text --against w --no-conditions');
+  expect([/machines and limits differ/, /Versions/].map((note) => note.test(brief.stdout))).toEqual([true, false]);
   expect((await say('export --table summary --against w')).stderr).toContain('machines and limits differ');
   expect((await say('plot cactus --against w --format pgfplots')).stdout).toMatch(/\\node.*machines and limits differ/);
 });

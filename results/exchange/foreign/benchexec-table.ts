@@ -2,7 +2,7 @@
 import { ResultsError } from '../../records/errors.js';
 import { ambiguousMark, type DecimalMark, provenMark } from '../numbers.js';
 import { cleanCell, findHeader, forEachRow, type Header, plainTitle } from '../spreadsheet.js';
-import { answerIn, isRead, rowsOf, splitTitle, type Task } from './benchexec.js';
+import { isRead, rowsOf, splitTitle, type Task } from './benchexec.js';
 import { type ForeignTable, remarkOn, type Source } from './table.js';
 
 interface Line {
@@ -36,7 +36,7 @@ export function readBenchExecTable({ text, file, name, decimal }: Source, header
   // Between the name and the results stand the task's property and expected verdict, often without titles.
   const firstResult = Math.min(...runSets[0].columns.values());
   const describing = Array.from({ length: firstResult - 1 }, (_, i) => i + 1);
-  const expected = describing.find((i) => body.some(({ cells }) => answerIn(cells[i] ?? '')));
+  const expected = describing.find((i) => body.some(({ cells }) => /^(true|false)\b/i.test(cells[i] ?? '')));
   const prefix = titles.cells[0].endsWith('/') ? titles.cells[0] : '';
   const tasks = body.flatMap(({ cells, where }) =>
     runSets.map(

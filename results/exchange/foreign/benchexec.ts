@@ -62,7 +62,14 @@ export function rowsOf(tasks: readonly Task[], mark: DecimalMark = '.'): { rows:
     };
     return [{ fields, where }];
   });
-  return { rows, remarks: remarkOn('tasks that a tool has no result for were left out', notRun) };
+  const unread = tasks.map(({ expected }) => expected).filter((expected) => expected !== '' && !answerIn(expected));
+  return {
+    rows,
+    remarks: [
+      ...remarkOn('tasks that a tool has no result for were left out', notRun),
+      ...remarkOn('expected verdicts that were not understood', unread),
+    ],
+  };
 }
 
 /** Such as `900s` or `15000000000B`, in our unit. */

@@ -3,7 +3,7 @@ import { counted } from '../../records/format.js';
 import { type CsvOptions, importSheet } from '../csv-import.js';
 import type { Importer } from '../importer.js';
 import { readForeign } from './recognise.js';
-import { numberText, type Source, sheetOf } from './table.js';
+import { numberText, remarkOnLookalikes, type Source, sheetOf } from './table.js';
 
 export interface ForeignOptions extends CsvOptions, Pick<Source, 'timeLimit' | 'verdictsOf'> {
   /** For the run, in place of the file's. */
@@ -40,7 +40,7 @@ export function importForeign(
   const general = importSheet(importer, sheet, file, table.delimiter ? options : { decimal: '.' });
   return [
     `${file}: read as ${kind}, into ${runs.size === 1 ? `the run "${name ?? [...runs][0]}"` : counted(runs.size, 'run')}`,
-    ...remarks.map((remark) => `${file}: ${remark}`),
+    ...[...remarks, ...remarkOnLookalikes(rows)].map((remark) => `${file}: ${remark}`),
     ...(lacksLimit && timeLimit === undefined
       ? [`${file}: it states no time limit, so there is no PAR-2; --timeout gives one`]
       : []),

@@ -2,9 +2,12 @@
  * Another tool's results, put into our columns but still as text. They then pass the same reader as our own CSV, so
  * that numbers, repeats and refusals follow one set of rules.
  */
+
 import type { Verdict } from '../../records/conclusion.js';
+import { groupBy } from '../../records/group-by.js';
 import type { Column } from '../csv-export.js';
 import type { Sheet } from '../csv-rows.js';
+import { plainTitle } from '../spreadsheet.js';
 
 export type Fields = Partial<Record<Column, string>>;
 
@@ -42,7 +45,11 @@ export function sheetOf({ rows, titles = {}, delimiter = ',' }: ForeignTable, gi
     ignored: [],
     forEach(visit): void {
       for (const { fields, where } of rows)
-        visit({ where, cell: (column) => given[column] ?? fields[column] ?? '', titleOf: (column) => titles[column] });
+        visit({
+          where,
+          cell: (column) => given[column] ?? fields[column]?.trim().normalize() ?? '',
+          titleOf: (column) => titles[column],
+        });
     },
   };
 }
@@ -57,4 +64,14 @@ export function remarkOn(what: string, names: Iterable<string>): string[] {
   const distinct = [...new Set(names)];
   const more = distinct.length > 5 ? ` and ${distinct.length - 5} more` : '';
   return distinct.length === 0 ? [] : [`${what}: ${distinct.slice(0, 5).join(', ')}${more}`];
+}
+
+/** A slip in one row's name of a tool would else take a job from its totals unnoticed. */
+export function remarkOnLookalikes(rows: readonly ForeignRow[]): string[] {
+  const names = new Set(rows.map(({ fields }) => fields.engine ?? ''));
+  const groups = [...groupBy(names, (name) => plainTitle(name.normalize('NFKC'))).values()];
+  const alike = groups
+    .filter((group) => group.length > 1)
+    .map((group) => group.map((name) => `"${name}"`).join(' and '));
+  return remarkOn('these look alike, but count as different engines', alike);
 }

@@ -18,6 +18,10 @@ export function readTimes({ text, file, name, verdictsOf }: Source, header: Head
   if (twice) throw new ResultsError(`${file}:${header.line}: two columns are called "${twice}"; remove or rename one`);
   const lines: { cells: string[]; where: string }[] = [];
   forEachRow(text, header, file, (cells, where) => lines.push({ cells: cells.map(cleanCell), where }));
+  const stray = lines.find(
+    ({ cells }) => cells.length === 1 || /^(totals?|sum|solved|mean|average)$/i.test(cells[first] ?? ''),
+  );
+  if (stray) throw new ResultsError(`${stray.where}: this row is not a model with its times; remove it`);
   const verdicts = verdictsOf?.(lines.map(({ cells }) => cells[first] ?? '')) ?? [];
   const unknown: string[] = [];
   const rows = lines.flatMap(({ cells, where }, line) =>

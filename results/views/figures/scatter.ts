@@ -18,10 +18,10 @@ import type { Axis, Figure, Rule, Series } from './figure.js';
 
 const KINDS = {
   holds: { look: 'strong', marker: 'square' },
-  fails: { look: 'strong', marker: 'circle' },
+  fails: { look: 'strong', marker: 'triangle' },
   'no bug up to the bound': { look: 'faint', marker: 'diamond' },
   'neither finished': { look: 'faint', marker: 'cross' },
-  'at different bounds': { look: 'faint', marker: 'triangle' },
+  'at different bounds': { look: 'faint', marker: 'circle' },
   'wrong answer': { look: 'alarm', marker: 'star' },
 } as const;
 
