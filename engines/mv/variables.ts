@@ -1,9 +1,10 @@
 /** The diagrams' variables for a model's latches and inputs. */
-import { firstGate, firstLatch } from '../../model/circuit.js';
+import { type Circuit, firstGate, firstLatch } from '../../model/circuit.js';
 import { isNegated, type Lit, TRUE, variableOf } from '../../model/literal.js';
 import type { Element } from '../../model/multivalued/algebra.js';
 import type { MvSystem } from '../../model/multivalued/problem.js';
 import { structuralOrder } from '../bdd/variable-order.js';
+import { inputsRead } from '../ctl/state-inputs.js';
 import type { Backend } from './backend.js';
 import type { Levels } from './branching.js';
 import type { Diagram } from './package/node.js';
@@ -51,7 +52,7 @@ export class Variables {
       if (isChoice && !isNegated(literal)) copiedBy.set(source, latchStart + latch);
     }
     const scope = diagrams.roots.open();
-    for (const met of structuralOrder(circuit, roots)) {
+    for (const met of uniform ? declaredOrder(circuit, roots) : structuralOrder(circuit, roots)) {
       const variable = copiedBy.get(met) ?? met;
       const group = groups.get(variable);
       if (!group) {
@@ -89,6 +90,18 @@ export class Variables {
       if (range !== TRUE) ranges.push(diagrams.roots.pin(range));
     }
   }
+}
+
+/** The latches as the model declares them, which is the papers' order. An input goes before the first that reads it. */
+function declaredOrder(circuit: Circuit, roots: readonly Lit[]): Set<number> {
+  const start = firstLatch(circuit);
+  const declared = circuit.signals.filter(({ role }) => role === 'state').flatMap(({ bits }) => bits.map(variableOf));
+  const latches = new Set([
+    ...declared.filter((variable) => variable >= start && variable < firstGate(circuit)),
+    ...Array.from(circuit.next, (_, latch) => start + latch),
+  ]);
+  const withInputs = [...latches].flatMap((latch) => [...inputsRead(circuit, [circuit.next[latch - start]]), latch]);
+  return new Set([...withInputs, ...inputsRead(circuit, roots)]);
 }
 
 /** By latch, as a variable of the circuit. */
