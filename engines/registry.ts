@@ -20,6 +20,7 @@ import { mv } from './mv/engine.js';
 import { mvDirect, mvReduction } from './mv-bounded/engines.js';
 import { mvBuchi } from './mv-buchi/engine.js';
 import { mvCutsOver } from './mv-cuts/engine.js';
+import { mvSize } from './mv-size/engine.js';
 import { rlive } from './rlive/engine.js';
 import { schedule } from './schedule/engine.js';
 
@@ -51,4 +52,4 @@ const SELF_CONTAINED: readonly AnyEngine[] = [
   align,
 ];
 
-export const ENGINES: readonly AnyEngine[] = [...SELF_CONTAINED, mvCutsOver(SELF_CONTAINED)];
+export const ENGINES: readonly AnyEngine[] = [...SELF_CONTAINED, mvCutsOver(SELF_CONTAINED), mvSize];

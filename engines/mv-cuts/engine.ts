@@ -100,9 +100,8 @@ function answerFrom({ algebra, property }: MvProblem, knowledge: Knowledge, trie
   const listing: Evidence | undefined = property.kind === 'mv-ltl' ? undefined : { kind: 'explicit' };
   const evidence: Evidence | undefined = cuts.every((cut) => cut !== null) ? { kind: 'cuts', cuts } : listing;
 
-  const traceBounds = answers.flatMap((answer) =>
-    answer.verdict === 'fails' && answer.trace ? [boundOf(answer.trace)] : [],
-  );
+  const traceBounds =
+    evidence?.kind === 'cuts' ? evidence.cuts.flatMap(({ trace }) => (trace ? boundOf(trace) : [])) : [];
   const relationSizes = answers.flatMap(({ details }) => details?.relationNodes ?? []).map(Number);
   return {
     ...range,

@@ -15,9 +15,13 @@ export function coneOf(problem: MvProblem): MvProblem {
     lowered.set(cone.liftLiteral(2 * latch), 2 * latch);
   }
   const lower = (some: readonly Lit[]): Lit[] => some.map((literal) => lowered.get(literal) as Lit);
+  // They give the order of the variables.
+  const signals = problem.circuit.signals
+    .filter(({ role, bits }) => role === 'state' && bits.every((bit) => lowered.has(bit)))
+    .map((signal) => ({ ...signal, bits: lower(signal.bits) }));
   return {
     ...problem,
-    circuit,
+    circuit: { ...circuit, signals },
     initial: lower(initial),
     step: lower(step),
     atoms: atoms.map(lower),

@@ -52,7 +52,9 @@ export class Variables {
       if (isChoice && !isNegated(literal)) copiedBy.set(source, latchStart + latch);
     }
     const scope = diagrams.roots.open();
-    for (const met of uniform ? declaredOrder(circuit, roots) : structuralOrder(circuit, roots)) {
+    // Three back ends cannot reorder. Their models are written by hand, and declare together what belongs together.
+    const isDeclared = uniform || system.algebra.size > 2;
+    for (const met of isDeclared ? declaredOrder(circuit, roots) : structuralOrder(circuit, roots)) {
       const variable = copiedBy.get(met) ?? met;
       const group = groups.get(variable);
       if (!group) {

@@ -13,6 +13,9 @@ import type { Labelling, Values } from './labelling.js';
 /** By state: the move to take, or null where the goal is reached. */
 type Route = ReadonlyMap<number, Move | null>;
 
+/** The states among which a way back is looked for. Any step will do in the end; a good one only keeps the witness short. */
+const NEAR = 200;
+
 export class Demonstration {
   readonly initial = new Set<number>();
   /** By state, in the order in which they were needed: the successors that are kept. */
@@ -145,11 +148,20 @@ export class Demonstration {
     return route;
   }
 
-  /** Gives an open end a real step, back into the sub-model if there is one. */
+  /** Leads an open end on by real steps: to the nearest state that is kept or has a loop, if one is near. */
   private close(state: number): void {
     if (this.kept.get(state)?.size) return;
-    const onward = this.graph.outgoing[state].filter(({ to }) => this.goesOn.has(to));
-    const move = onward.find(({ to }) => this.kept.has(to)) ?? earliest(onward);
+    const onward = (from: number): Move[] => this.graph.outgoing[from].filter(({ to }) => this.goesOn.has(to));
+    const ways = new Map<number, Move[]>([[state, []]]);
+    for (const [from, way] of ways) {
+      const last = onward(from).find(({ to }) => to === from || this.kept.has(to));
+      if (last) {
+        for (const move of [...way, last]) this.keep(move);
+        return;
+      }
+      for (const move of onward(from)) if (ways.size < NEAR && !ways.has(move.to)) ways.set(move.to, [...way, move]);
+    }
+    const move = earliest(onward(state));
     if (move) this.keep(move);
   }
 

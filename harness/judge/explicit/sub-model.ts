@@ -13,7 +13,7 @@ import type { Simulator } from '../../../model/simulator.js';
 import { supportOf } from '../../../model/support.js';
 import { Demonstration } from './demonstration.js';
 import type { Graph } from './graph.js';
-import type { Labelling } from './labelling.js';
+import type { Labelling, Values } from './labelling.js';
 
 export interface SubModel {
   readonly kripke: Kripke;
@@ -54,7 +54,7 @@ export function subModelOf(labelling: Labelling, formula: Ctl): SubModel | null 
     const isSame = (signal: Signal): boolean =>
       String(columns.get(signal.name)) === String(own) &&
       values.every((value, state) => elementOf(signal, graph.simulate(state), algebra) === value);
-    let name = atoms.get(index) ?? [...labels.values()].find(isSame)?.name;
+    let name = atoms.get(index) ?? [...labels.values()].find(isSame)?.name ?? equationFor(values, graph, signals);
     for (let number = 1; name === undefined; number++) {
       const candidate = `atom${number}`;
       if (!columns.has(candidate) && algebra.elementCalled(candidate) === undefined) name = candidate;
@@ -150,6 +150,20 @@ function namesOf(
     const values = described.map((signal) => `${signal.name}=${textOf(signal, simulator)}`);
     return [`s${number}`, ...(values.length <= MOST_DESCRIBED ? values : [])].join(' ');
   });
+}
+
+/** A name such as `floor = 2`, if the values are top just where one variable has one value, and else bottom. */
+function equationFor(values: Values, graph: Graph, signals: readonly Signal[]): string | undefined {
+  const { top, bottom } = graph.system.algebra;
+  const example = values.indexOf(top);
+  if (example < 0) return undefined;
+  for (const signal of signals.filter(({ role, type }) => role === 'state' && type.kind !== 'boolean')) {
+    const wanted = textOf(signal, graph.simulate(example));
+    const fits = (value: Element, state: number): boolean =>
+      value === (textOf(signal, graph.simulate(state)) === wanted ? top : bottom);
+    if (values.every(fits)) return `${signal.name} = ${wanted}`;
+  }
+  return undefined;
 }
 
 function asWritten(name: string): string {

@@ -22,8 +22,9 @@ export function displaySubModel(problem: MvProblem): StoredTrace | undefined {
     if (!subModel) return undefined;
     const { labelling } = found;
     // That something holds on all paths, no part of them shows.
+    const isShort = subModel.kripke.states.length <= MOST_ROWS;
     const isTelling =
-      labelling.value !== problem.algebra.top || quantifiersOf(labelling.formula).universal.length === 0;
+      labelling.value !== problem.algebra.top || (isShort && quantifiersOf(labelling.formula).universal.length === 0);
     const witnessFormat = { name: 'Sub-model', ending: 'kripke.json' };
     const panels = isTelling ? [tableOf(subModel, problem)] : [];
     return withoutWaveform({ witnessFormat, panels }, writeKripke(subModel.kripke));
@@ -67,7 +68,7 @@ function tableOf({ kripke, atoms }: SubModel, { algebra }: MvProblem): TablePane
         .join(', '),
     ]),
     notes: [
-      `In these labels the property is ${ctl[0]}.`,
+      `This part of the model gives the value. In its labels the property is ${ctl[0]}.`,
       ...(states.length > MOST_ROWS ? [`These are the first ${MOST_ROWS}; --witness writes all.`] : []),
       ...(deadEnd ? [`The value rests on the dead end ${deadEnd}, so the witness cannot be checked as a model.`] : []),
     ],

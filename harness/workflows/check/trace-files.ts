@@ -88,7 +88,10 @@ export class TraceFiles {
   /** These formats have no place for a second answer, so with several properties each gets a numbered file. */
   private writeOwnWitnesses(witness: string, results: readonly JobResult[]): void {
     for (const { instance, trace } of results) {
-      const file = results.length > 1 ? numbered(witness, instance.property) : witness;
+      // Only its whole ending tells a reader that `out.1.kripke.json` is a model.
+      const ending = trace?.display?.witnessFormat?.ending;
+      const kept = witness.endsWith(`.${ending}`) ? ending : undefined;
+      const file = results.length > 1 ? numberedAs(witness, instance.property, kept) : witness;
       if (!trace?.witness) this.say(`${file} was not written: the answer has no witness`);
       else {
         writeFileSync(file, trace.witness);

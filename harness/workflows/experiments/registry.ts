@@ -7,6 +7,8 @@ import type { Config } from '../../config/schema.js';
 import { changedKeys } from '../run/differences.js';
 import { BOUNDED_EXPERIMENTS } from './bounded.js';
 import type { Experiment } from './experiment.js';
+import { chechik03, chechik06Cases } from './multivalued-ctl.js';
+import { chechik06Branching, chechik06Terminals } from './multivalued-sizes.js';
 import { MV_LTL_EXPERIMENTS } from './multivalued-ltl.js';
 import { jussila03 } from './networks.js';
 import { PROVER_EXPERIMENTS } from './provers.js';
@@ -18,6 +20,10 @@ export const EXPERIMENTS: readonly Experiment[] = [
   ...PROVER_EXPERIMENTS,
   jussila03,
   cabodi03,
+  chechik03,
+  chechik06Cases,
+  chechik06Terminals,
+  chechik06Branching,
   gurfinkel04,
   ...MV_LTL_EXPERIMENTS,
 ];
