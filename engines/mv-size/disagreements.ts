@@ -37,8 +37,8 @@ export class Sampler {
     this.mbtdd = new Census(manager, [relation]);
   }
 
-  /** The sizes after 0, 1, ... `count` disagreements. They stay as they are once no such path is left. */
-  sample(count: number, values: readonly Element[], random: Random): Sizes[] {
+  /** The sizes after 0, 1, ... `count` disagreements. They stay once no such path is left. `inspect` sees each diagram. */
+  sample(count: number, values: readonly Element[], random: Random, inspect?: (whole: Diagram) => void): Sizes[] {
     const { manager, algebra, mdd, mbtdd } = this;
     const scope = manager.roots.open();
     let whole = this.relation;
@@ -50,6 +50,7 @@ export class Sampler {
         whole = this.assign(whole, path, manager.leaves.of(value));
         cuts = cuts.map((f, cut) => this.assign(f, path, algebra.hasCut(value, cut) ? TRUE : FALSE));
       }
+      inspect?.(whole);
       sizes.push({ mdd: mdd.moveTo([whole]), mbtdd: mbtdd.moveTo(cuts) });
     }
     for (const census of [mdd, mbtdd]) census.moveTo([this.relation]);

@@ -17,6 +17,10 @@ const RESULTS = {
     expect(stdout).toMatch(/stops.*holds[\s\S]*goes.*fails[\s\S]*Valid witness circuit.*\nValid AIGER witness/);
     expect([read('amber.wit')[0], read('goes.aig').slice(0, 3)]).toEqual(['1', 'aig']);
   },
+  'check-a-partial-model.md': (stdout, read) => {
+    expect(stdout.match(/(?<=^Property.*)\((M|T|F)\)/gm).join('')).toBe('(T)(M)(F)(M)(T)(T)(F)(M)');
+    expect(JSON.parse(read('why.kripke.json')).transitions).toContainEqual(['busy', 'idle', 'M']);
+  },
   'compare-encodings.md': (stdout, read) => {
     expect(stdout).toMatch(/linear clauseForm=tseitin/);
     expect(read('last.cnf')).toMatch(/^c map /m);

@@ -73,9 +73,19 @@ it.each(ON_TOTALS.flatMap(({ name, claims }) => [name, `${name}-full`].map((size
     const { suites } = loaded.config;
     const models = [...suites, ...suites];
     const rows = models.map(() => labels.map(() => ({ time: 1, clauses: 1 })));
-    const details = { meetingSeconds: 1, refutingSeconds: 1, vacuityComplete: true };
-    const answer = { instance: {}, verdict: 'holds', wrong: null, vacuity: 'vacuous', details };
-    const jobs = labels.map((label) => ({ engine: { label }, ...answer }));
+    const details = { meetingSeconds: 1, refutingSeconds: 1, vacuityComplete: true, mbtddNodes: 1, mddNodes: 1 };
+    const answer = {
+      instance: { name: String(suites[0]) },
+      verdict: 'holds',
+      wrong: null,
+      vacuity: 'vacuous',
+      details,
+    };
+    const jobs = labels.map((label, index) => ({
+      engine: { label },
+      ...answer,
+      details: { ...details, elements: index, cuts: index >> 1 },
+    }));
     for (const claim of claims) {
       expect(
         claim.judge(
