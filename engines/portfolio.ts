@@ -25,6 +25,9 @@ export const PORTFOLIO_MEMBERS: readonly PortfolioMember[] = [
 /** Of members that a kind of problem adds, where that is not even. Only BDDs can show that a defender wins. */
 export const FURTHER_SHARES: Readonly<Record<string, Share>> = { 'game-qbf': { invariant: 0.15, temporal: 0.15 } };
 
+/** Their options. A portfolio's bound must count the same thing whichever member wins. */
+export const FURTHER_OPTIONS: Readonly<Record<string, PortfolioMember['options']>> = { 'lts-step': { unit: 'moves' } };
+
 export const EVEN_SHARE: Share = { invariant: 1, temporal: 1 };
 
 /** It has no `run` of its own: the harness gives each member a process, and the first checked answer wins. */

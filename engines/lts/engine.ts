@@ -7,8 +7,12 @@ import { MeasuredSolver } from '../sat/measured-solver.js';
 import { inSequence } from './sequence.js';
 import { type Semantics, StepEncoding } from './steps.js';
 
-const options = z.strictObject({});
-const details = { boundUnit: 'steps' };
+const options = z.strictObject({
+  unit: z
+    .enum(['steps', 'moves'])
+    .default('steps')
+    .describe('what the bound counts; in moves it need not be the least'),
+});
 
 export const ltsStep = engineFor('step', 'deadlocks in a network, by steps that fire independent actions at once');
 export const ltsProcess = engineFor('process', 'as lts-step, but every action fires as early as it can');
@@ -21,12 +25,14 @@ function engineFor(semantics: Semantics, summary: string): Engine<typeof options
     proves: false,
     searchesDeep: true,
     options,
-    run: (problem, _options, context) => search(problem, semantics, context),
+    run: (problem, { unit }, context) => search(problem, semantics, unit === 'steps', context),
   });
 }
 
-function search({ network }: DeadlockProblem, semantics: Semantics, context: EngineContext): Answer {
+/** A run of k moves takes k steps at most, so a bound that is refuted in steps is refuted in moves too. */
+function search({ network }: DeadlockProblem, semantics: Semantics, inSteps: boolean, context: EngineContext): Answer {
   const { maxBound, singleBound } = context;
+  const details = inSteps ? { boundUnit: 'steps' } : undefined;
   const sat = new MeasuredSolver(context);
   const encoding = new StepEncoding(network, sat.sink, semantics);
   // No step is idle, so a single bound says nothing about the ones below it.
@@ -46,8 +52,10 @@ function search({ network }: DeadlockProblem, semantics: Semantics, context: Eng
       const isOver = !isStuck && !sat.solver.failed(assumption);
       context.report({ bound, ...sat.takeCosts() }, { details });
       if (found) {
-        const evidence = { kind: 'moves', moves: inSequence(network, found.steps, found.last) } as const;
-        return { verdict: 'fails', trace: null, evidence, bound, shortest: !singleBound, details };
+        const moves = inSequence(network, found.steps, found.last);
+        const answer = { verdict: 'fails', trace: null, evidence: { kind: 'moves', moves } } as const;
+        if (inSteps) return { ...answer, bound, shortest: !singleBound, details };
+        return moves.length <= maxBound ? answer : { verdict: 'unknown', reason: 'bound', bound: bound - 1 };
       }
       // No run has this many steps, so no greater bound has an answer either.
       if (isOver) return nothingUpTo(Number.isFinite(maxBound) ? maxBound : bound);

@@ -126,8 +126,9 @@ class Race {
   }
 
   private get bestUnknown(): Result {
+    const deepestFirst = this.results.toSorted((a, b) => (b.answer.bound ?? -1) - (a.answer.bound ?? -1));
     const hasReason = (reason: string): Result | undefined =>
-      this.results.find(({ answer }) => answer.verdict === 'unknown' && answer.reason === reason);
+      deepestFirst.find(({ answer }) => answer.verdict === 'unknown' && answer.reason === reason);
     return hasReason('error') ?? hasReason('bound') ?? this.results[0];
   }
 

@@ -1,7 +1,7 @@
 /** From a config's engine entries to validated settings: sweeps are multiplied out, and each gets its label. */
 
 import { dirname } from 'node:path';
-import { EVEN_SHARE, FURTHER_SHARES, PORTFOLIO_MEMBERS, portfolio } from '../../engines/portfolio.js';
+import { EVEN_SHARE, FURTHER_OPTIONS, FURTHER_SHARES, PORTFOLIO_MEMBERS, portfolio } from '../../engines/portfolio.js';
 import { InputError, type Place } from '../../model/errors.js';
 import type { YamlPath } from '../../model/yaml.js';
 import type { Scalar } from '../../results/records/records.js';
@@ -174,7 +174,7 @@ async function planMembers(
     const technique = await loadTechnique(reference);
     if (technique.kind !== 'engine')
       throw new InputError(`${name} cannot be a member of a portfolio; use the built-in engines`);
-    const { options = {}, share = FURTHER_SHARES[name] ?? EVEN_SHARE } =
+    const { options = FURTHER_OPTIONS[name] ?? {}, share = FURTHER_SHARES[name] ?? EVEN_SHARE } =
       PORTFOLIO_MEMBERS.find(({ engine }) => engine === name) ?? {};
     const given = coi !== 'member' && hasOption(technique.definition, 'coi') ? { ...options, coi } : options;
     // A bug hunter beside provers may go as deep as they leave it time for.

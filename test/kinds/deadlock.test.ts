@@ -122,6 +122,15 @@ describe('against enumeration of the product', () => {
     }
   });
 
+  it('lts-step, counting moves, keeps to a bound in moves and claims nothing false about it', async () => {
+    for (const { seed, problem, fails, moves } of cases) {
+      const got = await solved('lts-step', problem, { maxBound: 3, options: { unit: 'moves' } });
+      const least = fails ? moves : Infinity;
+      const isTrue = got.verdict === 'fails' ? least <= got.bound && got.bound <= 3 : got.bound < least;
+      expect([isTrue, got.shortest, got.details], `seed ${seed}`).toEqual([true, undefined, undefined]);
+    }
+  });
+
   it('lts-step at a single bound finds the deadlocks after just that many steps', async () => {
     for (const { seed, problem, bySteps } of cases) {
       for (const [maxBound, isStuck] of bySteps.slice(0, 5).entries()) {

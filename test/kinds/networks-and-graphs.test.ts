@@ -105,6 +105,11 @@ it('check shows a deadlock by component, and writes its moves', async () => {
   expect(readFileSync(join(cwd, 'moves.txt'), 'utf8')).toBe('"put(1, 2)" (1,1)\n"tau" (2,1)\n"tau" (2,2)\n');
 });
 
+it('the portfolio finds a deadlock among many components, and counts its moves', async () => {
+  const { stdout } = await cli(['check', 'philosophers-bug:60', '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ verdict: 'fails', bound: 60, evidence: 'trace' });
+});
+
 it('check gives the least latency for each line of units, and writes the schedules', async () => {
   const cwd = scratch({ 'g.dot': GRAPH, 'g.units': 'mul=1:30\nmul=1:3:pipelined\n' });
   const { stdout } = await cli(['check', 'g.dot', '--json', '--witness', 's.csv'], { cwd });

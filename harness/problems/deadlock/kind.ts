@@ -30,6 +30,7 @@ export const deadlockKind: ProblemKind<DeadlockProblem> = {
     transitions: components.flatMap(({ outgoing }) => outgoing).reduce((total, { length }) => total + length, 0),
   }),
   translations,
+  portfolioMembers: ['lts-step'],
   checkers: {
     ...checkers,
     moves: ({ network }, { moves }, { answer }) =>
