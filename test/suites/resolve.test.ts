@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../model/errors.js';
 import { Random } from '../../model/random.js';
 import { listSuites } from '../../suites/catalogue.js';
-import { loadSource } from '../../suites/load.js';
+import { loadAnySource, loadSource } from '../../suites/load.js';
 import { resolveSuite } from '../../suites/resolve.js';
 import { scratch } from '../support/cli.js';
 
@@ -34,7 +34,8 @@ describe('families', () => {
     const named = new Set();
     for (const { name } of listSuites().filter(({ kind }) => kind !== 'public')) {
       for (const { source, only = [] } of await resolveSuite(name, scratch())) {
-        expect(names((await loadSource(source)).properties), name).toEqual(expect.arrayContaining([...only]));
+        const { properties } = await loadAnySource(source);
+        expect([...names(properties), ...properties.keys()], name).toEqual(expect.arrayContaining([...only]));
         for (const property of only) named.add(property);
       }
     }
