@@ -46,7 +46,7 @@ export class StrategyBuilder extends Gates {
       next: this.next,
       left: Int32Array.from(this.left),
       right: Int32Array.from(this.right),
-      moves: [...moves, ...idle.map((input) => ({ input, value: FALSE }))],
+      moves: [...idle.map((input) => ({ input, value: FALSE })), ...moves],
     };
   }
 }

@@ -1,20 +1,24 @@
 /** From the sets of winning states to gates that play them. */
 import { firstLatch } from '../../model/circuit.js';
-import { opponentOf, type Player, type Strategy } from '../../model/game/game.js';
-import { FALSE, type Lit, not } from '../../model/literal.js';
+import type { Player, Strategy } from '../../model/game/game.js';
+import { FALSE, type Lit, not, TRUE } from '../../model/literal.js';
 import type { Bdd } from '../bdd/package/node.js';
+import { leavesOf, type Split } from './next-state.js';
 import { StrategyBuilder } from './strategy-builder.js';
-import type { SymbolicGame } from './symbolic.js';
+import type { Duty, SymbolicGame } from './symbolic.js';
 
-/** `lost` is the fixpoint, and `progress` the attacker's towards it. */
-export function defenderStrategy(game: SymbolicGame, lost: Bdd, progress: Bdd): Strategy {
-  const { defender } = game.arena;
-  const writer = new Writer(game, defender);
-  const moves = writer.choose(not(progress), not(lost));
-  const invariant = not(writer.literalOf(lost));
+/** The attacker cannot force its way into `lost`, as long as the defender does these duties. */
+export function defenderStrategy(game: SymbolicGame, lost: Bdd, duties: readonly Duty[]): Strategy {
+  const split = game.next.split(lost);
+  const ordered = duties.map(({ variables, good }) => ({ variables: fromTheTop(game, variables), good }));
+  const moves = ordered.flatMap((duty) => choose(game, duty, not(lost)));
+  const writer = new Writer(game, game.arena.defender);
+  const invariant = not(writer.literalOf(split));
+  const values = moves.map((move) => writer.literalOf(move));
   return {
     ...writer.finish(
-      moves.map((move) => writer.literalOf(move)),
+      ordered.flatMap(({ variables }) => variables),
+      values,
       not(lost),
     ),
     invariant,
@@ -23,69 +27,79 @@ export function defenderStrategy(game: SymbolicGame, lost: Bdd, progress: Bdd): 
 
 /** In a state of ring j and of no lower one, the attacker moves to ring j-1. */
 export function attackerStrategy(game: SymbolicGame, rings: readonly Bdd[]): Strategy {
-  const { bdd, arena } = game;
-  const writer = new Writer(game, arena.rules.attacker);
+  const { bdd, arena, inputs } = game;
+  const { attacker, first } = arena.rules;
+  const variables = fromTheTop(game, inputs[attacker].variables);
   const last = rings[rings.length - 1];
+  const splits: Split[] = [];
   const movesByRing = rings.map((ring, j) => {
     const scope = bdd.roots.open();
-    const lower = rings[j - 1] ?? FALSE;
-    const moves = writer.choose(game.progress(lower), bdd.and(ring, not(lower)));
-    scope.keepOnly(moves);
+    const progress = game.progress(splits[j - 1] ?? FALSE);
+    const good = first === attacker ? not(bdd.exists(not(progress), inputs[arena.defender])) : progress;
+    const moves = choose(game, { variables, good }, bdd.and(ring, not(rings[j - 1] ?? FALSE)));
+    splits.push(ring === last ? ring : game.next.split(ring));
+    scope.keepOnly(moves, leavesOf(splits[j]));
     return moves;
   });
-  const { gates } = writer;
-  const literals = rings.map((ring) => writer.literalOf(ring));
-  const values = writer.variables.map((_, i) =>
+  const writer = new Writer(game, attacker);
+  const literals = splits.map((split) => writer.literalOf(split));
+  const values = variables.map((_, i) =>
     movesByRing
       .map((moves) => writer.literalOf(moves[i]))
-      .reduceRight((higher, move, j) => gates.ite(literals[j], move, higher)),
+      .reduceRight((higher, move, j) => writer.gates.ite(literals[j], move, higher)),
   );
-  return { ...writer.finish(values, last), rings: literals };
+  return { ...writer.finish(variables, values, last), rings: literals };
 }
 
+function fromTheTop({ bdd }: SymbolicGame, variables: readonly number[]): number[] {
+  const wanted = new Set(variables);
+  return bdd.order.filter((variable) => wanted.has(variable));
+}
+
+/**
+ * Fixes one input at a time to a value that keeps a good move possible, from each state of `care`. An input's function
+ * reads the earlier inputs and not their functions, so nothing is substituted. Where both values or neither will do,
+ * it is free to be whatever makes it small.
+ */
+function choose(game: SymbolicGame, { variables, good }: Duty, care: Bdd): Bdd[] {
+  const { bdd } = game;
+  const scope = bdd.roots.open();
+  let possible = bdd.and(care, good);
+  const moves: Bdd[] = [];
+  for (const variable of variables.toReversed()) {
+    const [input, alone] = [bdd.variable(variable), game.setOf([variable])];
+    const [high, low] = [bdd.andExists(possible, input, alone), bdd.andExists(possible, not(input), alone)];
+    moves.unshift(bdd.simplify(high, bdd.choice(high, not(low), low)));
+    possible = bdd.or(high, low);
+    scope.keepOnly(moves, possible);
+  }
+  scope.keepOnly(moves);
+  return moves;
+}
+
+/** It is made once all BDDs are there, so that all gates follow one order of the variables. */
 class Writer {
   readonly gates: StrategyBuilder;
-  /** The winner's inputs, in the order in which they are fixed. */
-  readonly variables: readonly number[];
 
   constructor(
     private readonly game: SymbolicGame,
     private readonly winner: Player,
   ) {
     this.gates = new StrategyBuilder(game.arena, 0);
-    const { members } = game.inputs[winner];
-    this.variables = game.bdd.order.filter((variable) => members[variable] === 1);
   }
 
-  /**
-   * Fixes one input at a time to a value that keeps a move in `good` possible, from each state of `care`. An input's
-   * function reads the earlier inputs and not their functions, so nothing is substituted. Where both values or neither
-   * will do, it is free to be whatever makes it small.
-   */
-  choose(good: Bdd, care: Bdd): Bdd[] {
-    const { game, winner } = this;
-    const { bdd } = game;
-    const scope = bdd.roots.open();
-    const isFirst = winner === game.arena.rules.first;
-    let possible = bdd.and(care, isFirst ? not(bdd.exists(not(good), game.inputs[opponentOf(winner)])) : good);
-    const moves: Bdd[] = [];
-    for (const variable of this.variables.toReversed()) {
-      const [input, alone] = [bdd.variable(variable), bdd.variableSet([variable])];
-      const [high, low] = [bdd.andExists(possible, input, alone), bdd.andExists(possible, not(input), alone)];
-      moves.unshift(bdd.simplify(high, bdd.xor(high, low)));
-      possible = bdd.or(high, low);
-      scope.keepOnly(moves, possible);
-    }
-    return moves;
+  /** The gates keep the shape of a split, so that whoever checks them has the same easy way through. */
+  literalOf(f: Split): Lit {
+    const literal = (variable: number): Lit => 2 * this.game.origins[variable];
+    if (typeof f === 'number') return this.game.bdd.inspect.toGates(f, this.gates, literal);
+    const [test, high, low] = [literal(f.variable), this.literalOf(f.high), this.literalOf(f.low)];
+    if (high === TRUE) return this.gates.or(test, low);
+    return low === TRUE ? this.gates.implies(test, high) : this.gates.ite(test, high, low);
   }
 
-  literalOf(f: Bdd): Lit {
-    return this.game.bdd.inspect.toGates(f, this.gates, (variable) => 2 * this.game.origins[variable]);
-  }
-
-  finish(values: readonly Lit[], winning: Bdd): Strategy {
+  finish(inputs: readonly number[], values: readonly Lit[], winning: Bdd): Strategy {
     const { bdd, origins, arena, variables, initial } = this.game;
-    const moves = this.variables.map((variable, i) => ({ input: origins[variable] - 1, value: values[i] }));
+    const moves = inputs.map((variable, i) => ({ input: origins[variable] - 1, value: values[i] }));
     const order = Int32Array.from(bdd.order, (variable) => origins[variable]);
     const strategy = { ...this.gates.build(this.winner, moves), order };
     if (this.winner === 'system') return strategy;

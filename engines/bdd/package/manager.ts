@@ -106,6 +106,11 @@ export class BddManager extends Gates {
     return this.run(() => this.operations.and(f, g));
   }
 
+  /** As `ite`, in one pass. */
+  choice(f: Bdd, whenTrue: Bdd, whenFalse: Bdd): Bdd {
+    return this.run(() => this.operations.ite(f, whenTrue, whenFalse));
+  }
+
   andExists(f: Bdd, g: Bdd, set: VariableSet): Bdd {
     return this.run(() => this.operations.andExists(f, g, set, this.lastLevel(set.variables)));
   }

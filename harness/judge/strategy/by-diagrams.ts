@@ -6,8 +6,10 @@
  * An attacker's last ring holds initially, and from a state whose lowest ring is j, each round hits the target or stays
  * and ends in ring j-1.
  */
+
 import { CircuitBuilder } from '../../../model/builder.js';
 import { firstGate, firstLatch } from '../../../model/circuit.js';
+import { conjunctsOf } from '../../../model/cones.js';
 import type { Move } from '../../../model/game/game.js';
 import { FALSE, type Lit, not, TRUE } from '../../../model/literal.js';
 import { Copier } from './copier.js';
@@ -38,8 +40,18 @@ function prove(wiring: Wiring, order: Int32Array): boolean {
   let functions = new Functions(builder, levels);
 
   if (functions.of(initially.of(sets.at(-1) ?? FALSE)) !== TRUE) return false;
-  if (winner !== rules.attacker)
-    return !canHappen(functions, wiring, builder.and(sets[0], progress(not(later.of(sets[0])))), moves);
+  if (winner !== rules.attacker) {
+    const ways = [
+      ...conjunctsOf(builder, [not(rules.target)]).map(not),
+      builder.and(rules.stay, not(later.of(sets[0]))),
+    ];
+    return !canHappen(
+      functions,
+      wiring,
+      ways.map((way) => builder.and(sets[0], way)),
+      moves,
+    );
+  }
   let lower = FALSE;
   for (const [j, ring] of sets.entries()) {
     if (functions.diagrams.size > FRESH_START_NODES) functions = new Functions(builder, levels);
@@ -48,22 +60,36 @@ function prove(wiring: Wiring, order: Int32Array): boolean {
     for (let i = 0; i <= j; i++) here.set(sets[i], i === j ? TRUE : FALSE);
     const own = moves.map(({ input, value }) => ({ input, value: here.of(value) }));
     const miss = builder.and(builder.and(ring, not(lower)), not(progress(later.of(sets[j - 1] ?? FALSE))));
-    if (canHappen(functions, wiring, miss, own)) return false;
+    if (canHappen(functions, wiring, [miss], own)) return false;
     lower = builder.or(lower, ring);
   }
   return true;
 }
 
-/** Each move reads only earlier ones, so they are put in from the last. */
-function canHappen(functions: Functions, { rules, winner }: Wiring, event: Lit, moves: readonly Move[]): boolean {
+/**
+ * Whether one of the events can. Each move reads only earlier ones, so they are put in from the last. Events stay apart
+ * until they read the same move, since the diagram of all together may be huge.
+ */
+function canHappen(
+  functions: Functions,
+  { rules, winner }: Wiring,
+  events: readonly Lit[],
+  moves: readonly Move[],
+): boolean {
   const { diagrams, levels } = functions;
-  let rest = functions.of(event);
-  const fixed = (input: number, value: number): Diagram => diagrams.fix(rest, levels[1 + input], value);
+  const or = (f: Diagram, g: Diagram): Diagram => diagrams.ite(f, TRUE, g);
+  const fix = (f: Diagram, input: number, value: number): Diagram => diagrams.fix(f, levels[1 + input], value);
+  let rest = events.map((event) => functions.of(event));
   for (const [input, owner] of rules.owners.entries())
-    if (owner !== winner && winner === rules.first) rest = diagrams.ite(fixed(input, 0), TRUE, fixed(input, 1));
-  for (const { input, value } of moves.toReversed())
-    rest = diagrams.ite(functions.of(value), fixed(input, 1), fixed(input, 0));
-  return rest !== FALSE;
+    if (owner !== winner && winner === rules.first) rest = rest.map((f) => or(fix(f, input, 0), fix(f, input, 1)));
+  for (const { input, value } of moves.toReversed()) {
+    const readers = rest.filter((f) => fix(f, input, 0) !== f);
+    if (readers.length === 0) continue;
+    const joined = readers.reduce(or);
+    const played = diagrams.ite(functions.of(value), fix(joined, input, 1), fix(joined, input, 0));
+    rest = [...rest.filter((f) => !readers.includes(f)), played];
+  }
+  return rest.some((f) => f !== FALSE);
 }
 
 /** By variable. Whatever the hint holds, each gets a level of its own. */
