@@ -10,7 +10,7 @@ import {
 import { InputError } from './errors.js';
 import { Gates, trivialAnd } from './gates.js';
 import { LIMITS } from './limits.js';
-import { type Lit, mapLiteral, TRUE } from './literal.js';
+import { type Lit, mapLiteral, not, TRUE } from './literal.js';
 import { PairTable } from './pair-table.js';
 import type { Word } from './words.js';
 
@@ -161,7 +161,7 @@ export class CircuitBuilder extends Gates {
     return state;
   }
 
-  private addGate(a: Lit, b: Lit): Lit {
+  protected addGate(a: Lit, b: Lit): Lit {
     const literal = this.addNode(a, b);
     this.hashed.set(Math.max(a, b), Math.min(a, b), literal);
     return literal;
@@ -173,6 +173,13 @@ export class CircuitBuilder extends Gates {
     }
     this.left.push(left);
     return 2 * (this.right.push(right) - 1);
+  }
+}
+
+/** Keeps the gate x AND NOT x, which is not 0 where x is unknown. All its other folding is exact under three values too. */
+export class VerbatimBuilder extends CircuitBuilder {
+  override and(a: Lit, b: Lit): Lit {
+    return a > TRUE && a === not(b) ? this.addGate(a, b) : super.and(a, b);
   }
 }
 

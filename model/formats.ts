@@ -3,6 +3,7 @@
 import { readAigerFile } from './aiger/read.js';
 import { withYosysMap } from './aiger/yosys-map.js';
 import { readBtor2File } from './btor2/read.js';
+import { VerbatimBuilder } from './builder.js';
 import { readDataflowFile } from './dataflow/read.js';
 import { InputError } from './errors.js';
 import { LIMITS } from './limits.js';
@@ -118,7 +119,7 @@ function readAiger(file: ModelFile): Model {
 
 function readBtor2(file: ModelFile): Model {
   const { path, top, arrayBound } = file;
-  const model = readBtor2File(path, arrayBound);
+  const model = readBtor2File(path, arrayBound, file.against === undefined ? undefined : new VerbatimBuilder());
   const ignored = top === undefined ? [] : [`a BTOR2 file has no modules, so the top module "${top}" is ignored`];
   return { ...withPropertyFiles({ ...model, warnings: [...model.warnings, ...ignored] }, file), files: [path] };
 }

@@ -3,13 +3,14 @@
 import type { Equivalence } from '../model/equivalence/equivalence.js';
 import { equivalenceOf, propertiesOf } from '../model/equivalence/read.js';
 import { InputError } from '../model/errors.js';
-import { readModelFile } from '../model/formats.js';
+import { formatOfFile, readModelFile } from '../model/formats.js';
 import { gameHint, gameOf } from '../model/game/read.js';
 import { isPlainCircuit } from '../model/load.js';
 import type { AnyModel, Model } from '../model/model.js';
 import { flagOf, givenKeys } from '../model/reading-options.js';
 import type { ModelSource } from './suite.js';
 
+const VERBATIM: readonly string[] = ['aiger', 'btor2'];
 const GAME_KEYS: readonly string[] = ['controllable', 'goal', 'safe', 'first'];
 
 /** The model as it was read, unless it is to be played as a game or set against another. */
@@ -31,8 +32,14 @@ export async function withQuestion(model: AnyModel, source: ModelSource, file: s
     throw new InputError(`${flag} is for circuits, and this is none; leave it out`, { file: path });
   };
   if (against === undefined) return gameOf(circuitIn(model, file), source, file);
-  const other = { model: circuitIn(await readModelFile({ path: against }), against), file: against };
-  return equivalenceOf({ model: circuitIn(model, file), file }, other, notion ?? 'three-valued');
+  // Each of the two is read as one that is set against another, which keeps the gates that X can tell apart.
+  const other = { model: circuitIn(await readModelFile({ path: against, against: file }), against), file: against };
+  const compared = equivalenceOf({ model: circuitIn(model, file), file }, other, notion ?? 'three-valued');
+  const simplified = [file, against].filter((path) => notion !== 'initial' && !VERBATIM.includes(formatOfFile(path)));
+  const notes = [...new Set(simplified)].map(
+    (path) => `${path} is simplified as it is read, so x & !x may be 0 where x is X`,
+  );
+  return { ...compared, warnings: [...compared.warnings, ...notes] };
 }
 
 /** A built-in family may be a pair of circuits already. */

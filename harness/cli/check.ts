@@ -37,7 +37,10 @@ export function register(program: Command, io: Io): void {
     )
     .option('--signals <pattern>', "show only these signals, in the table and in VCD, as in 'state,fifo.*'", repeated)
     .option('--exit-code', 'exit with 1 if a property fails, and with 3 if one is left undecided')
-    .option('--dimacs <file>', 'write the last SAT problem; with several properties, one numbered file each')
+    .option(
+      '--dimacs <file>',
+      "write the last SAT problem, or game-qbf's QDIMACS; with several properties, one numbered file each",
+    )
     .option('--json', 'print one JSON object a line and property')
     .addHelpText(
       'after',

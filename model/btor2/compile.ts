@@ -11,7 +11,6 @@ import { SparseMemory, withinBound } from './sparse-memory.js';
 import { isArray, type Node, type Operand, type Program, type Statement } from './syntax.js';
 
 export class Compiler {
-  readonly builder: CircuitBuilder = new CircuitBuilder();
   /** By input and state: the circuit's inputs or latches that hold it. A bit-vector is one cell. */
   readonly held = new Map<Node, Cells>();
   /** By node that is, reads or compares an array. */
@@ -28,8 +27,8 @@ export class Compiler {
   constructor(
     readonly program: Program,
     plan: Plan,
+    readonly builder: CircuitBuilder = new CircuitBuilder(),
   ) {
-    const { builder } = this;
     this.createMemories(plan);
     this.countArrayUses();
     for (const node of program.nodes) this.compile(node);

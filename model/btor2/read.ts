@@ -1,4 +1,5 @@
 /** BTOR2, the word-level format of the hardware model checking competition. */
+import type { CircuitBuilder } from '../builder.js';
 import { type Circuit, createSymbols, firstGate, firstLatch, type Signal, type Symbols } from '../circuit.js';
 import { LIMITS } from '../limits.js';
 import { type Lit, variableOf } from '../literal.js';
@@ -21,15 +22,20 @@ const SOURCE_PLACE = /([^\s|:]+\.\w+):([1-9]\d*)(?:\.\d+-\d+\.\d+)?$/;
 
 const APPROXIMATE = 'Beyond it, the circuit has counterexamples that the model lacks, which count as "unknown"';
 
-export function readBtor2File(file: string, arrayBound?: number): Model {
-  return readBtor2(readText(file, LIMITS.btor2Bytes), file, arrayBound);
+export function readBtor2File(file: string, arrayBound?: number, builder?: CircuitBuilder): Model {
+  return readBtor2(readText(file, LIMITS.btor2Bytes), file, arrayBound, builder);
 }
 
 /** `file` names the text in messages. Arrays that are too large for latches are exact up to `arrayBound`. */
-export function readBtor2(text: string, file = 'model.btor2', arrayBound?: number): Model & { btor2: Btor2Source } {
+export function readBtor2(
+  text: string,
+  file = 'model.btor2',
+  arrayBound?: number,
+  builder?: CircuitBuilder,
+): Model & { btor2: Btor2Source } {
   const program = parseBtor2(text, file);
   const plan = planCircuit(program, arrayBound);
-  const compiler = new Compiler(program, plan);
+  const compiler = new Compiler(program, plan, builder);
   const { circuit: bare, translate } = compiler.builder.build();
   const variables = variablesOf(compiler, translate);
   const signals = signalsOf(compiler, variables, translate);

@@ -12,7 +12,7 @@ export const pursuit: AnyFamily = {
   summary: 'a game: cross a grid without meeting a pursuer of half the speed',
   size: { unit: 'cells a side', min: 4, max: 1024, usual: [4, 8, 16] },
   variants: {},
-  claims: (size) => [{ name: 'arrives', expected: { verdict: 'holds', bound: 2 * size - 2, value: 'system' } }],
+  claims: () => [{ name: 'arrives', expected: { verdict: 'holds', bound: null, value: 'system' } }],
   build(size): AnyModel<Game> {
     const builder = new CircuitBuilder();
     const moves = [builder.inputWord(3, 'walk'), builder.inputWord(3, 'chase')];

@@ -21,6 +21,19 @@ const RESULTS = {
     expect(stdout.match(/(?<=^Property.*)\((M|T|F)\)/gm).join('')).toBe('(T)(M)(F)(M)(T)(T)(F)(M)');
     expect(JSON.parse(read('why.kripke.json')).transitions).toContainEqual(['busy', 'idle', 'M']);
   },
+  'compare-two-circuits.md': (stdout) =>
+    expect(stdout).toMatch(
+      /outputs are 0 and X; fails at bound 1.*outputs are 0 and 1; fails at bound 2.*aligned after 4 steps/s,
+    ),
+  'solve-a-game.md': (stdout, read) => {
+    expect(stdout).toMatch(
+      /holds \(system\).*\(invariant\): holds.*fails \(environment\).*forces the goal by round 6/s,
+    );
+    expect([read('controller.aig').slice(0, 3), read('pursuit.qdimacs')]).toEqual([
+      'aig',
+      expect.stringMatching(/^a \d/m),
+    ]);
+  },
   'compare-encodings.md': (stdout, read) => {
     expect(stdout).toMatch(/linear clauseForm=tseitin/);
     expect(read('last.cnf')).toMatch(/^c map /m);

@@ -14,6 +14,13 @@ import { circuitOf, familyProblem, judge, seeds, solve } from './support.js';
 const gameFrom = (circuit, options = {}) => gameOf(modelOf(circuit), options, 'test').properties[0].problem;
 const startsFixed = ({ circuit }) => circuit.reset.every((reset) => reset <= 1);
 
+/** 10 for true and 20 for false. */
+async function depqbfOn(depqbf, game, maxBound) {
+  const lines = [];
+  await solve('game-qbf', game, { maxBound, singleBound: true, exportDimacs: (text) => lines.push(...text) });
+  return (await execa(depqbf, { input: lines.join(''), reject: false, timeout: 60_000 })).exitCode;
+}
+
 describe('on random games', () => {
   const cases = seeds
     .map((seed) => ({ seed, game: randomGame(seed) }))
@@ -57,14 +64,9 @@ describe('on random games', () => {
     const depqbf = requireTool(context, 'depqbf');
     for (const { seed, game, bound } of cases.filter(({ game }) => startsFixed(game))) {
       for (const maxBound of bound ? [bound - 1, bound] : [bound ?? 2]) {
-        let input;
-        await solve('game-qbf', game, {
-          maxBound,
-          singleBound: true,
-          exportDimacs: (text) => (input = [...text].join('')),
-        });
-        const { exitCode } = await execa(depqbf, { input, reject: false });
-        expect(exitCode, `seed ${seed} at ${maxBound}`).toBe(maxBound === bound ? 10 : 20);
+        expect(await depqbfOn(depqbf, game, maxBound), `seed ${seed} at ${maxBound}`).toBe(
+          maxBound === bound ? 10 : 20,
+        );
       }
     }
   });
@@ -153,10 +155,7 @@ describe("the paper's families", () => {
   // A formula that frees the environment from its rules, as the paper's M2 does, would let the pursuer jump.
   it('the pursuer is held to its rules in the quantified formula', async (context) => {
     const depqbf = requireTool(context, 'depqbf');
-    let input;
-    const exportDimacs = (text) => (input = [...text].join(''));
-    await solve('game-qbf', await familyProblem('pursuit', 4), { maxBound: 6, singleBound: true, exportDimacs });
-    expect((await execa(depqbf, { input, reject: false })).exitCode).toBe(10);
+    expect(await depqbfOn(depqbf, await familyProblem('pursuit', 4), 6)).toBe(10);
   });
 });
 

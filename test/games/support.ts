@@ -2,7 +2,7 @@ import { ENGINES } from '../../engines/registry.js';
 import { CadicalModule } from '../../engines/sat/cadical.js';
 import { checkEvidence, evidenceOf } from '../../harness/judge/check.js';
 import { formFor, kindOf } from '../../harness/problems/kinds.js';
-import { readAiger } from '../../model/aiger/read.js';
+import { parseAiger } from '../../model/aiger/read.js';
 import { loadAnySource } from '../../suites/load.js';
 
 export const CASES = Number(process.env.BMCBENCH_RANDOM_CASES ?? 40);
@@ -22,7 +22,7 @@ export function judge(problem, answer, evidence = evidenceOf(answer)) {
   return checkEvidence(kindOf(problem).checkers, problem, evidence, { answer, createSolver });
 }
 
-export const circuitOf = (text) => readAiger(Buffer.from(text), 'test.aag');
+export const circuitOf = (text) => parseAiger(text);
 
 export async function familyProblem(family, size, more = {}) {
   return (await loadAnySource({ kind: 'family', family, size, ...more })).properties[0].problem;

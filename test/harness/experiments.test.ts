@@ -72,7 +72,7 @@ it.each(ON_TOTALS.flatMap(({ name, claims }) => [name, `${name}-full`].map((size
     const labels = (await planEngines(loaded)).map(({ setting }) => setting.label);
     const { suites } = loaded.config;
     const models = [...suites, ...suites];
-    const rows = models.map(() => labels.map(() => ({ time: 1, clauses: 1 })));
+    const rows = models.map(() => labels.map(() => ({ time: 1, clauses: 1, status: 'fails', bound: 1 })));
     const details = { meetingSeconds: 1, refutingSeconds: 1, vacuityComplete: true, mbtddNodes: 1, mddNodes: 1 };
     const answer = {
       instance: { name: String(suites[0]) },

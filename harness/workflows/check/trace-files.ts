@@ -1,7 +1,9 @@
 /** What `check` makes of its traces: the chosen signals, VCD files, and the witness in the model's own format. */
 
 import { writeFileSync } from 'node:fs';
+import { parseAiger } from '../../../model/aiger/read.js';
 import { writeWitness } from '../../../model/aiger/witness.js';
+import { writeAiger } from '../../../model/aiger/write.js';
 import { InputError } from '../../../model/errors.js';
 import { counted } from '../../../results/records/format.js';
 import type { JobResult, StoredTrace } from '../../../results/records/records.js';
@@ -94,7 +96,9 @@ export class TraceFiles {
       const file = results.length > 1 ? numberedAs(witness, instance.property, kept) : witness;
       if (!trace?.witness) this.say(`${file} was not written: the answer has no witness`);
       else {
-        writeFileSync(file, trace.witness);
+        // Tools tell the two forms of AIGER by the name, and some read only the binary one.
+        const isBinary = trace.display?.witnessFormat?.ending === 'aag' && /\.aig$/i.test(file);
+        writeFileSync(file, isBinary ? writeAiger(parseAiger(trace.witness), 'binary') : trace.witness);
         if (results.length > 1) this.say(`${file} has the witness of property ${instance.property}`);
       }
     }

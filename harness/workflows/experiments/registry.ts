@@ -7,6 +7,7 @@ import type { Config } from '../../config/schema.js';
 import { changedKeys } from '../run/differences.js';
 import { BOUNDED_EXPERIMENTS } from './bounded.js';
 import type { Experiment } from './experiment.js';
+import { khasidashvili03, madhusudan03 } from './games.js';
 import { chechik03, chechik06Cases } from './multivalued-ctl.js';
 import { MV_LTL_EXPERIMENTS } from './multivalued-ltl.js';
 import { chechik06Branching, chechik06Terminals } from './multivalued-sizes.js';
@@ -19,6 +20,8 @@ export const EXPERIMENTS: readonly Experiment[] = [
   ...BOUNDED_EXPERIMENTS,
   ...PROVER_EXPERIMENTS,
   jussila03,
+  madhusudan03,
+  khasidashvili03,
   cabodi03,
   chechik03,
   chechik06Cases,
