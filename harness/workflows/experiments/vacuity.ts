@@ -11,11 +11,11 @@ export const gurfinkel04: Experiment = {
   paper: 'Gurfinkel, Chechik 2004',
   subject: 'vacuity in one multi-valued pass against a run for each set',
   differences:
-    'The paper measures nothing; the claims are its conjecture. All three methods use bdd. The times are those of the checks that decide, without the search for evidence. Both search and subsets first replay earlier traces, which flatters them, and subsets refuses more than 16 occurrences.',
+    'The paper measures nothing; the claims are its conjecture. All three methods use bdd. The times are those of the checks that decide, without the search for evidence. Both search and subsets first replay earlier traces, which flatters them, and subsets refuses more than 16 occurrences. The full size adds Texas-97, which must be fetched first.',
   config: (full) => ({
     suites: full
       ? ['served:1,2,3,4,5,6,7,8,12,16,24,32', 'served-mute:2,4,6,8,12,16,24,32', 'texas97']
-      : ['served:1,2,3,4,9,12', 'served-mute:2,4,12'],
+      : ['served:1,2,3,4,8,12', 'served-mute:2,4,12'],
     filter: { kind: ['ctl'] },
     engines: VACUITY_METHODS.map((method) => ({ name: method, engine: 'bdd', vacuity: method })),
     timeout: full ? timeoutFor(full) : 5,
