@@ -10,7 +10,7 @@ export const cabodi03: Experiment = {
   name: 'cabodi03',
   paper: 'Cabodi, Nocco, Quer, Kondratiev, Lavagno, Watanabe 2003',
   subject: 'SAT against BDDs on the least latency of data-flow graphs, and three searches',
-  differences: `The built-in graphs are drawn at random; --suite takes others, such as the ExPRESS set. Small means at most ${SMALL} operations. As in the paper, binary, up and down do not count operations, which counting does. Unlike there, they start from a list schedule, and never take a time-out for a refutation. Our BDDs are those of a general model checker.`,
+  differences: `The built-in graphs are drawn at random; the manual's run took 19 of the ExPRESS set with --suite. Small means at most ${SMALL} operations. As in the paper, binary, up and down do not count operations, which counting does. Unlike there, they start from a list schedule, and never take a time-out for a refutation. Our BDDs are those of a general model checker.`,
   config: (full) => ({
     suites: [full ? 'dataflow:12,16,24,32,40,48,56,64,80,96,128' : 'dataflow:12,16,48,64'],
     engines: [
@@ -34,7 +34,7 @@ export const cabodi03: Experiment = {
       decidesMore('SAT solves larger graphs than BDDs (published: 13 against 5 of 13)', 'binary', 'bdd'),
     ),
     {
-      says: 'Meeting the least latency costs far less than refuting the one below',
+      says: 'Meeting the least latency costs less than refuting the one below (published: far less)',
       // A list schedule that is least leaves nothing to meet, and a longest path of that length nothing to refute.
       judge(_results, jobs): Assessment {
         const ratios = jobs.flatMap(({ engine, verdict, wrong, details }) => {
