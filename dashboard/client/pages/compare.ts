@@ -64,6 +64,7 @@ function comparison(context: Context, results: Results): { controls: Child[]; ca
   const [scale, scaleSwitch] = scaleControl('Cactus', 'scale', 'log');
   const disagreements = disagreementTable(results);
   const [families, unique] = [familyTable(results), uniqueTable(results)];
+  const conditions = conditionsOf(results);
   const hasRival = rivals.length > 0;
   return {
     controls: [
@@ -73,15 +74,15 @@ function comparison(context: Context, results: Results): { controls: Child[]; ca
       hasRival && select('Scatter of', 'measure', optionsOf(measures), measure),
     ],
     cards: [
-      disagreements.rows.length > 0 && tableCard(context, 'disagreements', disagreements, { pageSize: 5 }),
+      disagreements.rows.length > 0 && tableCard(context, 'disagreements', disagreements, { pageSize: 5, conditions }),
       grid(
         chartCard(context, 'cactus', cactusFigure(results, scale), { tall: true }),
         hasRival && chartCard(context, 'scatter', scatterFigure(results, [baseline, rival], measure), { tall: true }),
       ),
-      tableCard(context, 'summary', summaryTable(results, baseline), { conditions: conditionsOf(results) }),
-      hasRival && tableCard(context, 'significance', significanceTable(results, baseline)),
-      families.rows.length > 2 && tableCard(context, 'families', families, { pageSize: 15 }),
-      unique.rows.length > 0 && tableCard(context, 'unique', unique, { pageSize: 10 }),
+      tableCard(context, 'summary', summaryTable(results, baseline), { conditions }),
+      hasRival && tableCard(context, 'significance', significanceTable(results, baseline), { conditions }),
+      families.rows.length > 2 && tableCard(context, 'families', families, { pageSize: 15, conditions }),
+      unique.rows.length > 0 && tableCard(context, 'unique', unique, { pageSize: 10, conditions }),
       disagreements.rows.length === 0 && notice('No answer is wrong, and no two answers disagree.'),
     ],
   };
