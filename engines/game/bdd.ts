@@ -5,6 +5,7 @@ import type { Game } from '../../model/game/game.js';
 import { FALSE } from '../../model/literal.js';
 import type { Bdd } from '../bdd/package/node.js';
 import { MOST_NODES } from '../bdd/package/node-table.js';
+import { cpuSeconds } from '../clock.js';
 import { type Answer, defineEngine, type EngineContext } from '../engine.js';
 import { arenaOf, undecided, winOf } from './arena.js';
 import { type Round, SymbolicGame } from './symbolic.js';
@@ -39,7 +40,7 @@ const FIRST_WIDENING = 1024;
 function solve(given: Game, settings: z.output<typeof options>, context: EngineContext): Answer {
   const { early, strategy } = settings;
   const arena = arenaOf(given);
-  let clock = performance.now();
+  let clock = cpuSeconds();
   const game = new SymbolicGame(arena, settings);
   const { bdd } = game;
   const scope = bdd.roots.open();
@@ -52,10 +53,10 @@ function solve(given: Game, settings: z.output<typeof options>, context: EngineC
   for (let bound = 0, won = FALSE, widenAt = FIRST_WIDENING; bound <= context.maxBound; bound++) {
     const round = game.round(won);
     const ring = round.forced;
-    const now = performance.now();
+    const now = cpuSeconds();
     context.report({
       bound,
-      solveSeconds: (now - clock) / 1000,
+      solveSeconds: now - clock,
       nodes: bdd.housekeeping.liveNodes(bdd.work),
       counters: { winningNodes: bdd.inspect.size(ring) },
     });

@@ -1,6 +1,8 @@
 /** The search over bounds of the engines that solve one SAT problem for each. */
+
 import type { Game } from '../../model/game/game.js';
 import type { Lit } from '../../model/literal.js';
+import { cpuSeconds } from '../clock.js';
 import type { Answer, EngineContext } from '../engine.js';
 import { ClauseWriter } from '../sat/clause-writer.js';
 import { DimacsRecorder } from '../sat/dimacs.js';
@@ -25,18 +27,18 @@ export function searchBounds<Hint>(game: Game, encoding: GameEncoding<Hint>, con
     const solver = context.createSolver();
     const recorder = context.exportDimacs && new DimacsRecorder(solver);
     const writer = new ClauseWriter(recorder ?? solver);
-    const started = performance.now();
+    const started = cpuSeconds();
     const advice = encoding.encode(plays, writer, bound, (bits) => bits.map((bit): Lit => Number(solver.value(bit))));
     writer.flush();
-    const encoded = performance.now();
+    const encoded = cpuSeconds();
     if (recorder) context.exportDimacs?.(recorder.text([`a win of the ${arena.rules.attacker} at bound ${bound}`], []));
     const isWon = solver.solve() === 'sat';
     context.report({
       bound,
       variables: solver.variables,
       clauses: solver.clauses,
-      encodeSeconds: (encoded - started) / 1000,
-      solveSeconds: (performance.now() - encoded) / 1000,
+      encodeSeconds: encoded - started,
+      solveSeconds: cpuSeconds() - encoded,
       conflicts: solver.conflicts(),
     });
     const win = isWon ? graphStrategy(plays, plays.start(bound + 1), advice) : null;

@@ -1,6 +1,8 @@
 /** The game as a quantified formula with one pair of quantifiers a round (Madhusudan, Nam, Alur 2003). */
+
 import { z } from 'zod';
 import type { Game, Strategy } from '../../model/game/game.js';
+import { cpuSeconds } from '../clock.js';
 import { defineEngine, type EngineContext } from '../engine.js';
 import { arenaOf, canListReplies, refusalOf, undecided, winOf } from './arena.js';
 import { Expansion } from './expansion.js';
@@ -32,7 +34,7 @@ export const gameQbf = defineEngine<typeof options, Game>({
     const { maxBound, singleBound } = context;
     for (let bound = singleBound ? maxBound : 0; bound <= maxBound; bound++) {
       context.exportDimacs?.(qdimacsOf(plays, bound));
-      const [before, started] = [{ ...expansion.totals }, performance.now()];
+      const [before, started] = [{ ...expansion.totals }, cpuSeconds()];
       const start = plays.start(bound + 1);
       const winner = expansion.winnerAt(start);
       const added = (key: keyof typeof before): number => expansion.totals[key] - before[key];
@@ -40,7 +42,7 @@ export const gameQbf = defineEngine<typeof options, Game>({
         bound,
         variables: added('variables'),
         clauses: added('clauses'),
-        solveSeconds: (performance.now() - started) / 1000,
+        solveSeconds: cpuSeconds() - started,
         counters: { satCalls: added('satCalls'), refinements: added('refinements') },
       });
       if (winner !== arena.rules.attacker) continue;

@@ -26,13 +26,15 @@ export function register(program: Command, io: Io): void {
     .addOption(new Option('--y-scale <scale>', '(default: log for cactus, else linear)').choices(['linear', 'log']))
     .option(
       '--width <pixels>',
-      `(default: ${SIZES.screen.width}; for pdf ${SIZES.column.width}, which is one column)`,
+      `a pdf has ${SIZES.column.width} unless this is given, which is one column`,
       wholeNumber(200, 4000),
+      SIZES.screen.width,
     )
     .option(
       '--height <pixels>',
-      `(default: ${SIZES.screen.height}; for pdf ${SIZES.column.height})`,
+      `a pdf has ${SIZES.column.height} unless this is given`,
       wholeNumber(150, 4000),
+      SIZES.screen.height,
     )
     .option('--dark', 'for svg and png: the dark theme')
     .option('--standalone', 'for pgfplots: a whole document, not a piece for \\input');
@@ -51,7 +53,9 @@ Examples:
       if (['png', 'pdf'].includes(formatOf(flags)) && output === undefined && 'isTTY' in io.stdout && io.stdout.isTTY) {
         throw new InputError('a picture would garble the terminal; name a file with --output');
       }
-      const options = { ...flags, say: io.say };
+      const given = (side: 'width' | 'height'): number | undefined =>
+        command.getOptionValueSource(side) === 'default' ? undefined : flags[side];
+      const options = { ...flags, width: given('width'), height: given('height'), say: io.say };
       const content = await withStore(Store.openExisting(flags.db), (store) => plot(store, name, options));
       if (output === undefined) io.stdout.write(content);
       else writeFileSync(output, content);
