@@ -52,6 +52,7 @@ engines:
   - { engine: mv-direct, maxBound: 10, filter: &mv-ltl { match: [relay, steering] } }
   - { engine: mv-reduction, maxBound: 10, filter: *mv-ltl }
   - { engine: mv-buchi, filter: *mv-ltl }
+  - { engine: mv-size, filter: { kind: [ctl], match: [barrel] } }
   - { engine: game-bdd, filter: &games { kind: [game] } }
   - { engine: game-qbf, maxBound: 8, filter: *games }
   - { engine: game-tree, maxBound: 4, filter: *games }
