@@ -61,7 +61,7 @@ export const chechik03: Experiment = {
         if (pairs.length === 0) return NOT_MEASURED;
         return {
           verdict: pairs.every(([direct, cut]) => 2 * direct < cut) ? 'holds' : 'does not hold',
-          measured: `nodes: ${pairs.map(([direct, cut]) => `${direct} against ${cut}`).join(', ')}`,
+          measured: `by floors, its share is ${pairs.map(([direct, cut]) => (direct / cut).toFixed(2)).join(', ')}`,
         };
       },
     },

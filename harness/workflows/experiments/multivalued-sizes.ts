@@ -10,7 +10,7 @@ const PAPER = 'Chechik, Gurfinkel, Devereux, Lai, Easterbrook 2006';
 const ALGEBRAS = ['2', '3', '2x2', '4', '2x3', '2^3', '5', '6C', '3x3', '2^4', '6', '16'];
 const TF_ALONE = '2x2 TF';
 const MODELS =
-  "The quick size has our families. The full one has the paper's nine models, in the order in which they declare their variables.";
+  "The quick size has our families. The full one has the paper's nine models, from the suite chechik06, which must be fetched first. Variables are in the declared order.";
 
 /** What one job of `mv-size` found. */
 interface Row {
