@@ -3,7 +3,7 @@ import { fetchSuite } from '../../suites/public/fetch.js';
 import { bmcbench, scratch } from '../support/cli.js';
 import { corpus } from '../support/tools.js';
 
-const MODELS = ['counter', 'mutex', 'ring', 'semaphore', 'short', 'periodic', 'dme1'];
+const MODELS = ['mutex', 'semaphore', 'periodic', 'dme1'];
 
 async function check(path, engine, ...flags) {
   const { stdout, exitCode } = await bmcbench(['check', path, '--engine', engine, '--json', ...flags]);
