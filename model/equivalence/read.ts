@@ -64,6 +64,7 @@ export function equivalenceOf(first: NamedModel, second: NamedModel, notion: Not
 export function propertiesOf(pair: CircuitPair, notion: Notion): AnyModel<Equivalence>['properties'] {
   return pair.outputNames.map((name, output) => ({
     name,
+    text: `the two circuits agree on ${name}, under the notion ${notion}`,
     problem: { pair, property: { kind: 'equivalence', notion, output } },
   }));
 }

@@ -70,7 +70,8 @@ function safetyGames({ properties }: Model, common: Common, file: string): Model
     }
     refuseAdditions(circuit, common, file);
     const rules: Rules = { ...common, attacker: 'environment', target: property.bad, stay: TRUE };
-    return { name: entry.name, problem: { circuit, property: rules } };
+    const text = `the system avoids ${entry.name} for ever; the ${common.first} moves first`;
+    return { name: entry.name, text, problem: { circuit, property: rules } };
   });
 }
 
@@ -98,7 +99,9 @@ function reachabilityGame(
   const [target, stay] = [condition('--goal', goal), safe === undefined ? TRUE : condition('--safe', safe)];
   // Only gates were added, so every literal keeps its number.
   const { circuit } = builder.build();
-  return { name: goal, problem: { circuit, property: { ...common, attacker: 'system', target, stay } } };
+  const way = safe === undefined ? '' : `, with ${safe} until then`;
+  const text = `the system reaches ${goal}${way}; the ${common.first} moves first`;
+  return { name: goal, text, problem: { circuit, property: { ...common, attacker: 'system', target, stay } } };
 }
 
 /** The formula is about `circuit`, which has the builder's inputs and latches but gates of its own. Null if it is temporal. */

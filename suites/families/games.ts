@@ -1,10 +1,15 @@
 /** The two reachability games of Madhusudan, Nam and Alur 2003. Both have simultaneous moves, so the system is first. */
+
 import { CircuitBuilder } from '../../model/builder.js';
 import type { Game, Player } from '../../model/game/game.js';
 import { type Lit, not, TRUE } from '../../model/literal.js';
 import type { AnyModel } from '../../model/model.js';
 import { add, constantWord, equal, equalsConstant, select, subtract, type Word, widthFor } from '../../model/words.js';
+import type { Expectation } from '../suite.js';
 import type { AnyFamily } from './family.js';
+
+const SYSTEM_WINS: Expectation = { verdict: 'holds', bound: null, value: 'system' };
+const ENVIRONMENT_WINS: Expectation = { verdict: 'fails', bound: null, value: 'environment' };
 
 export const pursuit: AnyFamily = {
   kind: 'game',
@@ -12,7 +17,9 @@ export const pursuit: AnyFamily = {
   summary: 'a game: cross a grid without meeting a pursuer of half the speed',
   size: { unit: 'cells a side', min: 4, max: 1024, usual: [4, 8, 16] },
   variants: {},
-  claims: () => [{ name: 'arrives', expected: { verdict: 'holds', bound: null, value: 'system' } }],
+  // Along the bottom and up the right side takes 2n-2 rounds. The pursuer gets to that side in round 2n-4, and only at
+  // height 3, where the evader is then or a round later just if n is 6 or 5. On those two grids no other way works either.
+  claims: (size) => [{ name: 'arrives', expected: size === 5 || size === 6 ? ENVIRONMENT_WINS : SYSTEM_WINS }],
   build(size): AnyModel<Game> {
     const builder = new CircuitBuilder();
     const moves = [builder.inputWord(3, 'walk'), builder.inputWord(3, 'chase')];
@@ -53,7 +60,7 @@ export const swap: AnyFamily = {
   size: { unit: 'cells', min: 2, max: 64, usual: [4, 6, 8] },
   variants: {},
   // Swapping keeps the values apart.
-  claims: () => [{ name: 'equal-cells', expected: { verdict: 'fails', bound: null, value: 'environment' } }],
+  claims: () => [{ name: 'equal-cells', expected: ENVIRONMENT_WINS }],
   build(size): AnyModel<Game> {
     const builder = new CircuitBuilder();
     const width = widthFor(size - 1);

@@ -7,6 +7,7 @@ import { gameOf } from '../../model/game/read.js';
 import { modelOf } from '../../model/model.js';
 import { Random } from '../../model/random.js';
 import { add, constantWord, equal, equalsConstant, select } from '../../model/words.js';
+import { resolveFamily } from '../../suites/families/entries.js';
 import { requireTool } from '../support/tools.js';
 import { enumerate, playsToWin, randomGame } from './game-oracle.js';
 import { circuitOf, familyProblem, judge, seeds, solve } from './support.js';
@@ -137,6 +138,14 @@ describe("the paper's families", () => {
       options: { early: false, strategy: false },
     });
     expect(answer).toMatchObject({ verdict: 'holds', value: 'system', bound, details: { fixpointAt } });
+  });
+
+  it.each(['pursuit:4..7', 'swap:2,3,5'])('%s has the expected winners, with checked strategies', async (reference) => {
+    for (const { source, expected } of resolveFamily(reference)) {
+      const game = await familyProblem(source.family, source.size);
+      const answer = await solve('game-bdd', game);
+      expect([answer.value, judge(game, answer).status]).toEqual([expected[0].value, 'accepted']);
+    }
   });
 
   it.each(['game-qbf', 'game-tree'])('%s wins pursuit:4 at 6', async (engine) => {

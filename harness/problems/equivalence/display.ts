@@ -19,7 +19,7 @@ export function displayEquivalence(problem: Equivalence, evidence: Evidence): St
     const witnessFormat = { name: 'Witness', ending: 'wit' };
     const display = {
       headline: `the outputs are ${a} and ${b}`,
-      waveformTitle: 'The two outputs',
+      waveformTitle: 'A difference',
       witnessFormat,
       panels: [],
     };
@@ -34,7 +34,7 @@ export function displayEquivalence(problem: Equivalence, evidence: Evidence): St
     waveform: waveformOf(problem, { ...trace, inputs: [...sequence, new Uint8Array(problem.pair.inputNames.length)] }),
     display: {
       headline: `aligned after ${counted(sequence.length, 'step')}`,
-      waveformTitle: 'The reset sequence',
+      waveformTitle: 'A reset',
       witnessFormat: { name: 'Reset sequence', ending: 'wit' },
       panels: [],
     },

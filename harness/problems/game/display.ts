@@ -34,7 +34,7 @@ export function displayStrategy(game: Game, strategy: Strategy, { verdict, bound
     waveform: waveformOfPlay(game, play),
     display: {
       headline: `the ${winner} ${isAttacker ? `forces ${aim} by round ${bound}` : `avoids ${aim} for ever`}`,
-      waveformTitle: `A play of the ${winner}'s strategy`,
+      waveformTitle: 'A play',
       witnessFormat,
       panels: [],
     },

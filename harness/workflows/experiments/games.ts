@@ -18,7 +18,7 @@ export const madhusudan03: Experiment = {
   differences:
     'On pursuit each engine searches until it wins; on swap, which cannot be won, the bounded ones solve one bound. As in the paper, BDDs and QBF compute no strategy. Our QBF solver expands by counterexamples and remembers positions, which those of 2003 did not.',
   config: (full) => ({
-    suites: full ? ['pursuit:4,5,6,8', 'swap:4,6,8'] : ['pursuit:4', 'swap:4,6'],
+    suites: full ? ['pursuit:4,7,8', 'swap:4,6,8'] : ['pursuit:4', 'swap:4,6'],
     engines: [
       { name: 'bdd', engine: 'game-bdd', options: { strategy: false } },
       ...BOUNDED.map((entry) => ({ ...entry, maxBound: 100, filter: { match: ['pursuit'] } })),
