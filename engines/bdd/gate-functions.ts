@@ -97,7 +97,7 @@ export class GateFunctions {
     let result = bdd.and(this.of(left), this.of(right));
     this.release(variableOf(left));
     this.release(variableOf(right));
-    if (bdd.inspect.size(result) > this.cutNodes) {
+    if (this.cutNodes < Infinity && bdd.inspect.size(result) > this.cutNodes) {
       const [cut] = bdd.addBlock(1, bdd.inspect.support(result));
       this.definitions.set(cut, bdd.roots.pin(this.equation(cut, result)));
       result = bdd.variable(cut);
