@@ -20,10 +20,12 @@ const CUT_KINDS = ['invariant', 'ltl', 'ctl', 'mv-invariant', 'mv-ltl', 'mv-ctl'
 /** It can hand the cuts to any of these engines that takes a circuit. */
 export function mvCutsOver(all: readonly AnyEngine[]): AnyEngine {
   const engines = all.filter(({ kinds }) => kinds.some((kind) => CUT_KINDS.includes(kind)));
+  const names = engines.map(({ name }) => name);
   // Loose, since the inner engine's options stand beside these.
   const options = z.looseObject({
     inner: z
-      .enum(engines.map(({ name }) => name))
+      .string()
+      .refine((name) => names.includes(name), `give one of ${names.join(', ')}`)
       .default('bdd')
       .describe('the engine that decides each cut; its own options may be set too'),
     order: z
