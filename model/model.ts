@@ -1,4 +1,4 @@
-import type { Circuit } from './circuit.js';
+import type { Circuit, Signal } from './circuit.js';
 import type { AnyProblem, Problem, PropertyKind } from './problem.js';
 import type { Trace } from './trace.js';
 import type { WrittenProperty } from './vacuity/written.js';
@@ -25,13 +25,21 @@ export interface Model extends AnyModel<Problem> {
   readonly writtenFormula?: (text: string, logic: Logic) => WrittenProperty | undefined;
   /** For Verilog: what read it. */
   readonly frontEnd?: string;
+  /** For standard Verilog that has a clock: the edge that a step stands for, as in `posedge clk`, or null if clocks are free inputs. */
+  readonly clock?: string | null;
   /** Present for a BTOR2 file. */
   readonly btor2?: Btor2Source;
   /** Present if the circuit has runs that the design lacks. A proof then carries over, but a counterexample may not. */
   readonly approximation?: Approximation;
 }
 
+export type Port = Pick<Signal, 'bits' | 'type'> & { readonly name: string | undefined };
+
 export interface Btor2Source {
+  /** The file's `output` lines. That of an array has no bits. */
+  readonly outputs: readonly Port[];
+  /** The signals that stand for inputs with no name in the file. */
+  readonly unnamedInputs: ReadonlySet<string>;
   /** The file's text with this one property left in it. Null if the problem is not one that the file states. */
   textFor(problem: Problem): string | null;
   /** `label` names the property, as in `b0`. */

@@ -95,6 +95,6 @@ export function inputNames(circuit: Circuit): string[] {
   return declaredInputNames(circuit).map((name, input) => name ?? `i${input}`);
 }
 
-export function bitName({ name, bits }: Signal, position: number): string {
+export function bitName({ name, bits }: Pick<Signal, 'name' | 'bits'>, position: number): string {
   return bits.length === 1 ? name : `${name}[${position}]`;
 }

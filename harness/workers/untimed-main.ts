@@ -6,6 +6,7 @@
 import { cpuSeconds } from '../../engines/clock.js';
 import type { Answer } from '../../engines/engine.js';
 import { loadSolverLibrary } from '../../engines/sat/libraries.js';
+import { InputError } from '../../model/errors.js';
 import type { Proof } from '../../model/evidence.js';
 import { isCircuitModel, requireCircuit } from '../../model/load.js';
 import type { AnyModel, Model } from '../../model/model.js';
@@ -104,6 +105,10 @@ async function certify({
   chosen: number | null;
   file: string;
 }): Promise<Finding> {
+  if (source.game || source.against !== undefined) {
+    const problem = 'certify takes no evidence about a game or a comparison; "check" checks its own';
+    throw new InputError(`${problem}, and a controller is a circuit that it can prove`, { file: sourceName(source) });
+  }
   const certificates = await import('../problems/circuit/certificates/certify.js');
   const load = async (): Promise<Model> => requireCircuit(await cachedModel(source), sourceName(source));
   return certificates.certify(

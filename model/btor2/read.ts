@@ -46,6 +46,12 @@ export function readBtor2(
   const arrayLines = sparseArrayLines(compiler, translate);
   const initialValues = new Map(Array.from(compiler.initialValues, ([bit, to]) => [translate(bit), translate(to)]));
   const btor2: Btor2Source = {
+    outputs: program.output.map(({ symbol, operands: [operand] }) => ({
+      name: symbol,
+      bits: isArray(operand.node.sort) ? [] : compiler.word(operand).map(translate),
+      type: { kind: 'word', signed: false },
+    })),
+    unnamedInputs: new Set(variables.filter(({ node }) => node.op === 'input' && !node.symbol).map(({ name }) => name)),
     textFor(problem): string | null {
       const asked = (each: Model['properties'][number]): unknown => 'problem' in each && each.problem.property;
       const kept = statements[properties.findIndex((each) => asked(each) === problem.property)];

@@ -62,6 +62,5 @@ export function signalsOf(
   ];
   for (const { name, operand } of wires)
     if (!isArray(operand.node.sort) && !signals.has(name)) add(name, compiler.word(operand).map(translate), 'wire');
-  const outputs = new Set(wires.slice(0, output.length).map(({ name }) => name));
-  return Array.from(signals.values(), (signal) => (outputs.has(signal.name) ? { ...signal, isOutput: true } : signal));
+  return [...signals.values()];
 }

@@ -1,35 +1,23 @@
 /** Sets two circuits of any format against each other. */
-import type { Circuit } from '../circuit.js';
 import { didYouMean, InputError } from '../errors.js';
-import { type Lit, TRUE } from '../literal.js';
-import type { AnyModel, Model } from '../model.js';
-import { bitName, declaredInputNames } from '../signals.js';
+import { TRUE } from '../literal.js';
+import type { AnyModel } from '../model.js';
 import type { CircuitPair, Equivalence, Notion } from './equivalence.js';
-
-export interface NamedModel {
-  readonly model: Model;
-  readonly file: string;
-}
-
-type Names = readonly (string | undefined)[];
-
-interface Ports {
-  readonly file: string;
-  readonly circuit: Circuit;
-  readonly inputs: Names;
-  readonly outputs: Names;
-  readonly literals: readonly Lit[];
-}
+import { type NamedModel, type Names, type Ports, portsOfBoth } from './ports.js';
 
 const MOST_LISTED = 8;
 
 export function equivalenceOf(first: NamedModel, second: NamedModel, notion: Notion): AnyModel<Equivalence> {
-  const [a, b] = [portsOf(first), portsOf(second)];
+  const [a, b] = portsOfBoth(first, second);
+  if (notion === 'initial') for (const ports of [a, b]) requireResets(ports);
   const outputPartners = partnersOf(a.outputs, b.outputs);
   requirePartners(a, b, outputPartners);
   requirePartners(b, a, partnersOf(b.outputs, a.outputs));
 
-  const inputPartners = partnersOf(b.inputs, a.inputs);
+  const inputPartners = partnersOf(b.inputs, a.inputs).map((partner, input) =>
+    // What one design leaves open is no port of the other, wherever it happens to stand.
+    (b.choices.has(input) || a.choices.has(partner)) && b.inputs[input] !== a.inputs[partner] ? -1 : partner,
+  );
   const inputNames = a.inputs.map((name, input) => name ?? `i${input}`);
   const shared = inputPartners.map((partner, input) => {
     if (partner < 0) return inputNames.push(b.inputs[input] ?? `i${inputNames.length}`) - 1;
@@ -56,6 +44,13 @@ export function equivalenceOf(first: NamedModel, second: NamedModel, notion: Not
         inputNames.slice(0, a.inputs.length).filter((_, input) => !paired.has(input)),
       ),
       ...lacking(a, inputNames.slice(a.inputs.length)),
+      ...alike(
+        shared
+          .filter((at, input) => at < a.inputs.length && (a.choices.has(at) || b.choices.has(input)))
+          .map((at) => inputNames[at]),
+      ),
+      ...a.notes,
+      ...b.notes,
     ],
     files: own && other && [...own, ...other],
   };
@@ -69,39 +64,11 @@ export function propertiesOf(pair: CircuitPair, notion: Notion): AnyModel<Equiva
   }));
 }
 
-function portsOf({ model: { circuit, approximation }, file }: NamedModel): Ports {
-  if ([...circuit.constraints, ...circuit.initialConstraints].some((literal) => literal !== TRUE))
-    throw new InputError('circuits with constraints cannot be compared; remove the constraints', { file });
-  if (approximation) throw new InputError(`only exact circuits can be compared, and ${approximation.limit}`, { file });
-  const outputs = outputsOf(circuit);
-  if (outputs.length === 0) throw new InputError('the circuit has no output to compare; add one', { file });
-  const ports: Ports = {
-    file,
-    circuit,
-    inputs: declaredInputNames(circuit),
-    outputs: outputs.map(({ name }) => name),
-    literals: outputs.map(({ literal }) => literal),
-  };
-  for (const section of ['inputs', 'outputs'] as const) {
-    const seen = new Set<string>();
-    for (const name of ports[section].filter((each) => each !== undefined)) {
-      if (seen.has(name))
-        throw new InputError(`two ${section} are called "${name}", so they cannot be paired; rename one`, { file });
-      seen.add(name);
-    }
-  }
-  return ports;
-}
-
-/** The outputs of an AIGER file, else those that the source declares, bit by bit, else the bad states. */
-function outputsOf(circuit: Circuit): { name: string | undefined; literal: Lit }[] {
-  const [outputs, bad] = (['outputs', 'bad'] as const).map((section) =>
-    circuit[section].map((literal, index) => ({ name: circuit.symbols[section].get(index) || undefined, literal })),
-  );
-  const declared = circuit.signals
-    .filter(({ isOutput }) => isOutput)
-    .flatMap((signal) => signal.bits.map((literal, position) => ({ name: bitName(signal, position), literal })));
-  return [outputs, declared].find(({ length }) => length > 0) ?? bad;
+/** The other notions start every latch at X, whatever the file says about its start. */
+function requireResets({ circuit, file }: Ports): void {
+  if (circuit.initialConstraints.every((literal) => literal === TRUE)) return;
+  const remedy = 'give each variable a constant initial value, or choose another --equivalence';
+  throw new InputError(`the initial states are given by a constraint, not by resets; ${remedy}`, { file });
 }
 
 /** By position in `own`: the one of that name in `other`, else the one at that position if either is unnamed, else -1. */
@@ -126,7 +93,17 @@ function requirePartners(own: Ports, other: Ports, partners: readonly number[]):
 }
 
 function lacking({ file }: Ports, names: readonly string[]): string[] {
+  return names.length === 0 ? [] : [`${file} has no input ${listed(names)}; only the other circuit reads that`];
+}
+
+function alike(names: readonly string[]): string[] {
   if (names.length === 0) return [];
+  return [
+    `both circuits are taken to make the same free choices (${listed(names)}); with other choices they may differ`,
+  ];
+}
+
+function listed(names: readonly string[]): string {
   const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
-  return [`${file} has no input ${names.slice(0, MOST_LISTED).join(', ')}${more}; only the other circuit reads that`];
+  return names.slice(0, MOST_LISTED).join(', ') + more;
 }

@@ -7,6 +7,7 @@ import { type Formula, subformulas } from '../formula/formula.js';
 import { type Lit, mapLiteral, not, TRUE } from '../literal.js';
 import type { AnyModel, Model, ModelProperty } from '../model.js';
 import { namePattern } from '../name-pattern.js';
+import { freeChoices, isCoded, outputPorts } from '../ports.js';
 import type { ReadingOptions } from '../reading-options.js';
 import { inputNames } from '../signals.js';
 import type { Game, Player, Rules } from './game.js';
@@ -27,7 +28,11 @@ export function gameOf(model: Model, options: ReadingOptions, file: string): Any
   const properties =
     goal === undefined ? safetyGames(model, common, file) : [reachabilityGame(model, common, goal, safe, file)];
   const apart = properties.length > 1 ? [`each of the ${properties.length} bad states is a game of its own`] : [];
-  return { properties, warnings: [...model.warnings, ...apart], files: model.files };
+  return {
+    properties,
+    warnings: [...model.warnings, ...apart, ...foresight(model.circuit, common)],
+    files: model.files,
+  };
 }
 
 /** For a circuit that is not read as a game, but looks like one. */
@@ -35,6 +40,14 @@ export function gameHint({ symbols }: Circuit): string[] {
   const pattern = namePattern(CONTROLLABLE);
   const isGame = [...symbols.inputs.values()].some((name) => pattern.test(name));
   return isGame ? [`the inputs ${CONTROLLABLE} are free like any other; add --game if a controller sets them`] : [];
+}
+
+/** A choice of the next state is an input of this round, which is easily overlooked. */
+function foresight(circuit: Circuit, { owners, first }: Common): string[] {
+  const choice = [...freeChoices(circuit)].find((input) => owners[input] === 'environment');
+  if (choice === undefined || first === 'system') return [];
+  const what = `what the model leaves open, such as ${inputNames(circuit)[choice]}`;
+  return [`the environment picks ${what}, and the system sees that before it moves; --first system hides it`];
 }
 
 /** Whom they would bind is anyone's guess, and tools differ. */
@@ -58,10 +71,20 @@ function ownersOf(circuit: Circuit, patterns: string, file: string): Player[] {
   return names.map((name) => (expressions.some((pattern) => pattern.test(name)) ? 'system' : 'environment'));
 }
 
-function safetyGames({ properties }: Model, common: Common, file: string): ModelProperty<Game>[] {
-  if (properties.length === 0)
-    throw new InputError('a safety game needs a bad state or an output; add one, or give --goal', { file });
-  return properties.map((entry): ModelProperty<Game> => {
+/** The model's properties. Without any, its one output is the bad state, in whatever format. */
+function badStates(model: Model, file: string): readonly ModelProperty[] {
+  if (model.properties.length > 0) return model.properties;
+  const [output, ...others] = outputPorts(model);
+  if (output?.bits.length !== 1 || others.length > 0 || isCoded(output.type))
+    throw new InputError('a safety game needs a bad state, or just one output of one bit; add one, or give --goal', {
+      file,
+    });
+  const property = { kind: 'invariant', bad: output.bits[0] } as const;
+  return [{ name: output.name ?? 'o0', problem: { circuit: model.circuit, property } }];
+}
+
+function safetyGames(model: Model, common: Common, file: string): ModelProperty<Game>[] {
+  return badStates(model, file).map((entry): ModelProperty<Game> => {
     if ('fault' in entry) return entry;
     const { circuit, property } = entry.problem;
     if (property.kind !== 'invariant' || entry.origin?.statement === 'cover') {

@@ -1,5 +1,5 @@
 import type { Circuit } from '../circuit.js';
-import type { PropertyOrigin } from '../model.js';
+import type { Model, PropertyOrigin } from '../model.js';
 import type { Outline } from '../vacuity/outline.js';
 
 /** What either dialect makes of a design. Plain data that names no folder, so it can be cached. */
@@ -12,6 +12,7 @@ export interface CompiledDesign {
   readonly constants: ReadonlyMap<string, bigint>;
   /** What read the design, in words. */
   readonly frontEnd: string;
+  readonly clock?: Model['clock'];
   readonly warnings: readonly string[];
 }
 

@@ -56,7 +56,7 @@ async function readDesign(design: Design, dialect: Dialect, remarks: readonly st
     withSwitches ??= compile({ ...design, withSwitches: true });
     return writtenCheck(await withSwitches, index);
   };
-  const { circuit, constants, frontEnd, warnings } = compiled;
+  const { circuit, constants, frontEnd, clock, warnings } = compiled;
   const files = [...new Set([path, ...sources.filter(({ isInline }) => !isInline).map((source) => source.path)])];
   return {
     circuit,
@@ -66,6 +66,7 @@ async function readDesign(design: Design, dialect: Dialect, remarks: readonly st
     })),
     constants,
     frontEnd,
+    clock,
     files,
     warnings: [...remarks, ...warnings],
   };

@@ -1,6 +1,7 @@
 /** Two circuits that differ in where their latches stand, for Khasidashvili and Hanna 2003. */
 import { CircuitBuilder } from '../../model/builder.js';
-import { equivalenceOf, type NamedModel } from '../../model/equivalence/read.js';
+import type { NamedModel } from '../../model/equivalence/ports.js';
+import { equivalenceOf } from '../../model/equivalence/read.js';
 import type { Lit } from '../../model/literal.js';
 import { type AnyModel, modelOf } from '../../model/model.js';
 import { type AnyFamily, failsAt, HOLDS } from './family.js';

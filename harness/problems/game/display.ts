@@ -5,6 +5,7 @@ import { writeAiger } from '../../../model/aiger/write.js';
 import { createSymbols, type Signal } from '../../../model/circuit.js';
 import { type Game, opponentOf, type Player, type Strategy } from '../../../model/game/game.js';
 import { type Lit, TRUE } from '../../../model/literal.js';
+import { inputVariables } from '../../../model/ports.js';
 import { namedSignals } from '../../../model/signals.js';
 import type { Trace } from '../../../model/trace.js';
 import { withoutDeadGates } from '../../../model/transform/dead-gates.js';
@@ -63,9 +64,14 @@ function waveformOfPlay({ circuit, property: rules }: Game, play: Trace): Wavefo
     ...(stay === TRUE ? [] : [bit('(safe)', stay)]),
   ];
   const named = namedSignals(circuit);
-  const ownerOf = ({ role, bits }: Signal): Player | undefined => {
-    const [owner, ...others] = new Set(bits.map((literal) => owners[(literal >> 1) - 1]));
-    return role === 'input' && others.length === 0 ? owner : undefined;
+  const variables = inputVariables(circuit);
+  const ownerOf = (signal: Signal): Player | undefined => {
+    if (signal.role !== 'input') return undefined;
+    const declared = owners.filter((_, input) => variables[input] === signal);
+    const [owner, ...others] = new Set(
+      declared.length > 0 ? declared : signal.bits.map((bit) => owners[(bit >> 1) - 1]),
+    );
+    return others.length === 0 ? owner : undefined;
   };
   const moves = [first, opponentOf(first)].flatMap((player) =>
     named

@@ -122,6 +122,7 @@ async function finish(elaboration: Elaboration, { design, yosys, text, omissions
       ...(occurrences && { outline: occurrences.outline }),
       origin: { statement: statement === 'cover' ? 'cover' : 'assert', label, file: name(at), line: at.line ?? 0 },
     })),
+    clock: built.clock,
     constants: new Map(),
     frontEnd: `${frontEnd.name}, of ${describeYosys(yosys)}`,
     warnings: [

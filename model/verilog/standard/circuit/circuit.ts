@@ -3,8 +3,10 @@ import { basename } from 'node:path';
 import type { Circuit } from '../../../circuit.js';
 import { InputError, type Place } from '../../../errors.js';
 import { FALSE, type Lit, not, TRUE } from '../../../literal.js';
+import type { CompiledDesign } from '../../compiled.js';
 import type { Design } from '../../design.js';
-import type { Netlist } from '../../netlist/netlist.js';
+import { netNames } from '../../netlist/machine.js';
+import type { Bit, Netlist } from '../../netlist/netlist.js';
 import { type Check, cannotCheck, Unsupported } from '../property.js';
 import { type CheckInstance, findInstances } from './instances.js';
 import { Reading } from './reading.js';
@@ -20,6 +22,7 @@ export interface Built {
   readonly found: ReadonlySet<Check>;
   /** Whether something drives a wire with this last part of a name, in each instance. */
   isDriven(name: string): boolean;
+  readonly clock: CompiledDesign['clock'];
   readonly warnings: readonly string[];
 }
 
@@ -58,6 +61,7 @@ export async function standardCircuit(netlist: Netlist, checks: readonly Check[]
   });
   return {
     circuit: machine.build(),
+    clock: reading.clocking.isMulticlock ? null : reason ? undefined : edgeOf(reading),
     properties,
     found: new Set([...violations.keys()].map(({ check }) => check)),
     isDriven: (name) =>
@@ -95,6 +99,15 @@ function read(
 
 function literalsOf(violations: Violations): Lit[] {
   return [...violations.values()].filter((violation) => typeof violation === 'number');
+}
+
+/** For a design in which a step is a clock cycle. */
+function edgeOf({ nets, clocking, ports, netlist }: Reading): string | undefined {
+  const [clock] = clocking.clocks;
+  if (typeof clock !== 'number') return undefined;
+  const edge = nets.settle(clock);
+  const [net] = [...ports].find(([, leaf]) => leaf === (edge & ~TRUE)) ?? [];
+  return `${edge & TRUE ? 'negedge' : 'posedge'} ${netNames(netlist.inputs).get(net as Bit)}`;
 }
 
 /** Null if a step can be a clock cycle. */
