@@ -3,6 +3,7 @@ import {
   isAlias,
   isMap,
   isNode,
+  isPair,
   isScalar,
   isSeq,
   LineCounter,
@@ -24,14 +25,31 @@ export interface YamlFile<Value> {
 
 const MAX_BYTES = 16 * 2 ** 20;
 
-/** Reads and validates a YAML (or JSON) file. Use `z.strictObject`, so that a misspelt key is an error. */
-export function readYaml<Schema extends z.ZodType>(file: string, schema: Schema): YamlFile<z.output<Schema>> {
+/**
+ * Reads and validates a YAML (or JSON) file. Use `z.strictObject`, so that a misspelt key is an error.
+ * Under `textKeys`, such as `engines.command`, a word stays as it is written: 1.10 does not become 1.1.
+ */
+export function readYaml<Schema extends z.ZodType>(
+  file: string,
+  schema: Schema,
+  textKeys: readonly string[] = [],
+): YamlFile<z.output<Schema>> {
   const lineCounter = new LineCounter();
-  const document = parseDocument(readText(file, MAX_BYTES), { lineCounter, prettyErrors: false, merge: true });
+  const document = parseDocument(readText(file, MAX_BYTES), {
+    lineCounter,
+    prettyErrors: false,
+    merge: true,
+    logLevel: 'error',
+  });
   const placeAt = (offset: number): Place => ({ file, line: lineCounter.linePos(offset).line });
   const [syntaxError] = document.errors;
   if (syntaxError?.code === 'RESOURCE_EXHAUSTION')
     throw new InputError('this is nested too deeply; look for unclosed brackets', placeAt(syntaxError.pos[0]));
+  if (syntaxError?.code === 'MULTIPLE_DOCS')
+    throw new InputError(
+      'a second document starts here; remove the "---", or give it a file of its own',
+      placeAt(syntaxError.pos[0]),
+    );
   if (syntaxError) {
     const remedy = 'check the indentation (spaces, no tabs), and quote text that holds ":" or starts with "!"';
     throw new InputError(`${syntaxError.message}; ${remedy}`, placeAt(syntaxError.pos[0]));
@@ -39,6 +57,7 @@ export function readYaml<Schema extends z.ZodType>(file: string, schema: Schema)
   const [tag] = document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
   if (tag) throw new InputError('YAML reads a leading "!" as a tag; put the text in quotes', placeAt(tag.pos[0]));
   checkAliases(document, placeAt);
+  if (textKeys.length > 0) keepAsWritten(document, textKeys);
 
   const placeOf = (path: YamlPath): Place => placeAt(offsetOf(document.contents, path) ?? 0);
   let data: unknown;
@@ -52,6 +71,16 @@ export function readYaml<Schema extends z.ZodType>(file: string, schema: Schema)
   const { path, message } = closestIssue(parsed.error.issues);
   const key = path.findLast((part) => typeof part === 'string');
   throw new InputError(key && !message.startsWith('unknown key') ? `"${key}": ${message}` : message, placeOf(path));
+}
+
+function keepAsWritten(document: Document, textKeys: readonly string[]): void {
+  visit(document, {
+    Scalar(role, node, ancestors): void {
+      if (role === 'key' || (typeof node.value !== 'number' && typeof node.value !== 'boolean')) return;
+      const keys = ancestors.filter(isPair).map(({ key }) => String(key));
+      if (textKeys.includes(keys.join('.'))) node.value = node.source;
+    },
+  });
 }
 
 /** YAML lets a value hold itself, and whatever walked it would never end. */

@@ -23,8 +23,11 @@ export interface LoadedConfig {
 /** What flags may set. An absent or undefined field leaves the config's own. */
 export type Overrides = Partial<Config>;
 
+/** A program must get `010` or `1.10` as the user wrote it. */
+const TEXT_KEYS = ['engines.command', 'engines.version', 'build.command'];
+
 export function readConfig(file: string): LoadedConfig {
-  const { value, placeOf } = readYaml(file, configSchema);
+  const { value, placeOf } = readYaml(file, configSchema, TEXT_KEYS);
   if (value.bound !== undefined && value.maxBound !== undefined) {
     throw new InputError('"bound" and "maxBound" exclude each other; remove one', placeOf(['bound']));
   }
