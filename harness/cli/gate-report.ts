@@ -1,5 +1,6 @@
 /** What `regress` and `compare` print, and the status that they end with. */
-import { appendFileSync, writeFileSync } from 'node:fs';
+
+import { appendFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { GateReport } from '../../results/regression/finding.js';
 import { jsonReport } from '../../results/render/gate/json.js';
@@ -7,6 +8,7 @@ import { junitReport } from '../../results/render/gate/junit.js';
 import { markdownReport } from '../../results/render/gate/markdown.js';
 import { textReport } from '../../results/render/gate/text.js';
 import { styleOf } from '../../results/render/terminal.js';
+import { writeOutput } from '../workflows/output-files.js';
 import { EXIT } from './failure.js';
 import type { Io } from './io.js';
 
@@ -43,5 +45,5 @@ export function deliverReport(report: GateReport, flags: ReportFlags, io: Io): v
   io.status = EXIT_STATUS[report.outcome];
   io.stdout.write(REPORTS[flags.json ? 'json' : flags.format](report, styleOf(io.stdout)));
   if (flags.summary) appendFileSync(flags.summary, markdownReport(report));
-  if (flags.junit) writeFileSync(flags.junit, junitReport(report));
+  if (flags.junit) writeOutput(flags.junit, junitReport(report));
 }

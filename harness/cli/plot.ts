@@ -1,8 +1,8 @@
-import { writeFileSync } from 'node:fs';
 import { Argument, type Command, Option } from 'commander';
 import { InputError } from '../../model/errors.js';
 import { Store } from '../../results/store/store.js';
 import { PARTS } from '../../results/views/growth.js';
+import { writeOutput } from '../workflows/output-files.js';
 import { FIGURES } from '../workflows/plot/figures.js';
 import { FORMATS, formatOf, type PlotOptions, plot, SIZES } from '../workflows/plot/plot.js';
 import { withStore } from '../workflows/store.js';
@@ -58,6 +58,6 @@ Examples:
       const options = { ...flags, width: given('width'), height: given('height'), say: io.say };
       const content = await withStore(Store.openExisting(flags.db), (store) => plot(store, name, options));
       if (output === undefined) io.stdout.write(content);
-      else writeFileSync(output, content);
+      else writeOutput(output, content);
     });
 }

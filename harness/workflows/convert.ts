@@ -1,6 +1,5 @@
 /** Writes a model and its properties as AIGER, or as BTOR2 of single bits. */
 
-import { writeFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { writeAiger } from '../../model/aiger/write.js';
 import { writeBtor2 } from '../../model/btor2/write.js';
@@ -11,7 +10,7 @@ import { modelOf } from '../../model/model.js';
 import { toAiger } from '../problems/circuit/to-aiger.js';
 import type { ModelChoice } from './model-choice.js';
 import { loadChosen } from './model-choice.js';
-import { numbered, requireWritable } from './output-files.js';
+import { numbered, requireWritable, writeOutput } from './output-files.js';
 import type { Say } from './say.js';
 
 export interface ConvertRequest extends ModelChoice {
@@ -95,6 +94,6 @@ function circuitFor(property: ModelProperty): Circuit | string {
 }
 
 function write(circuit: Circuit, file: string): void {
-  if (/\.btor2?$/i.test(file)) writeFileSync(file, writeBtor2(circuit));
-  else writeFileSync(file, writeAiger(circuit, /\.aig$/i.test(file) ? 'binary' : 'ascii'));
+  if (/\.btor2?$/i.test(file)) writeOutput(file, writeBtor2(circuit));
+  else writeOutput(file, writeAiger(circuit, /\.aig$/i.test(file) ? 'binary' : 'ascii'));
 }

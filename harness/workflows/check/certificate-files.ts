@@ -1,5 +1,4 @@
 /** What `check` makes of its proofs: one witness circuit for the whole model if it can, else one for each property. */
-import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Answer } from '../../../engines/engine.js';
 import type { Proof } from '../../../model/evidence.js';
@@ -11,7 +10,7 @@ import type { Inspection } from '../../plan/instances.js';
 import type { Exported } from '../../problems/circuit/certificates/export.js';
 import { labelAmong } from '../../problems/circuit/display.js';
 import type { Question } from '../../problems/question.js';
-import { numbered } from '../output-files.js';
+import { numbered, writeOutput } from '../output-files.js';
 import type { Say } from '../say.js';
 
 interface Proved {
@@ -86,7 +85,7 @@ export class CertificateFiles {
   }
 
   private write(file: string, { content, searched }: Extract<Exported, { content: unknown }>): void {
-    writeFileSync(file, content);
+    writeOutput(file, content);
     if (searched) this.say(`${file} has a proof that ic3 found afterwards: ${searched}`);
   }
 

@@ -1,6 +1,5 @@
 /** What `check` makes of its traces: the chosen signals, VCD files, and the witness in the model's own format. */
 
-import { writeFileSync } from 'node:fs';
 import { parseAiger } from '../../../model/aiger/read.js';
 import { writeWitness } from '../../../model/aiger/witness.js';
 import { writeAiger } from '../../../model/aiger/write.js';
@@ -17,7 +16,7 @@ import { signalsMatching } from '../../problems/circuit/signal-patterns.js';
 import type { Views } from '../../problems/circuit/views.js';
 import type { Question } from '../../problems/question.js';
 import type { Reply } from '../../workers/protocol.js';
-import { numbered, numberedAs } from '../output-files.js';
+import { numbered, numberedAs, writeOutput } from '../output-files.js';
 import type { Say } from '../say.js';
 import type { CheckRequest } from './plan.js';
 
@@ -54,7 +53,7 @@ export class TraceFiles {
       : unwrap(await this.slot.untimedWorker.call('view', { question, trace, signals, ...wants }, UNTIMED));
     if (vcd && request.vcd !== undefined) {
       const file = this.vcdCount++ === 0 ? request.vcd : numbered(request.vcd, instance.property);
-      writeFileSync(file, vcd.text);
+      writeOutput(file, vcd.text);
       if (this.inspection.instances.length > 1) this.say(`${file} has the trace of property ${instance.property}`);
       if (vcd.omittedSignals > 0)
         this.say(`${file} lacks ${counted(vcd.omittedSignals, 'signal')}, for its size; choose some with --signals`);
@@ -82,7 +81,7 @@ export class TraceFiles {
       const isBtor2 = !trace.display && this.inspection.witnessFormat === 'btor2';
       const { witness } = isBtor2 ? unwrap(await this.slot.untimedWorker.call('view', asBtor2, UNTIMED)) : trace;
       const file = numberedAs(named, `${prefix}${occurrence}`, trace.display?.witnessFormat?.ending);
-      writeFileSync(file, witness);
+      writeOutput(file, witness);
       this.say(`${file} has the witness for occurrence ${occurrence} of property ${instance.property}`);
     }
   }
@@ -98,7 +97,7 @@ export class TraceFiles {
       else {
         // Tools tell the two forms of AIGER by the name, and some read only the binary one.
         const isBinary = trace.display?.witnessFormat?.ending === 'aag' && /\.aig$/i.test(file);
-        writeFileSync(file, isBinary ? writeAiger(parseAiger(trace.witness), 'binary') : trace.witness);
+        writeOutput(file, isBinary ? writeAiger(parseAiger(trace.witness), 'binary') : trace.witness);
         if (results.length > 1) this.say(`${file} has the witness of property ${instance.property}`);
       }
     }
@@ -108,7 +107,7 @@ export class TraceFiles {
     const { witnessFormat, kinds } = this.inspection;
     for (const { instance } of results.filter(({ job, trace }) => job.verdict === 'fails' && !trace))
       this.say(`${witness} has no witness of property ${instance.property}: its answer came without a checked trace`);
-    writeFileSync(witness, witnessFormat === 'btor2' ? btor2Witnesses(results) : aigerWitnesses(results, kinds));
+    writeOutput(witness, witnessFormat === 'btor2' ? btor2Witnesses(results) : aigerWitnesses(results, kinds));
   }
 }
 
