@@ -10,6 +10,8 @@ import type { Slot } from './slot.js';
 
 export interface CommandResult {
   readonly output: ToolOutput;
+  /** Whether the middle of its standard output was left out. */
+  readonly outputCut: boolean;
   /** Null if we killed it. */
   readonly exit: Exit | null;
   readonly breach: Breach | null;
@@ -54,8 +56,10 @@ export async function runCommand(
   if (child.failure) throw child.failure;
 
   const ownExit = exit && report?.signal ? { code: null, signal: report.signal } : exit;
+  const outputCut = child.stdout.isCut;
   return {
-    output: { stdout: child.stdout.take(), stderr: child.stderr.take(), exitCode: ownExit?.code ?? null },
+    outputCut,
+    output: { stdout: child.stdout.take(''), stderr: child.stderr.take(), exitCode: ownExit?.code ?? null },
     exit: ownExit,
     breach,
     wallSeconds,

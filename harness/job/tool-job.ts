@@ -36,7 +36,11 @@ export async function runTool(slot: Slot, job: PlannedJob, settings: JobSettings
     );
     const check = await slot.judge(job.instance.question, answer, settings.checkSeconds);
     const { cpuSeconds, wallSeconds, memoryMb, log } = result;
-    const details = { parseSeconds: prepared.value.parseSeconds, checkSeconds: check.seconds };
+    const details = {
+      parseSeconds: prepared.value.parseSeconds,
+      checkSeconds: check.seconds,
+      ...(result.outputCut && { outputCut: true }),
+    };
     return {
       answer: afterCheck(answer, check),
       check,

@@ -5,7 +5,9 @@ import { CappedOutput } from './output.js';
 import { programPath } from './own-programs.js';
 import type { Mark } from './reaper.js';
 
-const KEPT_OUTPUT_BYTES = 32 * 2 ** 20;
+/** A verdict may come before a flood of statistics, or after a flood of progress. */
+const KEPT_START_BYTES = 2 ** 20;
+const KEPT_END_BYTES = 32 * 2 ** 20;
 /** Each thread and each page of the launcher makes a fork dearer. */
 const SMALL_NODE = ['--single-threaded', '--v8-pool-size=1', '--max-semi-space-size=1'];
 
@@ -62,8 +64,8 @@ export class Launcher {
 
 /** A command whose output and end are known from its launcher's messages. */
 export class LaunchedChild extends Child {
-  readonly stdout: CappedOutput = new CappedOutput(0, KEPT_OUTPUT_BYTES);
-  readonly stderr: CappedOutput = new CappedOutput(0, KEPT_OUTPUT_BYTES);
+  readonly stdout: CappedOutput = new CappedOutput(KEPT_START_BYTES, KEPT_END_BYTES);
+  readonly stderr: CappedOutput = new CappedOutput(0, KEPT_END_BYTES);
   /** From its start to its exit, by the launcher's clock. */
   wallSeconds: number | undefined;
   /** Set if `exit` is the launcher's, and the command's own is unknown. */

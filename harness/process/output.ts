@@ -1,6 +1,9 @@
 /** The end is copied into blocks of this size. A tool that prints line by line would else cost an object a line. */
 const BLOCK_BYTES = 32 * 1024;
 
+/** What stands for the middle of a stream that was too long. */
+export const GAP: RegExp = /\[\d+ bytes left out\]/;
+
 /** Keeps the start and the end of a stream, however long it grows. */
 export class CappedOutput {
   private head: Buffer[] = [];
@@ -36,11 +39,18 @@ export class CappedOutput {
     return this.tail.shift() as Buffer;
   }
 
-  /** Returns what was kept, and starts afresh. */
-  take(): string {
+  get isCut(): boolean {
+    return this.droppedBytes > 0 || this.tailBytes > this.tailLimit;
+  }
+
+  /**
+   * Returns what was kept, and starts afresh. For a parser, put nothing `aroundGap`: the two torn lines then become one
+   * that means nothing, whereas on a line of its own the rest of "UNSAT" could read "SAT".
+   */
+  take(aroundGap: string = '\n'): string {
     const tail = Buffer.concat(this.tail, this.tailBytes).subarray(-this.tailLimit);
     const dropped = this.droppedBytes + this.tailBytes - tail.length;
-    const gap = Buffer.from(dropped > 0 ? `\n[${dropped} bytes left out]\n` : '');
+    const gap = Buffer.from(dropped > 0 ? `${aroundGap}[${dropped} bytes left out]${aroundGap}` : '');
     const text = Buffer.concat([...this.head, gap, tail]).toString();
     this.head = [];
     this.tail = [];

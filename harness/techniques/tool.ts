@@ -43,7 +43,7 @@ export interface Invocation {
 }
 
 export interface ToolOutput {
-  /** Of each stream, the last 32 MB. */
+  /** Of each stream the last 32 MB, and of standard output the first megabyte too. */
   readonly stdout: string;
   readonly stderr: string;
   /** Null if it was killed. */

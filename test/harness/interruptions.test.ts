@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { expect, onTestFinished, test } from 'vitest';
+import { readConfig } from '../../harness/config/load.js';
 import { readMemory } from '../../harness/process/procfs.js';
 import { bmcbench, CLI, cli, scratch } from '../support/cli.js';
 import { Nights } from '../support/gate-nights.js';
@@ -34,8 +35,8 @@ test.runIf(ON_LINUX)('a job during which the harness was suspended is run again'
   await sleep(200);
   harness.kill('SIGSTOP');
   writeFileSync(join(cwd, 'go'), '');
-  // Past the backstop for an idle job, which is 3 s.
-  await sleep(4000);
+  // Well past the backstop for an idle job, which is 3 s.
+  await sleep(8000);
   harness.kill('SIGCONT');
   expect((await harness).exitCode).toBe(0);
   const [{ job }] = storedResults(cwd);
@@ -44,6 +45,7 @@ test.runIf(ON_LINUX)('a job during which the harness was suspended is run again'
 
 test.runIf(ON_LINUX).for([
   ['bounds', "seq -f 'u%.0f' 0 9999999", 9_999_999],
+  ['paragraphs', "yes 'at it' | sed G | head -10000000", undefined],
   ['chatter', "yes 'still at it' | head -10000000", undefined],
 ])('ten million lines of %s take little memory, and the steps are thinned', async ([, flood, lastBound]) => {
   const { cwd, run } = withTool(String.raw`${flood}; printf '2\nb0\n.\n'`, { timeout: 100 });
@@ -58,6 +60,44 @@ test.runIf(ON_LINUX).for([
   expect(steps.length).toBeLessThan(7000);
   expect(peaks.size).toBeGreaterThan(2);
   expect(Math.max(...peaks.values())).toBeLessThan(400);
+});
+
+const FLOOD = "yes 'c a long line of statistics, of which there is no end' | head -700000";
+
+test.runIf(ON_LINUX).for([
+  [`${ANSWER}; ${FLOOD}`, undefined, { verdict: 'fails', bound: 3 }],
+  [`echo 2; ${FLOOD}`, undefined, { reason: 'bound' }],
+  [`${FLOOD}; echo 2`, undefined, { reason: 'bound' }],
+  [`echo FAIL; ${FLOOD}; echo done`, { fails: '^FAIL', holds: '^done' }, { reason: 'error' }],
+  [String.raw`printf '1\nb0\n00\n\n'; ${FLOOD}; echo .`, undefined, { message: expect.stringContaining('is cut') }],
+])('what a tool says before a flood still counts (%#)', async ([script, verdicts, expected]) => {
+  const { cwd, run } = withTool('', {
+    engines: [{ name: 'tool', command: ['sh', '-c', script], verdicts }],
+    timeout: 100,
+  });
+  await run();
+  expect(storedResults(cwd)[0].job).toMatchObject({ ...expected, details: { outputCut: true } });
+});
+
+test.runIf(ON_LINUX)('a file that cannot be written whole stays as it was', async (context) => {
+  const cwd = scratch({ 'm.aag': FAILS_AT_3, 'out.aag': 'mine' });
+  const words = ['--fsize=10', process.execPath, CLI, 'convert', 'm.aag', '--output', 'out.aag'];
+  expect(await execa(requireTool(context, 'prlimit'), words, { cwd, reject: false })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining('out.aag: there is no room'),
+  });
+  expect(readFileSync(join(cwd, 'out.aag'), 'utf8')).toBe('mine');
+  expect(readdirSync(cwd).filter((name) => name.endsWith('.part'))).toEqual([]);
+});
+
+test('the words of a command stay as they are written, and options keep their types', () => {
+  const text = `engines:
+  - { name: a, command: [tool, 1.10, 010, 1e3, 0x10, true, 12345678901234567890], version: 2.10 }
+  - { engine: bmc, options: { version: 2.10 } }`;
+  expect(readConfig(join(scratch({ 'c.yaml': text }), 'c.yaml')).config.engines).toMatchObject([
+    { command: ['tool', '1.10', '010', '1e3', '0x10', 'true', '12345678901234567890'], version: '2.10' },
+    { options: { version: 2.1 } },
+  ]);
 });
 
 test('a run is resumed by one process at a time, even if that is suspended, and at once after a kill', async () => {
@@ -114,7 +154,8 @@ test.each([
     'c.yaml:5: the alias *e is circular',
   ],
   ['engines: [ic3]\nsuites: [*.aig]\n', 'c.yaml:2: the alias *.aig has no anchor'],
-])('a config with a bad alias is refused with its line (%#)', async (text, message) => {
+  ['suites: [demo]\n---\nengines: [ic3]\n', 'c.yaml:2: a second document starts here'],
+])('a config with a bad alias or two documents is refused with its line (%#)', async (text, message) => {
   expect(await bmcbench(['run', 'c.yaml'], { cwd: scratch({ 'c.yaml': text }) })).toMatchObject({
     exitCode: 2,
     stderr: expect.stringContaining(message),
