@@ -6,6 +6,7 @@ import { afterCheck } from '../judge/check.js';
 import { type Breach, Budget, SAMPLE_MILLISECONDS } from '../process/budget.js';
 import { nextActivity } from '../process/child.js';
 import { type Failure, unknownBecause } from '../workers/protocol.js';
+import { bestUnknown } from './best-unknown.js';
 import { Field } from './field.js';
 import type { Attempt, JobSettings, PlannedEngine, PlannedJob } from './job.js';
 import type { Runner } from './runner.js';
@@ -92,7 +93,7 @@ class Race {
       const noProverLeft =
         this.unchecked?.answer.verdict === 'holds' && !this.active.some(({ engine }) => engine.proves);
       if (this.active.length === 0 || noProverLeft || cpuSeconds > this.patienceSeconds)
-        return this.finish(this.unchecked ?? this.bestUnknown);
+        return this.finish(this.unchecked ?? bestUnknown(this.results));
     }
   }
 
@@ -123,13 +124,6 @@ class Race {
   /** Whose steps tell most about a race that nobody won: the bounded search's, else the first member's. */
   private get deepest(): Runner {
     return this.runners.find(({ engine }) => !engine.proves) ?? this.runners[0];
-  }
-
-  private get bestUnknown(): Result {
-    const deepestFirst = this.results.toSorted((a, b) => (b.answer.bound ?? -1) - (a.answer.bound ?? -1));
-    const hasReason = (reason: string): Result | undefined =>
-      deepestFirst.find(({ answer }) => answer.verdict === 'unknown' && answer.reason === reason);
-    return hasReason('error') ?? hasReason('bound') ?? this.results[0];
   }
 
   /** A memory limit may be too small for any engine, and that says nothing about this one. */
