@@ -31,17 +31,25 @@ export function filesBelow(folder: string, ancestors: readonly string[] = []): s
     .flatMap((path) => (kindOfPath(path) === 'folder' ? filesBelow(path, [...ancestors, real]) : path));
 }
 
-/** Files that are only parts of a design or a network are left out, and so are DOT files that are mere drawings. */
-export function modelsBelow(folder: string, warn: Warn): string[] {
+/**
+ * Files that are only parts of a design or a network are left out, and so are DOT files that are mere drawings.
+ * A file with an expected answer is no drawing, so its fault is an error.
+ */
+export function modelsBelow(folder: string, answers: AnswerFiles, warn: Warn): string[] {
   const models = filesBelow(folder).filter((path) => formatOf(path) !== undefined);
   const parts = findDesignParts(models.filter((path) => formatOf(path) === 'verilog'));
   for (const [path, reason] of parts) warn(`${path} is left out as a part of a design: ${reason}`);
   const networks = models.filter((path) => formatOf(path) === 'network');
   const components = new Set(networks.flatMap(componentFilesOf).map((path) => resolve(path)));
+  const isAnswered = (path: string): boolean => Object.keys(answers.answersFor(path, folder)).length > 0;
   return models.filter((path) => {
-    const doubt = formatOf(path) === 'dot' ? whyNoDataflow(path) : null;
+    if (components.has(resolve(path))) {
+      if (isAnswered(path)) warn(`${path} is left out as a part of a network, so its expected answer is not checked`);
+      return false;
+    }
+    const doubt = formatOf(path) === 'dot' && !isAnswered(path) ? whyNoDataflow(path) : null;
     if (doubt !== null) warn(`${path} is left out, as it is no data-flow graph (${doubt})`);
-    return doubt === null && !parts.has(path) && !components.has(resolve(path));
+    return doubt === null && !parts.has(path);
   });
 }
 

@@ -49,7 +49,7 @@ function resolveReference(reference: string, scope: Scope): SuiteEntry[] {
       ? resolveManifest(path, reference, scope)
       : fileEntries([path], dirname(path), scope);
   }
-  const models = kind === 'folder' ? modelsBelow(path, scope.warn) : [];
+  const models = kind === 'folder' ? modelsBelow(path, scope.answers, scope.warn) : [];
   if (models.length > 0) return fileEntries(models, path, scope);
 
   const manifest = namedManifests().get(reference);
@@ -71,7 +71,7 @@ function resolvePattern(pattern: string, scope: Scope): SuiteEntry[] {
   const { base, glob } = picomatch.scan(pattern);
   const root = resolve(scope.folder, base);
   const matches = picomatch(glob);
-  const candidates = kindOfPath(root) === 'folder' ? modelsBelow(root, scope.warn) : [];
+  const candidates = kindOfPath(root) === 'folder' ? modelsBelow(root, scope.answers, scope.warn) : [];
   const models = candidates.filter((path) => matches(pathBelow(root, path)));
   if (models.length === 0) throw new InputError(`no model matches "${pattern}"; check the pattern`, scope.place);
   return fileEntries(models, root, scope);

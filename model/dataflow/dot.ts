@@ -17,6 +17,8 @@ export interface DotGraph {
   /** In the order of their first mention. */
   readonly nodes: readonly DotNode[];
   readonly edges: readonly { readonly from: DotNode; readonly to: DotNode; readonly line: number }[];
+  /** The attributes of edges, subgraphs and the graph: the first of each name. */
+  readonly otherAttributes: Attributes;
 }
 
 type Attributes = ReadonlyMap<string, DotToken>;
@@ -32,6 +34,7 @@ class DotParser {
   private position = 0;
   private readonly nodes = new Map<string, DotNode>();
   private readonly edges: DotGraph['edges'][number][] = [];
+  private readonly otherAttributes = new Map<string, DotToken>();
   /** A named subgraph may be opened again, and then still has its nodes and its defaults. */
   private readonly subgraphs = new Map<string, { members: Set<DotNode>; defaults: Map<string, DotToken> }>();
 
@@ -46,7 +49,7 @@ class DotParser {
     if (!this.accept('digraph')) this.expected('"digraph"');
     this.block(new Map(), 0);
     if (this.next.kind !== 'end') this.refuse('something follows the graph; keep one graph in a file');
-    return { nodes: [...this.nodes.values()], edges: this.edges };
+    return { nodes: [...this.nodes.values()], edges: this.edges, otherAttributes: this.otherAttributes };
   }
 
   /** An optional name and statements in braces. Returns the nodes that they mention. */
@@ -63,8 +66,8 @@ class DotParser {
       if (this.accept(';')) continue;
       if (this.next.kind === 'end') this.expected('}');
       if (this.accept('node')) for (const [key, value] of this.attributes()) own.defaults.set(key, value);
-      else if (this.accept('edge') || this.accept('graph')) this.attributes();
-      else if (this.isAt('=', 1)) this.assignment();
+      else if (this.accept('edge') || this.accept('graph')) this.setAside(this.attributes());
+      else if (this.isAt('=', 1)) this.setAside([this.assignment()]);
       else for (const node of this.chain(new Map([...inherited, ...own.defaults]), depth)) own.members.add(node);
     }
     return [...own.members];
@@ -83,9 +86,13 @@ class DotParser {
     }
     if (this.isAt('--')) this.refuse('this edge has no direction; write ->');
     const attributes = this.attributes();
-    if (ends.length === 1 && !isSubgraph)
-      for (const node of ends[0]) for (const [key, value] of attributes) node.attributes.set(key, value);
+    if (ends.length > 1 || isSubgraph) this.setAside(attributes);
+    else for (const node of ends[0]) for (const [key, value] of attributes) node.attributes.set(key, value);
     return ends.flat();
+  }
+
+  private setAside(attributes: Iterable<[string, DotToken]>): void {
+    for (const [key, value] of attributes) if (!this.otherAttributes.has(key)) this.otherAttributes.set(key, value);
   }
 
   private end(defaults: Attributes, depth: number): DotNode[] {

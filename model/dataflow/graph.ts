@@ -16,8 +16,10 @@ export interface Guard {
   readonly value: boolean;
 }
 
+/** Among the types of a class: every type that no class names. */
+export const ANY_OTHER = '*';
+
 export interface UnitClass {
-  /** `*` stands for every type that no class names. */
   readonly types: readonly string[];
   readonly count: number;
   readonly cycles: number;
@@ -38,7 +40,7 @@ export type Schedule = readonly number[];
 
 /** An operation without a class takes one cycle and no unit. */
 export function classOf({ type }: Operation, classes: readonly UnitClass[]): UnitClass | undefined {
-  return classes.find(({ types }) => types.includes(type)) ?? classes.find(({ types }) => types.includes('*'));
+  return classes.find(({ types }) => types.includes(type)) ?? classes.find(({ types }) => types.includes(ANY_OTHER));
 }
 
 export function durationsOf({ operations, classes }: LatencyProblem): number[] {

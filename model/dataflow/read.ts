@@ -1,19 +1,26 @@
 /** A data-flow graph in DOT, with one property for each choice of units. */
 import { existsSync } from 'node:fs';
-import { didYouMean, InputError } from '../errors.js';
+import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { AnyModel } from '../model.js';
 import { readText } from '../text.js';
-import { parseDot } from './dot.js';
-import { classOf, type LatencyProblem, type Operation, type UnitClass } from './graph.js';
+import { type DotGraph, parseDot } from './dot.js';
+import { doubtsAboutUnits } from './doubts.js';
+import type { LatencyProblem, Operation, UnitClass } from './graph.js';
 import { operationsOf } from './operations.js';
 import { formatUnits, parseUnits } from './units.js';
 
 export function readDataflowFile(path: string, units?: string): AnyModel<LatencyProblem> {
-  const operations = readOperations(path);
+  const graph = readGraph(path);
+  const operations = operationsOf(graph, path);
   const file = units === undefined ? unitsFileOf(path) : null;
-  if (file !== null) return { ...latencyModel(operations, readUnitsFile(file)), files: [path, file] };
-  return { ...latencyModel(operations, [units === undefined ? [] : parseUnits(units)]), files: [path] };
+  const choices = file === null ? [units === undefined ? [] : parseUnits(units)] : readUnitsFile(file);
+  const { properties, warnings } = latencyModel(operations, choices);
+  return {
+    properties,
+    warnings: [...strayConditions(graph), ...warnings],
+    files: file === null ? [path] : [path, file],
+  };
 }
 
 export function latencyModel(
@@ -25,7 +32,7 @@ export function latencyModel(
       name: formatUnits(classes),
       problem: { operations, classes, property: { kind: 'latency' } },
     })),
-    warnings: [...new Set(choices.flatMap((classes) => doubtsAbout(operations, classes)))],
+    warnings: [...new Set(choices.flatMap((classes) => doubtsAboutUnits(operations, classes)))],
   };
 }
 
@@ -35,7 +42,7 @@ export function latencyModel(
  */
 export function whyNoDataflow(path: string): string | null {
   try {
-    if (unitsFileOf(path) === null) readOperations(path);
+    if (unitsFileOf(path) === null) operationsOf(readGraph(path), path);
     return null;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -43,12 +50,22 @@ export function whyNoDataflow(path: string): string | null {
   }
 }
 
-function readOperations(path: string): Operation[] {
-  return operationsOf(parseDot(readText(path, LIMITS.dotBytes), path), path);
+function readGraph(path: string): DotGraph {
+  return parseDot(readText(path, LIMITS.dotBytes), path);
+}
+
+/** It is natural to write a condition on an arrow or a cluster, where it puts no node in a branch. */
+function strayConditions({ otherAttributes }: DotGraph): string[] {
+  const line = otherAttributes.get('when')?.line;
+  if (line === undefined) return [];
+  return [
+    `line ${line} has a "when" that belongs to no node, and is ignored; write a [when = "c"], or node [when = "c"] in a subgraph`,
+  ];
 }
 
 function unitsFileOf(path: string): string | null {
-  const stem = path.replace(/\.dot(\.gz)?$/i, '');
+  // A graph is also known by its content, under a name such as NAME.gv.
+  const stem = path.replace(/\.gz$/i, '').replace(/\.[^./\\]+$/, '');
   return [`${stem}.units`, `${stem}.UNITS`].find(existsSync) ?? null;
 }
 
@@ -59,15 +76,4 @@ function readUnitsFile(file: string): UnitClass[][] {
     .flatMap((text, index) => (text === '' ? [] : [parseUnits(text, { file, line: index + 1 })]));
   if (choices.length > 0) return choices;
   throw new InputError('no line gives units; write one, as in mul+div=2:2,*=1, or remove the file', { file });
-}
-
-/** A slip in a name would lift a limit, and the latency would then look better than it is. */
-function doubtsAbout(operations: readonly Operation[], classes: readonly UnitClass[]): string[] {
-  const present = new Set(operations.map(({ type }) => type));
-  const used = new Set(operations.map((operation) => classOf(operation, classes)));
-  const named = new Set(classes.flatMap(({ types }) => types));
-  const unnamed = [...present].filter((type) => !named.has(type));
-  return classes
-    .filter((unitClass) => !used.has(unitClass) && !unitClass.types.includes('*'))
-    .map(({ types }) => `no operation runs on the units "${types.join('+')}"${didYouMean(types[0], unnamed)}`);
 }

@@ -20,6 +20,8 @@ export function parseUnits(text: string, place?: Place): UnitClass[] {
   return written.map((part) => {
     const [, names, count, cycles = '1', pipelined] = CLASS.exec(part) ?? [];
     const types = names?.split('+').map((type) => type.trim()) ?? [''];
+    if (names !== undefined && /^[+\s]+$/.test(names))
+      refuse(`"${part}" names no operation, since + joins names; label the nodes with a word such as add`);
     if (types.some((type) => !/^\S+$/.test(type)))
       refuse(`"${part}" is no class; write OPERATIONS=COUNT[:CYCLES[:pipelined]], as in mul+div=2:2`);
     if (Number(count) < 1) refuse(`"${part}" has no unit, so nothing could run on it; give at least 1`);

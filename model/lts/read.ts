@@ -1,17 +1,18 @@
 /** A single `.aut` file, or a `.network` file that names one a line. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { didYouMean, InputError, type Place } from '../errors.js';
+import { InputError, type Place } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { AnyModel } from '../model.js';
 import { readText } from '../text.js';
 import { isInvisible, parseAldebaran } from './aldebaran.js';
+import { doubtsAboutLabels } from './doubts.js';
 import { type DeadlockProblem, type LabelledSystem, networkOf } from './network.js';
 
 interface NetworkLine {
   readonly path: string;
   readonly furtherLabels: readonly string[];
-  readonly place: Place;
+  readonly place: Place & { readonly line: number };
 }
 
 export const DEADLOCK_PROPERTY = 'no-deadlock';
@@ -49,7 +50,8 @@ export function readNetworkFile(file: string): AnyModel<DeadlockProblem> {
     return { ...system, name: use === 1 ? system.name : `${system.name} (${use})`, furtherLabels };
   });
   const files = [file, ...lines.map(({ path }) => path)];
-  return { ...deadlockModel(systems), warnings: unusedLabels(lines, systems), files };
+  const lineNumbers = lines.map(({ place }) => place.line);
+  return { ...deadlockModel(systems), warnings: doubtsAboutLabels(systems, lineNumbers), files };
 }
 
 /** The files that a network names. One that cannot be read names none, and says why when it is checked. */
@@ -90,16 +92,4 @@ function furtherLabel(piece: string, place: Place): string {
   if (isInvisible(label))
     throw new InputError(`${piece} is the invisible action, which is in no alphabet; leave it out`, place);
   return label;
-}
-
-/** A label is added to block an action. One that nobody uses blocks nothing, and is most likely a slip. */
-function unusedLabels(lines: readonly NetworkLine[], systems: readonly LabelledSystem[]): string[] {
-  const used = new Set(systems.flatMap(({ transitions }) => transitions.flatMap(([, label]) => label ?? [])));
-  return lines.flatMap(({ furtherLabels, place }) =>
-    furtherLabels
-      .filter((label) => !used.has(label))
-      .map(
-        (label) => `line ${place.line} adds the label "${label}", which no component uses${didYouMean(label, used)}`,
-      ),
-  );
 }

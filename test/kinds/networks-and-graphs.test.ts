@@ -57,7 +57,40 @@ describe('the readers', () => {
     ]);
   });
 
+  it('warn of labels that look alike but do not synchronise', async () => {
+    const warningsOf = async (receiver) => (await read({ ...NETWORK, 'receiver.aut': receiver })).warnings;
+    expect(await warningsOf(RECEIVER)).toEqual([]);
+    for (const twin of ['put(1,2)', 'PUT(1, 2)', "'put(1, 2)'", 'put(1, 2)\u200b'])
+      expect(await warningsOf(RECEIVER.replace('put(1, 2)', twin))).toEqual([
+        expect.stringContaining(`do not synchronise: "put(1, 2)" of my sender and "${twin}" of receiver;`),
+      ]);
+    expect(await warningsOf(RECEIVER.replace('tau', 'PUT(1, 2)'))).toEqual([]);
+    expect(await warningsOf(RECEIVER.replace('tau', 'TAU'))).toEqual([
+      expect.stringContaining('"TAU" of receiver is a visible action'),
+    ]);
+  });
+
   it.each([
+    [GRAPH, 'mul+div=1,*=1', null],
+    [GRAPH, 'mul+ad=1', 'the graph has no operation "ad"; did you mean "add"?'],
+    [GRAPH.replace('=mul', '=mult'), 'mul=1', '"mult" does not run on the units of "mul"'],
+    [GRAPH.replace(/=mul/gi, '="*"'), '*=1:2', 'so "add" as well as "*"'],
+    [GRAPH.replace(/=mul/gi, '="*"'), '*=1:2,add=1', null],
+    [GRAPH.replace('b -> c', 'b -> c [when=a]'), 'mul=1', 'line 6 has a "when" that belongs to no node'],
+    [GRAPH.replace('b -> c', 'subgraph s { when=a; b }'), 'mul=1', 'line 6 has a "when"'],
+    [GRAPH.replace('b -> c', '{ b } [when=a]'), 'mul=1', 'line 6 has a "when"'],
+    [GRAPH.replace('b -> c', 'b [when=a]'), 'mul=1', null],
+  ])('warn where a graph and its units are not read as they were meant (%#)', async (graph, units, warning) => {
+    const { warnings } = await read({ 'g.dot': graph }, { units });
+    expect(warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);
+  });
+
+  it('find the units of a graph with another ending', async () => {
+    expect((await read({ 'g.units': 'mul=1:2', 'g.gv': GRAPH })).properties).toMatchObject([{ name: 'mul=1:2' }]);
+  });
+
+  it.each([
+    [{ 'g.units': '*=1,+=1', 'g.dot': GRAPH }, '"+=1" names no operation'],
     [{ 'a.aut': '' }, 'a.aut:1: this is no Aldebaran header'],
     [{ 'a.aut': SENDER.replace('0, 3,', '0, 4,') }, 'a.aut:1: the header announces 4 transitions, but the file has 3'],
     [{ 'a.aut': SENDER.replace('0, 3,', '0, 2,') }, 'a.aut:4: this is transition 3, but the header announces 2'],
@@ -103,6 +136,26 @@ it('check shows a deadlock by component, and writes its moves', async () => {
   expect(stdout).toContain('deadlock after 3 moves in 1 step; fails at bound 1; the trace was replayed');
   expect(stdout).toMatch(/done +my sender in 2 +receiver in 2/);
   expect(readFileSync(join(cwd, 'moves.txt'), 'utf8')).toBe('"put(1, 2)" (1,1)\n"tau" (2,1)\n"tau" (2,2)\n');
+});
+
+it('a deadlock in the initial state has an empty witness, which replaces an older one', async () => {
+  const cwd = scratch({ 'a.aut': 'des (0, 0, 1)', 'moves.txt': '"old" (1)\n' });
+  await cli(['check', 'a.aut', '--engine', 'lts-step', '--witness', 'moves.txt'], { cwd });
+  expect(readFileSync(join(cwd, 'moves.txt'), 'utf8')).toBe('');
+});
+
+it('a folder drops no expected answer in silence, and a broken graph that has one is an error', async () => {
+  const cwd = scratch({
+    'm/a.aut': SENDER,
+    'm/n.network': 'a.aut',
+    'm/g.dot': GRAPH.replace('b -> c', 'b -> d'),
+    'm/expected.csv': 'file,verdict,bound\na.aut,fails,3\ng.dot,fails,2\n',
+  });
+  const run = await cli(['run', '--suite', 'm', '--engine', 'bmc', '--no-warm-up', '--jobs', '1'], { cwd });
+  expect(run.stderr).toContain('a.aut is left out as a part of a network, so its expected answer is not checked');
+  expect(run.stderr).toContain('g.dot:6: the node "d" has no operation');
+  expect(run.stdout).toMatch(/^g\.dot +error/m);
+  expect((await cli(['run', 'm'], { cwd })).stderr).toContain('to run its models, write --suite m');
 });
 
 it('the portfolio finds a deadlock among many components, and counts its moves', async () => {

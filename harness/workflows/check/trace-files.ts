@@ -93,7 +93,9 @@ export class TraceFiles {
       const ending = trace?.display?.witnessFormat?.ending;
       const kept = witness.endsWith(`.${ending}`) ? ending : undefined;
       const file = results.length > 1 ? numberedAs(witness, instance.property, kept) : witness;
-      if (!trace?.witness) this.say(`${file} was not written: the answer has no witness`);
+      // A deadlock in the initial state has a witness of no moves, which must replace that of an earlier check.
+      if (!trace || (trace.witness === '' && ending === undefined))
+        this.say(`${file} was not written: the answer has no witness`);
       else {
         // Tools tell the two forms of AIGER by the name, and some read only the binary one.
         const isBinary = trace.display?.witnessFormat?.ending === 'aag' && /\.aig$/i.test(file);

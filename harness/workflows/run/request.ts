@@ -1,6 +1,7 @@
 /** From what was asked of `run` to the config, and to the run that it finishes, if any. */
 
 import { InputError } from '../../../model/errors.js';
+import { formatOf } from '../../../model/formats.js';
 import { givenKeys, READING_OPTIONS, type ReadingOptions, readingOptionsOf } from '../../../model/reading-options.js';
 import type { Run, Stored } from '../../../results/records/records.js';
 import type { Store } from '../../../results/store/store.js';
@@ -34,7 +35,12 @@ export interface RunChoice
 }
 
 export function configCalled(name: string): LoadedConfig {
-  return (kindOfPath(name) !== 'file' && experimentConfig(name)) || readConfig(name);
+  const kind = kindOfPath(name);
+  const experiment = kind !== 'file' && experimentConfig(name);
+  if (experiment) return experiment;
+  if (kind === 'folder' || (kind === 'file' && formatOf(name) !== undefined))
+    throw new InputError(`this is no config; to run its models, write --suite ${name}`, { file: name });
+  return readConfig(name);
 }
 
 export async function requestFor(store: Store, choice: RunChoice, fromFile?: LoadedConfig): Promise<RunOrder> {
