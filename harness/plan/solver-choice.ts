@@ -16,16 +16,16 @@ export function takesSolver({ kind, definition }: Technique): boolean {
   return kind !== 'tool' && !hasOption(definition, SOLVER_OPTION);
 }
 
-/**
- * Nothing for the default, so that an engine's identity is the same whether or not that is named.
- * A path counts from `folder`, the config's, and else from the current folder, as one from `--set` must.
- */
+/** A path counts from `folder`, the config's, and else from the current folder, as one from `--set` must. */
+export function locateSolver(written: string, folder: string): string {
+  return isBuiltInSolver(written) ? written : resolve(kindOfPath(resolve(folder, written)) ? folder : '.', written);
+}
+
+/** Nothing for the default, so that an engine's identity is the same whether or not that is named. */
 export async function chooseSolver(given: Scalar | undefined, folder: string): Promise<SolverChoice | undefined> {
   const written = String(given ?? DEFAULT_SOLVER);
   if (written === DEFAULT_SOLVER) return undefined;
-  const name = isBuiltInSolver(written)
-    ? written
-    : resolve(kindOfPath(resolve(folder, written)) ? folder : '.', written);
+  const name = locateSolver(written, folder);
   if (!isBuiltInSolver(name) && kindOfPath(name) !== 'file')
     throw new InputError(`there is no solver "${written}"; give "wasm", or the path of an IPASIR shared library`);
   // In a process of its own, since a library can crash as it loads.

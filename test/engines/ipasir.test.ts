@@ -72,10 +72,12 @@ test("a run keeps two solvers apart by signature, and finds a library from the c
     'm.aag': 'aag 1 0 1 0 0 1\n2 3\n2\n',
   });
   copyFileSync(stranger(context), join(cwd, 'c/s.so'));
-  expect((await cli(['run', 'c/c.yaml'], { cwd })).exitCode).toBe(0);
+  expect((await cli(['run', 'c/c.yaml', '--name', 'stored'], { cwd })).exitCode).toBe(0);
   const { stdout } = await cli(['export', '--format', 'csv'], { cwd });
   expect(stdout).toMatch(/,bmc solver=wasm,0,fails,,1,/);
   expect(stdout).toMatch(/,bmc solver=stranger-1,0,fails,,1,/);
+  // The stored config finds the library from any folder.
+  expect(await cli(['rerun', 'stored'], { cwd })).toMatchObject({ exitCode: 0 });
 });
 
 test('check says when the solver was not used, and gives no conflicts where it cannot count them', async (context) => {

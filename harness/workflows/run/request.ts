@@ -11,7 +11,7 @@ import { configFromValue, defaultConfig, readConfig, storedConfig, withOverrides
 import type { Filter } from '../../config/schema.js';
 import { machineLabel } from '../../execute/environment.js';
 import { describeCheckout } from '../../git/checkout.js';
-import { withOptionsSet } from '../../plan/set-options.js';
+import { withOptionsSet, withSolversLocated } from '../../plan/set-options.js';
 import { parseAssignments } from '../../techniques/options.js';
 import { experimentConfig } from '../experiments/registry.js';
 import { type VacuityChoice, vacuityOf } from '../vacuity-choice.js';
@@ -123,5 +123,5 @@ async function withChoice(base: LoadedConfig, choice: RunChoice): Promise<Loaded
   });
   // Flags are held to the same rules as a config.
   configFromValue(loaded.config);
-  return set ? withOptionsSet(loaded, parseAssignments(set)) : loaded;
+  return withSolversLocated(set ? await withOptionsSet(loaded, parseAssignments(set)) : loaded);
 }
