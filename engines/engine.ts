@@ -74,7 +74,12 @@ export type Answer = (
       /** Claims that no counterexample has a smaller bound. The judge holds the engine to it. */
       readonly shortest?: boolean;
     }
-  | { readonly verdict: 'holds'; readonly certificate: Certificate | null }
+  | {
+      readonly verdict: 'holds';
+      readonly certificate: Certificate | null;
+      /** Present just if `bound` is the round by which a game's goal is reached. True claims that no earlier one will do. */
+      readonly shortest?: boolean;
+    }
   | {
       readonly verdict: 'unknown';
       readonly reason: Reason;

@@ -36,7 +36,7 @@ function expectationOf({ cell, place }: Row): Expectation | null {
   if (verdict === 'unknown') return null;
   if (verdict === undefined)
     throw new InputError(`the verdict is "${word}"; write holds or fails, or leave it empty if it is not known`, place);
-  const bound = verdict === 'fails' ? wholeNumber(cell('bound'), 'bound', place) : null;
+  const bound = verdict === 'fails' || cell('value') === 'system' ? wholeNumber(cell('bound'), 'bound', place) : null;
   return { verdict, bound, ...(cell('value') !== '' && { value: cell('value') }) };
 }
 

@@ -6,11 +6,11 @@ import { readYaml, type YamlFile } from '../model/yaml.js';
 import { readingShape } from './reading-schema.js';
 import type { Expectation } from './suite.js';
 
-const ANSWER = /^(holds|fails)(?: \((.+)\))?(?:(?<=^fails.*) at (\d{1,15}))?$/;
+const ANSWER = /^(holds|fails)(?: \((.+)\))?(?:(?<=^fails.*|\(system\)) at (\d{1,15}))?$/;
 
 const answer = z
   .string()
-  .regex(ANSWER, 'write "holds", "fails", or "fails at 7" with the shortest bound')
+  .regex(ANSWER, 'write "holds", "fails", or "fails at 7" with the shortest bound; for a goal, "holds (system) at 7"')
   .transform((text): Expectation => {
     const [, verdict, value, bound] = ANSWER.exec(text) ?? [];
     return {

@@ -14,7 +14,7 @@ export type ModelSource = (
 
 export interface Expectation {
   readonly verdict: 'holds' | 'fails';
-  /** Of the shortest counterexample, where known. */
+  /** Of the shortest counterexample, or the least round by which the system reaches a game's goal, where known. */
   readonly bound: number | null;
   /** Where the answer is more than a verdict. */
   readonly value?: string;

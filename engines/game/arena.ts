@@ -36,10 +36,10 @@ export function arenaOf({ circuit, property: rules }: Game): Arena {
   };
 }
 
-/** `isLeast` is passed on only where it is a claim about a counterexample, which a win of the system is not. */
-export function winOf(winner: Player, bound: number, strategy: Strategy | null, isLeast = false): Answer {
+/** `isLeast` is given for the attacker alone, since a defender's bound is only where the search ended. */
+export function winOf(winner: Player, bound: number, strategy: Strategy | null, isLeast?: boolean): Answer {
   const common = { value: winner, bound, ...(strategy && { evidence: { kind: 'strategy', strategy } as const }) };
-  if (winner === 'system') return { ...common, verdict: 'holds', certificate: null };
+  if (winner === 'system') return { ...common, verdict: 'holds', certificate: null, shortest: isLeast };
   return { ...common, verdict: 'fails', trace: null, shortest: isLeast };
 }
 

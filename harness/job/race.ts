@@ -161,13 +161,9 @@ class Race {
     const check = await this.check(answer, limit);
     this.budget.excuse(this.budget.wallSeconds - before);
     if (check.status === 'failed') return { ...result, answer: afterCheck(answer, check) };
-    const hadEvidence = check.status !== 'no-evidence';
-    const spent = this.sum('cpuSeconds');
     // It ends short of the limit, so that waiting for evidence never costs the answer.
     const latest = (this.settings.limits.cpuSeconds ?? Infinity) - TURN_SECONDS;
-    const amongProvers = hadEvidence ? 2 * spent + 5 : 1.5 * spent + 0.5;
-    // A bounded search that gives no evidence may be far ahead of the one prover that can.
-    const patience = result.runner.engine.proves ? amongProvers : 10 * spent + 30;
+    const patience = patienceAfter(result.runner.engine.proves, check, this.sum('cpuSeconds'));
     this.patienceSeconds = Math.min(this.patienceSeconds, latest, patience);
     return { ...result, check, checkWasCutShort: check.status === 'out-of-time' && limit < checkSeconds };
   }
@@ -216,6 +212,14 @@ class Race {
   private sum(measure: 'cpuSeconds' | 'memoryMb'): number {
     return this.runners.reduce((total, runner) => total + runner[measure], 0);
   }
+}
+
+/** The CPU time up to which the other members may seek evidence for an answer that came unchecked after `spent` seconds. */
+function patienceAfter(isFromProver: boolean, { status }: Check, spent: number): number {
+  // A bounded search that gives no evidence may be far ahead of the one prover that can.
+  if (!isFromProver) return 10 * spent + 30;
+  // Evidence that was slow to check hints at a better proof elsewhere. With none at all, the others may have none either.
+  return status === 'no-evidence' ? 1.5 * spent + 0.5 : 2 * spent + 5;
 }
 
 /** A limit ends the search for a value, but takes nothing from the range that it had reached. */

@@ -67,7 +67,7 @@ function claimsIn({ engine, instance }: PlannedJob, { answer, check }: Attempt):
   // A portfolio's bounded member may have been kept to lassos, so its claims about bounds are not about the instance.
   const boundsCount = engine.runsAs !== 'portfolio' || !instance.kinds.includes('ltl');
   return {
-    shortest: boundsCount && answer.verdict === 'fails' && answer.shortest === true,
+    shortest: boundsCount && answer.verdict !== 'unknown' && answer.shortest === true,
     exhaustive: boundsCount && answer.verdict === 'unknown' && answer.reason === 'bound' && answer.exhaustive === true,
     mayDeadEnd: check?.status === 'accepted' && check.mayDeadEnd === true,
   };
@@ -99,6 +99,7 @@ function detailsOf({ answer, history, details = {} }: Attempt, claims: Claims): 
   const all: [string, Scalar | undefined][] = Object.entries({
     ...history?.soFar?.details,
     ...answer.details,
+    reachesGoal: (answer.verdict === 'holds' && answer.shortest !== undefined) || undefined,
     reachableStates: answer.reachableStates?.toString(),
     // Programs written for format version 1 look for the claims here. Nothing of ours does.
     ...Object.fromEntries(Object.entries(claims).map(([name, isMade]) => [name, isMade || undefined])),

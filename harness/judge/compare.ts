@@ -12,7 +12,7 @@ type Claim = Pick<Job, 'verdict' | 'value' | 'bound' | 'evidence' | 'shortest' |
 interface Knowledge {
   readonly verdict: Verdict;
   readonly value?: string | null;
-  /** Of a counterexample. */
+  /** Of a counterexample, or of a win that reaches a goal. */
   readonly bound: number | null;
   readonly source: string;
 }
@@ -27,6 +27,11 @@ export function boundUnitOf({ details }: Pick<Claim, 'details'>): Scalar | null 
   return details?.boundUnit ?? null;
 }
 
+/** Whether the bound belongs to the instance. That of a proof only says where the engine stopped. */
+function hasLength({ verdict, details }: Claim): boolean {
+  return verdict === 'fails' || details?.reachesGoal === true;
+}
+
 export function compareWithExpected(
   job: Claim & Pick<Job, 'expectedVerdict' | 'expectedBound' | 'expectedValue'>,
 ): Amendment {
@@ -35,11 +40,15 @@ export function compareWithExpected(
   if (job.verdict === 'fails' && job.mayDeadEnd && (verdict === 'holds' || (job.bound ?? 0) < (bound ?? 0))) {
     return verdict === 'holds' ? { message: DEAD_END } : {};
   }
-  const shorter = job.verdict === 'fails' && job.bound !== null && bound !== null && job.bound < bound;
+  const shorter =
+    hasLength(job) && job.verdict === verdict && job.bound !== null && bound !== null && job.bound < bound;
   const wrong = shorter
-    ? `it fails at bound ${job.bound}, but the expected shortest bound is ${bound}`
+    ? `it ${job.verdict} at bound ${job.bound}, but the expected shortest bound is ${bound}`
     : contradiction(job, { verdict, value: job.expectedValue, bound, source: 'the expected answer' });
-  if (!wrong) return {};
+  if (!wrong) {
+    const isSkipped = verdict === 'holds' && bound !== null && job.verdict === 'holds' && !hasLength(job);
+    return isSkipped ? { message: `the expected bound ${bound} is not compared, since no goal is reached` } : {};
+  }
   const isProved = isChecked(job.evidence) && (shorter || job.verdict !== verdict);
   return { wrong: isProved ? `${wrong}; its evidence checks, so examine the expected answer` : wrong };
 }
@@ -85,7 +94,7 @@ export function crossExamine<Answered extends Claim & Pick<Job, 'wrong'>>(
   return amendments;
 }
 
-/** The shortest checked counterexample, else any checked proof. */
+/** The shortest checked counterexample, else the shortest checked win, else any checked proof. */
 function knowledgeFrom<Answered extends Claim>(
   jobs: readonly Answered[],
   unit: Scalar | null,
@@ -93,11 +102,12 @@ function knowledgeFrom<Answered extends Claim>(
 ): Knowledge | null {
   const checked = jobs.filter((job) => isChecked(job.evidence) && !job.mayDeadEnd);
   const refutations = checked.filter(({ verdict }) => verdict === 'fails');
-  const boundOf = (job: Answered): number | null => (boundUnitOf(job) === unit ? job.bound : null);
-  const best = refutations.sort((a, b) => (boundOf(a) ?? Infinity) - (boundOf(b) ?? Infinity)).at(0) ?? checked.at(0);
+  const boundOf = (job: Answered): number | null => (hasLength(job) && boundUnitOf(job) === unit ? job.bound : null);
+  const rank = (job: Answered): number => boundOf(job) ?? Number.MAX_VALUE;
+  const best = (refutations.length > 0 ? refutations : checked).sort((a, b) => rank(a) - rank(b)).at(0);
   if (!best || !isChecked(best.evidence)) return null;
   const source = `the ${EVIDENCE[best.evidence].noun} of ${labelOf(best)}`;
-  return { verdict: best.verdict, bound: best.verdict === 'fails' ? boundOf(best) : null, source };
+  return { verdict: best.verdict, bound: boundOf(best), source };
 }
 
 /** Whether the job, though it settled no value, has narrowed the range to one that lacks this. */
@@ -110,11 +120,11 @@ function contradiction(job: Claim, known: Knowledge): string | null {
   if (job.verdict !== 'unknown' && !isSameAnswer(job, known))
     return `it says ${answerText(job)}, but ${known.source} says ${answerText(known)}`;
   if (rulesOut(job, known.value)) return `it says ${rangeText(job)}, but ${known.source} says ${answerText(known)}`;
-  if (known.verdict === 'holds' || known.bound === null || job.bound === null) return null;
+  if (known.bound === null || job.bound === null) return null;
   if (job.shortest && job.bound > known.bound) {
     return `it calls bound ${job.bound} the shortest, but ${known.source} has bound ${known.bound}`;
   }
-  if (job.exhaustive && job.bound >= known.bound) {
+  if (job.exhaustive && known.verdict === 'fails' && job.bound >= known.bound) {
     return `it finds nothing up to bound ${job.bound}, but ${known.source} has bound ${known.bound}`;
   }
   return null;

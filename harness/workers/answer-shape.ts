@@ -20,7 +20,12 @@ const answerSchema = z.discriminatedUnion('verdict', [
     trace: z.looseObject({}).nullable().default(null),
     shortest: z.boolean().optional(),
   }),
-  z.object({ ...common, verdict: z.literal('holds'), certificate: z.looseObject({}).nullable().default(null) }),
+  z.object({
+    ...common,
+    verdict: z.literal('holds'),
+    certificate: z.looseObject({}).nullable().default(null),
+    shortest: z.boolean().optional(),
+  }),
   z.object({
     ...common,
     verdict: z.literal('unknown'),

@@ -8,7 +8,7 @@ import { add, constantWord, equal, equalsConstant, select, subtract, type Word, 
 import type { Expectation } from '../suite.js';
 import type { AnyFamily } from './family.js';
 
-const SYSTEM_WINS: Expectation = { verdict: 'holds', bound: null, value: 'system' };
+const systemWinsAt = (bound: number): Expectation => ({ verdict: 'holds', bound, value: 'system' });
 const ENVIRONMENT_WINS: Expectation = { verdict: 'fails', bound: null, value: 'environment' };
 
 export const pursuit: AnyFamily = {
@@ -19,7 +19,9 @@ export const pursuit: AnyFamily = {
   variants: {},
   // Along the bottom and up the right side takes 2n-2 rounds. The pursuer gets to that side in round 2n-4, and only at
   // height 3, where the evader is then or a round later just if n is 6 or 5. On those two grids no other way works either.
-  claims: (size) => [{ name: 'arrives', expected: size === 5 || size === 6 ? ENVIRONMENT_WINS : SYSTEM_WINS }],
+  claims: (size) => [
+    { name: 'arrives', expected: size === 5 || size === 6 ? ENVIRONMENT_WINS : systemWinsAt(2 * size - 2) },
+  ],
   build(size): AnyModel<Game> {
     const builder = new CircuitBuilder();
     const moves = [builder.inputWord(3, 'walk'), builder.inputWord(3, 'chase')];

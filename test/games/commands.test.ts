@@ -115,7 +115,8 @@ it('a run takes both kinds from flags and manifests, and holds them to their exp
     'pairs/both.yaml': `models:
   - { path: delay.aag, against: zero.aag, equivalence: steady-state, expected: fails at 1 }
   - { path: delay.aag, name: aligned, against: delay.aag, equivalence: alignable, expected: holds }
-  - { path: ../games/grant.aag, game: true, goal: pending, controllable: request, expected: fails (environment) }`,
+  - { path: ../games/grant.aag, game: true, goal: pending, controllable: request, expected: fails (environment) }
+  - { path: ../games/grant.aag, name: soon, game: true, goal: pending, controllable: request, expected: holds (system) at 0 }`,
   });
   const run = (...words) => cli(['run', ...words, '--jobs', '1', '--no-warm-up'], { cwd });
   expect((await run('--suite', 'games', '--game', '--engine', 'game-bdd')).exitCode).toBe(0);
@@ -128,6 +129,22 @@ it('a run takes both kinds from flags and manifests, and holds them to their exp
     /,aligned,0,align,0,holds,/,
     /,aligned,0,bmc,0,unknown,unsupported/,
     /grant.aag,0,game-bdd,0,holds,,1,.*expected answer says fails/,
+    /soon,0,game-bdd,0,holds,,1,.*calls bound 1 the shortest/,
   ])
     expect(stdout).toMatch(row);
+});
+
+it("the portfolio waits for game-bdd's strategy, where game-qbf is far ahead but has none", async () => {
+  // Factoring 2039 * 2029 is easy for SAT and slow for BDDs, and the system has too many inputs to list.
+  const cwd = scratch({
+    'factor.smv': `MODULE main
+      IVAR a : unsigned word[11]; b : unsigned word[11]; controllable_c : unsigned word[9];
+      VAR x : unsigned word[11]; y : unsigned word[11];
+      ASSIGN init(x) := 0ud11_0; init(y) := 0ud11_0; next(x) := a; next(y) := b;
+      INVARSPEC extend(x, 11) * extend(y, 11) != 0ud22_4137131`,
+  });
+  const check = async (engine) =>
+    JSON.parse((await cli(['check', 'factor.smv', '--game', '--engine', engine, '--json'], { cwd })).stdout);
+  expect(await check('game-qbf')).toMatchObject({ verdict: 'fails', bound: 1, evidence: 'none' });
+  expect(await check('portfolio')).toMatchObject({ verdict: 'fails', bound: 1, evidence: 'strategy' });
 });

@@ -145,6 +145,7 @@ describe("the paper's families", () => {
       const game = await familyProblem(source.family, source.size);
       const answer = await solve('game-bdd', game);
       expect([answer.value, judge(game, answer).status]).toEqual([expected[0].value, 'accepted']);
+      if (answer.value === 'system') expect(answer.bound).toBe(expected[0].bound);
     }
   });
 

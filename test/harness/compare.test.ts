@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { compareWithExpected, crossExamine } from '../../harness/judge/compare.js';
 
 const job = (verdict, bound, evidence = 'none', claims = {}) => ({ verdict, bound, evidence, ...claims, wrong: null });
+const goal = (bound, shortest) => job('holds', bound, 'strategy', { shortest, details: { reachesGoal: true } });
 
 describe('against the expected answer', () => {
   test.each([
@@ -15,9 +16,21 @@ describe('against the expected answer', () => {
     [job('unknown', 5, 'none', { exhaustive: true }), 'fails', 5, /finds nothing up to bound 5/],
     [job('unknown', 9), 'fails', 5, undefined],
     [job('fails', 2, 'trace', { mayDeadEnd: true }), 'holds', null, undefined],
+    [goal(5, true), 'holds', 5, undefined],
+    [goal(7, false), 'holds', 5, undefined],
+    [goal(7, true), 'holds', 5, /calls bound 7 the shortest/],
+    [goal(3, false), 'holds', 5, /holds at bound 3, but the expected shortest bound is 5/],
   ])('%j expected to be %s at %s', (answer, expectedVerdict, expectedBound, wrong) => {
     expect(compareWithExpected({ ...answer, expectedVerdict, expectedBound }).wrong).toEqual(
       wrong && expect.stringMatching(wrong),
+    );
+  });
+
+  test('a bound that cannot be compared is said', () => {
+    expect(compareWithExpected({ ...job('holds', 2, 'strategy'), expectedVerdict: 'holds', expectedBound: 5 })).toEqual(
+      {
+        message: expect.stringContaining('bound 5 is not compared'),
+      },
     );
   });
 });
@@ -41,6 +54,12 @@ describe('against each other', () => {
     ).toEqual({
       b: { wrong: 'it says holds, but the replayed trace of a says fails' },
       c: { wrong: 'it finds nothing up to bound 8, but the replayed trace of a has bound 3' },
+    });
+  });
+
+  test('a strategy that reaches the goal sooner convicts a least bound', () => {
+    expect(examine({ a: goal(6, true), b: goal(4, false), c: goal(9, false) })).toEqual({
+      a: { wrong: expect.stringMatching(/calls bound 6 the shortest, but .* of b has bound 4/) },
     });
   });
 

@@ -100,7 +100,8 @@ function itemOf({ name, source, series }: SuiteEntry, jobs: readonly StoredJob[]
       : [
           [
             instance.property,
-            answerText({ verdict, value }) + (verdict === 'fails' && bound !== null ? ` at ${bound}` : ''),
+            answerText({ verdict, value }) +
+              ((verdict === 'fails' || value === 'system') && bound !== null ? ` at ${bound}` : ''),
           ],
         ],
   );
