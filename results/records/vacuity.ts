@@ -49,9 +49,9 @@ export function stateOf({ vacuous }: VacuityReport): VacuityState {
   return vacuous === null ? 'undecided' : vacuous ? 'vacuous' : 'not vacuous';
 }
 
-/** The vacuous subformulas in quotes, for a sentence. */
-export function vacuousParts({ subformulas }: VacuityReport): string {
-  return subformulas.map(({ text }) => `"${oneLine(text)}"`).join(', ');
+/** Subformulas or occurrences in quotes, for a sentence. */
+export function quotedParts(parts: readonly { readonly text: string }[]): string {
+  return parts.map(({ text }) => `"${oneLine(text)}"`).join(', ');
 }
 
 export function oneLine(text: string): string {
