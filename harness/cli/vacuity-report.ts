@@ -1,4 +1,5 @@
 /** A vacuity report in the terminal. */
+import stringWidth from 'string-width';
 import type { DrawnVacuity } from '../../results/records/vacuity.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
@@ -23,7 +24,11 @@ function underlinedLines({ text, underlined }: DrawnVacuity): string[] {
     .replace(/[^\S\n]|\p{Cc}(?<!\n)/gu, ' ')
     .matchAll(new RegExp(`\\S.{0,${WIDTH - 1}}(?= |$)|\\S{${WIDTH}}`, 'gm'));
   return [...lines].flatMap(({ 0: line, index }) => {
-    const below = marks.slice(index, index + line.trimEnd().length).trimEnd();
+    // A mark for each column: a character may take two or none, and one that is spelled out takes six.
+    const below = [...new Intl.Segmenter().segment(line.trimEnd())]
+      .map(({ segment, index: at }) => marks[index + at].repeat(stringWidth(printable(segment))))
+      .join('')
+      .trimEnd();
     const indent = index === 0 ? INDENT : `${INDENT}  `;
     return [indent + printable(line.trimEnd()), ...(below ? [indent + below] : [])];
   });
