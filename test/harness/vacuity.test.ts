@@ -69,6 +69,12 @@ describe('check --vacuity', () => {
     expect(stdout).toContain('    G ((req) -> -- the answer\n      F (ack))\n      ^^^^^^^\n');
   });
 
+  test('underlines by columns after characters that take two or none', async () => {
+    const cwd = scratch({ 'm.smv': handshake('FALSE', 'SPEC AG (/-- 日本 e\u0301 😀 --/ req -> AF ack)') });
+    const { stdout } = await cli(['check', 'm.smv', '--vacuity', '--engine', 'bdd'], { cwd });
+    expect(stdout).toContain(`AF ack)\n    ${' '.repeat('AG (/-- 1234 e 12 --/ req -> '.length)}^^^^^^\n`);
+  });
+
   test('writes a run with a request as the witness for ack, and sub-models where no path will do', async () => {
     const working = await examine({ 'm.smv': handshake('{TRUE, FALSE}') }, '--witness', 'w.wit');
     expect(working.reports).toMatchObject([{ vacuous: false, maximal: [] }]);
@@ -175,6 +181,36 @@ describe('in Verilog', () => {
     expect((await examine(files, '--properties', 'p.ctl')).reports).toMatchObject([
       { subformulas: [{ text: 'AF(ack = 1)' }] },
     ]);
+  });
+
+  test('takes bitwise operators apart in the instances where they join single bits', async () => {
+    const design = `module part #(parameter W = 1) (input clk, input [W-1:0] b);
+      reg [W-1:0] off = 0;
+      always @(posedge clk) off <= off & b;
+      always @* assert (~off | b);
+    endmodule
+    module top(input clk, input b, input [1:0] d);
+      reg off = 0, was = 0;
+      always @(posedge clk) begin off <= off & b; was <= b; end
+      part #(1) narrow(clk, b);
+      part #(2) wide(clk, d);
+      always @* assert (off ? b : was ? ~off : 1'b1);
+      always @* assert (~(off & &d & |d) | b ^ was & off);
+      assert property (@(posedge clk) $past(b) & b |=> was | off);
+      always @* assert (!(d & ~d));
+    endmodule`;
+    const { results, reports } = await examine({ 'd.sv': design });
+    expect(results.map(({ verdict, wrong }) => wrong ?? verdict)).toEqual(Array(6).fill('holds'));
+    const marked = ({ text, vacuous }) => `${text}${vacuous === null ? ' mixed' : vacuous ? ' spare' : ''}`;
+    expect(reports.map(({ occurrences }) => occurrences.map(marked))).toEqual([
+      ['off', 'b spare'],
+      ['~off | b'],
+      ['off mixed', 'b spare', 'was mixed', 'off'],
+      ['off', '&d spare', '|d spare', 'b ^ was & off spare'],
+      ['$past(b) spare', 'b', 'was', 'off spare'],
+      ['d & ~d'],
+    ]);
+    expect(reports[3].subformulas.map(({ text }) => text)).toEqual(['&d', '|d', 'b ^ was & off']);
   });
 });
 

@@ -117,9 +117,8 @@ async function finish(elaboration: Elaboration, { design, yosys, text, omissions
   const name = (at: Place): string => nameOf(design, at);
   return {
     circuit: built.circuit,
-    checks: built.properties.map(({ check: { statement, label, at, occurrences }, ...property }) => ({
+    checks: built.properties.map(({ check: { statement, label, at }, ...property }) => ({
       ...property,
-      ...(occurrences && { outline: occurrences.outline }),
       origin: { statement: statement === 'cover' ? 'cover' : 'assert', label, file: name(at), line: at.line ?? 0 },
     })),
     clock: built.clock,

@@ -5,7 +5,7 @@
  */
 
 import type { Place } from '../../errors.js';
-import type { Outline } from '../../vacuity/outline.js';
+import type { Dissection } from './dissection.js';
 
 /** Of a check's own number, and of each delay or count. */
 export const NUMBER_BITS = 32;
@@ -30,20 +30,8 @@ export interface Check {
   readonly conditionCount: number;
   readonly numberCount: number;
   /** If present, what is carried are atoms, and the conditions are put together from those. */
-  readonly occurrences?: Occurrences;
+  readonly dissection?: Dissection;
 }
-
-export interface Occurrences {
-  readonly outline: Outline;
-  /** By condition. */
-  readonly connectives: readonly Connective[];
-  /** By occurrence: which of the carried expressions it is. */
-  readonly carriedAs: readonly number[];
-}
-
-export type Connective =
-  | { readonly op: 'carried'; readonly index: number }
-  | { readonly op: 'not' | 'and' | 'or'; readonly operands: readonly Connective[] };
 
 export type PropertyTree =
   | { readonly op: 'matches' | 'never'; readonly sequence: SequenceTree }

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import type { Circuit } from '../../../circuit.js';
 import { InputError, type Place } from '../../../errors.js';
 import { FALSE, type Lit, not, TRUE } from '../../../literal.js';
+import type { Outline } from '../../../vacuity/outline.js';
 import type { CompiledDesign } from '../../compiled.js';
 import type { Design } from '../../design.js';
 import { netNames } from '../../netlist/machine.js';
@@ -10,14 +11,19 @@ import type { Bit, Netlist } from '../../netlist/netlist.js';
 import { type Check, cannotCheck, Unsupported } from '../property.js';
 import { type CheckInstance, findInstances } from './instances.js';
 import { Reading } from './reading.js';
-import { violationOf } from './violations.js';
+import { occurrencesIn, violationOf } from './violations.js';
 
 const LISTED_NAMES = 8;
 
 export interface Built {
   readonly circuit: Circuit;
   /** Assertions, then covers. */
-  readonly properties: readonly { readonly check: Check; readonly name: string; readonly fault: string | null }[];
+  readonly properties: readonly {
+    readonly check: Check;
+    readonly name: string;
+    readonly fault: string | null;
+    readonly outline?: Outline;
+  }[];
   /** Those that stand in some instance, assumptions included. */
   readonly found: ReadonlySet<Check>;
   /** Whether something drives a wire with this last part of a name, in each instance. */
@@ -54,10 +60,12 @@ export async function standardCircuit(netlist: Netlist, checks: readonly Check[]
     if (fault) throw new InputError(`every verdict rests on this assumption, and ${fault}`, check.at);
     if (violation !== FALSE) machine.constraints.push(not(violation as Lit));
   }
-  const properties = [...ofKind('assert'), ...ofKind('cover')].map(([{ check, name }, violation]) => {
+  const properties = [...ofKind('assert'), ...ofKind('cover')].map(([instance, violation]) => {
+    const { check, name } = instance;
     const fault = faultOf(violation);
     if (!fault) machine.bad.push({ name, literal: violation as Lit });
-    return { check, name, fault };
+    const outline = occurrencesIn(reading, instance)?.outline;
+    return { check, name, fault, ...(outline && { outline }) };
   });
   return {
     circuit: machine.build(),

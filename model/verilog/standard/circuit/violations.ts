@@ -3,7 +3,8 @@
 import { FALSE, type Lit, not, TRUE } from '../../../literal.js';
 import { type Bit, numberIn } from '../../netlist/netlist.js';
 import { switchName } from '../../written.js';
-import { type Connective, type Occurrences, Unsupported } from '../property.js';
+import { type Connective, type Occurrences, occurrencesOf } from '../dissection.js';
+import { Unsupported } from '../property.js';
 import type { Clock } from './clocking.js';
 import type { CheckInstance } from './instances.js';
 import { Monitor } from './monitor.js';
@@ -13,12 +14,14 @@ import type { Reading } from './reading.js';
  * As in SymbiYosys, a clocked assertion shows a step after the values that it samples, and an assumption does not.
  * Throws `Unsupported`.
  */
-export function violationOf(reading: Reading, { check, cell, name, ...bits }: CheckInstance): Lit {
+export function violationOf(reading: Reading, instance: CheckInstance): Lit {
+  const { check, cell, name, ...bits } = instance;
   const { machine, nets, clocking } = reading;
   const { graph } = machine;
   if (typeof check.tree === 'string') throw new Unsupported(check.tree);
   const carried = bits.conditions.map((bit) => nets.settled(bit));
-  const conditions = check.occurrences ? switchedConditions(machine, name, check.occurrences, carried) : carried;
+  const occurrences = occurrencesIn(reading, instance);
+  const conditions = occurrences ? switchedConditions(machine, name, occurrences, carried) : carried;
   const enabled = nets.settled(cell.connections.EN[0]);
   const clocks = clocksOf(reading, cell, enabled);
   const disabled = check.disable === null ? FALSE : conditions[check.disable];
@@ -52,6 +55,11 @@ export function violationOf(reading: Reading, { check, cell, name, ...bits }: Ch
   return check.statement === 'assume' && ticksAlways ? violated : nets.settle(clocking.afterEdge(clocks, violated));
 }
 
+/** Undefined for a check that was not taken apart. */
+export function occurrencesIn({ nets }: Reading, { check, conditions }: CheckInstance): Occurrences | undefined {
+  return check.dissection && occurrencesOf(check.dissection, (index) => nets.settled(conditions[index]) === FALSE);
+}
+
 /** The conditions, with the two switches that ../../written.ts describes on each occurrence. */
 function switchedConditions(
   machine: Reading['machine'],
@@ -68,7 +76,11 @@ function switchedConditions(
   const literalOf = (tree: Connective): Lit => {
     if (tree.op === 'carried') return atoms[tree.index];
     const operands = tree.operands.map(literalOf);
-    return tree.op === 'not' ? not(operands[0]) : tree.op === 'and' ? graph.all(operands) : graph.any(operands);
+    const [first, second, third] = operands;
+    if (tree.op === 'not') return not(first);
+    if (tree.op === 'implies') return graph.or(not(first), second);
+    if (tree.op === 'choice') return graph.or(graph.and(first, second), graph.and(not(first), third));
+    return tree.op === 'and' ? graph.all(operands) : graph.any(operands);
   };
   return connectives.map(literalOf);
 }

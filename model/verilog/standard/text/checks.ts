@@ -86,7 +86,7 @@ export class CheckRewriter {
       tree,
       disable,
       ...counts,
-      occurrences: apart,
+      dissection: apart,
     });
     if (!scope) {
       place(

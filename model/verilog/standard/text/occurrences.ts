@@ -1,8 +1,10 @@
-/** Takes an assertion's conditions apart at `&&`, `||`, `!` and `->`, for a vacuity report. */
-import { flipped, type Outline, type Polarity, type Span } from '../../../vacuity/outline.js';
+/** Takes an assertion's conditions apart at their Boolean operators, for a vacuity report. */
+import { flipped, type Polarity, type Span } from '../../../vacuity/outline.js';
 import type { Token } from '../../syntax/lexer.js';
-import type { Connective, Occurrences, PropertyTree, SequenceTree } from '../property.js';
-import { afterBrackets, findOutside, isName, splitAt, type Tokens, unwrapped } from './tokens.js';
+import type { Dissection, Part } from '../dissection.js';
+import type { PropertyTree, SequenceTree } from '../property.js';
+import { topOperation } from './operations.js';
+import { code, type Tokens, unwrapped } from './tokens.js';
 
 /** An assertion as its parser has read it. All tokens but those of `disable iff` are the very ones of `body`. */
 export interface ReadAssertion {
@@ -14,58 +16,37 @@ export interface ReadAssertion {
 }
 
 /** `carried` are the expressions that Yosys is to work out in place of the conditions. */
-export function dissect({ body, tree, conditions, parts }: ReadAssertion): Occurrences & { carried: Tokens[] } {
+export function dissect({ body, tree, conditions, parts }: ReadAssertion): Dissection & { carried: Tokens[] } {
   const { text, spanOf } = printed(body);
   const polarities = polaritiesIn(tree);
   const carried: Tokens[] = [];
-  const atoms: { span: Span; polarity: Polarity; carried: number }[] = [];
-  const spans = parts.map(spanOf);
+  const carry = (tokens: Tokens): number => carried.push(tokens) - 1;
 
-  const split = (enclosed: Tokens, polarity: Polarity): Connective => {
+  const split = (enclosed: Tokens): Part => {
     const tokens = unwrapped(enclosed);
-    spans.push(spanOf(tokens));
-    const isArrow = (_: Token, at: number): boolean => `${tokens[at].text}${tokens[at + 1]?.text}` === '->';
-    const arrow = findOutside(tokens, 0, isArrow);
-    // These bind more loosely than the connectives, so the whole stays one atom.
-    const isOpaque = splitAt(tokens, '?').length > 1 || tokens[arrow - 1]?.text === '<';
-    if (!isOpaque && arrow < tokens.length) {
-      const left = split(tokens.slice(0, arrow), flipped(polarity));
-      return { op: 'or', operands: [{ op: 'not', operands: [left] }, split(tokens.slice(arrow + 2), polarity)] };
-    }
-    for (const [symbol, op] of isOpaque
-      ? []
-      : ([
-          ['||', 'or'],
-          ['&&', 'and'],
-        ] as const)) {
-      const pieces = splitAt(tokens, symbol);
-      if (pieces.length === 1) continue;
-      for (const piece of pieces.slice(1, -1)) spans.push(spanOf([tokens[0], ...piece]));
-      return { op, operands: pieces.map((piece) => split(piece, polarity)) };
-    }
-    if (tokens[0].text === '!' && isPrimary(tokens.slice(1)))
-      return { op: 'not', operands: [split(tokens.slice(1), flipped(polarity))] };
-    const isConstant = tokens.every(({ kind }) => kind === 'decimal' || kind === 'based');
-    if (!isConstant) atoms.push({ span: spanOf(tokens), polarity, carried: carried.length });
-    return { op: 'carried', index: carried.push(tokens) - 1 };
+    const operation = topOperation(tokens);
+    const isConstant = tokens.every(({ kind, text }) => kind === 'decimal' || kind === 'based' || text === "'");
+    if (isConstant) return { op: 'fixed', index: carry(tokens) };
+    if (!operation) return { op: 'atom', index: carry(tokens), span: spanOf(tokens) };
+    const { op, operands, isBitwise } = operation;
+    // A chain groups to the left, so each of its beginnings is a subformula.
+    const beginnings = op === 'and' || op === 'or' ? operands.slice(1, -1) : [];
+    const spans = [...beginnings.map((last) => spanOf([...operands[0], ...last])), spanOf(tokens)];
+    const apart: Part = { op, operands: operands.map(split), spans };
+    if (!isBitwise) return apart;
+    // The leading 1 is shifted out just if there is one bit behind it. Front ends differ on what $bits may be given.
+    const isWide = carry(code(tokens[0].at, "{1'b1, (", tokens, ')} >> 2'));
+    return { op: 'bitwise', isWide, apart, whole: { op: 'atom', index: carry(tokens), span: spanOf(tokens) } };
   };
-  const connectives = conditions.map((tokens, condition): Connective => {
-    const polarity = polarities.get(condition);
-    return polarity ? split(tokens, polarity) : { op: 'carried', index: carried.push(tokens) - 1 };
-  });
-
-  atoms.sort((a, b) => a.span[0] - b.span[0]);
-  const occurrences = atoms.map(({ span, polarity }) => ({ span, polarity }));
-  const outline = { text, occurrences, subformulas: subformulasAt(spans, occurrences) };
-  return { outline, connectives, carriedAs: atoms.map((atom) => atom.carried), carried };
-}
-
-/** A name with its selections, a call, or anything in brackets, perhaps negated. */
-function isPrimary(tokens: Tokens): boolean {
-  if (tokens[0]?.text === '!') return isPrimary(tokens.slice(1));
-  const isOperator = (token: Token, at: number): boolean =>
-    !isName(token) && token.kind !== 'system' && !/^(\.|::)$/.test(token.text) && afterBrackets(tokens, at) === at;
-  return findOutside(tokens, 0, (token, at) => isOperator(token, at) || token.text === 'inside') === tokens.length;
+  return {
+    text,
+    conditions: conditions.map((tokens, condition) => {
+      const polarity = polarities.get(condition);
+      return { part: polarity ? split(tokens) : { op: 'fixed', index: carry(tokens) }, polarity: polarity ?? 'mixed' };
+    }),
+    spans: parts.map(spanOf),
+    carried,
+  };
 }
 
 /** By condition. A trigger counts against its property, and `c[->n]` waits on `!c` before it asks for `c`. */
@@ -106,15 +87,4 @@ function printed(body: Tokens): { text: string; spanOf(tokens: Tokens): Span } {
     return [Number(starts.get(own[0])), Number(starts.get(last)) + last.text.length];
   };
   return { text, spanOf };
-}
-
-function subformulasAt(spans: readonly Span[], occurrences: Outline['occurrences']): Outline['subformulas'] {
-  return spans
-    .toSorted((a, b) => a[1] - b[1] || b[0] - a[0])
-    .map((span) => ({
-      span,
-      first: occurrences.filter((each) => each.span[0] < span[0]).length,
-      end: occurrences.filter((each) => each.span[1] <= span[1]).length,
-    }))
-    .filter(({ first, end }) => first < end);
 }
