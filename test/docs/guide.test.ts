@@ -42,6 +42,11 @@ const RESULTS = {
     expect(stdout).toMatch(/deadlock after 2 moves;.*: holds; the proof was checked.*100 moves in 1 step/s);
     expect(read('moves.txt')).toMatch(/\(1,1,1,2\)\n$/);
   },
+  'find-vacuous-passes.md': (stdout, read) => {
+    expect(stdout).toContain(`    AG (req -> AF ack)\n${' '.repeat(15)}^^^^^^\n`);
+    expect(stdout).toMatch(/not vacuous.*holds vacuously.*Regression: .*"AF ack".*a property has become vacuous/s);
+    expect(read('bus.1.wit')).toMatch(/^1\nj0\n/);
+  },
   'schedule-a-graph.md': (stdout, read) => {
     expect([...stdout.matchAll(/least latency (\d+)/g)].map(([, latency]) => latency).join()).toBe('7,7,5,4,5');
     expect(read('schedule.csv')).toContain('t,6\n');
