@@ -124,7 +124,7 @@ function valuesOf(says: string, example: string, values: readonly [string, strin
       if (found.some(({ job }) => !job)) return NOT_MEASURED;
       const described = found.map(({ paths, job }) => {
         const { automatonStates, automatonTransitions, productStates } = job?.details ?? {};
-        return `${job?.value} on ${paths} paths (nodes, transitions, pairs: ${automatonStates}, ${automatonTransitions}, ${productStates})`;
+        return `${job?.value} on ${paths} paths (nodes, edges, pairs: ${automatonStates}, ${automatonTransitions}, ${productStates})`;
       });
       const agrees = found.every(({ job }, index) => job?.value === values[index]);
       return { verdict: agrees ? 'holds' : 'does not hold', measured: described.join('; ') };
@@ -140,11 +140,8 @@ const vijzelaar17: Experiment = {
     "The paper measures nothing. The fork is its example 4.2, rebuilt from the prose; the other three are one step to a goal p. The sizes are the automaton's nodes and transitions, and the pairs of a state and a node that were searched. Our automaton accepts on transitions.",
   config: (full) => ({ suites: ['mv-steering'], engines: ['mv-buchi'], timeout: timeoutFor(full) }),
   claims: [
-    valuesOf('On the fork, !(a V b) can be steered to hold (published: t on maximal paths)', 'fork', ['t', 't']),
-    valuesOf('Only maximal paths see that F p can be steered to fail, if the step can be turned off', 'on', [
-      'Tt',
-      'Ttf',
-    ]),
+    valuesOf('On the fork, !(a V b) can be steered to hold (published: t if maximal)', 'fork', ['t', 't']),
+    valuesOf('Only maximal paths see that turning the step off makes F p fail', 'on', ['Tt', 'Ttf']),
     valuesOf('Only they see that it fails unless steered, if the step is off', 'off', ['Tt', 'Ftf']),
     valuesOf('Only they see that it can go either way, if the step has no default', 'open', ['Tt', 'tf']),
   ],

@@ -31,16 +31,8 @@ export const jussila03: Experiment = {
         return assessRatios(ratios, SIZE_MARGIN, 'the bound in steps is', 'that in moves');
       },
     },
-    faster(
-      'Steps need less time than interleaving (published: 0.028 s against over 830 s for 12 philosophers)',
-      'steps',
-      'interleaving',
-    ),
-    faster(
-      'Processes are often faster than steps (published: in 13 of 23 cases, and slower in 7)',
-      'processes',
-      'steps',
-    ),
+    faster('Steps beat interleaving (published: 0.028 s against over 830 s)', 'steps', 'interleaving'),
+    faster('Processes often beat steps (published: in 13 of 23 cases)', 'processes', 'steps'),
     faster('BDDs beat steps on deep deadlocks (published: 0.27 s against 200 s on Key(3))', 'bdd', 'steps', 'buffers'),
   ],
 };

@@ -43,12 +43,7 @@ export const cabodi03: Experiment = {
           if (typeof met !== 'number' || typeof refuted !== 'number') return [];
           return (met + TIME_FLOOR_SECONDS) / (refuted + TIME_FLOOR_SECONDS);
         });
-        return assessRatios(
-          ratios,
-          TIME_MARGIN,
-          'where both were needed and ended, meeting takes',
-          'as long as refuting',
-        );
+        return assessRatios(ratios, TIME_MARGIN, 'where both ended, meeting takes', 'as long as refuting');
       },
     },
     faster('Binary search is faster than searching upwards', 'binary', 'up'),
