@@ -95,7 +95,7 @@ describe('fetching', () => {
     const manifests = [...namedManifests().values()]
       .map((file) => readManifest(file).value)
       .filter(({ origin }) => origin);
-    expect(manifests).toHaveLength(6);
+    expect(manifests).toHaveLength(7);
     for (const { credit, models, origin } of manifests) {
       expect(credit).toBeTruthy();
       expect(
