@@ -14,7 +14,8 @@ type Named = Pick<Instance, 'name' | 'property'> & Partial<Pick<Instance, 'hash'
  * doubt matches nothing, and nor do two models that were both read and found to differ.
  */
 export function matchByName<A extends Named, B extends Named>(ours: readonly A[], theirs: readonly B[]): Map<A, B> {
-  const keyOf = (one: Named): string => JSON.stringify([partsOf(one)[0], one.property]);
+  const lone = stemsWithOneProperty(ours, theirs);
+  const keyOf = (one: Named): string => JSON.stringify([stemOf(one), lone.has(stemOf(one)) ? '0' : one.property]);
   const [own, other] = [groupBy(ours, keyOf), groupBy(theirs, keyOf)];
   const matches = new Map<A, B>();
   for (const [key, group] of own) {
@@ -40,6 +41,23 @@ export function agreedVerdicts<A extends Named>(instances: readonly A[], results
       verdicts.set(ours, given[0].verdict);
   }
   return verdicts;
+}
+
+/** Where one side has property 0 alone, and the other is a table that calls its only one by a name, as BenchExec does. */
+function stemsWithOneProperty(ours: readonly Named[], theirs: readonly Named[]): Set<string> {
+  const [own, other] = [groupBy(ours, stemOf), groupBy(theirs, stemOf)];
+  const isFirst = (group: readonly Named[]): boolean => group.every(({ property }) => property === '0');
+  const isNamed = (group: readonly Named[]): boolean =>
+    group.every(({ property, hash }) => !hash && /\D/.test(property) && property === group[0].property);
+  const stems = [...own].flatMap(([stem, a]) => {
+    const b = other.get(stem);
+    return b && ((isFirst(a) && isNamed(b)) || (isNamed(a) && isFirst(b))) ? [stem] : [];
+  });
+  return new Set(stems);
+}
+
+function stemOf(one: Named): string {
+  return partsOf(one)[0];
 }
 
 /** The stem, then the folders outwards. */

@@ -94,11 +94,28 @@ describe("other tools' results", () => {
     expect(rows.map((row) => row.split(' ')[3])).toEqual(['holds', 'fails', 'timeout', 'memout', 'error']);
     expect(jobs[0]).toMatchObject({
       ...{ cpuSeconds: 1.5, wallSeconds: 2.25, memoryMb: 3, timeLimit: 900, memoryLimit: 2000, wrong: null },
-      ...{ instance: { name: 'm/a.yml', property: '0' }, engine: { label: 'A&B quick', version: '2' } },
+      ...{ instance: { name: 'm/a.yml', property: 'safe' }, engine: { label: 'A&B quick', version: '2' } },
       run: { date: '2026-03-14T02:00:00.000Z', machine: 'node1' },
     });
     expect(jobs[1].wrong).toContain('wrong');
     expect(remarks).toContain('left out: f');
+  });
+
+  test("BenchExec's files for two properties of the same tasks make one run", async () => {
+    const other = XML.replaceAll('safe', 'ends').replaceAll('small', 'live').replaceAll('1.5s', '7s');
+    const cwd = scratch({ 'a.xml': XML, 'b.xml': other });
+    expect((await cli(['import', 'a.xml', 'b.xml'], { cwd })).stderr).toContain('Added 10 jobs in 1 run');
+  });
+
+  test("BenchExec's table has no categories, yet its wrong answers are wrong", () => {
+    const table = [
+      'tool\t\t\tT\tT\nrun set\t\t\tq\tq\n\t\t\tstatus\tcputime (s)',
+      'a.yml\tmemory\tfalse(free)\tfalse(deref)\t1',
+      'b.yml\tmemory\tfalse(free)\tfalse(free)\t1',
+      'c_false-reach_true-ends.c\treach\t\ttrue\t1',
+      'c_false-reach_true-ends.c\tends\t\ttrue\t1\n',
+    ];
+    expect(read(table.join('\n')).jobs.map(({ wrong }) => wrong !== null)).toEqual([true, false, true, false]);
   });
 
   test('bzip2 is unpacked, up to a limit', async (context) => {
@@ -185,6 +202,19 @@ test('names match without endings and folders, but never in doubt', () => {
   const theirs = named('2019/a.btor2', 'm/safe/b', 'm/unsafe/b', 'm/safe/c', 'm/unsafe/c', 'd', 'e.2');
   const pairs = [...matchByName(ours, theirs)].map((pair) => pair.map(({ name }) => name).join(' '));
   expect(pairs).toEqual(['a.aig 2019/a.btor2', 'safe/b.aig m/safe/b']);
+});
+
+test.each([
+  [['0'], ['reach'], ['0 reach']],
+  [['reach'], ['0'], ['reach 0']],
+  [['reach'], ['ends'], []],
+  [['0'], ['1'], []],
+  [['0', '1'], ['reach'], []],
+  [['0'], ['reach', 'ends'], []],
+  [['ends'], ['reach', 'ends'], ['ends ends']],
+])('the properties %j and %j of one model match as %j', (ours, theirs, pairs) => {
+  const [a, b] = [ours, theirs].map((properties) => properties.map((property) => ({ name: 'm', property })));
+  expect([...matchByName(a, b)].map((pair) => pair.map(({ property }) => property).join(' '))).toEqual(pairs);
 });
 
 test('a published table stands beside our run, says what differs, and gives the expected answers', async () => {

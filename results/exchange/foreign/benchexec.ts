@@ -1,7 +1,6 @@
 /** What BenchExec's result XML and the tables of its table-generator have in common. */
 import { readVerdict } from '../../records/conclusion.js';
 import { ResultsError } from '../../records/errors.js';
-import { groupBy } from '../../records/group-by.js';
 import { type DecimalMark, readNumber } from '../numbers.js';
 import { isNothing, plainTitle } from '../spreadsheet.js';
 import { type Fields, type ForeignRow, numberText, remarkOn } from './table.js';
@@ -36,7 +35,6 @@ export function isRead(title: string): boolean {
 
 export function rowsOf(tasks: readonly Task[], mark: DecimalMark = '.'): { rows: ForeignRow[]; remarks: string[] } {
   const nameOf = (task: Task): string => task.name.replaceAll('\\', '/').replace(/^(\.\.?\/)+/, '');
-  const byName = groupBy(tasks, nameOf);
   const notRun: string[] = [];
   const rows = tasks.flatMap((task): ForeignRow[] => {
     const { property, where } = task;
@@ -52,12 +50,13 @@ export function rowsOf(tasks: readonly Task[], mark: DecimalMark = '.'): { rows:
       const found = titles.map((title) => values.get(title)).find(Boolean);
       return [column, found ? amountOf(found.text, found.unit ?? usualUnit, scaleOf, where, mark) : ''];
     });
-    const hasOthers = byName.get(nameOf(task))?.some((other) => other.property !== property);
+    const category = values.get('category')?.text.toLowerCase() ?? '';
+    const expected = expectedOf(task);
     const fields: Fields = {
       ...task.fields,
-      ...{ instance: nameOf(task), property: hasOthers ? property : '', property_name: property, shortest: 'no' },
-      ...endingOf(status, values.get('category')?.text.toLowerCase() ?? ''),
-      expected_verdict: answerIn(task.expected) ?? '',
+      ...{ instance: nameOf(task), property, property_name: property, shortest: 'no' },
+      ...endingOf(status, category || (blamesAnotherPart(status, expected) ? 'wrong' : '')),
+      expected_verdict: answerIn(expected) ?? '',
       ...Object.fromEntries(measures),
     };
     return [{ fields, where }];
@@ -92,6 +91,18 @@ export function amountOf(
 export function answerIn(status: string): 'holds' | 'fails' | undefined {
   const verdict = readVerdict(status.replace(/\s*\(.*\)$/s, ''))?.verdict;
   return verdict === 'unknown' || /^fail/i.test(status) ? undefined : verdict;
+}
+
+/** Before there were task definitions, a file's name gave the verdict, as in `a_false-unreach-call.c`. */
+function expectedOf({ name, property, expected }: Task): string {
+  const inName = [...name.matchAll(/_(true|false)-([a-z-]+)(?=[_.])/g)].find((match) => match[2] === property);
+  return expected || (inName?.[1] ?? '');
+}
+
+/** BenchExec counts `false(valid-deref)` as wrong where `false(valid-free)` is expected. A table may lack its category. */
+function blamesAnotherPart(status: string, expected: string): boolean {
+  const [given, wanted] = [status, expected].map((text) => /^false\((.+)\)$/i.exec(text)?.[1]);
+  return given !== undefined && wanted !== undefined && given !== wanted;
 }
 
 function endingOf(status: string, category: string): Fields {
