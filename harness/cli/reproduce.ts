@@ -21,7 +21,7 @@ export function register(program: Command, io: Io): void {
     .summary('run an artifact here, and compare')
     .description(
       'Runs what "bmcbench publish --artifact" wrote, with its plug-ins and commands, and reports which verdicts, counters and ' +
-        'rankings came out the same. The exit status is 1 if a verdict differs, and 3 if a part could not be run.',
+        'rankings came out the same. The exit status is 1 if a verdict differs, and 3 if a part could not be run or checked.',
     )
     .argument('<folder>', 'the artifact')
     .option('--sample <n>', 'only this many of the quicker instances, once each', wholeNumber(1))
@@ -43,14 +43,15 @@ export function register(program: Command, io: Io): void {
     });
 }
 
-function statusOf({ differingVerdicts, wrongAnswers, notRun, unfinished }: ReproductionReport): number {
+function statusOf({ differingVerdicts, wrongAnswers, notRun, unfinished, unchecked }: ReproductionReport): number {
   if (differingVerdicts.length + wrongAnswers > 0) return EXIT.wrongOrRegressed;
-  return notRun + unfinished.length > 0 ? EXIT.nothingMeasured : EXIT.done;
+  return notRun + unfinished.length + unchecked.length > 0 ? EXIT.nothingMeasured : EXIT.done;
 }
 
 function print(report: ReproductionReport, io: Io): void {
-  const { compared, differingVerdicts, unfinished, gained, comparedCounters, differingCounters, notRun } = report;
-  const differences = [...differingVerdicts, ...unfinished, ...differingCounters, ...gained];
+  const { compared, differingVerdicts, unfinished, unchecked, gained, comparedCounters, differingCounters, notRun } =
+    report;
+  const differences = [...differingVerdicts, ...unfinished, ...unchecked, ...differingCounters, ...gained];
   const rows = differences
     .slice(0, MOST_SHOWN)
     .map(({ instance, engine, what, published, here }) => [instance, engine, what, published, here]);
@@ -67,6 +68,7 @@ function print(report: ReproductionReport, io: Io): void {
     `Verdicts: ${share(compared - differingVerdicts.length - unfinished.length - gained.length, compared)}.`,
     gained.length > 0 && `  ${counted(gained.length, 'job')} that a limit had stopped ended here.`,
     unfinished.length > 0 && `  ${counted(unfinished.length, 'job')} without an answer did not get as far here.`,
+    unchecked.length > 0 && `  Checked when published, but not here: ${counted(unchecked.length, 'answer')}.`,
     differingVerdicts.some(({ here }) => here === 'timeout') &&
       '  This machine may be slower; allow more time with --timeout.',
     report.wrongAnswers > 0 && `  Wrong here: ${counted(report.wrongAnswers, 'answer')}.`,

@@ -1,6 +1,7 @@
 /** A run beside its repetition elsewhere. Verdicts must agree and counters should; times only rank the engines. */
 import { isSolved } from '../records/conclusion.js';
 import { isDeterministic } from '../records/defaults.js';
+import { isChecked } from '../records/evidence.js';
 import { formatNumber, instanceNamer } from '../records/format.js';
 import { MEASURES, STEP_MEASURES } from '../records/measures.js';
 import { didSameWork, isComplete, type Outcome, progressOf, type Results } from '../records/outcome.js';
@@ -34,6 +35,8 @@ export interface Reproduction {
   readonly differingVerdicts: readonly Difference[];
   /** Without an answer then and now, and here it did not even finish. */
   readonly unfinished: readonly Difference[];
+  /** The same answer, but its evidence was checked then and is not here. */
+  readonly unchecked: readonly Difference[];
   /** What a limit had stopped, and here ended by itself. */
   readonly gained: readonly Difference[];
   readonly comparedCounters: number;
@@ -68,15 +71,16 @@ export function compareReproduction(published: Measured, here: Measured): Reprod
       .map(({ instance, pair: [a, b] }) => ({
         instance: nameOf(instance),
         engine: a.engine,
-        what: 'verdict',
-        published: describe(a),
-        here: describe(b),
+        ...(kind === 'unchecked'
+          ? { what: 'evidence', published: `checked ${a.evidence}`, here: 'unchecked' }
+          : { what: 'verdict', published: describe(a), here: describe(b) }),
       }));
   const counters = counterPairs(published.jobs, here.jobs, nameOf);
   return {
     compared: matched.length,
     differingVerdicts: changes('verdict'),
     unfinished: changes('unfinished'),
+    unchecked: changes('unchecked'),
     gained: changes('gained'),
     comparedCounters: counters.length,
     differingCounters: counters.filter((pair) => pair.published !== pair.here),
@@ -87,10 +91,13 @@ export function compareReproduction(published: Measured, here: Measured): Reprod
   };
 }
 
-function changeIn([published, here]: Pair): 'verdict' | 'unfinished' | 'gained' | null {
+function changeIn([published, here]: Pair): 'verdict' | 'unfinished' | 'unchecked' | 'gained' | null {
   const wasStopped = published.status === 'timeout' || published.status === 'memout';
   if (wasStopped && isComplete(here)) return 'gained';
-  if (isSolved(published) || isSolved(here)) return didSameWork(published, here) ? null : 'verdict';
+  if (isSolved(published) || isSolved(here)) {
+    if (!didSameWork(published, here)) return 'verdict';
+    return isChecked(published.evidence) && !isChecked(here.evidence) ? 'unchecked' : null;
+  }
   if ((published.status === 'wrong') !== (here.status === 'wrong')) return 'verdict';
   const broke = here.status === 'error' && published.status !== 'error';
   return broke || progressOf(here) < progressOf(published) ? 'unfinished' : null;

@@ -107,6 +107,21 @@ test("an artifact reproduces after the author's folder is gone, and says what di
   });
 });
 
+test('a proof that was checked, and now is only claimed, is reproduced in part', async () => {
+  const cwd = scratch({
+    'm/stuck.aag': 'aag 1 0 1 0 0 1\n2 2\n2\n',
+    'tool.sh': 'cp "$1" "$2"; echo 0\n',
+    'bench.yaml': 'suites: [m]\nengines: [{name: t, command: [sh, tool.sh, "{model}", "{certificate}"]}]\n',
+  });
+  await cli(['run', 'bench.yaml', '--name', 'r', '--jobs', '1'], { cwd });
+  await cli(['publish', 'a', '--run', 'r', '--artifact'], { cwd });
+  writeFileSync(join(cwd, 'a/engines/tool.sh'), 'echo 0\n');
+  expect(await cli(['reproduce', 'a', '--jobs', '1'], { cwd })).toMatchObject({
+    exitCode: 3,
+    stdout: expect.stringMatching(/evidence +checked \w+ +unchecked.*Verdicts: 1 of 1.*only in part/s),
+  });
+});
+
 test('a limit that moves is told from a verdict that differs, and rankings from noise', () => {
   const measured = (jobs) => {
     const store = Store.open(':memory:');
