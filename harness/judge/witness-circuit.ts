@@ -70,12 +70,33 @@ export function checkWitnessCircuit(
       if (!missed) continue;
       if (name !== 'Mapping' || !sharing.leavesChoices)
         return { valid: false, obligation: name, why: missed.complaint };
-      return { valid: true, trusted: 'that the gates in its MAPPING can follow every run of the model' };
+      return unlessModelFails(model, createSolver);
     } finally {
       solver.dispose();
     }
   }
   return { valid: true };
+}
+
+/** Few, since a valid witness must not run out of time over them. */
+const STEPS_SEARCHED = 10;
+
+/** A mapping that could not be proved stands, as in the competition, unless the model is plainly seen to fail. */
+function unlessModelFails(model: Circuit, createSolver: SolverFactory): WitnessRuling {
+  const solver = createSolver();
+  try {
+    const path = new Path(solver, model, 'initial', TRUE);
+    for (let step = 0; step < STEPS_SEARCHED; step++) {
+      if (step > 0) path.extend();
+      const bad = badSignalsOf(model).findIndex((literal) => !path.implies(not(literal)));
+      if (bad < 0) continue;
+      const why = `it rules out a run that sets the model's bad signal ${bad} in step ${step}`;
+      return { valid: false, obligation: 'Mapping', why };
+    }
+    return { valid: true, trusted: 'that the gates in its MAPPING can follow every run of the model' };
+  } finally {
+    solver.dispose();
+  }
 }
 
 class Obligations {

@@ -156,10 +156,17 @@ describe('sharing and resets', () => {
     ['a constraint of its own', DIFFER, 'aag 3 2 0 0 1 1 1\n2\n4\n6\n3\n6 2 5\n', 'Reset'],
     ['one input for two', DIFFER, 'aag 1 1 0 0 0 1\n2\n0\nc\nMAPPING 2\n2 2\n2 4\n', 'Mapping'],
     ['a constant for an input', DIFFER, 'aag 0 0 0 0 0 1\n0\nc\nMAPPING 1\n0 2\n', 'Mapping'],
+    ['a gate that hides a failure', DIFFER, 'aag 2 1 0 0 1 1\n2\n0\n4 2 3\nc\nMAPPING 1\n4 2\n', 'Mapping'],
+    [
+      'a gate that hides a later failure',
+      'aag 3 1 2 0 0 1\n2\n4 2\n6 4\n6\n',
+      'aag 4 1 2 0 1 2\n2\n4 8\n6 4\n4\n6\n8 2 3\nc\nMAPPING 3\n8 2\n4 4\n6 6\n',
+      'Mapping',
+    ],
     [
       'a gate of free inputs',
-      DIFFER,
-      'aag 2 1 0 0 1 1\n2\n0\n4 2 3\nc\nMAPPING 1\n4 2\n',
+      'aag 1 1 0 0 0 1\n2\n0\n',
+      'aag 3 2 0 0 1 1\n2\n4\n0\n6 2 4\nc\nMAPPING 1\n6 2\n',
       expect.stringContaining('can follow'),
     ],
   ])('%s', (_, model, witness, expected) => {
