@@ -12,7 +12,7 @@ import { firstGate, firstLatch } from '../../../model/circuit.js';
 import { conjunctsOf } from '../../../model/cones.js';
 import type { Move } from '../../../model/game/game.js';
 import { FALSE, type Lit, not, TRUE } from '../../../model/literal.js';
-import { Copier } from './copier.js';
+import { Copier } from '../copy.js';
 import { type Diagram, Diagrams, TooLarge } from './diagrams.js';
 import type { Wiring } from './wiring.js';
 

@@ -1,7 +1,7 @@
 import { CircuitBuilder } from '../../../model/builder.js';
 import { type Circuit, inputLiteral, isUninitialised, latchLiteral } from '../../../model/circuit.js';
 import { type Lit, not, TRUE } from '../../../model/literal.js';
-import { Copier } from './copier.js';
+import { Copier } from '../copy.js';
 import type { Wiring } from './wiring.js';
 
 /** The game with the winner's moves plugged in. Only the loser's inputs are left. */
