@@ -103,3 +103,12 @@ test('only the time-outs run again, and the new run holds both kinds of job', as
   expect((await say('export --run short')).stdout).toContain('unknown,timeout');
   expect((await say('rerun long --only-timeouts --timeout 9')).stderr).toContain('the new run is a copy');
 });
+
+test('a cactus plot names the engine that has no line', () => {
+  const jobs = [
+    { instance: 'm', engine: 'quick', cpuSeconds: 1 },
+    { instance: 'm', engine: 'slow', reason: 'timeout' },
+  ];
+  expect(cactusFigure(resultsOf(jobs)).warning).toBe('No solved time: slow.');
+  expect(cactusFigure(resultsOf(jobs.slice(0, 1))).warning).toBeUndefined();
+});

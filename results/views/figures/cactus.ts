@@ -29,6 +29,7 @@ export function cactusFigure(results: Results, scale: Scale = 'log'): Figure {
       points: pointsOf(results.outcomes.filter(({ engine }) => engine === label)),
     }),
   );
+  const warning = [warningAbout(results), warningOfAbsent(series)].filter(Boolean).join(' ') || undefined;
   if (series.length > 1) {
     const points = pointsOf(bestOutcomes(results));
     series.push({ label: VIRTUAL_BEST, look: 'faint', line: 'dashed', marker: 'none', points });
@@ -38,7 +39,16 @@ export function cactusFigure(results: Results, scale: Scale = 'log'): Figure {
     x: { title: `Instances solved, of ${results.instances.length}`, scale: 'linear', whole: true },
     y: { title: 'Time for each (s)', scale },
     series,
-    warning: warningAbout(results),
+    warning,
     notes: ['Lower and further right is better. The virtual best takes the quickest engine on each instance.'],
   };
+}
+
+const MOST_NAMED = 3;
+
+/** An engine without a point has no line and no place in the legend, so it would seem not to have been run. */
+function warningOfAbsent(series: readonly Series[]): string | undefined {
+  const absent = series.filter(({ points }) => points.length === 0).map(({ label }) => label);
+  if (absent.length === 0) return undefined;
+  return `No solved time: ${absent.length > MOST_NAMED ? `${absent.length} engines` : absent.join(', ')}.`;
 }
