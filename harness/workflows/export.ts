@@ -106,7 +106,7 @@ export function exported(store: Store, options: ExportOptions, style: TerminalSt
   if (!isTable && (format === 'csv' || format === 'json') && options.checkedOnly)
     throw new InputError('an export of jobs has each answer as it was given; add --table to count only checked ones');
   return !isTable && (format === 'csv' || format === 'json')
-    ? jobsAs(format, store, options)
+    ? jobsAs(format, store, options, say)
     : [renderTable(store, options, style, say)];
 }
 
@@ -125,7 +125,12 @@ function renderTable(store: Store, options: ExportOptions, style: TerminalStyle,
 }
 
 /** Of the chosen runs, or of all runs. */
-function jobsAs(format: 'csv' | 'json', store: Store, { run, against, engine, suite }: Selection): Iterable<string> {
+function jobsAs(
+  format: 'csv' | 'json',
+  store: Store,
+  { run, against, engine, suite }: Selection,
+  say: Say,
+): Iterable<string> {
   const chosen = [store.requireRun(run), ...(against === undefined ? [] : [store.requireRun(against)])];
   const takesAll = run === undefined && against === undefined;
   const runs = store.runs().filter(({ id }) => takesAll || chosen.some((one) => one.id === id));
@@ -136,5 +141,7 @@ function jobsAs(format: 'csv' | 'json', store: Store, { run, against, engine, su
   const keep = (job: StoredJob): boolean =>
     (labels?.includes(job.engine.label) ?? true) && (suite?.includes(job.instance.suite) ?? true);
 
+  for (const { name } of runs.filter(({ config }) => format === 'csv' && config?.checkedOnly))
+    say(`warning: ${name} counts only checked answers, but CSV has each as it was given; see its column evidence`);
   return (format === 'csv' ? exportCsv : exportJson)(store, runs, keep);
 }

@@ -46,7 +46,8 @@ export function statusCell(outcome: Outcome | undefined): Cell {
   const { status, value, remark, repeats, solvedRepeats, evidence } = outcome;
   const { tone, meaning } = STATUSES[status];
   const doubt = status === 'holds' && outcome.vacuity ? DOUBTS[outcome.vacuity] : null;
-  const text = `${STATUSES[status].text}${value ? ` (${value})` : ''}${doubt?.text ?? ''}`;
+  const word = outcome.isDiscounted ? 'unchecked' : STATUSES[status].text;
+  const text = `${word}${value ? ` (${value})` : ''}${doubt?.text ?? ''}`;
   const unsteady = status !== 'wrong' && solvedRepeats > 0 && solvedRepeats < repeats;
   const checked = isChecked(evidence) ? `, with a checked ${evidence}` : '';
   return {

@@ -157,7 +157,9 @@ describe('outside tools', () => {
     expect(run.stdout.replace(/\s+/g, ' ')).toContain(
       'Only checked answers count as solved, which leaves out 1 unchecked answer.',
     );
-    const csv = (await cli(['export'], { cwd })).stdout;
+    expect(run.stdout).toMatch(/^m.aag +holds .* WRONG .* unchecked /m);
+    const { stdout: csv, stderr } = await cli(['export'], { cwd });
+    expect(stderr).toContain('strict counts only checked answers');
     expect(csv).toMatch(/,silent,0,holds,/);
 
     const imported = scratch({ 'jobs.csv': csv });
