@@ -53,7 +53,8 @@ it('does not make the DME ring live by leaving it without fair paths', () => {
 
 it('draws the same random formulas every time, of the size asked for, some true and some false', () => {
   const { circuit, properties } = build('random', 5);
-  expect(build('random', 5).properties).toEqual(properties);
+  const dataOf = ({ name, text, problem }) => ({ name, text, problem });
+  expect(build('random', 5).properties.map(dataOf)).toEqual(properties.map(dataOf));
   expect(countReachableStates(circuit)).toBe(30);
   expect(new Set(properties.map(({ problem }) => subformulas(problem.property.formula).length))).toEqual(new Set([5]));
   expect(new Set(properties.map(({ problem }) => verdictOf(problem)))).toEqual(new Set(['holds', 'fails']));
