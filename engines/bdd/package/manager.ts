@@ -7,6 +7,7 @@ import type { Bdd } from './node.js';
 import { MOST_NODES, NodeTable } from './node-table.js';
 import { FIRST_FREE_TAG, KEPT, Operations, type Renaming, type Substitution, type VariableSet } from './operations.js';
 import { Roots } from './roots.js';
+import { WorkLimit } from './work-limit.js';
 
 export interface BddSettings extends HousekeepingSettings {
   /** Past this many nodes, operations throw OutOfMemory. */
@@ -17,8 +18,7 @@ export interface BddSettings extends HousekeepingSettings {
 const MOST_VARIABLES = 30_000;
 const WORK_BETWEEN_CHECKPOINTS = 1024;
 
-// Thrown through the recursion and always caught here, so one of each is enough.
-const OVER_BUDGET = new Error('the work allowed for a BDD computation ran out');
+// Thrown through the recursion and always caught here, so one is enough.
 const NEEDS_ROOM = new Error('a BDD operation must start again after a collection');
 
 /**
@@ -33,7 +33,7 @@ export class BddManager extends Gates {
   private readonly operations: Operations;
   private nextTag = FIRST_FREE_TAG;
   private fuelIssued = 0;
-  private workLimit = Number.POSITIVE_INFINITY;
+  private readonly workLimit: WorkLimit = new WorkLimit(this);
 
   constructor(settings: BddSettings) {
     super();
@@ -137,20 +137,8 @@ export class BddManager extends Gates {
     return this.run(() => this.operations.substitute(f, substitution));
   }
 
-  /** The result of `compute`, or null if it takes more than about `budget` units of work. Calls may be nested. */
   within<T>(budget: number, compute: () => T): T | null {
-    const outerLimit = this.workLimit;
-    const scope = this.roots.open();
-    this.workLimit = Math.min(outerLimit, this.work + budget);
-    try {
-      return compute();
-    } catch (error) {
-      if (error !== OVER_BUDGET || this.work > outerLimit) throw error;
-      scope.keepOnly();
-      return null;
-    } finally {
-      this.workLimit = outerLimit;
-    }
+    return this.workLimit.within(budget, compute);
   }
 
   private run(operation: () => Bdd): Bdd {
@@ -174,7 +162,7 @@ export class BddManager extends Gates {
   private checkpoint(): void {
     this.operations.fuel += WORK_BETWEEN_CHECKPOINTS;
     this.fuelIssued += WORK_BETWEEN_CHECKPOINTS;
-    if (this.work > this.workLimit) throw OVER_BUDGET;
+    this.workLimit.enforce();
     if (!this.housekeeping.mayContinue(this.work)) throw NEEDS_ROOM;
   }
 

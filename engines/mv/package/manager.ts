@@ -3,6 +3,7 @@ import type { Algebra } from '../../../model/multivalued/algebra.js';
 import type { Diagrams } from '../../bdd/package/diagrams.js';
 import type { Renaming, VariableSet } from '../../bdd/package/operations.js';
 import { Roots } from '../../bdd/package/roots.js';
+import { WorkLimit } from '../../bdd/package/work-limit.js';
 import { OutOfMemory } from '../../engine.js';
 import { Arena } from './arena.js';
 import { Leaves } from './leaves.js';
@@ -17,8 +18,6 @@ const WORK_BETWEEN_CHECKPOINTS = 1024;
 /** Counting so few live nodes costs nothing worth saving. */
 const FEW_NODES = 1000;
 
-const OVER_BUDGET = new Error('the work allowed for a computation on diagrams ran out');
-
 /**
  * Reduced ordered diagrams whose nodes have any number of children, and whose leaves are the elements of an algebra.
  * The order is fixed. Any operation may collect garbage, and results stay valid as in the BDD package: see `Roots`.
@@ -31,7 +30,7 @@ export class ManyWayManager implements Diagrams {
   private readonly operations: Operations;
   private nextTag: number = FIRST_FREE_TAG;
   private fuelIssued = 0;
-  private workLimit = Number.POSITIVE_INFINITY;
+  private readonly workLimit: WorkLimit = new WorkLimit(this);
   private operationStart = 0;
   private census = { live: 0, work: 0 };
   private collectAtCells: number;
@@ -157,19 +156,8 @@ export class ManyWayManager implements Diagrams {
     return this.run(() => this.operations.rename(f, renaming, 0));
   }
 
-  /** The result of `compute`, or null if it takes more than about `budget` units of work. Calls may be nested. */
   within<T>(budget: number, compute: () => T): T | null {
-    const [outerLimit, scope] = [this.workLimit, this.roots.open()];
-    this.workLimit = Math.min(outerLimit, this.work + budget);
-    try {
-      return compute();
-    } catch (error) {
-      if (error !== OVER_BUDGET || this.work > outerLimit) throw error;
-      scope.keepOnly();
-      return null;
-    } finally {
-      this.workLimit = outerLimit;
-    }
+    return this.workLimit.within(budget, compute);
   }
 
   private run(operation: () => Diagram): Diagram {
@@ -200,7 +188,7 @@ export class ManyWayManager implements Diagrams {
     const { operations } = this;
     operations.fuel += WORK_BETWEEN_CHECKPOINTS;
     this.fuelIssued += WORK_BETWEEN_CHECKPOINTS;
-    if (this.work > this.workLimit) throw OVER_BUDGET;
+    this.workLimit.enforce();
     // A cache that is too small for the nodes, or for one operation, makes it solve the same subproblems over and over.
     if (Math.max(this.arena.nodes, this.work - this.operationStart) > operations.computed.entries)
       operations.computed.grow();
