@@ -33,7 +33,11 @@ export function readExpected(file: string): ExpectedAnswers {
 function expectationOf({ cell, place }: Row): Expectation | null {
   const word = cell('verdict');
   const verdict = isNothing(word.normalize('NFKC')) ? 'unknown' : readVerdict(word)?.verdict;
-  if (verdict === 'unknown') return null;
+  if (verdict === 'unknown') {
+    const value = cell('value');
+    if (isNothing(value) || readVerdict(value)?.verdict === 'unknown') return null;
+    throw new InputError(`the row has the value "${value}" but no verdict; write holds or fails beside it`, place);
+  }
   if (verdict === undefined)
     throw new InputError(`the verdict is "${word}"; write holds or fails, or leave it empty if it is not known`, place);
   const bound = verdict === 'fails' || cell('value') === 'system' ? wholeNumber(cell('bound'), 'bound', place) : null;

@@ -1,12 +1,13 @@
 /** One result of `check`, for a program and for a person. */
 
 import type { PropertyOrigin } from '../../model/model.js';
-import { answerText, rangeText } from '../../results/records/conclusion.js';
+import { answerText } from '../../results/records/conclusion.js';
 import { EVIDENCE, isChecked } from '../../results/records/evidence.js';
 import { formatNumber } from '../../results/records/format.js';
 import { byField } from '../../results/records/measures.js';
 import type { Job, StoredTrace } from '../../results/records/records.js';
 import { hasWaveform } from '../../results/records/stored-trace.js';
+import { rangeText } from '../../results/records/value.js';
 import { printable } from '../../results/render/printable.js';
 import { renderTerminal } from '../../results/render/terminal.js';
 import { panelTable } from '../../results/views/panel-table.js';
@@ -101,7 +102,7 @@ function describeAnswer(job: Job, isCover: boolean): string {
   const { verdict, reason, bound, evidence } = job;
   if (verdict !== 'unknown') {
     const where = verdict === 'fails' && bound !== null ? ` at bound ${bound}` : '';
-    return `${isCover ? COVER_WORDS[verdict] : answerText(job)}${where}${job.vacuity === 'vacuous' ? ', vacuously' : ''}; ${isChecked(evidence) ? EVIDENCE[evidence].accepted : 'no evidence was checked'}`;
+    return `${isCover ? COVER_WORDS[verdict] : answerText({ verdict, value: job.value })}${where}${job.vacuity === 'vacuous' ? ', vacuously' : ''}; ${isChecked(evidence) ? EVIDENCE[evidence].accepted : 'no evidence was checked'}`;
   }
   const reached = bound === null ? '' : ` after bound ${bound}`;
   const causes = {

@@ -1,9 +1,10 @@
 /** Answers against the expected ones, and against each other. */
 
 import type { Verdict } from '../../results/records/conclusion.js';
-import { answerText, isSameAnswer, rangeText } from '../../results/records/conclusion.js';
+import { answerText, isSameAnswer } from '../../results/records/conclusion.js';
 import { EVIDENCE, isChecked } from '../../results/records/evidence.js';
 import type { Job, Scalar } from '../../results/records/records.js';
+import { isSameValue, rangeOf, rangeText } from '../../results/records/value.js';
 
 type Claim = Pick<Job, 'verdict' | 'value' | 'bound' | 'evidence' | 'shortest' | 'exhaustive' | 'mayDeadEnd'> &
   Partial<Pick<Job, 'details'>>;
@@ -111,15 +112,14 @@ function knowledgeFrom<Answered extends Claim>(
 }
 
 /** Whether the job, though it settled no value, has narrowed the range to one that lacks this. */
-function rulesOut({ details }: Claim, value: string | null | undefined): boolean {
-  const possible = details?.possibleValues;
-  return typeof value === 'string' && typeof possible === 'string' && !possible.split(' ').includes(value);
+function rulesOut(job: Claim, value: string | null | undefined): boolean {
+  return rangeOf(job) !== undefined && !isSameValue(job, { value });
 }
 
 function contradiction(job: Claim, known: Knowledge): string | null {
+  if (rulesOut(job, known.value)) return `it says ${rangeText(job)}, but ${known.source} says ${answerText(known)}`;
   if (job.verdict !== 'unknown' && !isSameAnswer(job, known))
     return `it says ${answerText(job)}, but ${known.source} says ${answerText(known)}`;
-  if (rulesOut(job, known.value)) return `it says ${rangeText(job)}, but ${known.source} says ${answerText(known)}`;
   if (known.bound === null || job.bound === null) return null;
   if (job.shortest && job.bound > known.bound) {
     return `it calls bound ${job.bound} the shortest, but ${known.source} has bound ${known.bound}`;

@@ -1,9 +1,10 @@
+import { answerText, isSameAnswer } from '../../results/records/conclusion.js';
 import { counted } from '../../results/records/format.js';
-import { agreedVerdicts } from '../../results/records/matching.js';
+import { agreedAnswers } from '../../results/records/matching.js';
 import type { LoadedConfig } from '../config/load.js';
 import type { PlannedInstance } from '../job/job.js';
 
-/** Expects the verdicts of the run that the config names, where the suite itself expects nothing. */
+/** Expects the verdicts and values of the run that the config names, where the suite itself expects nothing. */
 export function withAnswers(
   instances: PlannedInstance[],
   { config, answers }: LoadedConfig,
@@ -14,16 +15,18 @@ export function withAnswers(
     say(`warning: only "bmcbench run" reads "answers", so the verdicts of ${config.answers} are not expected here`);
     return instances;
   }
-  const verdicts = agreedVerdicts(
+  const agreed = agreedAnswers(
     instances.map(({ record }) => record),
     answers,
   );
-  say(`${config.answers} has an undisputed verdict for ${verdicts.size} of ${counted(instances.length, 'instance')}.`);
+  say(`${config.answers} has an undisputed verdict for ${agreed.size} of ${counted(instances.length, 'instance')}.`);
   return instances.map((instance) => {
-    const verdict = verdicts.get(instance.record);
-    if (verdict === undefined || verdict === 'unknown') return instance;
-    if (instance.expected && instance.expected.verdict !== verdict)
-      say(`warning: ${config.answers} says that ${instance.record.name} ${verdict}, against the suite, which stands`);
-    return { ...instance, expected: instance.expected ?? { verdict, bound: null } };
+    const { record, expected } = instance;
+    const answer = agreed.get(record);
+    if (!answer || answer.verdict === 'unknown') return instance;
+    if (!expected || isSameAnswer(expected, answer))
+      return { ...instance, expected: { ...answer, verdict: answer.verdict, bound: null, ...expected } };
+    say(`warning: ${config.answers} says that ${record.name} ${answerText(answer)}, against the suite, which stands`);
+    return instance;
   });
 }

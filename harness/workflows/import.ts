@@ -12,7 +12,7 @@ import type { ImportCounts } from '../../results/exchange/importer.js';
 import { Importer } from '../../results/exchange/importer.js';
 import { importJson } from '../../results/exchange/json.js';
 import { mergeStores } from '../../results/exchange/merge.js';
-import { agreedVerdicts } from '../../results/records/matching.js';
+import { agreedAnswers } from '../../results/records/matching.js';
 import { loadResults } from '../../results/store/outcomes.js';
 import { Store } from '../../results/store/store.js';
 import type { Say } from './say.js';
@@ -28,8 +28,8 @@ export function importFiles(store: Store, files: readonly string[], options: Imp
   const { answers, name, timeLimit } = options;
   const verdictsOf: ForeignOptions['verdictsOf'] = (models) => {
     const instances = models.map((model) => ({ name: model, property: '0' }));
-    const verdicts = agreedVerdicts(instances, loadResults(store, store.requireRun(answers)));
-    return instances.map((instance) => verdicts.get(instance));
+    const agreed = agreedAnswers(instances, loadResults(store, store.requireRun(answers)));
+    return instances.map((instance) => agreed.get(instance)?.verdict);
   };
   const remarks = store.transaction(() =>
     jsonFirst(files).flatMap((file) => {

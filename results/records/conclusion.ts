@@ -1,5 +1,6 @@
 /** What a job concluded: the words for it, whether that counts as solved, and when two answers are the same. */
 import type { Reason } from '../../model/report.js';
+import { isSameValue, type Valued, withValue } from './value.js';
 
 export const VERDICTS = ['holds', 'fails', 'unknown'] as const;
 export type Verdict = (typeof VERDICTS)[number];
@@ -7,9 +8,8 @@ export type Verdict = (typeof VERDICTS)[number];
 /** The verdict, or why there is none. */
 export type Status = Verdict | Reason | 'wrong';
 
-interface Answer {
+interface Answer extends Valued {
   readonly verdict: Verdict;
-  readonly value?: string | null;
 }
 
 interface Conclusion extends Answer {
@@ -35,21 +35,12 @@ export function isSolved(concluded: Concluded | undefined): boolean {
 
 /** A value that one side does not state is no difference, as between an engine that gives values and one that does not. */
 export function isSameAnswer(a: Answer, b: Answer): boolean {
-  return a.verdict === b.verdict && isSameValue(a.value, b.value);
+  return a.verdict === b.verdict && isSameValue(a, b);
 }
 
-export function isSameValue(a: Answer['value'], b: Answer['value']): boolean {
-  return typeof a !== 'string' || typeof b !== 'string' || a === b;
-}
-
-/** "fails", or "fails (M)". */
-export function answerText({ verdict, value }: Answer): string {
-  return value === null || value === undefined ? verdict : `${verdict} (${value})`;
-}
-
-/** "a value from F to S", for a value in an algebra that is not settled, but narrowed down. Else the empty string. */
-export function rangeText({ details }: { readonly details?: Readonly<Record<string, unknown>> | null }): string {
-  return details?.possibleValues === undefined ? '' : `a value from ${details.atLeast} to ${details.atMost}`;
+/** "fails", "fails (M)" or "fails (F to M)". */
+export function answerText(answer: Answer): string {
+  return withValue(answer.verdict, answer);
 }
 
 /** `sat` and `unsat` are the competition's words: a satisfiable problem has a counterexample. */

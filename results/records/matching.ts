@@ -1,7 +1,7 @@
 /** Finds the same instance in results that know it only by name, as another tool's do. */
-import { isSameAnswer, isSolved, type Verdict } from './conclusion.js';
+import { isSolved, type Verdict } from './conclusion.js';
 import { groupBy } from './group-by.js';
-import { byInstance, type Results } from './outcome.js';
+import { byInstance, isDisputed, type Results } from './outcome.js';
 import type { Instance } from './records.js';
 
 export const MODEL_ENDING: RegExp = /\.(aig|aag|btor2?|smv|s?v|sby|ya?ml)(\.(gz|bz2|xz))?$/i;
@@ -28,19 +28,23 @@ export function matchByName<A extends Named, B extends Named>(ours: readonly A[]
   return matches;
 }
 
-/** The verdicts that these results agree on, for those of the instances that they have. */
-export function agreedVerdicts<A extends Named>(instances: readonly A[], results: Results): Map<A, Verdict> {
-  const answers = new Map(byInstance(results).map(({ instance, outcomes }) => [instance, outcomes.filter(isSolved)]));
-  const verdicts = new Map<A, Verdict>();
+interface AgreedAnswer {
+  readonly verdict: Verdict;
+  readonly value?: string;
+}
+
+/** The answers that these results agree on, for those of the instances that they have. */
+export function agreedAnswers<A extends Named>(instances: readonly A[], results: Results): Map<A, AgreedAnswer> {
+  const rows = new Map(byInstance(results).map((row) => [row.instance, row]));
+  const answers = new Map<A, AgreedAnswer>();
   for (const [ours, theirs] of matchByName(instances, results.instances)) {
-    const given = (answers.get(theirs) ?? []).map((outcome) => ({
-      verdict: outcome?.status as Verdict,
-      value: outcome?.value,
-    }));
-    if (given.length > 0 && given.every((answer) => isSameAnswer(answer, given[0])))
-      verdicts.set(ours, given[0].verdict);
+    const row = rows.get(theirs);
+    const solved = row?.outcomes.filter(isSolved) ?? [];
+    const best = solved.find((outcome) => outcome?.value) ?? solved[0];
+    if (row && best && !isDisputed(row))
+      answers.set(ours, { verdict: best.status as Verdict, ...(best.value && { value: best.value }) });
   }
-  return verdicts;
+  return answers;
 }
 
 /** Where one side has property 0 alone, and the other is a table that calls its only one by a name, as BenchExec does. */

@@ -1,12 +1,13 @@
 /** Repeats folded into one result. Every table and figure starts from these, so they all agree. */
 
 import type { Status } from './conclusion.js';
-import { answerText, isSameAnswer, isSameValue, isSolved, statusOf } from './conclusion.js';
+import { answerText, isSameAnswer, isSolved, statusOf } from './conclusion.js';
 import { type EvidenceKind, isChecked } from './evidence.js';
 import type { Measure } from './measures.js';
 import { MEASURE_NAMES, MEASURES } from './measures.js';
 import type { EngineSetting, Instance, Job, Run, Stored } from './records.js';
 import type { VacuityState } from './vacuity.js';
+import { isSameValue, rangeOf, type ValueRange } from './value.js';
 
 /** One engine on one instance in one run. Each measure is the median of the repeats. */
 export interface Outcome extends Readonly<Record<Measure, number | null>> {
@@ -20,6 +21,8 @@ export interface Outcome extends Readonly<Record<Measure, number | null>> {
   readonly originalInstance?: number;
   readonly status: Status;
   readonly value: string | null;
+  /** Set if it fails with a value that is narrowed down but not settled. */
+  readonly range?: ValueRange;
   readonly bound: number | null;
   /** Set if the variables and clauses are of another bound. */
   readonly sizeBound?: number;
@@ -57,7 +60,8 @@ interface Contender extends EngineSetting {
   readonly origin?: { readonly run: number; readonly label: string };
 }
 
-export type Repeat = Omit<Job, 'repeat' | 'seed' | 'expectedVerdict' | 'expectedBound' | 'details'>;
+export type Repeat = Omit<Job, 'repeat' | 'seed' | 'expectedVerdict' | 'expectedBound' | 'details'> &
+  Partial<Pick<Job, 'details'>>;
 
 /**
  * One wrong repeat makes the outcome wrong. Otherwise it is solved if more than half of the repeats are, which is
@@ -71,6 +75,7 @@ export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, j
   const contradicts = solved.some((job) => !isSameAnswer(job, stated));
   const status = contradicts ? 'wrong' : statusOf(typical);
   const vacuity = (alike.find((job) => job.vacuity && job.vacuity !== 'undecided') ?? typical).vacuity;
+  const range = typical.verdict === 'fails' ? rangeOf(typical) : undefined;
   const spread: Partial<Record<Measure, [number, number]>> = {};
   const fold = (measure: Measure): number | null => {
     const { field, orElse = field, overRepeats } = MEASURES[measure];
@@ -92,6 +97,7 @@ export function foldRepeats(key: Pick<Outcome, 'run' | 'instance' | 'engine'>, j
     engine: key.engine,
     status,
     value: typical.value ?? null,
+    ...(range && { range }),
     bound: typical.bound,
     sizeBound: typical.sizeBound ?? undefined,
     evidence: typical.evidence,
@@ -143,10 +149,7 @@ export function isComplete(outcome: Pick<Outcome, 'status'> | undefined): boolea
 
 /** Whether two outcomes' measures compare: both gave the same answer, or both searched in vain to the same bound. */
 export function didSameWork(a: Outcome, b: Outcome): boolean {
-  return (
-    a.status === b.status &&
-    ((isSolved(a) && isSameValue(a.value, b.value)) || (a.status === 'bound' && a.bound === b.bound))
-  );
+  return a.status === b.status && ((isSolved(a) && isSameValue(a, b)) || (a.status === 'bound' && a.bound === b.bound));
 }
 
 /** How far it got, for setting two side by side: an answer, a search that finished its bound, or neither. */

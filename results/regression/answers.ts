@@ -4,6 +4,7 @@ import { answerText, isSameAnswer, isSolved } from '../records/conclusion.js';
 import { EVIDENCE, isChecked } from '../records/evidence.js';
 import { groupBy } from '../records/group-by.js';
 import type { StoredJob } from '../records/records.js';
+import { rulesOutMore } from '../records/value.js';
 import type { Sample } from '../store/samples.js';
 import type { Finding } from './finding.js';
 import { earlierNights, findingAbout, type History, type ResultHistory } from './result-history.js';
@@ -25,7 +26,12 @@ export function wrongOrFlipped(history: History, result: ResultHistory): Finding
   // An answer stands until another is accepted. So a flip does not become the norm by lasting, nor by way of an
   // accepted time-out in between.
   const reset = history.resetOf(scope, 'answer');
-  const expected = answerOn(answered.findLast((night) => night <= reset) ?? answered[0]) as Sample;
+  const first = answered.findLast((night) => night <= reset) ?? answered[0];
+  // A later answer that agrees and is more exact, as a value within a range, takes its place.
+  const expected = answered
+    .filter((night) => night >= first)
+    .map((night) => answerOn(night) as Sample)
+    .reduce((standing, later) => (isSameAnswer(later, standing) && !rulesOutMore(standing, later) ? later : standing));
   const flipped = tonight.find((job) => isSolved(job) && !isSameAnswer(job, expected));
   if (!flipped) return null;
   const lastGood = answered.findLast((night) => isSameAnswer(answerOn(night) as Sample, expected));

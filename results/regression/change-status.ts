@@ -1,5 +1,6 @@
 /** What became of a past change that the gate does not report. */
-import { isSameValue, isSolved } from '../records/conclusion.js';
+import { isSolved } from '../records/conclusion.js';
+import { isSameValue } from '../records/value.js';
 import { covers, type Scope, type StoredAcceptance } from '../store/acceptances.js';
 import type { Change, ChangeStatus, TrackedOutcome, WeighedChange } from './change.js';
 import { ASPECT_OF, type FindingKind, REGRESSION_KINDS } from './finding.js';
@@ -65,7 +66,7 @@ function mendedAt({ outcomes, positionOf }: Result, change: Change, past: readon
   }
   const good = outcomes.find(({ run }) => run === change.lastBefore);
   const isBack = (now: TrackedOutcome): boolean =>
-    (now.status === good?.status && isSameValue(now.value, good.value)) || (kind !== 'flipped' && isSolved(now));
+    (now.status === good?.status && isSameValue(now, good)) || (kind !== 'flipped' && isSolved(now));
   const undoing = outcomes.find((now) => positionOf(now.run) > start && isBack(now));
   return undoing ? positionOf(undoing.run) : Infinity;
 }

@@ -15,6 +15,7 @@ import { nightsOf, nightsOfPair } from './nights.js';
 import { notComparable } from './not-comparable.js';
 import { measurePairs } from './paired/findings.js';
 import { compareMeasures } from './processors.js';
+import { changedRange } from './ranges.js';
 import { withCommand } from './reproduce.js';
 import { type History, loadHistory, type ResultHistory } from './result-history.js';
 import { hasRun } from './samples.js';
@@ -66,6 +67,7 @@ export function gateRun(store: Store, run: Stored<Run>, options: GateOptions = {
       ...[
         paired?.losses.has(result) ? null : lostOrSolved(history, result, timing),
         lostEvidence(history, result),
+        changedRange(history, result),
       ].flatMap((loss) => loss ?? []),
       ...vacuityFindings(store, history, result),
       ...silences(history, result),

@@ -1,9 +1,11 @@
 /** Where one engine's answers and measures on one instance changed. The gate, in contrast, sees only what still stands. */
-import { isSameValue, isSolved } from '../records/conclusion.js';
+
+import { isSolved } from '../records/conclusion.js';
 import { formatCompact } from '../records/format.js';
 import { groupBy } from '../records/group-by.js';
 import { MEASURES } from '../records/measures.js';
 import { isComplete, type Outcome } from '../records/outcome.js';
+import { isSameValue, withValue } from '../records/value.js';
 import { findChangePoints } from '../statistics/change-points.js';
 import type { Change, Tracked, TrackedOutcome } from './change.js';
 import type { FindingKind } from './finding.js';
@@ -45,7 +47,7 @@ function wrongAnswers(outcomes: readonly Outcome[]): Change[] {
 }
 
 function flips(outcomes: readonly Outcome[]): Change[] {
-  const differ = (a: Outcome, b: Outcome): boolean => a.status !== b.status || !isSameValue(a.value, b.value);
+  const differ = (a: Outcome, b: Outcome): boolean => a.status !== b.status || !isSameValue(a, b);
   return turns(outcomes.filter(isSolved), differ).map(([before, now]) =>
     answerChange('flipped', before, now, `the verdict flipped from ${answerOf(before)} to ${answerOf(now)}`),
   );
@@ -111,6 +113,6 @@ function between(before: Outcome, now: Outcome): Pick<Change, 'engine' | 'lastBe
   return { engine: now.engine, lastBefore: before.run, since: now.run };
 }
 
-function answerOf({ status, value }: Outcome): string {
-  return value ? `${status} (${value})` : status;
+function answerOf(outcome: Outcome): string {
+  return withValue(outcome.status, outcome);
 }

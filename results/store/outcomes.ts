@@ -4,6 +4,7 @@ import { MEASURE_FIELDS } from '../records/measures.js';
 import type { PastOutcome } from '../records/outcome.js';
 import { foldCheckedRepeats, foldRepeats, type Outcome, type Repeat, type Results } from '../records/outcome.js';
 import type { EngineSetting, Instance, Run, Stored } from '../records/records.js';
+import { DETAILS_WITH_RANGE, parseDetails } from './ranges.js';
 import { RowShape } from './rows.js';
 import type { Store } from './store.js';
 import { ENGINES, INSTANCES } from './tables.js';
@@ -13,10 +14,10 @@ type RepeatRow = Repeat & Pick<PastOutcome, 'run' | 'instance' | 'engine' | 'set
 const REPEAT = new RowShape<RepeatRow>(
   [
     ...(['run', 'instance', 'engine', 'setting', 'verdict', 'reason', 'value', 'bound', 'evidence', 'wrong'] as const),
-    ...(['message', 'vacuity', 'timeLimit', 'memoryLimit', 'maxBound', 'sizeBound'] as const),
+    ...(['message', 'vacuity', 'timeLimit', 'memoryLimit', 'maxBound', 'sizeBound', 'details'] as const),
     ...MEASURE_FIELDS,
   ],
-  { run: 'run_id', instance: 'instance_id', engine: 'label', setting: 'engine_id' },
+  { run: 'run_id', instance: 'instance_id', engine: 'label', setting: 'engine_id', details: DETAILS_WITH_RANGE },
 );
 
 /** A run with its repeats folded: what every view takes. `checkedOnly` does what the config's key of that name does. */
@@ -58,7 +59,7 @@ function readRepeats(store: Store, column: 'run_id' | 'instance_id', id: number)
     .prepare<unknown[]>(sql)
     .raw()
     .all(id)
-    .map((values) => REPEAT.read(values));
+    .map((values) => parseDetails(REPEAT.read(values)));
 }
 
 function enginesOf(store: Store, runId: number): EngineSetting[] {

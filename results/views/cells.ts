@@ -7,6 +7,7 @@ import type { Measure } from '../records/measures.js';
 import { MEASURES } from '../records/measures.js';
 import { boundOfMeasure, isComplete, type Outcome } from '../records/outcome.js';
 import type { VacuityState } from '../records/vacuity.js';
+import { withValue } from '../records/value.js';
 import type { Cell, Link, Table, Tone } from './table.js';
 import { BLANK, numberCell } from './table.js';
 
@@ -43,11 +44,11 @@ export function linkTo({ run, instance, engine, originalEngine, originalInstance
 
 export function statusCell(outcome: Outcome | undefined): Cell {
   if (!outcome) return BLANK;
-  const { status, value, remark, repeats, solvedRepeats, evidence } = outcome;
+  const { status, remark, repeats, solvedRepeats, evidence } = outcome;
   const { tone, meaning } = STATUSES[status];
   const doubt = status === 'holds' && outcome.vacuity ? DOUBTS[outcome.vacuity] : null;
   const word = outcome.isDiscounted ? 'unchecked' : STATUSES[status].text;
-  const text = `${word}${value ? ` (${value})` : ''}${doubt?.text ?? ''}`;
+  const text = `${withValue(word, outcome)}${doubt?.text ?? ''}`;
   const unsteady = status !== 'wrong' && solvedRepeats > 0 && solvedRepeats < repeats;
   const checked = isChecked(evidence) ? `, with a checked ${evidence}` : '';
   return {

@@ -1,4 +1,5 @@
 /** A run beside its repetition elsewhere. Verdicts must agree and counters should; times only rank the engines. */
+
 import { isSolved } from '../records/conclusion.js';
 import { isDeterministic } from '../records/defaults.js';
 import { isChecked } from '../records/evidence.js';
@@ -6,6 +7,7 @@ import { formatNumber, instanceNamer } from '../records/format.js';
 import { MEASURES, STEP_MEASURES } from '../records/measures.js';
 import { didSameWork, isComplete, type Outcome, progressOf, type Results } from '../records/outcome.js';
 import type { Instance, StoredJob } from '../records/records.js';
+import { rulesOutMore, valueText } from '../records/value.js';
 import { STATUSES } from './cells.js';
 
 export interface Measured {
@@ -95,7 +97,7 @@ function changeIn([published, here]: Pair): 'verdict' | 'unfinished' | 'unchecke
   const wasStopped = published.status === 'timeout' || published.status === 'memout';
   if (wasStopped && isComplete(here)) return 'gained';
   if (isSolved(published) || isSolved(here)) {
-    if (!didSameWork(published, here)) return 'verdict';
+    if (!didSameWork(published, here) || (published.range && rulesOutMore(published, here))) return 'verdict';
     return isChecked(published.evidence) && !isChecked(here.evidence) ? 'unchecked' : null;
   }
   if ((published.status === 'wrong') !== (here.status === 'wrong')) return 'verdict';
@@ -103,8 +105,9 @@ function changeIn([published, here]: Pair): 'verdict' | 'unfinished' | 'unchecke
   return broke || progressOf(here) < progressOf(published) ? 'unfinished' : null;
 }
 
-function describe({ status, value, remark }: Outcome): string {
-  const why = status === 'error' || status === 'wrong' ? remark?.split('\n')[0] : value;
+function describe(outcome: Outcome): string {
+  const { status, remark } = outcome;
+  const why = status === 'error' || status === 'wrong' ? remark?.split('\n')[0] : valueText(outcome);
   return `${STATUSES[status].text}${why ? ` (${why})` : ''}`;
 }
 

@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { withAnswers } from '../../harness/plan/answers.js';
 import { exportCsv } from '../../results/exchange/csv-export.js';
 import { importCsv } from '../../results/exchange/csv-import.js';
 import { Importer } from '../../results/exchange/importer.js';
 import { exportJson, importJson } from '../../results/exchange/json.js';
 import { byInstance, isDisputed } from '../../results/records/outcome.js';
+import { gateRun } from '../../results/regression/gate.js';
 import { loadResults } from '../../results/store/outcomes.js';
 import { Store } from '../../results/store/store.js';
 import { familiesOf } from '../../results/views/families.js';
@@ -128,6 +130,61 @@ test('the gate holds a value: a change is a flip, and its absence a loss', () =>
       .add(1, valued('4', { cpuSeconds: null }))
       .judge().findings,
   ).toMatchObject([{ text: 'no longer reports its time' }]);
+});
+
+describe('a range', () => {
+  const range = (possibleValues, more = {}) => {
+    const names = possibleValues.split(' ');
+    return { details: { atLeast: names[0], atMost: names.at(-1), possibleValues, ...more } };
+  };
+  const gated = (...nights) => nights.reduce((all, job) => all.add(1, on('m3', job)), new Nights({ instances: 4 }));
+  const [narrow, wide] = [range('F M1'), range('F M1 M2')];
+  const job = (engine, more) => ({ instance: 'p', engine, cpuSeconds: 1, ...more });
+
+  test('is shown beside its verdict, and disputes a value outside it', () => {
+    expect(runTable(resultsOf([job('A', narrow)])).rows[0][1].text).toBe('fails (F to M1)');
+    const disputes = (value) => isDisputed(byInstance(resultsOf([job('A', narrow), job('B', { value })]))[0]);
+    expect(['M1', 'M2'].map(disputes)).toEqual([false, true]);
+  });
+
+  test.each([
+    ['stays', [narrow, narrow], []],
+    ['widens', [narrow, wide], ['regression lost']],
+    ['stays wide', [wide, narrow, wide, wide], ['regression lost']],
+    ['moves sideways', [range('FF TF'), range('FF FT')], ['regression lost']],
+    ['vanishes', [narrow, {}], ['regression lost']],
+    ['is cut short', [narrow, range('F M1 M2', { stoppedBy: 'timeout' })], ['inconclusive lost']],
+    ['narrows', [wide, narrow], ['improvement solved']],
+    ['settles', [narrow, { value: 'F' }], ['improvement solved']],
+    ['settles outside itself', [narrow, { value: 'M2' }], ['regression flipped']],
+    ['settles, and then on another value', [narrow, { value: 'F' }, { value: 'M1' }], ['regression flipped']],
+    ['lacks the earlier value', [{ value: 'M2' }, narrow], ['regression flipped']],
+  ])('that %s, at the gate', (_, nights, findings) => {
+    expect(gated(...nights).brief()).toEqual(findings.map((finding) => `${finding} e on m3`));
+  });
+
+  test('that has widened is named, and survives an export', () => {
+    const { store } = gated(narrow, wide);
+    const copy = imported([...exportCsv(store, store.runs())].join(''));
+    expect(gateRun(copy, copy.requireRun()).findings).toMatchObject([
+      { text: 'knows less of its value: F to M1 before, F to M2 now' },
+    ]);
+  });
+});
+
+test("another run's values are expected with its verdicts", () => {
+  const job = (instance, engine, value) => ({ instance, engine, value, cpuSeconds: 1 });
+  const answers = resultsOf([job('p', 'A', null), job('p', 'B', 'M'), job('q', 'A', 'F'), job('q', 'B', 'M')]);
+  const planned = (name, expected = null) => ({ record: { name, property: '0' }, expected });
+  const expectedOf = (instance) => withAnswers([instance], { config: { answers: 'x' }, answers }, () => {})[0].expected;
+  expect(expectedOf(planned('p'))).toEqual({ verdict: 'fails', value: 'M', bound: null });
+  expect(expectedOf(planned('p', { verdict: 'fails', bound: 2 }))).toEqual({ verdict: 'fails', value: 'M', bound: 2 });
+  expect(expectedOf(planned('q'))).toBeNull();
+});
+
+test('an expected value without a verdict is refused, not skipped', () => {
+  const folder = scratch({ 'expected.csv': 'file,verdict,value\na.smv,,-\nb.smv,,M\n' });
+  expect(() => readExpected(`${folder}/expected.csv`)).toThrow('the row has the value "M" but no verdict');
 });
 
 test('a manifest can expect a value', async () => {

@@ -1,8 +1,9 @@
-import { answerText, rangeText, statusOf } from '../../../results/records/conclusion.js';
+import { answerText, statusOf } from '../../../results/records/conclusion.js';
 import { EVIDENCE, isChecked } from '../../../results/records/evidence.js';
 import { formatCompact, titleOf } from '../../../results/records/format.js';
 import { MEASURES, STEP_MEASURES } from '../../../results/records/measures.js';
 import type { Scalar, StoredJob } from '../../../results/records/records.js';
+import { rangeText } from '../../../results/records/value.js';
 import { STATUSES } from '../../../results/views/cells.js';
 import { load } from '../api.js';
 import { optionsOf, select } from '../components/controls.js';
