@@ -20,6 +20,8 @@ export interface Engine<Schema extends z.ZodObject = z.ZodObject, Asked extends 
   readonly searchesDeep?: boolean;
   /** It finds its own range of bounds, so it needs no default for the largest, though it cannot prove. */
   readonly endsByItself?: boolean;
+  /** It only measures, so it is never suggested in place of an engine that does not support a problem. */
+  readonly decidesNothing?: boolean;
   /** False if its sizes and its trace may differ between two runs with one seed. The gate then does not compare them. */
   readonly deterministic?: boolean;
   /** A flat `z.strictObject` whose fields each have `.default()` and `.describe()`. Flags and help follow from it. */

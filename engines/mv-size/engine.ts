@@ -39,6 +39,7 @@ export const mvSize = defineEngine<typeof options, MvProblem>({
   kinds: ['mv-ctl', 'mv-ltl', 'mv-invariant'],
   proves: false,
   endsByItself: true,
+  decidesNothing: true,
   options,
   run(problem, { algebra: name, disagreements, samples, value }, context) {
     const algebra = builtInAlgebra(name) as Algebra;

@@ -75,7 +75,9 @@ function describeQuestion({ kinds, record, algebra }: PlannedInstance, engine: P
 }
 
 function whyUnsupported({ instance, engine }: PlannedJob): string {
-  const able = OWN_TECHNIQUES.filter(({ kind, definition }) => kind === 'engine' && supports(definition, instance));
+  const able = OWN_TECHNIQUES.filter(
+    ({ kind, definition }) => kind === 'engine' && !definition.decidesNothing && supports(definition, instance),
+  );
   const isOwn = ({ definition }: (typeof able)[number]): number =>
     Number(supports(definition, { ...instance, kinds: instance.kinds.slice(0, 1) }));
   // Those made for this kind of problem come before those that would take its translation.

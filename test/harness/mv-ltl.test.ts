@@ -58,6 +58,11 @@ it('CTL is not checked on maximal paths', async () =>
     reason: 'unsupported',
   }));
 
+it('only engines that decide are suggested', async () =>
+  expect((await cli(['check', 'phone', '--property', '0', '--engine', 'mv-buchi'])).stdout).toMatch(
+    /use mv or mv-cuts$/m,
+  ));
+
 it('a threshold that is no element is bad usage', async () =>
   expect(await cli(['check', 'relay', '--engine', 'mv-direct', '--set', 'threshold=M'])).toMatchObject({
     exitCode: 2,
