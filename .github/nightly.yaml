@@ -13,7 +13,7 @@ suites:
   - pursuit:4
   - swap:3,4
   - alignable.yaml
-# A job that always runs out of time guards nothing, so the patterns with "!" leave those out.
+# A job that always runs out of time guards only its depth, so the patterns with "!" leave most of those out.
 filter: { match: ["!dme:2/acknowledged"] }
 engines:
   - engine: original
