@@ -1,6 +1,6 @@
-import { type Circuit, firstGate, firstLatch } from '../../model/circuit.js';
-import type { Lit } from '../../model/literal.js';
+import { type Circuit, firstGate } from '../../model/circuit.js';
 import type { Cube, FrameSolver } from '../cdcl/frame-solver.js';
+import { holdsState } from './cubes.js';
 
 /** A cube that no state of frames 1 to `frame` lies in. */
 interface Lemma {
@@ -64,12 +64,11 @@ export class Frames {
   /** Whether its obstacle is still in the frame. Only the lemmas that have arrived since can have removed it. */
   isHeldBack({ obstacle, frame }: Lemma): boolean {
     if (!obstacle) return false;
-    const offset = firstLatch(this.circuit);
-    const isTrue = (literal: Lit): boolean => obstacle.state[(literal >> 1) - offset] !== (literal & 1);
+    const holdsObstacle = holdsState(this.circuit, obstacle.state);
     for (let at = frame; at <= this.last; at++) {
       const lemmas = this.lemmas[at];
       for (let i = lemmas.length - 1; i >= 0 && lemmas[i].arrival > obstacle.seenAt; i--) {
-        if (lemmas[i].cube.every(isTrue)) return false;
+        if (holdsObstacle(lemmas[i].cube)) return false;
       }
     }
     obstacle.seenAt = this.clock;

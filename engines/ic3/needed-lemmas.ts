@@ -3,20 +3,16 @@
  * invariant is shorter and holds more states. Starting from none, each state that is bad, or that leads out of the
  * lemmas taken so far, calls for one more lemma that excludes it.
  */
-import { firstLatch } from '../../model/circuit.js';
 import type { Cube } from '../cdcl/frame-solver.js';
+import { holdsState } from './cubes.js';
 import type { Queries } from './queries.js';
 
 /** `frame` lies past all the solver's lemmas, so that it holds every state. */
 export function neededLemmas(queries: Queries, invariant: readonly Cube[], frame: number): Cube[] {
   const shortestFirst = invariant.toSorted((a, b) => a.length - b.length);
-  const offset = firstLatch(queries.circuit);
   const needed: Cube[] = [];
   const excludeModel = (): void => {
-    const state = queries.solver.state();
-    const cube = shortestFirst.find((lemma) =>
-      lemma.every((literal) => state[(literal >> 1) - offset] !== (literal & 1)),
-    );
+    const cube = shortestFirst.find(holdsState(queries.circuit, queries.solver.state()));
     if (!cube) throw new Error('the invariant is not inductive');
     queries.solver.addLemma(cube, frame);
     needed.push(cube);

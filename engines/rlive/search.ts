@@ -14,6 +14,7 @@ import type { Trace } from '../../model/trace.js';
 import type { Cube } from '../cdcl/frame-solver.js';
 import { cpuSeconds } from '../clock.js';
 import type { EngineContext } from '../engine.js';
+import { holdsState } from '../ic3/cubes.js';
 import { Ic3Search } from '../ic3/search.js';
 
 export interface Shoal {
@@ -102,8 +103,7 @@ export class ShoalSearch {
     const { legs, circuit } = this;
     if (legs.length === 0) return false;
     const { outside } = this.shoals[this.shoals.length - 1];
-    const isStranded = ({ end }: Leg): boolean =>
-      !outside.some((cube) => cube.every((literal) => end[(literal >> 1) - firstLatch(circuit)] !== (literal & 1)));
+    const isStranded = ({ end }: Leg): boolean => !outside.some(holdsState(circuit, end));
     for (const { end } of legs.splice(legs.findIndex(isStranded))) this.arrivals.get(keyOf(end))?.pop();
     return true;
   }

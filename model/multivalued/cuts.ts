@@ -13,10 +13,6 @@ export function booleanCuts(algebra: Algebra, literal: Lit): Cuts {
   return algebra.irreducibles.map(() => literal);
 }
 
-export function isBooleanCuts(cuts: Cuts): boolean {
-  return cuts.every((literal) => literal === cuts[0]);
-}
-
 export function notCuts(algebra: Algebra, cuts: Cuts): Cuts {
   return algebra.dualCuts.map((dual) => not(cuts[dual]));
 }

@@ -37,10 +37,6 @@ interface Reading<Own, Asked> {
 
 type Read<Own, Asked> = Own & { readonly warnings: string[]; compileFormula(text: string, logic: Logic): Asked };
 
-export function readSmvFile(file: string, top?: string): Promise<Model> {
-  return readSmv(readText(file, LIMITS.smvBytes), file, top);
-}
-
 /** Multi-valued if the text or the settings ask for that. */
 export async function readAnySmvFile(
   file: string,
