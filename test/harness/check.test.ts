@@ -86,7 +86,18 @@ test.for([
   const prlimit = requireTool(context, 'prlimit');
   const cwd = scratch({ 'm.aig': 'aig 49000000 0 0 1 49000000\n2\n' });
   truncateSync(join(cwd, 'm.aig'), megabytes * 2 ** 20);
-  const command = [`--data=${400 * 2 ** 20}`, process.execPath, CLI, 'check', 'm.aig', '--engine', 'bmc'];
+  // Node 24 reserves room for code at its start, which counts as data and alone is over the cap.
+  const { stdout: status } = await execa(process.execPath, ['-p', "fs.readFileSync('/proc/self/status', 'utf8')"]);
+  const reservedMb = Math.max(0, Math.round(Number(/VmData:\s*(\d+)/.exec(status)[1]) / 1024) - 100);
+  const command = [
+    `--data=${(400 + reservedMb) * 2 ** 20}`,
+    process.execPath,
+    CLI,
+    'check',
+    'm.aig',
+    '--engine',
+    'bmc',
+  ];
   expect(await execa(prlimit, command, { cwd, reject: false })).toMatchObject({
     exitCode: 2,
     stderr: expect.stringContaining(`m.aig: memory ran out while reading the ${what}`),
